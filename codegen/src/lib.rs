@@ -1,0 +1,1 @@
+//! Turns Fusion templates into Rust.

@@ -1,0 +1,1 @@
+//! Lexers for Rust, HTML, CSS and JavaScript that follow the transitions between them.

@@ -1,0 +1,1 @@
+//! The grammar of Fusion templates, with recovery and checks.

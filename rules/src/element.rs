@@ -1,0 +1,99 @@
+//! Kinds of element. Every function matches a name in any case.
+
+use crate::with_lowercase;
+
+/// The vocabulary that an element belongs to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Namespace {
+    /// HTML.
+    #[default]
+    Html,
+    /// SVG.
+    Svg,
+    /// MathML.
+    MathMl,
+}
+
+impl Namespace {
+    /// The namespace of an element called `name` in content of this namespace.
+    #[must_use]
+    pub fn of_element(self, name: &str) -> Self {
+        match self {
+            Self::Html if name.eq_ignore_ascii_case("svg") => Self::Svg,
+            Self::Html if name.eq_ignore_ascii_case("math") => Self::MathMl,
+            Self::MathMl if name.eq_ignore_ascii_case("svg") => Self::Svg,
+            inherited => inherited,
+        }
+    }
+
+    /// The namespace of the content of an element called `name` in this namespace.
+    ///
+    /// `annotation-xml` holds HTML only if its `encoding` says so, which the caller must look at.
+    #[must_use]
+    pub fn of_content(self, name: &str) -> Self {
+        if self == Self::Html {
+            return self;
+        }
+        with_lowercase(name, |name| match (self, name) {
+            (Self::Svg, "foreignobject" | "desc" | "title")
+            | (Self::MathMl, "mi" | "mo" | "mn" | "ms" | "mtext") => Self::Html,
+            _ => self,
+        })
+    }
+}
+
+/// How a browser reads the content of an HTML element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    /// Tags and text.
+    Markup,
+    /// Text with character references: `textarea` and `title`.
+    EscapableText,
+    /// Text as written: `iframe`, `xmp`, `noembed` and `noframes`.
+    RawText,
+    /// A style sheet.
+    Style,
+    /// A script, or a block of data.
+    Script,
+}
+
+/// How a browser reads the content of the HTML element called `name`.
+#[must_use]
+pub fn content_of(name: &str) -> Content {
+    with_lowercase(name, |name| match name {
+        "textarea" | "title" => Content::EscapableText,
+        "iframe" | "xmp" | "noembed" | "noframes" => Content::RawText,
+        "style" => Content::Style,
+        "script" => Content::Script,
+        _ => Content::Markup,
+    })
+}
+
+/// Whether the HTML element called `name` has no content and no end tag.
+///
+/// The obsolete ones count, since browsers still parse them so.
+#[must_use]
+#[rustfmt::skip]
+pub fn is_void(name: &str) -> bool {
+    with_lowercase(name, |name| matches!(
+        name,
+        "area" | "base" | "br" | "col" | "embed" | "hr" | "img" | "input" | "link" | "meta"
+            | "source" | "track" | "wbr" | "basefont" | "bgsound" | "frame" | "keygen" | "param"
+    ))
+}
+
+/// Whether a line break next to a tag called `name` is dropped from a template.
+#[must_use]
+#[rustfmt::skip]
+pub fn is_block(name: &str) -> bool {
+    with_lowercase(name, |name| matches!(
+        name,
+        "address" | "article" | "aside" | "base" | "blockquote" | "body" | "br" | "caption"
+            | "col" | "colgroup" | "dd" | "details" | "dialog" | "div" | "dl" | "dt" | "fieldset"
+            | "figcaption" | "figure" | "footer" | "form" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6"
+            | "head" | "header" | "hgroup" | "hr" | "html" | "legend" | "li" | "link" | "main"
+            | "menu" | "meta" | "nav" | "ol" | "optgroup" | "option" | "p" | "pre" | "search"
+            | "section" | "summary" | "table" | "tbody" | "td" | "tfoot" | "th" | "thead"
+            | "title" | "tr" | "ul"
+    ))
+}

@@ -1,0 +1,27 @@
+//! The facts about HTML that Fusion's compiler and runtime must agree on.
+//!
+//! This crate is a part of `fusion`, and has no stable interface of its own.
+
+mod attribute;
+mod element;
+
+pub use attribute::{
+    Context, UrlList, attribute_context, is_event_handler, is_valid_attribute_name,
+    writes_bool_as_text,
+};
+pub use element::{Content, Namespace, content_of, is_block, is_void};
+
+/// Whether `byte` is white space in HTML: space, tab, LF, FF or CR.
+#[must_use]
+pub const fn is_space(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | b'\n' | 0x0c | b'\r')
+}
+
+/// Calls `test` with `name` in ASCII lower case. Allocates only for a name with capitals.
+fn with_lowercase<T>(name: &str, test: impl FnOnce(&str) -> T) -> T {
+    if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
+        test(&name.to_ascii_lowercase())
+    } else {
+        test(name)
+    }
+}

@@ -1,0 +1,1 @@
+//! HTML, CSS and selectors as Rust expressions: fast, checked, and escaped by context.
