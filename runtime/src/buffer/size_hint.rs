@@ -1,0 +1,50 @@
+//! How much room a template's next render gets.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// Room beyond the output itself, since some writes ask for a little more than they keep.
+const SLACK: usize = 16;
+
+/// A buffer up to this size is never worth shrinking.
+const SMALL: usize = 1024;
+
+/// A running estimate of the size of one template's output, for [`Builder::with_hint`].
+///
+/// It rises at once to the size of a larger render, and halves with each much smaller one.
+///
+/// [`Builder::with_hint`]: crate::Builder::with_hint
+#[derive(Debug)]
+pub struct SizeHint(AtomicUsize);
+
+impl SizeHint {
+    /// An estimate that starts at `bytes`.
+    #[must_use]
+    pub const fn new(bytes: usize) -> Self {
+        Self(AtomicUsize::new(bytes.saturating_add(SLACK)))
+    }
+
+    #[inline]
+    pub(crate) fn get(&self) -> usize {
+        self.0.load(Relaxed)
+    }
+
+    /// Learns from a finished render. A steady size stores nothing, so threads do not contend.
+    #[inline]
+    pub(crate) fn record(&self, output: &mut String) {
+        let size = output.len() + SLACK;
+        let estimate = self.get();
+        if size > estimate || size < estimate / 2 || output.capacity() / 4 > size.max(SMALL / 4) {
+            self.adjust(output);
+        }
+    }
+
+    #[cold]
+    fn adjust(&self, output: &mut String) {
+        let size = output.len() + SLACK;
+        self.0
+            .store((size + size / 16).max(self.get() / 2), Relaxed);
+        if output.capacity() > SMALL && output.capacity() / 4 > size {
+            super::pool::move_to(output, size);
+        }
+    }
+}

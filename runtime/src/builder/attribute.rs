@@ -1,0 +1,101 @@
+//! Attributes whose whole value is a hole.
+
+use fusion_rules::{
+    Context, UrlList, attribute_context, is_valid_attribute_name, writes_bool_as_text,
+};
+
+use crate::Builder;
+use crate::buffer::push_all;
+use crate::value::{Presence, Sink, Value};
+
+#[doc(hidden)]
+impl Builder {
+    /// Appends a plain attribute. A `bool` means present or absent.
+    #[inline]
+    pub fn attribute(&mut self, name: &str, value: impl Value) {
+        self.quoted(name, value.presence(), |out| out.attribute_text(value));
+    }
+
+    /// Appends a plain attribute. A `bool` is `"true"` or `"false"`.
+    #[inline]
+    pub fn enumerated_attribute(&mut self, name: &str, value: impl Value) {
+        if value.presence() != Presence::Absent {
+            self.quoted(name, Presence::Text, |out| out.attribute_text(value));
+        }
+    }
+
+    /// Appends an attribute that holds URLs.
+    #[inline]
+    pub fn url_attribute(&mut self, name: &str, list: UrlList, value: impl Value) {
+        self.quoted(name, value.presence(), |out| out.whole_url(list, &value));
+    }
+
+    /// Appends `srcdoc`.
+    pub fn document_attribute(&mut self, name: &str, value: impl Value) {
+        self.quoted(name, value.presence(), |out| out.document_text(value));
+    }
+
+    /// Appends an event handler, if all of `value` is raw.
+    pub fn handler_attribute(&mut self, name: &str, value: impl Value) {
+        let mut code = TrustedCode(Some(String::new()));
+        value.visit(&mut code);
+        if let Some(code) = code.0 {
+            self.quoted(name, value.presence(), |out| out.buffer.push_str(&code));
+        }
+    }
+}
+
+impl Builder {
+    /// Appends the attribute `name` of `element`, escaped as that name needs.
+    ///
+    /// Writes nothing for a name that is not valid, or for a handler that is not raw.
+    pub(crate) fn attribute_by_name(
+        &mut self,
+        element: Option<&str>,
+        name: &str,
+        value: impl Value,
+    ) {
+        if !is_valid_attribute_name(name) {
+            return;
+        }
+        let is_flag = matches!(value.presence(), Presence::Flag(_));
+        match attribute_context(element, name) {
+            _ if is_flag && writes_bool_as_text(name) => self.enumerated_attribute(name, value),
+            Context::Text => self.attribute(name, value),
+            Context::Class => self.class_attribute(value),
+            Context::Style => self.style_attribute(value),
+            Context::Url(list) => self.url_attribute(name, list, value),
+            Context::Document => self.document_attribute(name, value),
+            Context::Handler => self.handler_attribute(name, value),
+        }
+    }
+
+    /// Appends ` name="…"`, ` name` or nothing.
+    #[inline]
+    pub(crate) fn quoted(&mut self, name: &str, presence: Presence, value: impl FnOnce(&mut Self)) {
+        match presence {
+            Presence::Absent | Presence::Flag(false) => {}
+            Presence::Flag(true) => push_all(&mut self.buffer, " ", name, ""),
+            Presence::Text => {
+                push_all(&mut self.buffer, " ", name, "=\"");
+                value(self);
+                self.literal("\"");
+            }
+        }
+    }
+}
+
+/// The raw text of a value, or `None` once any other text is met.
+struct TrustedCode(Option<String>);
+
+impl Sink for TrustedCode {
+    fn text(&mut self, _: &str) {
+        self.0 = None;
+    }
+
+    fn raw(&mut self, text: &str) {
+        if let Some(code) = &mut self.0 {
+            code.push_str(text);
+        }
+    }
+}

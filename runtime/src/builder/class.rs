@@ -1,0 +1,92 @@
+//! The `class` attribute, whose parts are joined by spaces.
+
+use crate::Builder;
+use crate::buffer::{push, push_escaped};
+use crate::value::{Presence, Shape, Sink, Value};
+
+const OPENING: &str = " class=\"";
+
+#[doc(hidden)]
+impl Builder {
+    /// Appends `class`, unless it has no names.
+    #[inline]
+    pub fn class_attribute(&mut self, value: impl Value) {
+        if value.presence() == Presence::Text {
+            self.literal(OPENING);
+            self.add_classes(value);
+            self.close_classes();
+        } else {
+            self.attribute("class", value);
+        }
+    }
+
+    /// Appends each item of `value` to an open `class`.
+    #[inline]
+    pub fn add_classes(&mut self, value: impl Value) {
+        if value.presence() == Presence::Text {
+            value.visit(&mut Classes {
+                out: &mut self.buffer,
+                is_new_item: true,
+            });
+        }
+    }
+
+    /// Appends a name that is already escaped to an open `class`.
+    #[inline]
+    pub fn add_class(&mut self, name: &'static str) {
+        Classes {
+            out: &mut self.buffer,
+            is_new_item: true,
+        }
+        .raw(name);
+    }
+
+    /// Closes an open `class`, or takes it back if it has no names.
+    #[inline]
+    pub fn close_classes(&mut self) {
+        match self.buffer.strip_suffix(OPENING).map(str::len) {
+            Some(start) => self.buffer.truncate(start),
+            None => self.literal("\""),
+        }
+    }
+
+    /// Inserts a space and `name` at `position`, and moves that past them.
+    pub fn insert_class(&mut self, position: &mut usize, name: &'static str) {
+        self.buffer.insert_str(*position, name);
+        self.buffer.insert(*position, ' ');
+        *position += 1 + name.len();
+    }
+}
+
+struct Classes<'a> {
+    out: &'a mut String,
+    is_new_item: bool,
+}
+
+impl Classes<'_> {
+    #[inline]
+    fn separate(&mut self, text: &str) {
+        if !text.is_empty() && std::mem::take(&mut self.is_new_item) && !self.out.ends_with('"') {
+            push(self.out, " ");
+        }
+    }
+}
+
+impl Sink for Classes<'_> {
+    #[inline]
+    fn text(&mut self, text: &str) {
+        self.separate(text);
+        push_escaped(self.out, text);
+    }
+
+    #[inline]
+    fn raw(&mut self, text: &str) {
+        self.separate(text);
+        push(self.out, text);
+    }
+
+    #[inline]
+    fn shape(&mut self, _: Shape<'_>) {
+        self.is_new_item = true;
+    }
+}

@@ -1,0 +1,93 @@
+//! The buffer that a template writes to.
+
+mod attribute;
+mod class;
+mod content;
+
+pub(crate) use content::{Escaped, Markup};
+
+use crate::buffer::{PooledString, push};
+use crate::{Html, Render, SizeHint};
+
+/// Builds [`Html`] from the front. Templates expand to calls on one, and so do hand-written
+/// implementations of [`Render`].
+///
+/// It escapes values, but does not check that tags balance. For an attribute with a value from
+/// outside, use [`Attrs`](crate::Attrs), which knows how each name is escaped.
+///
+/// ```
+/// use fusion::{Attrs, Builder};
+///
+/// let mut attrs = Attrs::new();
+/// attrs.set("href", "javascript:steal()");
+///
+/// let mut out = Builder::new();
+/// out.literal("<a");
+/// out.attributes(&attrs);
+/// out.literal(">");
+/// out.text("1 < 2");
+/// out.literal("</a>");
+/// assert_eq!(out.finish(), r#"<a href="about:invalid">1 &lt; 2</a>"#);
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Builder {
+    pub(crate) buffer: PooledString,
+    hint: Option<&'static SizeHint>,
+}
+
+impl Builder {
+    /// An empty builder. Does not allocate.
+    #[inline]
+    #[must_use]
+    pub const fn new() -> Self {
+        Self {
+            buffer: PooledString::new(),
+            hint: None,
+        }
+    }
+
+    /// An empty builder with the room that `hint` expects. [`finish`](Self::finish) updates the hint.
+    #[must_use]
+    pub fn with_hint(hint: &'static SizeHint) -> Self {
+        Self {
+            buffer: PooledString::with_capacity(hint.get()),
+            hint: Some(hint),
+        }
+    }
+
+    pub(crate) fn appending_to(html: Html) -> Self {
+        Self {
+            buffer: html.0,
+            hint: None,
+        }
+    }
+
+    /// Appends markup from the program's own source, unchecked.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn literal(&mut self, markup: &'static str) {
+        push(&mut self.buffer, markup);
+    }
+
+    /// Appends `value` as the content of an element: text escaped, and markup as it is.
+    #[inline]
+    pub fn text(&mut self, value: impl Render) {
+        value.render(self);
+    }
+
+    /// The markup.
+    #[inline]
+    pub fn finish(mut self) -> Html {
+        if let Some(hint) = self.hint {
+            hint.record(&mut self.buffer);
+        }
+        Html(self.buffer)
+    }
+
+    /// The number of bytes written so far.
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    pub fn position(&self) -> usize {
+        self.buffer.len()
+    }
+}

@@ -1,0 +1,237 @@
+//! Follows a CSS value as a browser's tokenizer does, to see that no hole reaches outside itself.
+
+use std::ops::Range;
+
+use super::is_name_character;
+use crate::buffer::{PooledString, push};
+use crate::url::Untrusted;
+
+/// Brackets nest at most this deep: one bit each in a `u64`.
+const MAX_DEPTH: u32 = u64::BITS;
+
+/// The functions whose strings are URLs.
+const URL_FUNCTIONS: [&str; 5] = ["url", "src", "image", "image-set", "-webkit-image-set"];
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Mode {
+    #[default]
+    Tokens,
+    Comment,
+    /// In a string with this quote.
+    String(char),
+    /// After `url(`, where a quote may still follow.
+    UrlStart,
+    Url,
+    /// After the white space that ends an unquoted URL.
+    UrlEnd,
+}
+
+/// A value, and the state of a tokenizer at its end.
+#[derive(Debug, Default)]
+pub(super) struct Scanner {
+    pub(super) text: PooledString,
+    pub(super) untrusted: Untrusted,
+    pub(super) is_bad: bool,
+    /// Whether some string would be an unsafe URL, if an at-rule took it for one.
+    pub(super) has_unsafe_string: bool,
+    mode: Mode,
+    /// Where the content of the current string, URL or comment starts.
+    content: usize,
+    depth: u32,
+    /// For each open bracket, innermost lowest: whether it is square, and whether it takes URLs.
+    square: u64,
+    takes_urls: u64,
+    is_after_backslash: bool,
+    /// Whether a name may hold an escape, so that `\75rl(` could pass for a harmless function.
+    has_escaped_name: bool,
+    /// The depth and mode at the start of the untrusted hole that is being read.
+    hole: Option<(u32, Mode)>,
+    /// The position of the latest edge of a hole.
+    seam: Option<usize>,
+}
+
+impl Scanner {
+    pub(super) fn trusted(&mut self, text: &str) {
+        self.end_hole();
+        self.scan(text);
+    }
+
+    pub(super) fn untrusted(&mut self, text: &str) {
+        if self.hole.is_none() {
+            self.start_hole();
+        }
+        let start = self.text.len();
+        // Until the end is known, a URL that closes in this text counts as inside it.
+        let before = self.untrusted.clone();
+        self.untrusted.add(start..usize::MAX);
+        self.scan(text);
+        self.untrusted = before;
+        self.untrusted.add(start..self.text.len());
+    }
+
+    fn start_hole(&mut self) {
+        // A literal `<` and the hole must not make a tag.
+        if self.mode == Mode::Tokens && self.text.ends_with('<') {
+            push(&mut self.text, " ");
+        }
+        let before_name = self
+            .text
+            .trim_end_matches(|c: char| c.is_ascii_alphabetic());
+        self.is_bad |= self.is_after_backslash
+            || self.text.ends_with('<')
+            || before_name.ends_with("</")
+            || self.mode == Mode::Comment;
+        self.hole = Some((self.depth, self.mode));
+        self.seam = Some(self.text.len());
+    }
+
+    pub(super) fn end_hole(&mut self) {
+        if let Some((depth, mode)) = self.hole.take() {
+            let is_open = matches!(self.mode, Mode::String(_) | Mode::Comment) && self.mode != mode;
+            self.is_bad |= is_open || self.depth != depth || self.is_after_backslash;
+            self.seam = Some(self.text.len());
+        }
+    }
+
+    /// Checks a URL that the value ends in.
+    pub(super) fn finish(&mut self) {
+        self.end_hole();
+        if self.mode == Mode::Url {
+            self.is_bad |= self.is_unsafe_url(self.content..self.text.len());
+        }
+    }
+
+    fn scan(&mut self, text: &str) {
+        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b" #%+,-._".contains(&byte);
+        if self.mode == Mode::Tokens && !self.is_after_backslash && text.bytes().all(is_plain) {
+            return push(&mut self.text, text);
+        }
+        for c in text.chars() {
+            let is_hole = self.hole.is_some();
+            let is_escaped = std::mem::take(&mut self.is_after_backslash);
+            self.is_bad |= is_hole && c == '\0';
+            if is_escaped {
+                self.is_bad |= is_newline(c) && !matches!(self.mode, Mode::String(_));
+            } else {
+                self.step(c);
+            }
+            match c {
+                '<' if is_hole => push(&mut self.text, if is_escaped { "3c " } else { "\\3c " }),
+                _ => push(&mut self.text, c.encode_utf8(&mut [0; 4])),
+            }
+        }
+    }
+
+    /// Takes a character that no backslash escapes, before it is appended.
+    fn step(&mut self, c: char) {
+        let at = self.text.len();
+        match (self.mode, c) {
+            (Mode::Tokens, _) => self.token(c),
+            (Mode::Comment, '/') if at > self.content && self.text.ends_with('*') => {
+                self.mode = Mode::Tokens;
+            }
+            (Mode::Comment, _) => {}
+            (Mode::String(_) | Mode::Url, '\\') => self.is_after_backslash = true,
+            (Mode::String(quote), _) if c == quote => self.end_string(),
+            (Mode::String(_), _) => self.is_bad |= is_newline(c),
+            (Mode::UrlStart, '"' | '\'') => self.enter(Mode::String(c)),
+            (Mode::UrlStart | Mode::UrlEnd, _) if c.is_ascii_whitespace() => {}
+            (Mode::UrlStart, _) => {
+                (self.mode, self.content) = (Mode::Url, at);
+                self.step(c);
+            }
+            (Mode::Url | Mode::UrlEnd, ')') => {
+                self.is_bad |= self.is_unsafe_url(self.content..at);
+                self.mode = Mode::Tokens;
+                self.close(false);
+            }
+            (Mode::Url, _) if c.is_ascii_whitespace() => self.mode = Mode::UrlEnd,
+            (Mode::Url, _) => self.is_bad |= matches!(c, '"' | '\'' | '(') || c.is_ascii_control(),
+            (Mode::UrlEnd, _) => self.is_bad = true,
+        }
+    }
+
+    fn token(&mut self, c: char) {
+        let is_hole = self.hole.is_some();
+        match c {
+            '"' | '\'' => self.enter(Mode::String(c)),
+            '*' if self.text.ends_with('/') && !self.ends_comment_or_escape() => {
+                self.is_bad |= self.seam == Some(self.text.len());
+                self.enter(Mode::Comment);
+            }
+            '(' => self.open_function(),
+            '[' => self.open(true, false),
+            ')' | ']' => self.close(c == ']'),
+            ';' | '!' | '{' | '}' => self.is_bad |= is_hole,
+            '\\' => (self.is_after_backslash, self.has_escaped_name) = (true, true),
+            // These are written as escapes.
+            '<' | '&' => self.has_escaped_name |= is_hole,
+            _ => {}
+        }
+    }
+
+    /// Whether the `/` that the text ends in may already belong to a comment or an escape. Telling
+    /// for sure is not worth it, so the value is then bad.
+    fn ends_comment_or_escape(&mut self) -> bool {
+        let is_unclear = self.text.ends_with("*/") || self.text.ends_with("\\/");
+        self.is_bad |= is_unclear;
+        is_unclear
+    }
+
+    fn enter(&mut self, mode: Mode) {
+        (self.mode, self.content) = (mode, self.text.len() + 1);
+    }
+
+    fn end_string(&mut self) {
+        let is_unsafe = self.is_unsafe_url(self.content..self.text.len());
+        self.has_unsafe_string |= is_unsafe;
+        self.is_bad |= is_unsafe && self.takes_urls != 0;
+        self.is_bad |= matches!(self.hole, Some((_, Mode::String(_))));
+        self.mode = Mode::Tokens;
+    }
+
+    fn open_function(&mut self) {
+        let before = self.text.trim_end_matches(is_name_character);
+        let name = &self.text[before.len()..];
+        let is = |function: &str| name.eq_ignore_ascii_case(function);
+        let is_url = is("url") && !before.ends_with(['#', '@']);
+        let takes_urls = URL_FUNCTIONS.into_iter().any(is);
+        let is_from_hole = self.untrusted.0.end > before.len();
+        // A hole that turns a literal `(` into `url(` changes how the literals after it are read.
+        self.is_bad |= self.has_escaped_name
+            || (is_from_hole && (is("expression") || (is_url && self.hole.is_none())));
+        self.open(false, takes_urls);
+        if is_url {
+            self.mode = Mode::UrlStart;
+        }
+    }
+
+    fn open(&mut self, is_square: bool, takes_urls: bool) {
+        self.depth = self.depth.saturating_add(1);
+        self.is_bad |= self.depth > MAX_DEPTH;
+        self.square = self.square << 1 | u64::from(is_square);
+        self.takes_urls = self.takes_urls << 1 | u64::from(takes_urls);
+    }
+
+    fn close(&mut self, is_square: bool) {
+        if let Some((depth, _)) = self.hole {
+            self.is_bad |= self.depth <= depth || (self.square & 1 == 1) != is_square;
+        }
+        self.depth = self.depth.saturating_sub(1);
+        self.square >>= 1;
+        self.takes_urls >>= 1;
+    }
+
+    fn is_unsafe_url(&self, url: Range<usize>) -> bool {
+        // An escape could spell any scheme.
+        let is_before_colon = |c: char| c <= ' ' || c.is_ascii_alphanumeric() || "+-.".contains(c);
+        let rest = self.text[url.clone()].trim_start_matches(is_before_colon);
+        let has_escape = rest.starts_with('\\') && !rest.starts_with("\\3c ");
+        (has_escape && self.untrusted.0.end > url.start)
+            || self.untrusted.makes_unsafe(&self.text, url)
+    }
+}
+
+fn is_newline(c: char) -> bool {
+    matches!(c, '\n' | '\r' | '\u{c}')
+}

@@ -1,0 +1,130 @@
+//! The value of a template.
+
+use std::fmt;
+
+use crate::buffer::PooledString;
+use crate::{Builder, Raw, Render};
+
+/// Rendered markup.
+///
+/// A hole writes it as it is, so a plain string does not convert into it: put the string in a
+/// template to escape it, or wrap it in [`raw`](crate::raw) to vouch for it.
+///
+/// ```
+/// use fusion::Html;
+///
+/// let rule = Html::from(fusion::raw("<hr>"));
+/// let page: Html = [&rule, &rule].into_iter().collect();
+/// assert_eq!(page, "<hr><hr>");
+/// ```
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[must_use = "a template only builds markup: return it, or put it in another template"]
+pub struct Html(pub(crate) PooledString);
+
+impl Html {
+    /// No markup. Does not allocate.
+    #[inline]
+    pub const fn new() -> Self {
+        Self(PooledString::new())
+    }
+
+    /// The markup.
+    #[inline]
+    #[must_use]
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    /// The markup, without a copy.
+    #[inline]
+    #[must_use]
+    pub fn into_string(self) -> String {
+        self.0.into_string()
+    }
+
+    /// The length of the markup in bytes.
+    #[inline]
+    #[must_use]
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether there is no markup, as in the `children` of `<Card/>`.
+    #[inline]
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl fmt::Display for Html {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+impl fmt::Debug for Html {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Html").field(&self.as_str()).finish()
+    }
+}
+
+impl AsRef<str> for Html {
+    fn as_ref(&self) -> &str {
+        self.as_str()
+    }
+}
+
+impl<T: fmt::Display> From<Raw<T>> for Html {
+    fn from(raw: Raw<T>) -> Self {
+        std::iter::once(raw).collect()
+    }
+}
+
+impl From<Html> for String {
+    fn from(html: Html) -> Self {
+        html.into_string()
+    }
+}
+
+/// Renders each item in turn, as a hole would: text is escaped.
+impl<T: Render> FromIterator<T> for Html {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let mut html = Self::new();
+        html.extend(items);
+        html
+    }
+}
+
+/// Appends each item in turn, as a hole would: text is escaped.
+impl<T: Render> Extend<T> for Html {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+        let mut out = Builder::appending_to(std::mem::take(self));
+        items.into_iter().for_each(|item| out.text(item));
+        *self = out.finish();
+    }
+}
+
+macro_rules! compare_with_strings {
+    ($($string:ty),*) => {$(
+        impl PartialEq<$string> for Html {
+            fn eq(&self, other: &$string) -> bool {
+                *self.as_str() == other[..]
+            }
+        }
+
+        impl PartialEq<Html> for $string {
+            fn eq(&self, other: &Html) -> bool {
+                other == self
+            }
+        }
+    )*};
+}
+compare_with_strings!(str, &str, String);
+
+#[cfg(feature = "serde")]
+impl serde_core::Serialize for Html {
+    fn serialize<S: serde_core::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.as_str())
+    }
+}

@@ -1,0 +1,243 @@
+//! Holes in URLs.
+//!
+//! A URL is written first and checked afterwards, in the buffer, so that what is checked is what
+//! a browser will read, however literals and holes combine.
+
+mod host;
+mod list;
+mod percent;
+mod syntax;
+
+use std::ops::Range;
+
+use fusion_rules::UrlList;
+pub(crate) use syntax::Untrusted;
+
+use crate::Builder;
+use crate::buffer::{push, push_escaped};
+use crate::value::{Sink, Value, write_numbers_to};
+use host::HostGuard;
+use percent::{Encoded, Keep};
+use syntax::Place;
+
+const INVALID: &str = "about:invalid";
+
+/// What the literal start of a URL proves about the place of a hole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UrlPlace {
+    /// The hole is in the path.
+    Path,
+    /// The hole is in the query or the fragment.
+    Query,
+    /// It depends on what has been written.
+    Unknown,
+}
+
+/// A URL template string that is being written. Positions are in the builder.
+#[derive(Debug)]
+pub struct Url {
+    list: UrlList,
+    start: usize,
+    /// The end of a start that may be a lone `/`, which no second `/` may follow.
+    root: usize,
+    /// Whether a hole could have changed the structure of the URL.
+    needs_check: bool,
+    /// How many `..` segments raw holes have.
+    raw_dots: usize,
+    /// What only holes of unknown place need.
+    open: Option<OpenUrl>,
+}
+
+#[derive(Debug, Default)]
+struct OpenUrl {
+    untrusted: Untrusted,
+    /// The hole that the URL starts with, whose `..` segments are its own business.
+    opening: Range<usize>,
+    host: HostGuard,
+}
+
+#[doc(hidden)]
+impl Builder {
+    /// Starts to check a URL whose first `written` bytes are in the buffer.
+    #[inline]
+    #[must_use]
+    pub fn start_url(&self, list: UrlList, written: usize) -> Url {
+        let root = self.position();
+        Url {
+            list,
+            start: root - written,
+            root,
+            needs_check: false,
+            raw_dots: 0,
+            open: None,
+        }
+    }
+
+    /// Appends a hole of a URL template string.
+    #[inline]
+    pub fn url_part(&mut self, url: &mut Url, place: UrlPlace, value: impl Value) {
+        match place {
+            UrlPlace::Path => self.encoded_part(url, Keep::PATH, &value),
+            UrlPlace::Query => value.visit(&mut Encoded::new(&mut self.buffer, Keep::QUERY)),
+            UrlPlace::Unknown => self.unknown_part(url, &value),
+        }
+    }
+
+    /// Checks the URL. Its literal parts have `dots` segments that are `..` by themselves.
+    #[inline]
+    pub fn end_url(&mut self, url: Url, dots: usize) {
+        if url.needs_check {
+            url.check(&mut self.buffer, dots);
+        }
+    }
+}
+
+impl Builder {
+    /// Appends a hole that is the whole value of a URL attribute.
+    #[inline]
+    pub(crate) fn whole_url(&mut self, list: UrlList, value: &impl Value) {
+        let start = self.position();
+        let mut untrusted = Untrusted::default();
+        value.visit(&mut Opening {
+            out: &mut self.buffer,
+            untrusted: &mut untrusted,
+        });
+        let is_plainly_safe = list == UrlList::Single
+            && matches!(
+                self.buffer.as_bytes()[start..],
+                [b'/' | b'#', ..] | [b'h', b't', b't', b'p', b's', b':', ..]
+            );
+        if !is_plainly_safe {
+            replace_unsafe_schemes(&mut self.buffer, start, list, &untrusted);
+        }
+    }
+
+    #[inline]
+    fn encoded_part(&mut self, url: &mut Url, keep: Keep, value: &impl Value) {
+        let start = self.position();
+        let mut sink = Encoded::new(&mut self.buffer, keep);
+        value.visit(&mut sink);
+        let Encoded {
+            is_suspect, is_raw, ..
+        } = sink;
+        if is_raw && !is_suspect {
+            url.raw_dots += syntax::parent_segments(&self.buffer[start..]).count();
+        } else {
+            url.needs_check |= is_suspect || self.position() == start;
+        }
+    }
+
+    fn unknown_part(&mut self, url: &mut Url, value: &impl Value) {
+        let start = self.position();
+        let (place, mut open) = url.before_unknown_part(&self.buffer);
+        let keep = match place {
+            Place::Start => {
+                value.visit(&mut Opening {
+                    out: &mut self.buffer,
+                    untrusted: &mut open.untrusted,
+                });
+                open.opening = start..self.position();
+                open.host.skip(self.position());
+                url.root = self.position();
+                url.needs_check |= !open.untrusted.is_empty();
+                url.open = Some(open);
+                return;
+            }
+            Place::Host { start: host, .. } if host == start => Keep::HOST,
+            Place::Host { .. } | Place::Root | Place::Path => Keep::PATH,
+            Place::Opaque => Keep::OPAQUE,
+            Place::Query => Keep::QUERY,
+        };
+        let mut sink = Encoded::new(&mut self.buffer, keep);
+        value.visit(&mut sink);
+        if sink.is_raw && !sink.has_text {
+            url.raw_dots += syntax::parent_segments(&self.buffer[start..]).count();
+        } else {
+            url.needs_check = true;
+            open.untrusted.add(start..self.position());
+            open.host.hole(&self.buffer, start, place);
+            if place == Place::Root {
+                url.root = start;
+            }
+        }
+        open.host.skip(self.position());
+        url.open = Some(open);
+    }
+}
+
+impl Url {
+    /// Finds the place of a hole that starts at the end of `buffer`.
+    fn before_unknown_part(&mut self, buffer: &str) -> (Place, OpenUrl) {
+        let mut open = self.open.take().unwrap_or_default();
+        open.host.literals(buffer);
+        let place = match list::urls(buffer, self.start, self.list).last() {
+            Some(last) if last.end == buffer.len() => {
+                if self.list == UrlList::Refresh {
+                    open.untrusted.forget_if_before(last.start);
+                }
+                syntax::place_at_end(buffer, last.start)
+            }
+            None => Place::Start,
+            Some(_) => Place::Query,
+        };
+        (place, open)
+    }
+
+    #[inline(never)]
+    fn check(self, buffer: &mut String, dots: usize) {
+        let mut open = self.open.unwrap_or_default();
+        if let Some(last) = list::urls(buffer, self.start, self.list).last() {
+            let parents = syntax::parent_segments(&buffer[last.clone()])
+                .map(|segment| last.start + segment.start..last.start + segment.end)
+                .filter(|segment| {
+                    segment.start < open.opening.start || segment.end > open.opening.end
+                });
+            if parents.count() > dots + self.raw_dots
+                || syntax::root_becomes_host(buffer, last.start, self.root)
+                || !open.host.finish(&buffer[..last.end])
+            {
+                buffer.replace_range(last.clone(), INVALID);
+                // The replacement has a scheme that must not be taken for a hole's.
+                open.untrusted.forget_from(last.start);
+            }
+        }
+        replace_unsafe_schemes(buffer, self.start, self.list, &open.untrusted);
+    }
+}
+
+/// Replaces each URL from `start` on whose scheme an untrusted hole has made unsafe.
+fn replace_unsafe_schemes(buffer: &mut String, start: usize, list: UrlList, untrusted: &Untrusted) {
+    let mut replaced = String::new();
+    let mut done = start;
+    for url in list::urls(buffer, start, list) {
+        if untrusted.makes_unsafe(buffer, url.clone()) {
+            replaced.push_str(&buffer[done..url.start]);
+            replaced.push_str(INVALID);
+            done = url.end;
+        }
+    }
+    if !replaced.is_empty() {
+        buffer.replace_range(start..done, &replaced);
+    }
+}
+
+/// A hole at the start of a URL, which is escaped only for HTML.
+struct Opening<'a> {
+    out: &'a mut String,
+    untrusted: &'a mut Untrusted,
+}
+
+impl Sink for Opening<'_> {
+    #[inline]
+    fn text(&mut self, text: &str) {
+        let start = self.out.len();
+        push_escaped(self.out, text);
+        self.untrusted.add(start..self.out.len());
+    }
+
+    fn raw(&mut self, text: &str) {
+        push(self.out, text);
+    }
+
+    write_numbers_to!(|sink| sink.out);
+}

@@ -1,0 +1,161 @@
+//! Reads a URL as a browser does: leading spaces and controls are skipped, tabs and line breaks
+//! are ignored anywhere, and `\` is `/`.
+
+use std::ops::Range;
+
+/// The part of a URL that its next byte would be in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Place {
+    Start,
+    /// The user, host and port, which begin at `start`.
+    Host {
+        start: usize,
+        slashes: usize,
+        may_be_empty: bool,
+    },
+    /// Just after the `/` that a path without a host starts with.
+    Root,
+    Path,
+    /// After a scheme with no `/`, such as `mailto:`.
+    Opaque,
+    /// The query or the fragment.
+    Query,
+}
+
+fn is_ignored(byte: u8) -> bool {
+    matches!(byte, b'\t' | b'\n' | b'\r')
+}
+
+pub(super) fn is_slash(byte: u8) -> bool {
+    matches!(byte, b'/' | b'\\')
+}
+
+fn significant(text: &str) -> impl Iterator<Item = u8> + Clone {
+    text.bytes().filter(|&byte| !is_ignored(byte))
+}
+
+fn is_one_of(text: &str, words: &[&str]) -> bool {
+    let lowercase = significant(text).map(|byte| byte.to_ascii_lowercase());
+    words.iter().any(|word| lowercase.clone().eq(word.bytes()))
+}
+
+fn trim_start(url: &str) -> &str {
+    url.trim_start_matches(|c| c <= ' ')
+}
+
+/// The scheme of `url`, and what follows its colon.
+fn split_scheme(url: &str) -> Option<(&str, &str)> {
+    let url = trim_start(url);
+    let is_in_scheme = |byte: u8| {
+        byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.') || is_ignored(byte)
+    };
+    let end = url.bytes().position(|byte| !is_in_scheme(byte))?;
+    let rest = url[end..].strip_prefix(':')?;
+    url.as_bytes()[0]
+        .is_ascii_alphabetic()
+        .then_some((&url[..end], rest))
+}
+
+/// The place at the end of `buffer`, in the URL that begins at `start`.
+pub(super) fn place_at_end(buffer: &str, start: usize) -> Place {
+    let url = trim_start(&buffer[start..]);
+    if url.is_empty() {
+        return Place::Start;
+    }
+    if url.bytes().any(|byte| matches!(byte, b'?' | b'#')) {
+        return Place::Query;
+    }
+    let (scheme, rest) =
+        split_scheme(url).map_or((None, url), |(scheme, rest)| (Some(scheme), rest));
+    let after_slashes = rest.trim_start_matches(['/', '\\', '\t', '\n', '\r']);
+    let slashes = significant(&rest[..rest.len() - after_slashes.len()]).count();
+    // These have a host after any number of slashes.
+    let is_web =
+        scheme.is_some_and(|scheme| is_one_of(scheme, &["https", "http", "ws", "wss", "ftp"]));
+    let has_host = is_web || slashes == 2 || (scheme.is_none() && slashes > 2);
+    match slashes {
+        _ if has_host && !after_slashes.bytes().any(is_slash) => Place::Host {
+            start: buffer.len() - after_slashes.len(),
+            slashes,
+            may_be_empty: scheme.is_some() && !is_web,
+        },
+        0 if scheme.is_some() && !is_web => Place::Opaque,
+        1 if after_slashes.is_empty() => Place::Root,
+        _ => Place::Path,
+    }
+}
+
+/// Whether the URL at `start` is a lone `/` up to `root`, and a second one follows.
+pub(super) fn root_becomes_host(buffer: &str, start: usize, root: usize) -> bool {
+    start < root
+        && significant(&buffer[root..]).next().is_some_and(is_slash)
+        && place_at_end(&buffer[..root], start) == Place::Root
+}
+
+/// Where the path of `url` has a segment that means `..`.
+pub(super) fn parent_segments(url: &str) -> impl Iterator<Item = Range<usize>> {
+    let url = url.trim_end_matches(|c| c <= ' ');
+    let mut start = url.len() - trim_start(url).len();
+    let path = url[start..].split(['?', '#']).next().unwrap_or_default();
+    path.split(['/', '\\']).filter_map(move |segment| {
+        let range = start..start + segment.len();
+        start = range.end + 1;
+        is_one_of(segment, &["..", ".%2e", "%2e.", "%2e%2e"]).then_some(range)
+    })
+}
+
+/// The stretch of a buffer from the first byte of untrusted text to the last.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Untrusted(pub(crate) Range<usize>);
+
+impl Untrusted {
+    #[inline]
+    pub(crate) fn add(&mut self, text: Range<usize>) {
+        if self.is_empty() {
+            self.0 = text;
+        } else if !text.is_empty() {
+            self.0.end = text.end;
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(super) fn forget_if_before(&mut self, position: usize) {
+        if self.0.end <= position {
+            *self = Self::default();
+        }
+    }
+
+    pub(super) fn forget_from(&mut self, position: usize) {
+        self.0.end = self.0.end.min(position);
+    }
+
+    /// Whether untrusted text chose an unsafe scheme for `url`, or stands where its scheme has code.
+    pub(crate) fn makes_unsafe(&self, buffer: &str, url: Range<usize>) -> bool {
+        if self.is_empty() || self.0.end <= url.start || self.0.start >= url.end {
+            return false;
+        }
+        let Some((scheme, rest)) = split_scheme(&buffer[url.clone()]) else {
+            return false;
+        };
+        if self.0.start < url.end - rest.len() {
+            return !is_one_of(scheme, &["https", "http", "mailto", "tel"]);
+        }
+        is_one_of(scheme, &["javascript", "vbscript"])
+            || (is_one_of(scheme, &["data"]) && is_code_type(rest))
+    }
+}
+
+/// Whether the media type that `data` starts with is a page or a script.
+fn is_code_type(data: &str) -> bool {
+    let media_type = significant(data).take_while(|byte| !matches!(byte, b';' | b','));
+    let media_type: String = media_type
+        .map(|byte| char::from(byte.to_ascii_lowercase()))
+        .collect();
+    ["html", "script", "/xml"]
+        .iter()
+        .any(|word| media_type.contains(word))
+}

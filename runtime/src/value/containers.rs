@@ -1,0 +1,254 @@
+//! The values that hold others: pointers, `Option`, sequences, tuples and maps.
+
+use std::cell::Cell;
+use std::fmt::Display;
+
+use super::{AsValue, Items, Json, Presence, Reading, Shape, Sink, Value};
+use crate::{Builder, Render};
+
+/// An iterator that a hole consumes through a shared reference.
+pub struct Once<I>(Cell<Option<I>>);
+
+impl<I> Once<I> {
+    #[inline]
+    pub(crate) fn new(items: I) -> Self {
+        Self(Cell::new(Some(items)))
+    }
+}
+
+impl<I: Iterator> IntoIterator for &Once<I> {
+    type Item = I::Item;
+    type IntoIter = std::iter::Flatten<std::option::IntoIter<I>>;
+
+    #[inline]
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.take().into_iter().flatten()
+    }
+}
+
+/// Calls `$implement!([generics] Type)` for each type that dereferences to a `T`.
+macro_rules! for_each_pointer {
+    ($implement:ident) => {
+        $implement!([T: ?Sized] &T);
+        $implement!([T: ?Sized] &mut T);
+        $implement!([T: ?Sized] Box<T>);
+        $implement!([T: ?Sized] std::rc::Rc<T>);
+        $implement!([T: ?Sized] std::sync::Arc<T>);
+        $implement!([T: ?Sized + ToOwned] std::borrow::Cow<'_, T>);
+        $implement!([T: ?Sized] std::cell::Ref<'_, T>);
+        $implement!([T: ?Sized] std::cell::RefMut<'_, T>);
+        $implement!([T: ?Sized] std::sync::MutexGuard<'_, T>);
+        $implement!([T: ?Sized] std::sync::RwLockReadGuard<'_, T>);
+        $implement!([T: ?Sized] std::sync::RwLockWriteGuard<'_, T>);
+        $implement!([T, F: FnOnce() -> T] std::sync::LazyLock<T, F>);
+        $implement!([T, F: FnOnce() -> T] std::cell::LazyCell<T, F>);
+    };
+}
+pub(crate) use for_each_pointer;
+
+/// Calls `$implement!([generics] Type)` for each type whose reference iterates over `T` or `&T`.
+macro_rules! for_each_sequence {
+    ($implement:ident) => {
+        $implement!([T] [T]);
+        $implement!([T, const N: usize] [T; N]);
+        $implement!([T] Vec<T>);
+        $implement!([T] std::collections::VecDeque<T>);
+        $implement!([T] std::collections::LinkedList<T>);
+        $implement!([T] std::collections::BTreeSet<T>);
+        $implement!([T, H] std::collections::HashSet<T, H>);
+        $implement!([T, I: Iterator<Item = T>] $crate::value::Once<I>);
+    };
+}
+pub(crate) use for_each_sequence;
+
+/// Calls `$implement!([generics] Type)` for each map from `K` to `T`.
+macro_rules! for_each_map {
+    ($implement:ident) => {
+        $implement!([K, T] std::collections::BTreeMap<K, T>);
+        $implement!([K, T, H] std::collections::HashMap<K, T, H>);
+    };
+}
+pub(crate) use for_each_map;
+
+macro_rules! pointer {
+    ([$($generics:tt)*] $type:ty) => {
+        impl<$($generics)*> Render for $type where T: Render {
+            #[inline]
+            fn render(&self, out: &mut Builder) {
+                T::render(self, out);
+            }
+
+            fn __presence(&self) -> Presence {
+                T::__presence(self)
+            }
+
+            fn __visit(&self, sink: &mut dyn Sink) {
+                T::__visit(self, sink);
+            }
+        }
+
+        impl<Kind, $($generics)*> Value<Kind> for $type where T: Value<Kind> {
+            #[inline]
+            fn presence(&self) -> Presence {
+                T::presence(self)
+            }
+
+            #[inline]
+            fn visit<S: Sink>(&self, sink: &mut S) {
+                T::visit(self, sink);
+            }
+        }
+
+        impl<Kind, Mask, $($generics)*> Items<Kind, Mask> for $type where T: Items<Kind, Mask> {
+            fn presence_of_items(&self) -> Presence {
+                T::presence_of_items(self)
+            }
+
+            fn visit_items<S: Sink>(&self, sink: &mut S) {
+                T::visit_items(self, sink);
+            }
+        }
+    };
+}
+for_each_pointer!(pointer);
+
+/// Implements `Value` for a container of values, from its `Items`.
+macro_rules! value_from_items {
+    ([$($generics:tt)*] $type:ty, $kind:ty, $($bounds:tt)*) => {
+        impl<$($generics)*> Value<$kind> for $type where $($bounds)* {
+            #[inline]
+            fn presence(&self) -> Presence {
+                Items::<$kind, (AsValue, AsValue, AsValue)>::presence_of_items(self)
+            }
+
+            #[inline]
+            fn visit<S: Sink>(&self, sink: &mut S) {
+                Items::<$kind, (AsValue, AsValue, AsValue)>::visit_items(self, sink);
+            }
+        }
+    };
+}
+
+/// Implements `Render` for a type whose reference iterates over `T` or `&T`.
+macro_rules! render_each {
+    ([$($generics:tt)*] $type:ty $(, $method:item)?) => {
+        impl<$($generics)*> Render for $type where T: Render {
+            $($method)?
+
+            #[inline]
+            fn render(&self, out: &mut Builder) {
+                self.into_iter().for_each(|item| item.render(out));
+            }
+
+            fn __visit(&self, sink: &mut dyn Sink) {
+                self.into_iter().for_each(|item| item.__visit(sink));
+            }
+        }
+    };
+}
+
+impl<Kind, A: Reading<Kind, T>, B, C, T> Items<Kind, (A, B, C)> for Option<T> {
+    #[inline]
+    fn presence_of_items(&self) -> Presence {
+        self.as_ref().map_or(Presence::Absent, A::presence)
+    }
+
+    #[inline]
+    fn visit_items<S: Sink>(&self, sink: &mut S) {
+        match self {
+            Some(item) => A::read(item, sink),
+            None => sink.shape(Shape::Nothing),
+        }
+    }
+}
+value_from_items!([Kind, T] Option<T>, Kind, T: Value<Kind>);
+render_each!(
+    [T] Option<T>,
+    fn __presence(&self) -> Presence {
+        self.as_ref().map_or(Presence::Absent, T::__presence)
+    }
+);
+
+macro_rules! sequence {
+    ([$($generics:tt)*] $type:ty) => {
+        impl<Kind, A: Reading<Kind, T>, B, C, $($generics)*> Items<Kind, (A, B, C)> for $type {
+            #[inline]
+            fn visit_items<S: Sink>(&self, sink: &mut S) {
+                sink.shape(Shape::ListStart);
+                self.into_iter().for_each(|item| {
+                    sink.shape(Shape::Item);
+                    A::read(&item, sink);
+                });
+                sink.shape(Shape::ListEnd);
+            }
+        }
+        value_from_items!([Kind, $($generics)*] $type, Kind, T: Value<Kind>);
+        render_each!([$($generics)*] $type);
+    };
+}
+for_each_sequence!(sequence);
+
+macro_rules! map {
+    ([$($generics:tt)*] $type:ty) => {
+        impl<A: Reading<Json, T>, B, C, $($generics)*> Items<Json, (A, B, C)> for $type
+        where
+            K: Display,
+        {
+            fn visit_items<S: Sink>(&self, sink: &mut S) {
+                sink.shape(Shape::MapStart);
+                for (key, item) in self {
+                    sink.shape(Shape::Key(key));
+                    A::read(item, sink);
+                }
+                sink.shape(Shape::MapEnd);
+            }
+        }
+        value_from_items!([$($generics)*] $type, Json, K: Display, T: Value<Json>);
+    };
+}
+for_each_map!(map);
+
+/// Each item is `index Type Reading`.
+macro_rules! tuple {
+    ($($index:tt $item:ident $reading:ident),*) => {
+        impl<Kind, A, B, C, $($item),*> Items<Kind, (A, B, C)> for ($($item,)*)
+        where
+            $($reading: Reading<Kind, $item>),*
+        {
+            #[inline]
+            fn visit_items<S: Sink>(&self, sink: &mut S) {
+                sink.shape(Shape::ListStart);
+                $(
+                    sink.shape(Shape::Item);
+                    <$reading as Reading<Kind, $item>>::read(&self.$index, sink);
+                )*
+                sink.shape(Shape::ListEnd);
+            }
+        }
+        value_from_items!([Kind, $($item),*] ($($item,)*), Kind, $($item: Value<Kind>),*);
+
+        impl<$($item: Render),*> Render for ($($item,)*) {
+            #[inline]
+            fn render(&self, out: &mut Builder) {
+                $(self.$index.render(out);)*
+            }
+
+            fn __visit(&self, sink: &mut dyn Sink) {
+                $(self.$index.__visit(sink);)*
+            }
+        }
+    };
+}
+tuple!(0 T0 A);
+tuple!(0 T0 A, 1 T1 B);
+tuple!(0 T0 A, 1 T1 B, 2 T2 C);
+
+/// A mask has three places, so a longer tuple has no item that is only `Display`.
+macro_rules! long_tuples {
+    ([$($done:tt $done_item:ident)*]) => {};
+    ([$($done:tt $done_item:ident)*] $index:tt $item:ident $($rest:tt)*) => {
+        tuple!($($done $done_item AsValue,)* $index $item AsValue);
+        long_tuples!([$($done $done_item)* $index $item] $($rest)*);
+    };
+}
+long_tuples!([0 T0 1 T1 2 T2] 3 T3 4 T4 5 T5 6 T6 7 T7 8 T8 9 T9 10 T10 11 T11);

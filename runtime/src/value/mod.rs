@@ -1,0 +1,161 @@
+//! The visitor between values and contexts.
+//!
+//! Each type says once what it is made of ([`Value`]), and each context says once how it writes
+//! each kind of piece ([`Sink`]).
+
+mod containers;
+mod leaves;
+mod readings;
+
+use std::fmt::{self, Display, Write};
+
+pub use containers::Once;
+pub(crate) use containers::{for_each_map, for_each_pointer, for_each_sequence};
+pub use leaves::Shown;
+pub use readings::{AsDisplay, AsItems, AsRender, AsValue, Items, Read, Reading};
+
+use crate::Style;
+
+/// The kind of a [`Value`] that is fit for an attribute, a URL or CSS.
+pub enum Plain {}
+
+/// The kind of a [`Value`] that is fit for a script: also `Html` and maps.
+pub enum Json {}
+
+/// What a value means as the whole of an attribute.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Presence {
+    /// `None`: the attribute or declaration is left out.
+    Absent,
+    /// A `bool`.
+    Flag(bool),
+    /// Anything else.
+    Text,
+}
+
+/// A value that can describe itself to a [`Sink`].
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the value of an attribute or a CSS property",
+    note = "pass a string, a number, a `bool`, `fusion::raw(…)`, or an `Option` or a list of them",
+    note = "for any other `Display` type, pass `format_args!(\"{{value}}\")`"
+)]
+pub trait Value<Kind = Plain> {
+    /// What the value means as the whole of an attribute.
+    #[inline]
+    fn presence(&self) -> Presence {
+        Presence::Text
+    }
+
+    /// Hands each piece of the value to `sink`.
+    fn visit<S: Sink>(&self, sink: &mut S);
+}
+
+/// A context, which takes the pieces of a value. By default every piece is text.
+pub trait Sink {
+    /// Untrusted text. One string may come in several calls.
+    fn text(&mut self, text: &str);
+
+    /// Text from [`raw`](crate::raw). One string may come in several calls.
+    fn raw(&mut self, text: &str);
+
+    /// Rendered markup.
+    fn markup(&mut self, markup: &str) {
+        self.text(markup);
+    }
+
+    /// CSS declarations.
+    fn style(&mut self, style: &Style) {
+        self.display(style);
+    }
+
+    /// The text of a `Display` type.
+    fn display(&mut self, value: &dyn Display) {
+        for_each_chunk(value, &mut |chunk| self.text(chunk));
+    }
+
+    /// A number that has no faster method here.
+    fn number(&mut self, number: &dyn Display) {
+        self.display(number);
+    }
+
+    /// A signed integer.
+    fn signed(&mut self, n: i64) {
+        self.number(&n);
+    }
+
+    /// An unsigned integer.
+    fn unsigned(&mut self, n: u64) {
+        self.number(&n);
+    }
+
+    /// An `f32`.
+    fn single(&mut self, x: f32) {
+        self.number(&x);
+    }
+
+    /// An `f64`.
+    fn double(&mut self, x: f64) {
+        self.number(&x);
+    }
+
+    /// A `bool`.
+    #[inline]
+    fn flag(&mut self, flag: bool) {
+        self.text(if flag { "true" } else { "false" });
+    }
+
+    /// The structure around the pieces, which most contexts ignore.
+    #[inline]
+    fn shape(&mut self, _shape: Shape<'_>) {}
+}
+
+/// A point in the structure of a value.
+#[derive(Clone, Copy)]
+pub enum Shape<'a> {
+    /// `None` or `()`.
+    Nothing,
+    /// A sequence or tuple starts.
+    ListStart,
+    /// An item of it follows.
+    Item,
+    /// It ends.
+    ListEnd,
+    /// A map starts.
+    MapStart,
+    /// The value of this key follows.
+    Key(&'a dyn Display),
+    /// It ends.
+    MapEnd,
+    /// A whole value as JSON text.
+    Serialized(&'a str),
+}
+
+/// Calls `write` with each piece of the text of `value`. A `Display` that fails just stops there.
+pub(crate) fn for_each_chunk(value: &dyn Display, write: &mut dyn FnMut(&str)) {
+    struct Chunks<'a>(&'a mut dyn FnMut(&str));
+
+    impl Write for Chunks<'_> {
+        fn write_str(&mut self, chunk: &str) -> fmt::Result {
+            self.0(chunk);
+            Ok(())
+        }
+    }
+
+    let _ = write!(Chunks(write), "{value}");
+}
+
+/// Implements the number methods of a [`Sink`] that never escapes a number. `$out` is its string.
+macro_rules! write_numbers_to {
+    (|$sink:ident| $out:expr) => {
+        $crate::value::write_numbers_to!(|$sink| $out, signed(i64) push_signed, unsigned(u64) push_unsigned,
+            single(f32) push_f32, double(f64) push_f64);
+    };
+    (|$sink:ident| $out:expr, $($method:ident($type:ty) $push:ident),*) => {$(
+        #[inline]
+        fn $method(&mut self, number: $type) {
+            let $sink = self;
+            $crate::buffer::$push($out, number);
+        }
+    )*};
+}
+pub(crate) use write_numbers_to;
