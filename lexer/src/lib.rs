@@ -1,1 +1,27 @@
-//! Lexers for Rust, HTML, CSS and JavaScript that follow the transitions between them.
+//! Lexers for Rust, HTML, CSS and JavaScript, and the mode stack that moves between them.
+//!
+//! Lexing never fails, and the tokens cover every byte of the source. The lexer also decides
+//! where each element, hole and body ends, even in broken input, so that the parser always sees
+//! balanced tokens.
+//!
+//! This crate is a part of `fusion`, and has no stable interface of its own.
+
+mod css;
+mod html;
+mod javascript;
+mod markup;
+mod modes;
+mod raw_text;
+mod rust;
+mod scan;
+mod scope;
+mod template_string;
+mod token;
+
+pub use html::reference_end;
+pub use modes::{Entry, Lexer, Purpose};
+pub use raw_text::raw_text_end;
+pub use rust::macros::{MacroBody, macro_bodies};
+pub use rust::tokens::RustTokens;
+pub use scope::{Scope, is_component};
+pub use token::{Token, TokenKind};

@@ -22,13 +22,37 @@ impl Namespace {
             Self::Html if name.eq_ignore_ascii_case("svg") => Self::Svg,
             Self::Html if name.eq_ignore_ascii_case("math") => Self::MathMl,
             Self::MathMl if name.eq_ignore_ascii_case("svg") => Self::Svg,
+            Self::Svg | Self::MathMl if ends_foreign_content(name) => Self::Html,
             inherited => inherited,
         }
     }
 
+    /// The namespace of an element whose parent is not known: HTML, unless only SVG or MathML
+    /// has the name.
+    #[must_use]
+    #[rustfmt::skip]
+    pub fn by_name(name: &str) -> Self {
+        with_lowercase(name, |name| match name {
+            "svg" | "animate" | "animatemotion" | "animatetransform" | "circle" | "clippath"
+            | "defs" | "desc" | "ellipse" | "foreignobject" | "g" | "image" | "line"
+            | "lineargradient" | "marker" | "mask" | "metadata" | "mpath" | "path" | "pattern"
+            | "polygon" | "polyline" | "radialgradient" | "rect" | "set" | "stop" | "switch"
+            | "symbol" | "text" | "textpath" | "tspan" | "use" | "view" | "filter" | "feblend"
+            | "fecolormatrix" | "fecomponenttransfer" | "fecomposite" | "feconvolvematrix"
+            | "fediffuselighting" | "fedisplacementmap" | "fedistantlight" | "fedropshadow"
+            | "feflood" | "fefunca" | "fefuncb" | "fefuncg" | "fefuncr" | "fegaussianblur"
+            | "feimage" | "femerge" | "femergenode" | "femorphology" | "feoffset" | "fepointlight"
+            | "fespecularlighting" | "fespotlight" | "fetile" | "feturbulence" => Self::Svg,
+            "math" | "annotation" | "annotation-xml" | "maction" | "menclose" | "merror" | "mfrac"
+            | "mi" | "mmultiscripts" | "mn" | "mo" | "mover" | "mpadded" | "mphantom"
+            | "mprescripts" | "mroot" | "mrow" | "ms" | "mspace" | "msqrt" | "mstyle" | "msub"
+            | "msubsup" | "msup" | "mtable" | "mtd" | "mtext" | "mtr" | "munder" | "munderover"
+            | "semantics" => Self::MathMl,
+            _ => Self::Html,
+        })
+    }
+
     /// The namespace of the content of an element called `name` in this namespace.
-    ///
-    /// `annotation-xml` holds HTML only if its `encoding` says so, which the caller must look at.
     #[must_use]
     pub fn of_content(self, name: &str) -> Self {
         if self == Self::Html {
@@ -40,6 +64,19 @@ impl Namespace {
             _ => self,
         })
     }
+}
+
+/// Whether a browser reads a tag called `name` as HTML even inside SVG or MathML.
+#[rustfmt::skip]
+fn ends_foreign_content(name: &str) -> bool {
+    with_lowercase(name, |name| matches!(
+        name,
+        "b" | "big" | "blockquote" | "body" | "br" | "center" | "code" | "dd" | "div" | "dl" | "dt"
+            | "em" | "embed" | "h1" | "h2" | "h3" | "h4" | "h5" | "h6" | "head" | "hr" | "i"
+            | "img" | "li" | "listing" | "menu" | "meta" | "nobr" | "ol" | "p" | "pre" | "ruby"
+            | "s" | "small" | "span" | "strike" | "strong" | "sub" | "sup" | "table" | "tt" | "u"
+            | "ul" | "var"
+    ))
 }
 
 /// How a browser reads the content of an HTML element.

@@ -25,3 +25,16 @@ fn with_lowercase<T>(name: &str, test: impl FnOnce(&str) -> T) -> T {
         test(name)
     }
 }
+
+/// Whether `value@name(…)` is a method call: whether the DOM library has a method `name`.
+#[must_use]
+#[rustfmt::skip]
+pub fn is_dom_method(name: &str) -> bool {
+    matches!(
+        name,
+        "after" | "append" | "append_to" | "attr" | "attrs" | "before" | "child" | "children"
+            | "contains" | "create" | "document" | "filter" | "find" | "first" | "html" | "last"
+            | "length" | "matches" | "next" | "not" | "parent" | "prepend" | "prepend_to" | "prev"
+            | "query" | "remove" | "replace" | "style" | "styles" | "tag" | "text"
+    )
+}

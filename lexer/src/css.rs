@@ -1,0 +1,231 @@
+//! CSS, by the token rules of CSS Syntax Level 3.
+
+use fusion_rules::is_space;
+use logos::Logos;
+
+use crate::modes::Mode;
+use crate::scan::{char_len, skip_past, skip_space, skip_while};
+use crate::{Lexer, TokenKind};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Css {
+    end: usize,
+    has_holes: bool,
+    /// The bracket that closes a style object or a selector.
+    closer: Option<u8>,
+    depth: u32,
+}
+
+impl Css {
+    pub(crate) fn up_to(end: usize, has_holes: bool) -> Self {
+        Self {
+            end,
+            has_holes,
+            closer: None,
+            depth: 0,
+        }
+    }
+
+    pub(crate) fn closed_by(closer: u8, limit: usize) -> Self {
+        Self {
+            closer: Some(closer),
+            ..Self::up_to(limit, true)
+        }
+    }
+
+    pub(crate) fn needs_closing(self) -> bool {
+        self.closer.is_some()
+    }
+}
+
+#[derive(Logos, Clone, Copy)]
+#[logos(utf8 = false)]
+enum Start {
+    #[regex(r"[ \t\n\r\x0c]+", |_| TokenKind::CssWhitespace)]
+    #[token("<!--", |_| TokenKind::CssCdo)]
+    #[token("-->", |_| TokenKind::CssCdc)]
+    #[token(":", |_| TokenKind::CssColon)]
+    #[token(";", |_| TokenKind::CssSemicolon)]
+    #[token(",", |_| TokenKind::CssComma)]
+    #[token("(", |_| TokenKind::CssOpenParen)]
+    #[token(")", |_| TokenKind::CssCloseParen)]
+    #[token("[", |_| TokenKind::CssOpenBracket)]
+    #[token("]", |_| TokenKind::CssCloseBracket)]
+    #[token("{", |_| TokenKind::CssOpenBrace)]
+    #[token("}", |_| TokenKind::CssCloseBrace)]
+    Whole(TokenKind),
+    #[regex(r"[+-]?([0-9]+|[0-9]*\.[0-9]+)([eE][+-]?[0-9]+)?")]
+    Number,
+    #[token("/*")]
+    Comment,
+    #[regex("[\"']")]
+    Quote,
+    #[token("#")]
+    Hash,
+    #[token("@")]
+    At,
+}
+
+impl Lexer<'_> {
+    pub(crate) fn css(&mut self, mut state: Css) {
+        if self.at > state.end {
+            state.end = self.code_end();
+        }
+        let text = &self.text()[..state.end];
+        match (&text[self.at..], state.closer) {
+            ([], _) => return self.leave(),
+            ([b'$', b'{', ..], _) if state.has_holes => {
+                self.frame.mode = Mode::Css(state);
+                return self.enter_hole(TokenKind::FusionHoleOpen, 2);
+            }
+            ([byte, ..], Some(closer))
+                if *byte == closer && (state.depth == 0 || closer == b'}') =>
+            {
+                if state.depth == 0 {
+                    self.emit_len(TokenKind::FusionCssClose, 1);
+                    return self.leave();
+                }
+                state.depth -= 1;
+            }
+            ([b'<', b'/', ..], Some(_)) | ([b';' | b'{' | b'}', ..], Some(b')' | b']')) => {
+                return self.leave_unclosed();
+            }
+            ([b'{', ..], Some(b'}')) => state.depth = state.depth.saturating_add(1),
+            _ => {}
+        }
+        let (kind, end) = token_at(text, self.at, state.has_holes);
+        if state.closer != Some(b'}') {
+            use TokenKind::{
+                CssCloseBracket, CssCloseParen, CssFunction, CssOpenBracket, CssOpenParen,
+            };
+            match kind {
+                CssFunction | CssOpenParen | CssOpenBracket => {
+                    state.depth = state.depth.saturating_add(1)
+                }
+                CssCloseParen | CssCloseBracket => state.depth = state.depth.saturating_sub(1),
+                _ => {}
+            }
+        }
+        self.frame.mode = Mode::Css(state);
+        self.emit(kind, end);
+    }
+}
+
+fn token_at(text: &[u8], at: usize, has_holes: bool) -> (TokenKind, usize) {
+    let mut lexer = Start::lexer(&text[at..]);
+    let start = lexer.next().and_then(Result::ok);
+    let end = at + lexer.span().end;
+    match start {
+        Some(Start::Whole(kind)) => (kind, end),
+        Some(Start::Number) if starts_ident(text, end) => {
+            (TokenKind::CssDimension, name_end(text, end))
+        }
+        Some(Start::Number) if text.get(end) == Some(&b'%') => (TokenKind::CssPercentage, end + 1),
+        Some(Start::Number) => (TokenKind::CssNumber, end),
+        Some(Start::Comment) => (TokenKind::CssComment, skip_past(text, end, b"*/")),
+        Some(Start::Quote) => string(text, at),
+        Some(Start::Hash) if name_end(text, end) > end => (TokenKind::CssHash, name_end(text, end)),
+        Some(Start::At) if starts_ident(text, end) => {
+            (TokenKind::CssAtKeyword, name_end(text, end))
+        }
+        _ if starts_ident(text, at) => ident_like(text, at, has_holes),
+        _ => (TokenKind::CssDelim, at + char_len(&text[at..])),
+    }
+}
+
+fn is_newline(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r' | 0x0c)
+}
+
+/// A NUL stands for U+FFFD, which may be in a name.
+fn is_name_start(byte: u8) -> bool {
+    byte.is_ascii_alphabetic() || matches!(byte, b'_' | 0 | 0x80..)
+}
+
+fn is_escape(text: &[u8], at: usize) -> bool {
+    text.get(at) == Some(&b'\\') && !text.get(at + 1).is_some_and(|&next| is_newline(next))
+}
+
+fn starts_ident(text: &[u8], at: usize) -> bool {
+    let starts_name =
+        |at: usize| text.get(at).is_some_and(|&byte| is_name_start(byte)) || is_escape(text, at);
+    match text.get(at) {
+        Some(b'-') => text.get(at + 1) == Some(&b'-') || starts_name(at + 1),
+        _ => starts_name(at),
+    }
+}
+
+/// The end of the escape whose backslash is at `at`. A line break may be the escaped character.
+fn escape_end(text: &[u8], at: usize) -> usize {
+    let digits_end = skip_while(&text[..text.len().min(at + 7)], at + 1, |byte| {
+        byte.is_ascii_hexdigit()
+    });
+    match text[digits_end..] {
+        [b'\r', b'\n', ..] => digits_end + 2,
+        _ if digits_end == at + 1 => digits_end + char_len(&text[digits_end..]),
+        [byte, ..] if is_space(byte) => digits_end + 1,
+        _ => digits_end,
+    }
+}
+
+fn name_end(text: &[u8], from: usize) -> usize {
+    let mut at = from;
+    loop {
+        at = skip_while(text, at, |byte| {
+            is_name_start(byte) || byte.is_ascii_digit() || byte == b'-'
+        });
+        if !is_escape(text, at) {
+            return at;
+        }
+        at = escape_end(text, at);
+    }
+}
+
+fn string(text: &[u8], start: usize) -> (TokenKind, usize) {
+    let mut at = start + 1;
+    loop {
+        at = skip_while(text, at, |byte| {
+            byte != text[start] && byte != b'\\' && !is_newline(byte)
+        });
+        match text.get(at) {
+            None => return (TokenKind::CssString, at),
+            Some(b'\\') => at = escape_end(text, at),
+            Some(&byte) if is_newline(byte) => return (TokenKind::CssBadString, at),
+            Some(_) => return (TokenKind::CssString, at + 1),
+        }
+    }
+}
+
+fn ident_like(text: &[u8], start: usize, has_holes: bool) -> (TokenKind, usize) {
+    let end = name_end(text, start);
+    if text.get(end) != Some(&b'(') {
+        return (TokenKind::CssIdent, end);
+    }
+    let function = (TokenKind::CssFunction, end + 1);
+    if !text[start..end].eq_ignore_ascii_case(b"url") {
+        return function;
+    }
+    let mut at = skip_space(text, end + 1);
+    if matches!(text.get(at), Some(b'"' | b'\'')) {
+        return function;
+    }
+    let mut kind = TokenKind::CssUrl;
+    loop {
+        match text[at..] {
+            [] => return (kind, at),
+            [b')', ..] => return (kind, at + 1),
+            [b'$', b'{', ..] if has_holes && kind == TokenKind::CssUrl => return function,
+            [b'\\', ..] if is_escape(text, at) => at = escape_end(text, at),
+            [byte, ..] if is_space(byte) => {
+                at = skip_space(text, at);
+                if !matches!(text.get(at), None | Some(b')')) {
+                    kind = TokenKind::CssBadUrl;
+                }
+            }
+            [b'"' | b'\'' | b'(' | b'\\' | 0x01..=0x1f | 0x7f, ..] => {
+                (kind, at) = (TokenKind::CssBadUrl, at + 1)
+            }
+            _ => at += 1,
+        }
+    }
+}

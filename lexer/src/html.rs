@@ -1,0 +1,199 @@
+//! Plain HTML, by the standard's tokenizer, and the pieces of it that templates share.
+
+use fusion_rules::{Content, Namespace, is_event_handler, is_space};
+
+use crate::css::Css;
+use crate::javascript::JavaScript;
+use crate::modes::Mode;
+use crate::raw_text::{ScriptType, raw_text_end};
+use crate::scan::{find, skip_past, skip_space, skip_while, starts_with_ignore_case};
+use crate::{Lexer, Purpose, TokenKind};
+
+#[derive(Clone, Copy)]
+pub(crate) struct HtmlTag {
+    name: (usize, usize),
+    is_start: bool,
+    script_type: ScriptType,
+}
+
+/// The end of the comment whose `<!--` is at `start`.
+pub(crate) fn comment_end(text: &[u8], start: usize) -> usize {
+    // The dashes of `<!--` may also be those of `-->`, but not of `--!>`.
+    let mut at = start + 2;
+    while let Some(dashes) = find(text, at, b"--") {
+        match text[dashes + 2..] {
+            [b'>', ..] => return dashes + 3,
+            [b'!', b'>', ..] if dashes >= start + 4 => return dashes + 4,
+            _ => at = dashes + 1,
+        }
+    }
+    text.len()
+}
+
+/// The end of the `&name;`, `&#1;` or `&#x1;` at `start`. The name need not be one that HTML has.
+#[must_use]
+pub fn reference_end(text: &[u8], start: usize) -> Option<usize> {
+    let (from, is_part): (usize, fn(&u8) -> bool) = match text[start + 1..] {
+        [b'#', b'x' | b'X', ..] => (start + 3, u8::is_ascii_hexdigit),
+        [b'#', ..] => (start + 2, u8::is_ascii_digit),
+        _ => (start + 1, u8::is_ascii_alphanumeric),
+    };
+    let end = skip_while(text, from, |byte| is_part(&byte));
+    (end > from && text.get(end) == Some(&b';')).then_some(end + 1)
+}
+
+fn ends_name(byte: u8) -> bool {
+    is_space(byte) || byte == b'/' || byte == b'>'
+}
+
+impl Lexer<'_> {
+    pub(crate) fn html(&mut self) {
+        let (text, at) = (self.text(), self.at);
+        match self.rest() {
+            [b'&', ..] if reference_end(text, at).is_some() => {
+                self.emit(TokenKind::HtmlReference, skip_past(text, at, b";"));
+            }
+            _ if self.frame.scope.content != Content::Markup => self.html_text(),
+            [b'<', first, ..] if first.is_ascii_alphabetic() => self.enter_html_tag(true),
+            [b'<', b'/', first, ..] if first.is_ascii_alphabetic() => self.enter_html_tag(false),
+            [b'<', b'/', b'>', ..] => self.emit_len(TokenKind::HtmlUnknown, 3),
+            [b'<', b'!', b'-', b'-', ..] => {
+                self.emit(TokenKind::HtmlComment, comment_end(text, at))
+            }
+            rest if starts_with_ignore_case(rest, b"<!doctype") => {
+                self.emit(TokenKind::HtmlDoctype, skip_past(text, at, b">"));
+            }
+            rest if self.frame.scope.is_foreign() && rest.starts_with(b"<![CDATA[") => {
+                self.emit(TokenKind::HtmlCdata, skip_past(text, at, b"]]>"));
+            }
+            [b'<', b'!' | b'?', ..] | [b'<', b'/', _, ..] => {
+                self.emit(TokenKind::HtmlComment, skip_past(text, at, b">"));
+            }
+            _ => self.html_text(),
+        }
+    }
+
+    fn html_text(&mut self) {
+        self.emit(
+            TokenKind::HtmlText,
+            skip_while(self.text(), self.at + 1, |byte| {
+                byte != b'<' && byte != b'&'
+            }),
+        );
+    }
+
+    fn enter_html_tag(&mut self, is_start: bool) {
+        let (open, name_kind) = if is_start {
+            (TokenKind::HtmlStartTagOpen, TokenKind::HtmlStartTagName)
+        } else {
+            (TokenKind::HtmlEndTagOpen, TokenKind::HtmlEndTagName)
+        };
+        self.emit_len(open, if is_start { 1 } else { 2 });
+        let name = (
+            self.at,
+            skip_while(self.text(), self.at, |byte| !ends_name(byte)),
+        );
+        self.emit(name_kind, name.1);
+        self.enter(Mode::HtmlTag(HtmlTag {
+            name,
+            is_start,
+            script_type: ScriptType::JavaScript,
+        }));
+    }
+
+    pub(crate) fn html_tag(&mut self, state: HtmlTag) {
+        match self.rest() {
+            [byte, ..] if is_space(*byte) => {
+                self.emit(TokenKind::HtmlWhitespace, skip_space(self.text(), self.at))
+            }
+            [b'>', ..] => self.leave_html_tag(state, false),
+            [b'/', b'>', ..] => self.leave_html_tag(state, true),
+            [b'/', ..] => self.emit_len(TokenKind::HtmlUnknown, 1),
+            _ => self.html_attribute(state),
+        }
+    }
+
+    fn html_attribute(&mut self, state: HtmlTag) {
+        let text = self.text();
+        let name = &self.source
+            [self.at..skip_while(text, self.at + 1, |byte| !ends_name(byte) && byte != b'=')];
+        self.emit_len(TokenKind::HtmlAttributeName, name.len());
+        self.emit(TokenKind::HtmlWhitespace, skip_space(text, self.at));
+        if !self.rest().starts_with(b"=") {
+            return;
+        }
+        self.emit_len(TokenKind::HtmlEquals, 1);
+        self.emit(TokenKind::HtmlWhitespace, skip_space(text, self.at));
+        let end = match self.rest() {
+            [quote @ (b'"' | b'\''), ..] => skip_past(text, self.at + 1, &[*quote]),
+            _ => skip_while(text, self.at, |byte| !is_space(byte) && byte != b'>'),
+        };
+        if name.eq_ignore_ascii_case("type") {
+            let script_type = ScriptType::of(self.source[self.at..end].trim_matches(['"', '\'']));
+            self.frame.mode = Mode::HtmlTag(HtmlTag {
+                script_type,
+                ..state
+            });
+        }
+        self.attribute_value(name, end);
+    }
+
+    /// Reads the literal value, up to `end`, of the attribute `name`.
+    pub(crate) fn attribute_value(&mut self, name: &str, end: usize) {
+        let is_quoted = matches!(self.text()[self.at..end], [open @ (b'"' | b'\''), .., close] if open == close);
+        let mode = if self.purpose != Purpose::Display || !is_quoted {
+            None
+        } else if name.eq_ignore_ascii_case("style") {
+            Some(Mode::Css(Css::up_to(end - 1, false)))
+        } else {
+            let outer_brackets = self.open_javascript_brackets.len();
+            is_event_handler(name)
+                .then(|| Mode::JavaScript(JavaScript::up_to(end - 1, false, outer_brackets)))
+        };
+        match mode {
+            Some(mode) => self.enter_quoted(
+                mode,
+                TokenKind::HtmlAttributeQuote,
+                self.at + 1..end - 1,
+                end,
+            ),
+            None => self.emit(TokenKind::HtmlAttributeValue, end),
+        }
+    }
+
+    fn leave_html_tag(&mut self, tag: HtmlTag, is_self_closed: bool) {
+        if is_self_closed {
+            self.emit_len(TokenKind::HtmlTagSelfClose, 2);
+        } else {
+            self.emit_len(TokenKind::HtmlTagClose, 1);
+        }
+        self.leave();
+        let name = &self.source[tag.name.0..tag.name.1];
+        if !tag.is_start {
+            if matches!(self.frame.mode, Mode::HtmlElement { name: open } if self.source[open.0..open.1].eq_ignore_ascii_case(name))
+            {
+                self.leave();
+            }
+            return;
+        }
+        if name.eq_ignore_ascii_case("plaintext") {
+            return self.emit(TokenKind::HtmlRawText, self.frame.limit);
+        }
+        let outside = self.frame.scope;
+        if is_self_closed && outside.namespace_of(name) != Namespace::Html {
+            return;
+        }
+        let inside = outside.inside_element(name);
+        if inside.content != Content::Markup {
+            let end = raw_text_end(self.text(), self.at, name);
+            self.enter_up_to(Mode::Html, end);
+            self.frame.scope = inside;
+            if inside.content != Content::EscapableText {
+                self.frame.mode = self.raw_content_mode(tag.script_type, end, false);
+            }
+        } else if inside.is_foreign() != outside.is_foreign() && !outside.is_void(name) {
+            self.enter(Mode::HtmlElement { name: tag.name });
+            self.frame.scope = inside;
+        }
+    }
+}

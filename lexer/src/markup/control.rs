@@ -1,0 +1,105 @@
+//! `@if`, `@for`, `@while`, `@match` and `@let`.
+
+use super::opens_tag;
+use crate::modes::Mode;
+use crate::rust::tokens::{is_trivia, token_at};
+use crate::rust::{Ending, Rust};
+use crate::scan::{skip_identifier, skip_space};
+use crate::{Lexer, TokenKind};
+
+/// What comes next between the braces of `@match`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Arms {
+    Pattern,
+    Body,
+    Comma,
+}
+
+impl Lexer<'_> {
+    /// Reads the `@` here and its keyword, unless it is text.
+    pub(super) fn control_keyword(&mut self) -> bool {
+        let text = self.text();
+        let end = skip_identifier(text, self.at + 1);
+        let (kind, ending) = match &text[self.at + 1..end] {
+            b"if" => (TokenKind::FusionIf, Some(Ending::Condition)),
+            b"else" => (TokenKind::FusionElse, None),
+            b"for" => (TokenKind::FusionFor, Some(Ending::For)),
+            b"while" => (TokenKind::FusionWhile, Some(Ending::Condition)),
+            b"match" => (TokenKind::FusionMatch, Some(Ending::Match)),
+            b"let" => (TokenKind::FusionLet, Some(Ending::Let)),
+            _ => return false,
+        };
+        if self.source[..self.at].ends_with(char::is_alphanumeric) {
+            return false;
+        }
+        self.emit(kind, end);
+        match ending {
+            Some(ending) => self.enter(Mode::Rust(Rust::until(ending))),
+            None => self.after_else(),
+        }
+        true
+    }
+
+    fn after_else(&mut self) {
+        let text = self.text();
+        let next = skip_space(text, self.at);
+        let word_end = skip_identifier(text, next);
+        if &text[next..word_end] == b"if" {
+            self.emit(TokenKind::FusionWhitespace, next);
+            self.emit(TokenKind::FusionIf, word_end);
+            self.enter(Mode::Rust(Rust::until(Ending::Condition)));
+        } else if text.get(next) == Some(&b'{') {
+            self.emit(TokenKind::FusionWhitespace, next);
+            self.enter_body();
+        } else {
+            self.mark(TokenKind::Missing);
+        }
+    }
+
+    fn enter_body(&mut self) {
+        self.emit_len(TokenKind::FusionBodyOpen, 1);
+        self.enter(Mode::ControlBody);
+    }
+
+    pub(crate) fn arms(&mut self, state: Arms) {
+        let (kind, end) = token_at(self.text(), self.at);
+        if is_trivia(kind) {
+            let is_space = kind == TokenKind::RustWhitespace;
+            return self.emit(
+                if is_space {
+                    TokenKind::FusionWhitespace
+                } else {
+                    TokenKind::FusionComment
+                },
+                end,
+            );
+        }
+        let rest = self.rest();
+        match (state, rest) {
+            (_, [b'}', ..]) => {
+                self.emit_len(TokenKind::FusionBodyClose, 1);
+                self.leave();
+            }
+            (_, [b'<', b'/', ..]) => self.leave_unclosed(),
+            (Arms::Body | Arms::Comma, [b',', ..]) => {
+                self.emit_len(TokenKind::FusionComma, 1);
+                self.frame.mode = Mode::Arms(Arms::Pattern);
+            }
+            (Arms::Pattern | Arms::Comma, _) => {
+                self.frame.mode = Mode::Arms(Arms::Body);
+                self.enter(Mode::Rust(Rust::until(Ending::Pattern)));
+            }
+            (Arms::Body, _) => {
+                self.frame.mode = Mode::Arms(Arms::Comma);
+                if rest[0] == b'{' {
+                    self.enter_body();
+                } else if rest[0] == b'<' && opens_tag(rest) {
+                    self.mark(TokenKind::MarkupStart);
+                    self.enter(Mode::Root { has_element: false });
+                } else {
+                    self.enter(Mode::Rust(Rust::until(Ending::BareArm)));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! Markup in a template: text, holes and control flow.
+
+mod closing;
+mod control;
+mod tag;
+
+use fusion_rules::{Content, is_space};
+use logos::Logos;
+
+pub(crate) use self::control::Arms;
+pub(crate) use self::tag::Tag;
+use crate::html::{comment_end, reference_end};
+use crate::modes::Mode;
+use crate::rust::markup_start::opens_markup_after_operand;
+use crate::scan::{char_at, line_end, skip_past, skip_space, skip_while};
+use crate::{Lexer, TokenKind};
+
+#[derive(Logos, Clone, Copy)]
+#[logos(utf8 = false)]
+enum Start {
+    #[token("<")]
+    Angle,
+    #[regex("</[A-Za-z>]")]
+    EndTag,
+    #[token("<!--")]
+    Comment,
+    #[regex("<![dD][oO][cC][tT][yY][pP][eE]")]
+    Doctype,
+    #[token("<![CDATA[")]
+    Cdata,
+    #[token("{")]
+    OpenBrace,
+    #[token("}")]
+    CloseBrace,
+    #[token("@")]
+    At,
+    #[token("&")]
+    Ampersand,
+    #[token("//")]
+    Slashes,
+}
+
+/// Whether the `<` that `text` starts with opens a start tag or a fragment.
+pub(crate) fn opens_tag(text: &[u8]) -> bool {
+    starts_name(text, 1)
+}
+
+fn starts_name(text: &[u8], at: usize) -> bool {
+    match text.get(at) {
+        Some(byte) if byte.is_ascii() => byte.is_ascii_alphabetic() || *byte == b'>',
+        _ => char_at(text, at).is_some_and(char::is_uppercase),
+    }
+}
+
+fn start_of(text: &[u8]) -> Option<Start> {
+    match Start::lexer(text).next()?.ok()? {
+        Start::Angle if text.get(1) == Some(&b'/') && starts_name(text, 2) => Some(Start::EndTag),
+        start => Some(start),
+    }
+}
+
+impl Lexer<'_> {
+    /// The next token of an element's content, a control-flow body or a macro's body.
+    pub(crate) fn content(&mut self) {
+        let (text, at) = (self.text(), self.at);
+        let scope = self.frame.scope;
+        let has_tags = scope.content != Content::EscapableText;
+        match start_of(self.rest()) {
+            Some(Start::Angle) if has_tags && opens_tag(self.rest()) => self.start_tag(),
+            Some(Start::EndTag) if has_tags || self.is_at_own_end_tag() => self.end_tag(),
+            Some(Start::Comment) if has_tags => self.comment(),
+            Some(Start::Doctype) if has_tags => self.doctype(),
+            Some(Start::Cdata) if scope.is_foreign() => {
+                self.emit(TokenKind::HtmlCdata, skip_past(text, at, b"]]>"));
+            }
+            Some(Start::OpenBrace) => self.enter_hole(TokenKind::FusionHoleOpen, 1),
+            Some(Start::CloseBrace) => self.closing_brace(),
+            Some(Start::At) if self.control_keyword() => {}
+            Some(Start::Ampersand) => match reference_end(text, at) {
+                Some(end) => self.emit(TokenKind::HtmlReference, end),
+                None => self.plain_text(),
+            },
+            Some(Start::Slashes) if !scope.preformatted && self.starts_line_of_text() => {
+                self.emit(TokenKind::FusionComment, line_end(text, at));
+            }
+            _ => self.plain_text(),
+        }
+    }
+
+    fn plain_text(&mut self) {
+        let text = self.text();
+        let mut end = self.at;
+        loop {
+            end = skip_while(text, end + 1, |byte| {
+                !matches!(byte, b'<' | b'{' | b'}' | b'@' | b'&' | b'/')
+            });
+            if text.get(end) != Some(&b'/')
+                || text.get(end + 1) == Some(&b'/') && text[end - 1] != b'/'
+            {
+                return self.emit(TokenKind::HtmlText, end);
+            }
+        }
+    }
+
+    /// Whether only white space is between here and the start of the line or of a body.
+    fn starts_line_of_text(&self) -> bool {
+        let before = self.text()[..self.at]
+            .iter()
+            .rev()
+            .find(|&&byte| byte == b'\n' || !is_space(byte));
+        match before {
+            None | Some(b'\n') => true,
+            Some(_) => {
+                let body_start = self.text()[..self.at].trim_ascii_end().len();
+                matches!(self.frame.mode, Mode::MacroBody | Mode::ControlBody)
+                    && body_start <= self.frame.start
+            }
+        }
+    }
+
+    fn comment(&mut self) {
+        let text = self.text();
+        // A raw string as the whole content may hold anything, `-->` too.
+        let raw_end = self
+            .raw_string_before(self.at + 4, b"-->")
+            .map(|(_, raw)| skip_space(text, raw.end));
+        self.emit(
+            TokenKind::HtmlComment,
+            raw_end.map_or_else(|| comment_end(text, self.at), |end| end + 3),
+        );
+    }
+
+    fn doctype(&mut self) {
+        self.emit(
+            TokenKind::HtmlDoctype,
+            skip_past(self.text(), self.at, b">"),
+        );
+    }
+
+    /// The next token around the one element of a markup expression or of a match arm.
+    pub(crate) fn root(&mut self, has_element: bool) {
+        let text = self.text();
+        let next = skip_space(text, self.at);
+        if !has_element && text[next..].starts_with(b"//") {
+            self.emit(TokenKind::HtmlText, next);
+            return self.emit(TokenKind::FusionComment, line_end(text, next));
+        }
+        // What follows the element by mistake is read as markup, so that the error can say so.
+        let start = start_of(&text[next..]).filter(|start| match start {
+            Start::Angle if has_element => {
+                opens_markup_after_operand(self.source, next, text.len())
+            }
+            Start::Angle => opens_tag(&text[next..]),
+            Start::EndTag => self.outer_frames.len() == 1,
+            Start::Comment | Start::Doctype => true,
+            _ => false,
+        });
+        let Some(start) = start else {
+            return self.leave_root();
+        };
+        self.emit(TokenKind::HtmlText, next);
+        match start {
+            Start::Comment => self.comment(),
+            Start::Doctype => self.doctype(),
+            Start::EndTag => self.end_tag(),
+            _ => {
+                self.frame.mode = Mode::Root { has_element: true };
+                self.start_tag();
+            }
+        }
+    }
+
+    pub(crate) fn leave_root(&mut self) {
+        self.mark(TokenKind::MarkupEnd);
+        self.leave();
+    }
+}

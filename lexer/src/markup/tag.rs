@@ -1,0 +1,157 @@
+//! Start tags and their attributes.
+
+use fusion_rules::{Content, is_space};
+
+use crate::modes::Mode;
+use crate::raw_text::ScriptType;
+use crate::rust::opens_literal;
+use crate::rust::tokens::token_at;
+use crate::scan::{find, line_end, raw_string, skip_space, skip_while};
+use crate::{Lexer, TokenKind, is_component};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Tag {
+    name: (usize, usize),
+    script_type: ScriptType,
+}
+
+/// The end of the tag name at `from`.
+pub(super) fn tag_name_end(text: &[u8], from: usize) -> usize {
+    skip_while(text, from, |byte| !ends_name(byte))
+}
+
+fn ends_name(byte: u8) -> bool {
+    is_space(byte) || matches!(byte, b'>' | b'/' | b'<' | b'=' | b'{' | b'}' | b'"' | b'\'')
+}
+
+impl Lexer<'_> {
+    pub(super) fn start_tag(&mut self) {
+        self.emit_len(TokenKind::HtmlStartTagOpen, 1);
+        let name = (self.at, tag_name_end(self.text(), self.at));
+        self.emit_tag_name(TokenKind::HtmlStartTagName, name.1);
+        self.enter(Mode::Tag(Tag {
+            name,
+            script_type: ScriptType::JavaScript,
+        }));
+    }
+
+    pub(super) fn emit_tag_name(&mut self, element_kind: TokenKind, end: usize) {
+        let is_component = is_component(&self.source[self.at..end]);
+        self.emit(
+            if is_component {
+                TokenKind::FusionComponentName
+            } else {
+                element_kind
+            },
+            end,
+        );
+    }
+
+    pub(crate) fn tag(&mut self, state: Tag) {
+        let text = self.text();
+        match self.rest() {
+            [byte, ..] if is_space(*byte) => {
+                self.emit(TokenKind::HtmlWhitespace, skip_space(text, self.at))
+            }
+            [b'>', ..] => {
+                self.emit_len(TokenKind::HtmlTagClose, 1);
+                self.enter_element(state);
+            }
+            [b'/', b'>', ..] => {
+                self.emit_len(TokenKind::HtmlTagSelfClose, 2);
+                self.leave();
+            }
+            [b'/', b'/' | b'*', ..] => {
+                self.emit(TokenKind::FusionComment, token_at(text, self.at).1)
+            }
+            [b'<' | b'}', ..] => {
+                self.mark(TokenKind::Missing);
+                // Half-typed: it has content only if its end tag is there already.
+                let name = &self.source[state.name.0..state.name.1];
+                if self.next_unmatched_end_tag(self.at) == Some(name) {
+                    self.enter_element(state);
+                } else {
+                    self.leave();
+                }
+            }
+            [b'{', ..] => {
+                let dots = skip_space(text, self.at + 1);
+                if text[dots..].starts_with(b"..") {
+                    self.enter_hole(TokenKind::FusionSpreadOpen, dots + 2 - self.at);
+                } else {
+                    self.enter_hole(TokenKind::FusionHoleOpen, 1);
+                }
+            }
+            [b'"' | b'\'', ..] => self.emit(TokenKind::HtmlUnknown, self.quoted_end()),
+            [b'/' | b'=', ..] => self.emit_len(TokenKind::HtmlUnknown, 1),
+            _ => self.attribute(state),
+        }
+    }
+
+    fn attribute(&mut self, state: Tag) {
+        let text = self.text();
+        let name = &self.source[self.at..tag_name_end(text, self.at)];
+        self.emit_len(TokenKind::HtmlAttributeName, name.len());
+        let equals = skip_space(text, self.at);
+        if text.get(equals) != Some(&b'=') {
+            return;
+        }
+        self.emit(TokenKind::HtmlWhitespace, equals);
+        self.emit_len(TokenKind::HtmlEquals, 1);
+        self.emit(TokenKind::HtmlWhitespace, skip_space(text, self.at));
+
+        let rest = self.rest();
+        if rest.starts_with(b"{") {
+            return self.enter_hole(TokenKind::FusionHoleOpen, 1);
+        }
+        if opens_literal(rest) {
+            return self.enter_literal();
+        }
+        let end = match (rest, raw_string(text, self.at)) {
+            (_, Some(raw)) => raw.end,
+            ([b'"' | b'\'', ..], _) => self.quoted_end(),
+            _ => {
+                let end = skip_while(text, self.at, |byte| !is_space(byte) && byte != b'>');
+                if end > self.at && text[end - 1..].starts_with(b"/>") {
+                    end - 1
+                } else {
+                    end
+                }
+            }
+        };
+        if name.eq_ignore_ascii_case("type") {
+            let value = self.source[self.at..end].trim_start_matches('r');
+            let script_type = ScriptType::of(value.trim_matches(['"', '\'', '#']));
+            self.frame.mode = Mode::Tag(Tag {
+                script_type,
+                ..state
+            });
+        }
+        self.attribute_value(name, end);
+    }
+
+    /// The end of the quoted text here. With no closing quote, that is the end of the line.
+    fn quoted_end(&self) -> usize {
+        let text = self.text();
+        find(text, self.at + 1, &text[self.at..=self.at])
+            .map_or_else(|| line_end(text, self.at), |quote| quote + 1)
+    }
+
+    /// Leaves a start tag for the content of its element, if that has any.
+    fn enter_element(&mut self, tag: Tag) {
+        self.leave();
+        let name = &self.source[tag.name.0..tag.name.1];
+        if self.frame.scope.is_void(name) {
+            return;
+        }
+        self.mark(TokenKind::ContentStart);
+        self.enter(Mode::Element { name: tag.name });
+        self.frame.scope = self.frame.scope.inside(name);
+        if matches!(
+            self.frame.scope.content,
+            Content::RawText | Content::Style | Content::Script
+        ) {
+            self.enter_raw_content(name, tag.script_type);
+        }
+    }
+}

@@ -1,0 +1,270 @@
+//! The mode stack: the one place that says which language comes next.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use crate::css::Css;
+use crate::html::HtmlTag;
+use crate::javascript::{Bracket, JavaScript};
+use crate::markup::{Arms, Tag};
+use crate::raw_text::EndTagCache;
+use crate::rust::Rust;
+use crate::template_string::Quote;
+use crate::{Scope, Token, TokenKind};
+
+/// What the source is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entry {
+    /// A `.frs` file.
+    Fusion,
+    /// A `.rs` file.
+    Rust,
+    /// An HTML document.
+    Html,
+    /// A style sheet.
+    Css,
+    /// A script.
+    JavaScript,
+    /// The body of `html!`.
+    MarkupBody,
+    /// The body of `css!` or `selector!`: CSS with holes.
+    CssBody,
+}
+
+/// What the tokens are for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// For display: every transition is followed, into attributes and macro bodies too.
+    Display,
+    /// For display, with no transitions but those of a template's own syntax.
+    Strict,
+    /// For the parser: a run of Rust or JavaScript is one token, and empty tokens mark structure.
+    Compile,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Mode {
+    Rust(Rust),
+    /// Markup up to the frame's limit: the body of a macro.
+    MacroBody,
+    /// One element, after any doctype and comments.
+    Root {
+        has_element: bool,
+    },
+    Tag(Tag),
+    /// The content of the element whose name is at this place.
+    Element {
+        name: (usize, usize),
+    },
+    ControlBody,
+    Arms(Arms),
+    TemplateString(Quote),
+    Css(Css),
+    JavaScript(JavaScript),
+    JavaScriptTemplate {
+        end: usize,
+    },
+    Html,
+    /// The content of an SVG or MathML element, or of one that leads back to HTML.
+    HtmlElement {
+        name: (usize, usize),
+    },
+    HtmlTag(HtmlTag),
+    /// One token up to the frame's limit, such as the quote after an embedded language.
+    Token(TokenKind),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Frame {
+    pub mode: Mode,
+    pub start: usize,
+    /// No token of this frame, or of one above it, reaches past this offset.
+    pub limit: usize,
+    pub scope: Scope,
+}
+
+/// An iterator over the tokens of a source text.
+pub struct Lexer<'s> {
+    pub(crate) source: &'s str,
+    pub(crate) purpose: Purpose,
+    pub(crate) at: usize,
+    pub(crate) frame: Frame,
+    pub(crate) outer_frames: Vec<Frame>,
+    pub(crate) open_javascript_brackets: Vec<Bracket>,
+    pub(crate) end_tags: EndTagCache,
+    /// How many more bytes may be read ahead to guess at a mistake, so that time stays linear.
+    pub(crate) lookahead_budget: usize,
+    ready: VecDeque<Token>,
+    is_done: bool,
+}
+
+impl<'s> Lexer<'s> {
+    /// Starts on the whole of `source`.
+    #[must_use]
+    pub fn new(source: &'s str, entry: Entry, purpose: Purpose) -> Self {
+        Self::within(source, 0..source.len(), entry, purpose)
+    }
+
+    /// Starts on a part of `source`. Offsets still count from the start of `source`.
+    #[must_use]
+    pub fn within(source: &'s str, part: Range<usize>, entry: Entry, purpose: Purpose) -> Self {
+        let mode = match entry {
+            Entry::Fusion => Mode::Rust(Rust::file(true)),
+            Entry::Rust => Mode::Rust(Rust::file(false)),
+            Entry::Html => Mode::Html,
+            Entry::Css => Mode::Css(Css::up_to(part.end, false)),
+            Entry::JavaScript => Mode::JavaScript(JavaScript::up_to(part.end, false, 0)),
+            Entry::MarkupBody => Mode::MacroBody,
+            Entry::CssBody => Mode::Css(Css::up_to(part.end, true)),
+        };
+        let scope = if entry == Entry::Html {
+            Scope::ROOT.inside("html")
+        } else {
+            Scope::ROOT
+        };
+        Self {
+            source,
+            purpose,
+            at: part.start,
+            frame: Frame {
+                mode,
+                start: part.start,
+                limit: part.end,
+                scope,
+            },
+            outer_frames: Vec::new(),
+            open_javascript_brackets: Vec::new(),
+            end_tags: EndTagCache::default(),
+            lookahead_budget: (1 << 20) + 8 * part.len(),
+            ready: VecDeque::new(),
+            is_done: false,
+        }
+    }
+
+    fn step(&mut self) {
+        if self.at >= self.frame.limit {
+            return self.leave_at_limit();
+        }
+        match self.frame.mode {
+            Mode::Rust(state) => self.rust(state),
+            Mode::MacroBody | Mode::Element { .. } | Mode::ControlBody => self.content(),
+            Mode::Root { has_element } => self.root(has_element),
+            Mode::Tag(state) => self.tag(state),
+            Mode::Arms(state) => self.arms(state),
+            Mode::TemplateString(quote) => self.template_string(quote),
+            Mode::Css(state) => self.css(state),
+            Mode::JavaScript(state) => self.javascript(state),
+            Mode::JavaScriptTemplate { end } => self.javascript_template(end, self.at),
+            Mode::Html | Mode::HtmlElement { .. } => self.html(),
+            Mode::HtmlTag(state) => self.html_tag(state),
+            Mode::Token(kind) => self.emit(kind, self.frame.limit),
+        }
+    }
+
+    fn leave_at_limit(&mut self) {
+        match self.frame.mode {
+            Mode::Root { .. } => self.leave_root(),
+            Mode::Rust(state) if state.needs_closing() => self.leave_unclosed(),
+            Mode::Css(state) if state.needs_closing() => self.leave_unclosed(),
+            Mode::TemplateString(quote) if quote.needs_closing() => self.leave_unclosed(),
+            Mode::Tag(_) | Mode::Element { .. } | Mode::ControlBody | Mode::Arms(_) => {
+                self.leave_unclosed();
+            }
+            _ => self.leave(),
+        }
+    }
+
+    /// The source up to the current frame's limit.
+    pub(crate) fn text(&self) -> &'s [u8] {
+        &self.source.as_bytes()[..self.frame.limit]
+    }
+
+    /// What is left of [`Self::text`].
+    pub(crate) fn rest(&self) -> &'s [u8] {
+        &self.source.as_bytes()[self.at..self.frame.limit]
+    }
+
+    /// Makes a token of the text up to `end`, if there is any.
+    pub(crate) fn emit(&mut self, kind: TokenKind, end: usize) {
+        if end > self.at {
+            self.ready.push_back(Token {
+                kind,
+                start: self.at,
+                end,
+            });
+            self.at = end;
+        }
+    }
+
+    pub(crate) fn emit_len(&mut self, kind: TokenKind, len: usize) {
+        self.emit(kind, self.at + len);
+    }
+
+    /// Gives the parser an empty token.
+    pub(crate) fn mark(&mut self, kind: TokenKind) {
+        if self.purpose == Purpose::Compile {
+            self.ready.push_back(Token {
+                kind,
+                start: self.at,
+                end: self.at,
+            });
+        }
+    }
+
+    pub(crate) fn enter(&mut self, mode: Mode) {
+        self.enter_up_to(mode, self.frame.limit);
+    }
+
+    pub(crate) fn enter_up_to(&mut self, mode: Mode, limit: usize) {
+        self.outer_frames.push(self.frame);
+        self.frame = Frame {
+            mode,
+            start: self.at,
+            limit,
+            scope: self.frame.scope,
+        };
+    }
+
+    /// Enters `mode` for the text between two quotes, which become tokens of the kind `quote`.
+    pub(crate) fn enter_quoted(
+        &mut self,
+        mode: Mode,
+        quote: TokenKind,
+        content: Range<usize>,
+        end: usize,
+    ) {
+        self.emit(quote, content.start);
+        self.enter_up_to(Mode::Token(quote), end);
+        self.enter_up_to(mode, content.end);
+    }
+
+    pub(crate) fn leave(&mut self) {
+        match self.outer_frames.pop() {
+            Some(frame) => self.frame = frame,
+            None => self.is_done = true,
+        }
+    }
+
+    /// Leaves a mode whose closing token is not there.
+    pub(crate) fn leave_unclosed(&mut self) {
+        self.mark(TokenKind::Missing);
+        self.leave();
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = Token;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token> {
+        loop {
+            if let Some(token) = self.ready.pop_front() {
+                return Some(token);
+            }
+            if self.is_done {
+                return None;
+            }
+            self.step();
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! The content of `script`, `style` and the other elements that hold no markup.
+
+use fusion_rules::{Content, is_space};
+
+use crate::css::Css;
+use crate::javascript::JavaScript;
+use crate::modes::Mode;
+use crate::scan::{RawString, find, raw_string, skip_space, starts_with_ignore_case};
+use crate::{Lexer, Purpose, TokenKind};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ScriptType {
+    /// JavaScript, or JSON, which has the same tokens.
+    JavaScript,
+    Other,
+}
+
+impl ScriptType {
+    /// The language of a script with this `type` attribute.
+    pub(crate) fn of(value: &str) -> Self {
+        let essence = value
+            .split(';')
+            .next()
+            .unwrap_or(value)
+            .trim_ascii()
+            .to_ascii_lowercase();
+        let is_code = match essence.split_once('/') {
+            None => matches!(&*essence, "" | "module" | "importmap" | "speculationrules"),
+            Some((_, subtype)) => {
+                let subtype = subtype.trim_start_matches("x-");
+                matches!(subtype, "ecmascript" | "jscript" | "livescript" | "json")
+                    || subtype.starts_with("javascript")
+                    || subtype.ends_with("+json")
+            }
+        };
+        if is_code {
+            Self::JavaScript
+        } else {
+            Self::Other
+        }
+    }
+}
+
+/// The last end found for `style` and for `script`, so that nested ones are not searched again.
+#[derive(Default)]
+pub(crate) struct EndTagCache {
+    style: usize,
+    script: usize,
+}
+
+fn is_tag_of(text: &[u8], opener: &[u8], name: &str) -> bool {
+    text.strip_prefix(opener).is_some_and(|rest| {
+        starts_with_ignore_case(rest, name.as_bytes())
+            && rest
+                .get(name.len())
+                .is_some_and(|&next| is_space(next) || next == b'>' || next == b'/')
+    })
+}
+
+/// Whether `text` starts with an end tag of the element `name`, as a browser sees it.
+pub(crate) fn is_end_tag_of(text: &[u8], name: &str) -> bool {
+    is_tag_of(text, b"</", name)
+}
+
+/// Where a browser ends the content of the element `name`, which holds no markup.
+#[must_use]
+pub fn raw_text_end(text: &[u8], from: usize, name: &str) -> usize {
+    // After `<!--` and `<script`, a script's end tag closes that inner one instead.
+    let is_script = name.eq_ignore_ascii_case("script");
+    let (mut comment_end, mut in_inner_script) = (0, false);
+    let mut at = from;
+    while let Some(tag) = find(text, at, b"<") {
+        let rest = &text[tag..];
+        in_inner_script &= tag < comment_end;
+        if is_end_tag_of(rest, name) {
+            if !in_inner_script {
+                return tag;
+            }
+            in_inner_script = false;
+        } else if is_script && tag < comment_end {
+            in_inner_script |= is_tag_of(rest, b"<", name);
+        } else if is_script && rest.starts_with(b"<!--") {
+            comment_end = find(text, tag + 2, b"-->").unwrap_or(text.len());
+        }
+        at = tag + 1;
+    }
+    text.len()
+}
+
+impl Lexer<'_> {
+    /// Enters the content of the template element `name`, which holds no markup.
+    pub(crate) fn enter_raw_content(&mut self, name: &str, script_type: ScriptType) {
+        let is_code = self.frame.scope.content != Content::RawText;
+        let end_tag = format!("</{name}");
+        let raw = if is_code {
+            self.raw_string_before(self.at, end_tag.as_bytes())
+        } else {
+            None
+        };
+        if let Some((start, raw)) = raw {
+            self.emit(TokenKind::FusionWhitespace, start);
+            self.enter_up_to(
+                Mode::Token(TokenKind::FusionWhitespace),
+                skip_space(self.text(), raw.end),
+            );
+            let mode = self.raw_content_mode(script_type, raw.content_end, true);
+            let content = raw.content_start..raw.content_end;
+            return self.enter_quoted(mode, TokenKind::FusionRawQuote, content, raw.end);
+        }
+        let end = if is_code {
+            self.code_end()
+        } else {
+            raw_text_end(self.text(), self.at, name)
+        };
+        match self.raw_content_mode(script_type, end, true) {
+            Mode::Token(kind) => self.emit(kind, end),
+            // A hole may hold the end tag in a string, so these find their end as they go.
+            mode => self.enter(mode),
+        }
+    }
+
+    /// The mode for the current scope's content, which ends at `end`.
+    pub(crate) fn raw_content_mode(
+        &self,
+        script_type: ScriptType,
+        end: usize,
+        has_holes: bool,
+    ) -> Mode {
+        match self.frame.scope.content {
+            _ if self.purpose == Purpose::Strict => Mode::Token(TokenKind::HtmlText),
+            Content::Style => Mode::Css(Css::up_to(end, has_holes)),
+            Content::Script if script_type == ScriptType::JavaScript => Mode::JavaScript(
+                JavaScript::up_to(end, has_holes, self.open_javascript_brackets.len()),
+            ),
+            _ => Mode::Token(TokenKind::HtmlRawText),
+        }
+    }
+
+    /// Where the current `style` or `script` ends, if no hole is in the way.
+    pub(crate) fn code_end(&mut self) -> usize {
+        let text = self.text();
+        let (cached, name) = match self.frame.scope.content {
+            Content::Style => (&mut self.end_tags.style, "style"),
+            _ => (&mut self.end_tags.script, "script"),
+        };
+        let is_stale = *cached < self.at
+            || *cached > text.len()
+            || (*cached < text.len() && !is_end_tag_of(&text[*cached..], name));
+        if is_stale {
+            *cached = raw_text_end(text, self.at, name);
+        }
+        *cached
+    }
+
+    /// The raw string that, with white space around it, is all from `from` up to `closer`.
+    pub(crate) fn raw_string_before(
+        &mut self,
+        from: usize,
+        closer: &[u8],
+    ) -> Option<(usize, RawString)> {
+        if self.lookahead_budget == 0 {
+            return None;
+        }
+        let text = self.text();
+        let start = skip_space(text, from);
+        let raw = raw_string(text, start)?;
+        self.lookahead_budget = self.lookahead_budget.saturating_sub(raw.end - start);
+        text[skip_space(text, raw.end)..]
+            .starts_with(closer)
+            .then_some((start, raw))
+    }
+}

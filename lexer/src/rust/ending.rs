@@ -1,0 +1,125 @@
+//! Where the Rust inside a template ends.
+
+use super::{Expects, Rust};
+use crate::markup::Arms;
+use crate::modes::Mode;
+use crate::{Lexer, TokenKind};
+
+/// What ends a run of Rust.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ending {
+    File,
+    /// The `}` of a hole.
+    Hole,
+    /// The `{` after the head of `@if` or `@while`.
+    Condition,
+    /// The `{` after the head of `@for`.
+    For,
+    /// The `{` after the head of `@match`.
+    Match,
+    /// The `;` of `@let`.
+    Let,
+    /// The `=>` of an arm.
+    Pattern,
+    /// The `,` or `}` after an arm that is Rust by mistake.
+    BareArm,
+}
+
+/// Tells the `{` that opens a body from those that are part of the head before it.
+#[derive(Clone, Copy)]
+pub(super) struct Head {
+    is_empty: bool,
+    in_pattern: bool,
+    /// How many blocks the keywords so far still call for, as `match` does in `@if match x {…} {`.
+    blocks_owed: u8,
+}
+
+impl Head {
+    pub(super) fn new(ending: Ending) -> Self {
+        Self {
+            is_empty: true,
+            in_pattern: ending == Ending::For,
+            blocks_owed: 0,
+        }
+    }
+
+    fn ends_with(&mut self, token: &[u8], takes_operand: bool) -> bool {
+        let was_empty = std::mem::replace(&mut self.is_empty, false);
+        match token {
+            b"{" if was_empty => return true,
+            b"{" if self.in_pattern || takes_operand => {}
+            b"{" if self.blocks_owed == 0 => return true,
+            b"{" => self.blocks_owed -= 1,
+            b"let" => self.in_pattern = true,
+            b"=" | b"in" => self.in_pattern = false,
+            b"if" | b"match" | b"unsafe" | b"async" | b"loop" | b"else" => {
+                self.blocks_owed = self.blocks_owed.saturating_add(1);
+            }
+            _ => {}
+        }
+        false
+    }
+}
+
+impl Rust {
+    /// Whether the token at `start..end` is no longer part of this run.
+    pub(super) fn ends_at(&mut self, text: &[u8], start: usize, end: usize) -> bool {
+        let token = &text[start..end];
+        // An end tag is never Rust, so whatever is open here was left unclosed.
+        let is_end_tag = matches!(
+            text[start..],
+            [b'<', b'/', b'>' | b'A'..=b'Z' | b'a'..=b'z', ..]
+        );
+        if (token == b"}" && self.braces == 0) || (is_end_tag && self.left_alone.is_none()) {
+            return true;
+        }
+        if self.depth() > 0 {
+            return false;
+        }
+        match self.ending {
+            Ending::File | Ending::Hole => false,
+            Ending::Let => token == b";",
+            Ending::Pattern => token == b"=>",
+            Ending::BareArm => token == b",",
+            Ending::Condition | Ending::For | Ending::Match => {
+                if token == b"if"
+                    && self.expects == Expects::AfterWord
+                    && self.last_word(text) == b"else"
+                {
+                    return false;
+                }
+                // `0.. {` is a whole range, and a body.
+                let takes_operand = token == b"{"
+                    && matches!(self.expects(text), Expects::Expression | Expects::MacroBody)
+                    && !text[..start].trim_ascii_end().ends_with(b"..");
+                self.head.ends_with(token, takes_operand)
+            }
+        }
+    }
+}
+
+impl Lexer<'_> {
+    /// Leaves Rust at the token for which [`Rust::ends_at`] held.
+    pub(super) fn leave_rust(&mut self, state: Rust) {
+        let (closer, len, next) = match (state.ending, self.rest()[0]) {
+            (Ending::Hole, b'}') => (TokenKind::FusionHoleClose, 1, None),
+            (Ending::Let, b';') => (TokenKind::FusionSemicolon, 1, None),
+            (Ending::Pattern, b'=') => (TokenKind::FusionArrow, 2, None),
+            (Ending::Condition | Ending::For, b'{') => {
+                (TokenKind::FusionBodyOpen, 1, Some(Mode::ControlBody))
+            }
+            (Ending::Match, b'{') => (
+                TokenKind::FusionBodyOpen,
+                1,
+                Some(Mode::Arms(Arms::Pattern)),
+            ),
+            (Ending::BareArm, _) => return self.leave(),
+            _ => return self.leave_unclosed(),
+        };
+        self.emit_len(closer, len);
+        self.leave();
+        if let Some(mode) = next {
+            self.enter(mode);
+        }
+    }
+}

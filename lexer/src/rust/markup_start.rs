@@ -1,0 +1,99 @@
+//! Tells a `<` that opens markup from one that is Rust.
+
+use super::tokens::RustTokens;
+use crate::TokenKind;
+use crate::markup::opens_tag;
+use crate::scan::{find, skip_space, skip_while, starts_with_ignore_case};
+
+/// No qualified path in real code is longer, and the limit keeps time linear.
+const LONGEST_PATH_TOKENS: usize = 512;
+
+/// Whether the `<` at `at`, at the start of an expression, opens markup.
+pub(crate) fn opens_markup(source: &str, at: usize, limit: usize) -> bool {
+    let rest = &source.as_bytes()[at..limit];
+    opens_prologue(rest) || (opens_tag(rest) && !opens_qualified_path(source, at, limit))
+}
+
+/// Like [`opens_markup`], where an operator could stand too, as in `match x { … } <y`.
+/// Only what no comparison can look like is markup there.
+pub(crate) fn opens_markup_after_operand(source: &str, at: usize, limit: usize) -> bool {
+    let rest = &source.as_bytes()[at..limit];
+    (opens_prologue(rest) || is_no_comparison(rest)) && opens_markup(source, at, limit)
+}
+
+fn opens_prologue(text: &[u8]) -> bool {
+    text.starts_with(b"<!--") || starts_with_ignore_case(text, b"<!doctype")
+}
+
+fn is_name_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b':' | b'.' | 0x80..)
+}
+
+fn is_no_comparison(tag: &[u8]) -> bool {
+    let name_end = skip_while(tag, 1, is_name_byte);
+    if matches!(tag[name_end - 1], b'-' | b':' | b'.') {
+        return false;
+    }
+    let mut next = skip_space(tag, name_end);
+    while tag[next..].starts_with(b"//") {
+        next = skip_space(tag, crate::scan::line_end(tag, next));
+    }
+    match tag[next..] {
+        [b'>', b'>', ..] => false,
+        [b'>' | b'@', ..] | [b'/', b'>', ..] | [b'{', b'.', b'.', ..] => true,
+        [b':', second, ..] => second != b':',
+        [first, ..] if first.is_ascii_alphabetic() => {
+            let word_end = skip_while(tag, next, is_name_byte);
+            !matches!(&tag[next..word_end], b"as" | b"else") || tag.get(word_end) == Some(&b'=')
+        }
+        _ => false,
+    }
+}
+
+/// Whether the `<` at `at` is closed by a `>` that `::` follows, with only a type between.
+fn opens_qualified_path(source: &str, at: usize, limit: usize) -> bool {
+    let mut tokens = RustTokens::new(source, at + 1..limit).significant();
+    let (mut angles, mut brackets) = (1_usize, 0_usize);
+    let mut previous = "";
+    for _ in 0..LONGEST_PATH_TOKENS {
+        let Some(token) = tokens.next() else {
+            return false;
+        };
+        let text = &source[token.range()];
+        match text {
+            "(" | "[" => brackets += 1,
+            "{" if angles > 1 || brackets > 0 || previous == "!" => brackets += 1,
+            ")" | "]" | "}" if brackets > 0 => brackets -= 1,
+            _ if brackets > 0 => {}
+            "<" | "<<" => angles += text.len(),
+            ">" | ">>" if text.len() < angles => angles -= text.len(),
+            ">" | ">>" => {
+                let continues = tokens
+                    .next()
+                    .is_some_and(|next| &source[next.range()] == "::");
+                return text.len() == angles
+                    && continues
+                    && !is_closed_on_its_line(source, at, token.end);
+            }
+            "=" | "-" | ":" | "," if angles > 1 => {}
+            "," | "::" | "&" | "&&" | "*" | "+" | "->" | "!" | "?" | "$" => {}
+            _ if token.kind == TokenKind::RustPunctuation => return false,
+            _ if token.kind == TokenKind::RustUnknown => return false,
+            _ => {}
+        }
+        previous = text;
+    }
+    true
+}
+
+/// Whether `<name>` at `start..end` has its end tag close by, as in `<code>::new</code>`.
+fn is_closed_on_its_line(source: &str, start: usize, end: usize) -> bool {
+    const CLOSE_BY: usize = 200;
+    let text = &source.as_bytes()[..source.len().min(end + CLOSE_BY)];
+    // After any of these the end tag could be inside a string, a comment or a macro.
+    let plain_end = skip_while(text, end, |byte| {
+        !matches!(byte, b'\n' | b'"' | b'!' | b'/')
+    });
+    find(&text[..text.len().min(plain_end + 1)], end, b"</")
+        .is_some_and(|end_tag| source.as_bytes()[end_tag + 2..].starts_with(&text[start + 1..end]))
+}

@@ -1,0 +1,113 @@
+//! Byte searches that the lexers share. Each gives an offset into `text`.
+
+/// The offset of the first byte from `from` on that fails `test`, or the length.
+pub(crate) fn skip_while(text: &[u8], from: usize, test: impl Fn(u8) -> bool) -> usize {
+    // An index loop, since the macros run unoptimised and iterators are slow there.
+    let mut at = from;
+    while at < text.len() && test(text[at]) {
+        at += 1;
+    }
+    at.min(text.len())
+}
+
+/// The offset after the HTML white space at `from`.
+pub(crate) fn skip_space(text: &[u8], from: usize) -> usize {
+    skip_while(text, from, fusion_rules::is_space)
+}
+
+/// The offset of the line break that ends the line holding `from`, or the length.
+pub(crate) fn line_end(text: &[u8], from: usize) -> usize {
+    skip_while(text, from, |byte| byte != b'\n')
+}
+
+/// The offset of the first `needle` from `from` on.
+pub(crate) fn find(text: &[u8], from: usize, needle: &[u8]) -> Option<usize> {
+    let mut at = from;
+    loop {
+        at = skip_while(text, at, |byte| byte != needle[0]);
+        if at == text.len() {
+            return None;
+        }
+        if text[at..].starts_with(needle) {
+            return Some(at);
+        }
+        at += 1;
+    }
+}
+
+/// The offset after the first `needle` from `from` on, or the length.
+pub(crate) fn skip_past(text: &[u8], from: usize, needle: &[u8]) -> usize {
+    find(text, from, needle).map_or(text.len(), |at| at + needle.len())
+}
+
+/// Whether `text` starts with `prefix` in any case.
+pub(crate) fn starts_with_ignore_case(text: &[u8], prefix: &[u8]) -> bool {
+    text.get(..prefix.len())
+        .is_some_and(|start| start.eq_ignore_ascii_case(prefix))
+}
+
+/// The length of the first character of UTF-8 `text`.
+pub(crate) fn char_len(text: &[u8]) -> usize {
+    skip_while(text, 1, |byte| byte & 0xc0 == 0x80)
+}
+
+/// The character at `at` in UTF-8 `text`.
+pub(crate) fn char_at(text: &[u8], at: usize) -> Option<char> {
+    let rest = text.get(at..)?;
+    str::from_utf8(&rest[..char_len(rest)]).ok()?.chars().next()
+}
+
+/// The offset after the characters at `from` that may continue an identifier.
+pub(crate) fn skip_identifier(text: &[u8], from: usize) -> usize {
+    let mut at = from;
+    loop {
+        at = skip_while(text, at, |byte| {
+            byte.is_ascii_alphanumeric() || byte == b'_'
+        });
+        if text.get(at).is_none_or(u8::is_ascii) {
+            return at;
+        }
+        match char_at(text, at) {
+            Some(c) if unicode_ident::is_xid_continue(c) => at += c.len_utf8(),
+            _ => return at,
+        }
+    }
+}
+
+/// The places of a Rust raw string's parts.
+#[derive(Clone, Copy)]
+pub(crate) struct RawString {
+    pub content_start: usize,
+    pub content_end: usize,
+    /// Equal to `content_end` if the string is never closed.
+    pub end: usize,
+}
+
+/// Reads the raw string whose `r` is at `at`.
+pub(crate) fn raw_string(text: &[u8], at: usize) -> Option<RawString> {
+    if text.get(at) != Some(&b'r') {
+        return None;
+    }
+    let quote = skip_while(text, at + 1, |byte| byte == b'#');
+    if text.get(quote) != Some(&b'"') {
+        return None;
+    }
+    let hashes = quote - at - 1;
+    let content_start = quote + 1;
+    let mut from = content_start;
+    while let Some(content_end) = find(text, from, b"\"") {
+        from = skip_while(text, content_end + 1, |byte| byte == b'#');
+        if from - content_end > hashes {
+            return Some(RawString {
+                content_start,
+                content_end,
+                end: content_end + 1 + hashes,
+            });
+        }
+    }
+    Some(RawString {
+        content_start,
+        content_end: text.len(),
+        end: text.len(),
+    })
+}

@@ -1,0 +1,93 @@
+//! What the enclosing elements mean for the markup inside them.
+
+use fusion_rules::{Content, Namespace, content_of, is_void};
+
+/// Whether a tag called `name` is a component: a capitalised name, or a path.
+#[must_use]
+pub fn is_component(name: &str) -> bool {
+    name.chars().next().is_some_and(char::is_uppercase) || name.contains("::")
+}
+
+/// The state that an element's content inherits, through holes and components too.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Scope {
+    /// `None` outside any element, where a template may end up in HTML or in SVG.
+    namespace: Option<Namespace>,
+    /// How the content is read.
+    pub content: Content,
+    /// Whether white space is kept as written.
+    pub preformatted: bool,
+}
+
+impl Scope {
+    /// The scope outside any element.
+    pub const ROOT: Self = Self {
+        namespace: None,
+        content: Content::Markup,
+        preformatted: false,
+    };
+
+    /// The namespace of an element called `name` in this scope.
+    #[must_use]
+    pub fn namespace_of(self, name: &str) -> Namespace {
+        match self.namespace {
+            Some(namespace) => namespace.of_element(name),
+            None => Namespace::by_name(name),
+        }
+    }
+
+    /// Whether a tag called `name` in this scope is a void element.
+    #[must_use]
+    pub fn is_void(self, name: &str) -> bool {
+        is_void(name) && !is_component(name) && self.namespace_of(name) == Namespace::Html
+    }
+
+    /// The scope inside the element, component or fragment called `name`.
+    #[must_use]
+    pub fn inside(self, name: &str) -> Self {
+        if name.is_empty() {
+            return self;
+        }
+        if is_component(name) {
+            return self.in_expression();
+        }
+        self.inside_element(name)
+    }
+
+    /// The scope inside the element called `name`, whatever its case.
+    #[must_use]
+    pub fn inside_element(self, name: &str) -> Self {
+        let namespace = self.namespace_of(name);
+        let content = match content_of(name) {
+            Content::EscapableText | Content::RawText if namespace != Namespace::Html => {
+                Content::Markup
+            }
+            content => content,
+        };
+        let keeps_space = name.eq_ignore_ascii_case("pre") || name.eq_ignore_ascii_case("textarea");
+        Self {
+            namespace: Some(namespace.of_content(name)),
+            content,
+            preformatted: self.preformatted || keeps_space,
+        }
+    }
+
+    /// The scope of markup that is a value of its own: in a hole, or a component's children.
+    #[must_use]
+    pub fn in_expression(self) -> Self {
+        Self {
+            namespace: self
+                .namespace
+                .filter(|&namespace| namespace != Namespace::Html),
+            content: Content::Markup,
+            ..self
+        }
+    }
+
+    /// Whether this is the content of an SVG or MathML element.
+    #[must_use]
+    pub fn is_foreign(self) -> bool {
+        self.namespace
+            .is_some_and(|namespace| namespace != Namespace::Html)
+    }
+}
