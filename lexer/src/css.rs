@@ -107,7 +107,7 @@ impl Lexer<'_> {
             }
         }
         self.frame.mode = Mode::Css(state);
-        self.emit(kind, end);
+        self.emit_embedded(kind, end);
     }
 }
 

@@ -4,7 +4,7 @@ use logos::Logos;
 
 use crate::modes::Mode;
 use crate::scan::{char_at, char_len, skip_identifier, skip_past, skip_while};
-use crate::{Lexer, Purpose, TokenKind};
+use crate::{Lexer, TokenKind};
 
 /// What may come after the last token.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -86,7 +86,7 @@ impl Lexer<'_> {
                 self.leave();
             }
             [b'}', ..] if state.in_substitution && depth == 0 => {
-                self.emit_javascript(TokenKind::JsSubstitution, self.at + 1);
+                self.emit_embedded(TokenKind::JsSubstitution, self.at + 1);
                 self.leave();
             }
             [b'$', b'{', ..] if state.has_holes => {
@@ -108,7 +108,7 @@ impl Lexer<'_> {
                 let (kind, end) = token_at(text, self.at, &state);
                 let kind = self.pass_javascript(&mut state, kind, &text[self.at..end], depth);
                 self.frame.mode = Mode::JavaScript(state);
-                self.emit_javascript(kind, end);
+                self.emit_embedded(kind, end);
             }
         }
     }
@@ -124,30 +124,19 @@ impl Lexer<'_> {
                 [b'$', b'{', ..] => break,
                 [b'$', ..] => at += 1,
                 _ => {
-                    self.emit_javascript(TokenKind::JsTemplate, text.len().min(at + 1));
+                    self.emit_embedded(TokenKind::JsTemplate, text.len().min(at + 1));
                     return self.leave();
                 }
             }
         }
-        self.emit_javascript(TokenKind::JsTemplate, at);
-        self.emit_javascript(TokenKind::JsSubstitution, at + 2);
+        self.emit_embedded(TokenKind::JsTemplate, at);
+        self.emit_embedded(TokenKind::JsSubstitution, at + 2);
         let code = JavaScript::up_to(end, false, self.open_javascript_brackets.len());
         self.enter(Mode::JavaScript(JavaScript {
             in_substitution: true,
             expects: Expects::Expression,
             ..code
         }));
-    }
-
-    fn emit_javascript(&mut self, kind: TokenKind, end: usize) {
-        self.emit(
-            if self.purpose == Purpose::Compile {
-                TokenKind::HtmlRawText
-            } else {
-                kind
-            },
-            end,
-        );
     }
 
     /// Takes note of a token, and gives its kind in this context.

@@ -38,7 +38,7 @@ pub enum Purpose {
     Display,
     /// For display, with no transitions but those of a template's own syntax.
     Strict,
-    /// For the parser: a run of Rust or JavaScript is one token, and empty tokens mark structure.
+    /// For the parser: a run of Rust is one token, and empty tokens mark structure.
     Compile,
 }
 
@@ -81,6 +81,8 @@ pub(crate) struct Frame {
     /// No token of this frame, or of one above it, reaches past this offset.
     pub limit: usize,
     pub scope: Scope,
+    /// How many elements, holes and control-flow constructs are open.
+    pub depth: usize,
 }
 
 /// An iterator over the tokens of a source text.
@@ -131,6 +133,7 @@ impl<'s> Lexer<'s> {
                 start: part.start,
                 limit: part.end,
                 scope,
+                depth: 0,
             },
             outer_frames: Vec::new(),
             open_javascript_brackets: Vec::new(),
@@ -139,6 +142,12 @@ impl<'s> Lexer<'s> {
             ready: VecDeque::new(),
             is_done: false,
         }
+    }
+
+    /// How many elements, holes and control-flow constructs are open at about the last token.
+    #[must_use]
+    pub fn depth(&self) -> usize {
+        self.frame.depth
     }
 
     fn step(&mut self) {
@@ -167,9 +176,11 @@ impl<'s> Lexer<'s> {
             Mode::Rust(state) if state.needs_closing() => self.leave_unclosed(),
             Mode::Css(state) if state.needs_closing() => self.leave_unclosed(),
             Mode::TemplateString(quote) if quote.needs_closing() => self.leave_unclosed(),
-            Mode::Tag(_) | Mode::Element { .. } | Mode::ControlBody | Mode::Arms(_) => {
+            Mode::Arms(state) => {
+                self.mark_missing_arm_body(state);
                 self.leave_unclosed();
             }
+            Mode::Tag(_) | Mode::Element { .. } | Mode::ControlBody => self.leave_unclosed(),
             _ => self.leave(),
         }
     }
@@ -196,6 +207,18 @@ impl<'s> Lexer<'s> {
         }
     }
 
+    /// Makes a token of CSS or JavaScript, which is only text to the parser.
+    pub(crate) fn emit_embedded(&mut self, kind: TokenKind, end: usize) {
+        self.emit(
+            if self.purpose == Purpose::Compile {
+                TokenKind::HtmlRawText
+            } else {
+                kind
+            },
+            end,
+        );
+    }
+
     pub(crate) fn emit_len(&mut self, kind: TokenKind, len: usize) {
         self.emit(kind, self.at + len);
     }
@@ -217,11 +240,19 @@ impl<'s> Lexer<'s> {
 
     pub(crate) fn enter_up_to(&mut self, mode: Mode, limit: usize) {
         self.outer_frames.push(self.frame);
+        let is_level = match mode {
+            Mode::Element { .. } | Mode::Arms(_) => true,
+            Mode::ControlBody => !matches!(self.frame.mode, Mode::Arms(_)),
+            Mode::Rust(state) => state.is_hole(),
+            _ => false,
+        };
+        let depth = self.frame.depth + usize::from(is_level);
         self.frame = Frame {
             mode,
             start: self.at,
             limit,
             scope: self.frame.scope,
+            depth,
         };
     }
 
@@ -241,7 +272,15 @@ impl<'s> Lexer<'s> {
     pub(crate) fn leave(&mut self) {
         match self.outer_frames.pop() {
             Some(frame) => self.frame = frame,
-            None => self.is_done = true,
+            None => return self.is_done = true,
+        }
+        self.mark_if_outermost();
+    }
+
+    /// Tells the parser that an expression has ended, if the Rust of the file goes on here.
+    pub(crate) fn mark_if_outermost(&mut self) {
+        if self.outer_frames.is_empty() && matches!(self.frame.mode, Mode::Rust(_)) {
+            self.mark(TokenKind::OutermostEnd);
         }
     }
 

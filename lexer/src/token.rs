@@ -239,6 +239,8 @@ token_kinds! {
     #[doc(hidden)] MarkupStart,
     #[doc(hidden)] MarkupEnd,
     #[doc(hidden)] ContentStart,
+    #[doc(hidden)] RawContentStart,
+    #[doc(hidden)] OutermostEnd,
     #[doc(hidden)] StrayEndTag,
     #[doc(hidden)] Missing,
 }

@@ -1,1 +1,27 @@
 //! The grammar of Fusion templates, with recovery and checks.
+//!
+//! Any input gives a tree. Mistakes stay in the tree, and a walk over it turns them into
+//! [`Diagnostic`]s. Nothing here does I/O, or knows what the generated code looks like.
+//!
+//! This crate is a part of `fusion`, and has no stable interface of its own.
+
+mod checks;
+pub mod css;
+mod diagnostic;
+mod grammar;
+mod hole;
+mod interpolation;
+pub mod lints;
+pub mod literal;
+mod parse;
+pub mod references;
+mod selector;
+mod stack;
+mod tokens;
+pub mod tree;
+
+pub use diagnostic::{Diagnostic, Severity};
+pub use hole::HoleShape;
+pub use interpolation::{Interpolation, Piece};
+pub use parse::{BodyKind, FileParser, MAX_DEPTH, MAX_SOURCE_BYTES, Parsed, parse_body};
+pub use tree::Span;

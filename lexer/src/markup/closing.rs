@@ -1,6 +1,6 @@
 //! What an end tag or a `}` closes, and the best guess where it is a mistake.
 
-use fusion_rules::is_void;
+use fusion_rules::{Content, is_void};
 
 use super::opens_tag;
 use super::tag::tag_name_end;
@@ -44,7 +44,9 @@ impl<'s> Lexer<'s> {
 
     fn closed_by(&mut self, name: &str, after: usize) -> Closes {
         let innermost = self.element_name(&self.frame);
-        if innermost == Some(name) {
+        if innermost == Some(name)
+            || innermost.is_some() && self.frame.scope.content != Content::Markup
+        {
             return Closes::Innermost;
         }
         if is_void(name) && !is_component(name) {

@@ -2,10 +2,10 @@
 
 use super::opens_tag;
 use crate::modes::Mode;
+use crate::rust::Ending;
 use crate::rust::tokens::{is_trivia, token_at};
-use crate::rust::{Ending, Rust};
 use crate::scan::{skip_identifier, skip_space};
-use crate::{Lexer, TokenKind};
+use crate::{Lexer, Purpose, TokenKind};
 
 /// What comes next between the braces of `@match`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,7 +34,7 @@ impl Lexer<'_> {
         }
         self.emit(kind, end);
         match ending {
-            Some(ending) => self.enter(Mode::Rust(Rust::until(ending))),
+            Some(ending) => self.enter_rust(ending),
             None => self.after_else(),
         }
         true
@@ -47,7 +47,7 @@ impl Lexer<'_> {
         if &text[next..word_end] == b"if" {
             self.emit(TokenKind::FusionWhitespace, next);
             self.emit(TokenKind::FusionIf, word_end);
-            self.enter(Mode::Rust(Rust::until(Ending::Condition)));
+            self.enter_rust(Ending::Condition);
         } else if text.get(next) == Some(&b'{') {
             self.emit(TokenKind::FusionWhitespace, next);
             self.enter_body();
@@ -61,10 +61,16 @@ impl Lexer<'_> {
         self.enter(Mode::ControlBody);
     }
 
+    pub(crate) fn mark_missing_arm_body(&mut self, state: Arms) {
+        if state == Arms::Body {
+            self.mark(TokenKind::Code);
+        }
+    }
+
     pub(crate) fn arms(&mut self, state: Arms) {
         let (kind, end) = token_at(self.text(), self.at);
         if is_trivia(kind) {
-            let is_space = kind == TokenKind::RustWhitespace;
+            let is_space = kind == TokenKind::RustWhitespace || self.purpose == Purpose::Compile;
             return self.emit(
                 if is_space {
                     TokenKind::FusionWhitespace
@@ -75,6 +81,9 @@ impl Lexer<'_> {
             );
         }
         let rest = self.rest();
+        if matches!(rest, [b'}' | b',', ..] | [b'<', b'/', ..]) {
+            self.mark_missing_arm_body(state);
+        }
         match (state, rest) {
             (_, [b'}', ..]) => {
                 self.emit_len(TokenKind::FusionBodyClose, 1);
@@ -86,8 +95,8 @@ impl Lexer<'_> {
                 self.frame.mode = Mode::Arms(Arms::Pattern);
             }
             (Arms::Pattern | Arms::Comma, _) => {
-                self.frame.mode = Mode::Arms(Arms::Body);
-                self.enter(Mode::Rust(Rust::until(Ending::Pattern)));
+                self.frame.mode = Mode::Arms(Arms::Comma);
+                self.enter_rust(Ending::Pattern);
             }
             (Arms::Body, _) => {
                 self.frame.mode = Mode::Arms(Arms::Comma);
@@ -97,7 +106,7 @@ impl Lexer<'_> {
                     self.mark(TokenKind::MarkupStart);
                     self.enter(Mode::Root { has_element: false });
                 } else {
-                    self.enter(Mode::Rust(Rust::until(Ending::BareArm)));
+                    self.enter_rust(Ending::BareArm);
                 }
             }
         }

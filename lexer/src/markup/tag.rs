@@ -144,14 +144,16 @@ impl Lexer<'_> {
         if self.frame.scope.is_void(name) {
             return;
         }
-        self.mark(TokenKind::ContentStart);
         self.enter(Mode::Element { name: tag.name });
         self.frame.scope = self.frame.scope.inside(name);
         if matches!(
             self.frame.scope.content,
             Content::RawText | Content::Style | Content::Script
         ) {
+            self.mark(TokenKind::RawContentStart);
             self.enter_raw_content(name, tag.script_type);
+        } else {
+            self.mark(TokenKind::ContentStart);
         }
     }
 }

@@ -118,6 +118,9 @@ impl Lexer<'_> {
         };
         self.emit_len(closer, len);
         self.leave();
+        if state.ending == Ending::Pattern {
+            self.frame.mode = Mode::Arms(Arms::Body);
+        }
         if let Some(mode) = next {
             self.enter(mode);
         }

@@ -55,7 +55,7 @@ impl Rust {
         }
     }
 
-    pub(crate) fn until(ending: Ending) -> Self {
+    fn until(ending: Ending) -> Self {
         Self {
             ending,
             head: Head::new(ending),
@@ -71,6 +71,10 @@ impl Rust {
 
     pub(crate) fn needs_closing(self) -> bool {
         !matches!(self.ending, Ending::File | Ending::BareArm)
+    }
+
+    pub(crate) fn is_hole(self) -> bool {
+        self.ending == Ending::Hole
     }
 
     fn depth(&self) -> u32 {
@@ -279,7 +283,10 @@ impl Lexer<'_> {
                 self.frame.scope = self.frame.scope.in_expression();
             }
             Opening::Literal => self.enter_literal(),
-            Opening::Method => self.emit_len(TokenKind::FusionMethodAt, 1),
+            Opening::Method => {
+                self.emit_len(TokenKind::FusionMethodAt, 1);
+                self.mark_if_outermost();
+            }
         }
     }
 
@@ -298,7 +305,13 @@ impl Lexer<'_> {
     /// Enters a hole whose opening token is `len` bytes long.
     pub(crate) fn enter_hole(&mut self, kind: TokenKind, len: usize) {
         self.emit_len(kind, len);
-        self.enter(Mode::Rust(Rust::until(Ending::Hole)));
+        self.enter_rust(Ending::Hole);
+    }
+
+    /// Enters Rust inside a template. The parser gets a token for it even if it is empty.
+    pub(crate) fn enter_rust(&mut self, ending: Ending) {
+        self.mark(TokenKind::Code);
+        self.enter(Mode::Rust(Rust::until(ending)));
     }
 
     fn enter_macro_body(&mut self, name: &[u8]) {

@@ -1,0 +1,155 @@
+//! Errors in attributes.
+
+use std::collections::HashMap;
+
+use fusion_lexer::is_component;
+use fusion_rules::{attribute_context, is_valid_attribute_name};
+
+use super::Checker;
+use crate::diagnostic::excerpt;
+use crate::literal::attribute_content;
+use crate::tree::{Attribute, Element, Expression, Hole, NamedAttribute, Value};
+use crate::{HoleShape, Span};
+
+impl Checker<'_> {
+    pub(super) fn attributes(&mut self, element: &Element) {
+        let errors_before = self.errors.len();
+        for attribute in &element.attributes {
+            match attribute {
+                Attribute::Named(named) => self.attribute(element, named),
+                Attribute::Spread(hole) => self.hole_with_value(hole),
+                Attribute::Comment(_) => {}
+                Attribute::Unnamed(hole) => self.unnamed_hole(hole),
+                // After one mistake in a tag, more junk is likely to be its result.
+                Attribute::Junk(_) if self.errors.len() > errors_before => {}
+                Attribute::Junk(span) => self.report(
+                    "bad_attribute",
+                    *span,
+                    format!(
+                        "expected an attribute, found `{}`",
+                        excerpt(self.text(*span))
+                    ),
+                    "write `name=\"value\"`; inside a value, write a quote as `&quot;`, not `\\\"`",
+                ),
+            }
+        }
+        if element.attributes.len() > 1 {
+            self.repeats(element);
+        }
+    }
+
+    fn attribute(&mut self, element: &Element, attribute: &NamedAttribute) {
+        let name = self.text(attribute.name);
+        if !is_valid_attribute_name(name) {
+            let message =
+                "the name of this attribute has a character that HTML does not allow there";
+            self.report(
+                "bad_attribute",
+                attribute.name,
+                message,
+                "take out the control character",
+            );
+        }
+        match &attribute.value {
+            Value::None => {}
+            Value::Missing => {
+                let name = excerpt(name);
+                let help = format!("write `{name}=\"…\"`, `{name}={{…}}`, or `{name}` alone");
+                self.report(
+                    "missing_value",
+                    attribute.span,
+                    format!("`{name}` has no value after its `=`"),
+                    help,
+                );
+            }
+            Value::Literal(literal) => self.literal_value(name, *literal),
+            Value::Hole(hole) => self.hole_with_value(hole),
+            Value::Expression(expression) => {
+                self.expression(expression);
+                let tag = self.text(element.name);
+                // On a component the name may be a prop, which only its definition knows.
+                if let Expression::String(string) = &**expression
+                    && !is_component(tag)
+                {
+                    self.errors.extend(
+                        string.misplaced_hole(self.source, attribute_context(Some(tag), name)),
+                    );
+                }
+            }
+        }
+    }
+
+    fn literal_value(&mut self, name: &str, literal: Span) {
+        let text = self.text(literal);
+        match attribute_content(self.source, literal) {
+            None => {
+                let opener = Span::new(literal.start(), literal.start() + 1);
+                let message = format!("the value of `{}` has no closing quote", excerpt(name));
+                self.report("unclosed_string", opener, message, "add the quote");
+            }
+            Some(content) if content.len() == text.len() && text.contains('"') => self.report(
+                "bad_attribute",
+                literal,
+                format!(
+                    "the value of `{}` has a quote in it, but none before it",
+                    excerpt(name)
+                ),
+                "put the whole value in quotes",
+            ),
+            Some(_) => {}
+        }
+    }
+
+    fn unnamed_hole(&mut self, hole: &Hole) {
+        if hole.code.shape(self.source) != HoleShape::Empty || !hole.is_closed {
+            let code = excerpt(self.text(hole.code.span).trim_ascii());
+            let help =
+                format!("write `name={{{code}}}` for one attribute, or `{{..{code}}}` for several");
+            self.report(
+                "bad_attribute",
+                hole.span,
+                "a hole in a tag needs the name of an attribute",
+                help,
+            );
+        }
+    }
+
+    fn repeats(&mut self, element: &Element) {
+        const FEW: usize = 12;
+        let is_component = is_component(self.text(element.name));
+        let source = self.source;
+        let is_same = |a: Span, b: Span| match is_component {
+            true => a.of(source) == b.of(source),
+            false => a.of(source).eq_ignore_ascii_case(b.of(source)),
+        };
+        let mut seen: HashMap<String, &NamedAttribute> = HashMap::new();
+        for (index, attribute) in element.named_attributes().enumerate() {
+            let name = self.text(attribute.name);
+            let first = if element.attributes.len() <= FEW {
+                element
+                    .named_attributes()
+                    .take(index)
+                    .find(|earlier| is_same(earlier.name, attribute.name))
+            } else {
+                let key = if is_component {
+                    name.to_owned()
+                } else {
+                    name.to_ascii_lowercase()
+                };
+                Some(*seen.entry(key).or_insert(attribute))
+                    .filter(|first| first.span != attribute.span)
+            };
+            let Some(first) = first else { continue };
+            if !(name.eq_ignore_ascii_case("class") || name.eq_ignore_ascii_case("style")) {
+                let message = format!("the attribute `{}` is repeated", excerpt(name));
+                self.report(
+                    "repeated_attribute",
+                    attribute.span,
+                    message,
+                    "keep one; only `class` and `style` merge",
+                );
+                self.relate(first.span, "it is first given here");
+            }
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! Errors: the mistakes in a tree, each with its cause and what to write instead.
+
+mod attributes;
+mod code;
+mod control_flow;
+mod embedded;
+mod tags;
+
+use fusion_lexer::Scope;
+
+use crate::literal::comment_content;
+use crate::tree::{Expression, Markup, Node};
+use crate::{Diagnostic, Span};
+
+/// Every error in `expression`. `is_body` says that it is a macro's body, which may have many roots.
+pub(crate) fn errors(source: &str, expression: &Expression, is_body: bool) -> Vec<Diagnostic> {
+    let mut checker = Checker {
+        source,
+        errors: Vec::new(),
+        place: Place::ROOT,
+    };
+    match expression {
+        Expression::Markup(markup) if is_body => checker.nodes(&markup.nodes),
+        _ => checker.expression(expression),
+    }
+    checker.errors.sort_by_key(|error| error.span.start());
+    checker.errors
+}
+
+struct Checker<'s> {
+    source: &'s str,
+    errors: Vec<Diagnostic>,
+    place: Place,
+}
+
+/// What is around the node being checked.
+#[derive(Clone, Copy)]
+struct Place {
+    scope: Scope,
+    in_loop: bool,
+    /// The innermost start tag since the innermost loop began.
+    open_tag: Option<Span>,
+}
+
+impl Place {
+    const ROOT: Self = Self {
+        scope: Scope::ROOT,
+        in_loop: false,
+        open_tag: None,
+    };
+}
+
+impl<'s> Checker<'s> {
+    fn text(&self, span: Span) -> &'s str {
+        span.of(self.source)
+    }
+
+    fn report(
+        &mut self,
+        name: &'static str,
+        span: Span,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) {
+        self.errors
+            .push(Diagnostic::error(name, span, message).with_help(help));
+    }
+
+    /// Adds a second place to the last error.
+    fn relate(&mut self, span: Span, label: impl Into<String>) {
+        if let Some(error) = self.errors.last_mut() {
+            error.related = Some((span, label.into()));
+        }
+    }
+
+    fn within(&mut self, place: Place, check: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.place, place);
+        check(self);
+        self.place = outer;
+    }
+
+    fn expression(&mut self, expression: &Expression) {
+        match expression {
+            Expression::Markup(markup) => {
+                let scope = self.place.scope.in_expression();
+                self.within(
+                    Place {
+                        scope,
+                        ..self.place
+                    },
+                    |checker| checker.one_root(markup),
+                );
+            }
+            Expression::String(string) => self.template_string(string),
+            Expression::Style(style) => self.style_object(style),
+            Expression::Selector(selector) => self.selector(selector),
+            Expression::MethodAt(_) => {}
+        }
+    }
+
+    fn one_root(&mut self, markup: &Markup) {
+        let errors_before = self.errors.len();
+        self.nodes(&markup.nodes);
+        let mut roots = markup.nodes.iter().filter_map(|node| match node {
+            Node::Element(element) => Some(element.start_tag),
+            _ => None,
+        });
+        if let (Some(first), Some(second)) = (roots.next(), roots.next())
+            && self.errors.len() == errors_before
+        {
+            self.report(
+                "several_roots",
+                second,
+                "a markup expression has one root element, and this is a second",
+                "wrap them in a fragment: `<>…</>`",
+            );
+            self.relate(first, "the first root");
+        }
+    }
+
+    fn nodes(&mut self, nodes: &[Node]) {
+        for (index, node) in nodes.iter().enumerate() {
+            match node {
+                Node::Text(_) | Node::LineComment(_) => {}
+                Node::Comment(span) => self.comment(*span),
+                Node::Doctype(span) => self.declaration(*span, "doctype", ">"),
+                Node::Cdata(span) => self.declaration(*span, "CDATA section", "]]>"),
+                Node::Element(element) => self.element(element),
+                Node::Raw(raw) => self.holes_with_values(&raw.holes),
+                Node::Hole(hole) => self.hole(hole),
+                Node::If(chain) => self.branches(chain),
+                Node::Loop(clause) => self.repetition(clause),
+                Node::Match(matching) => self.matching(matching),
+                Node::Let(binding) => self.binding(binding),
+                Node::StrayElse(clause) => self.stray_else(clause),
+                Node::StrayEndTag(tag) => self.stray_end_tag(tag, &nodes[..index]),
+                Node::StrayBrace(span) => self.report(
+                    "stray_brace",
+                    *span,
+                    "this `}` closes nothing",
+                    "for a brace in text, write `{\"}\"}` or `&rbrace;`",
+                ),
+            }
+        }
+    }
+
+    fn comment(&mut self, span: Span) {
+        let opener = Span::new(span.start(), span.start() + "<!--".len());
+        match comment_content(self.text(span)) {
+            None => self.report(
+                "unclosed_comment",
+                opener,
+                "this comment is never closed",
+                "end it with `-->`",
+            ),
+            Some(content)
+                if content.contains("-->")
+                    || content.contains("--!>")
+                    || content.starts_with('>')
+                    || content.starts_with("->") =>
+            {
+                self.report(
+                    "bad_comment",
+                    span,
+                    "a browser would end this comment early",
+                    "take the `>` out, or put a space before it",
+                );
+            }
+            Some(_) => {}
+        }
+    }
+
+    fn declaration(&mut self, span: Span, what: &str, closer: &str) {
+        if !self.text(span).ends_with(closer) {
+            let opener = Span::new(span.start(), span.start() + "<!".len());
+            self.report(
+                "unclosed_tag",
+                opener,
+                format!("this {what} is never closed"),
+                format!("end it with `{closer}`"),
+            );
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! Errors in start tags and end tags.
+
+use fusion_lexer::{is_component, raw_text_end};
+use fusion_rules::is_void;
+
+use super::{Checker, Place};
+use crate::diagnostic::excerpt;
+use crate::tree::{Closing, Element, EndTag, Node};
+
+impl Checker<'_> {
+    pub(super) fn element(&mut self, element: &Element) {
+        let name = self.text(element.name);
+        self.tag_name(element, name);
+        let open_tag = Some(element.start_tag);
+        self.within(
+            Place {
+                open_tag,
+                ..self.place
+            },
+            |checker| checker.attributes(element),
+        );
+        if element.is_tag_finished {
+            self.closing(element, name);
+        } else {
+            self.report(
+                "unfinished_tag",
+                element.start_tag.trim(self.source),
+                format!("the start tag `<{}` is not finished", excerpt(name)),
+                "end it with `>` or `/>`; for a less-than sign in text, write `&lt;`",
+            );
+        }
+        if let [Node::Raw(raw)] = &element.children[..]
+            && raw.content != raw.span
+            && raw
+                .literal_runs()
+                .any(|run| raw_text_end(self.text(run).as_bytes(), 0, name) < run.range().len())
+        {
+            let message =
+                format!("a browser would end this `<{name}>` at the `</{name}` inside it");
+            self.report(
+                "early_end_tag",
+                raw.span,
+                message,
+                format!("write `<\\/{name}`"),
+            );
+        }
+        let place = Place {
+            scope: self.place.scope.inside(name),
+            open_tag,
+            ..self.place
+        };
+        self.within(place, |checker| checker.nodes(&element.children));
+    }
+
+    fn tag_name(&mut self, element: &Element, name: &str) {
+        if is_component(name) {
+            let is_identifier = |segment: &str| {
+                segment.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c))
+                    && segment.chars().all(unicode_ident::is_xid_continue)
+            };
+            if !name
+                .split("::")
+                .all(|segment| is_identifier(segment.trim_start_matches("r#")))
+            {
+                self.report(
+                    "bad_tag_name",
+                    element.name,
+                    format!("`{}` is not a Rust path, so it cannot name a component", excerpt(name)),
+                    "write a component as `Card` or `ui::Card`, and start an element's name in lower case",
+                );
+            }
+        } else if name.contains(char::is_control) {
+            self.report(
+                "bad_tag_name",
+                element.name,
+                "this name has a control character in it",
+                "take it out",
+            );
+        }
+    }
+
+    fn closing(&mut self, element: &Element, name: &str) {
+        match element.closing {
+            Closing::SelfClosed | Closing::Void => {}
+            Closing::Missing(place) => {
+                let name = excerpt(name);
+                let help = if name.is_empty() {
+                    "add `</>`".to_owned()
+                } else {
+                    format!("add `</{name}>`, or write `<{name}/>`")
+                };
+                self.report(
+                    "unclosed_element",
+                    element.start_tag,
+                    format!("`<{name}>` is never closed: `</{name}>` is missing"),
+                    help,
+                );
+                self.relate(place, format!("expected `</{name}>` before this"));
+            }
+            Closing::EndTag(tag) if self.text(tag.name) == name => self.unfinished_end_tag(&tag),
+            Closing::EndTag(tag) if self.changed_places_with_last_child(element, &tag) => {}
+            Closing::EndTag(tag) => {
+                let (name, found) = (excerpt(name), excerpt(self.text(tag.name)));
+                self.report(
+                    "mismatched_tag",
+                    tag.span,
+                    format!("expected `</{name}>`, found `</{found}>`"),
+                    format!("write `</{name}>`"),
+                );
+                self.relate(element.start_tag, format!("`<{name}>` is opened here"));
+            }
+        }
+    }
+
+    /// In `<b><i></b></i>`, the error at `</b>` says it all.
+    fn changed_places_with_last_child(&self, element: &Element, tag: &EndTag) -> bool {
+        let last_child = element.children.iter().rev().find_map(|node| match node {
+            Node::Element(child) => Some(child),
+            _ => None,
+        });
+        last_child.is_some_and(|child| {
+            self.text(child.name) == self.text(tag.name)
+                && matches!(child.closing, Closing::EndTag(end) if self.text(end.name) == self.text(element.name))
+        })
+    }
+
+    fn unfinished_end_tag(&mut self, tag: &EndTag) {
+        if !tag.is_finished {
+            let name = excerpt(self.text(tag.name));
+            let message = format!("the end tag `</{name}` is not finished");
+            self.report(
+                "unfinished_tag",
+                tag.span,
+                message,
+                format!("write `</{name}>`, with nothing else in it"),
+            );
+        }
+    }
+
+    pub(super) fn stray_end_tag(&mut self, tag: &EndTag, before: &[Node]) {
+        const NODES_SEARCHED: usize = 64;
+        let name = self.text(tag.name);
+        if !is_void(name) || is_component(name) {
+            let name = excerpt(name);
+            let help =
+                format!("take it out, or add `<{name}>` before it, in the same element or body");
+            return self.report(
+                "stray_end_tag",
+                tag.span,
+                format!("`</{name}>` closes nothing"),
+                help,
+            );
+        }
+        let message = format!("`<{name}>` is a void element, so it has no content and no end tag");
+        self.report(
+            "void_content",
+            tag.span,
+            message,
+            format!("write `<{name}>` or `<{name}/>` alone"),
+        );
+        let start_tag = before
+            .iter()
+            .rev()
+            .take(NODES_SEARCHED)
+            .find_map(|node| match node {
+                Node::Element(element) if self.text(element.name) == name => {
+                    Some(element.start_tag)
+                }
+                _ => None,
+            });
+        if let Some(start_tag) = start_tag {
+            self.relate(start_tag, "the element ends here already");
+        }
+    }
+}

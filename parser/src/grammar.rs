@@ -1,0 +1,372 @@
+//! The grammar, from tokens to the tree.
+//!
+//! The lexer follows each opening token with its closing one or with `Missing`, so every mistake
+//! has a production here, and parsing goes on after it.
+
+use chumsky::prelude::*;
+use fusion_lexer::TokenKind as Kind;
+
+use crate::tree::{
+    Arm, ArmBody, Attribute, Body, Clause, Closing, Code, Element, Embedded, EndTag, Expression,
+    Hole, If, Let, Markup, Match, NamedAttribute, Node, Span, Value,
+};
+
+/// A token as the grammar sees it.
+#[derive(Clone, Copy)]
+pub(crate) struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+pub(crate) trait Rule<'t, T>: Parser<'t, &'t [Token], T> + Clone + 't {}
+impl<'t, T, P: Parser<'t, &'t [Token], T> + Clone + 't> Rule<'t, T> for P {}
+
+fn token<'t>(kind: Kind) -> impl Rule<'t, Span> {
+    select! { Token { kind: found, span } if found == kind => span }
+}
+
+/// A closing token, or the place where it is missing, and which of the two it is.
+fn closer<'t>(kind: Kind) -> impl Rule<'t, (Span, bool)> {
+    select! { Token { kind: found, span } if found == kind || found == Kind::Missing => (span, found == kind) }
+}
+
+/// Any of Fusion's expressions.
+pub(crate) fn expression<'t>() -> impl Rule<'t, Expression> {
+    recursive(|expression| {
+        let code = code(expression);
+        let hole = hole(Kind::FusionHoleOpen, code.clone());
+        choice((
+            markup(nodes(code)).map(Expression::Markup),
+            literal(hole),
+            token(Kind::FusionMethodAt).map(Expression::MethodAt),
+        ))
+    })
+}
+
+/// `user.name`, or `rows.map(|row| <tr/>)`. The lexer gives even empty code one token.
+fn code<'t>(expression: impl Rule<'t, Expression>) -> impl Rule<'t, Code> {
+    enum Part {
+        Rust(Span),
+        Nested(Expression),
+    }
+    let start = select! {
+        Token { kind: kind @ (Kind::Code | Kind::FusionEscapedCode), span } => {
+            Code { span, nested: Vec::new(), is_escaped: kind == Kind::FusionEscapedCode }
+        }
+    };
+    let ends_code = select! {
+        Token {
+            kind: Kind::FusionHoleClose | Kind::FusionBodyOpen | Kind::FusionSemicolon | Kind::FusionArrow,
+            ..
+        } => ()
+    };
+    let part = ends_code.not().ignore_then(
+        token(Kind::Code)
+            .map(Part::Rust)
+            .or(expression.map(Part::Nested)),
+    );
+    start.foldl(part.repeated(), |mut code, part| {
+        match part {
+            Part::Rust(span) => code.span = code.span.to(span),
+            Part::Nested(expression) => {
+                code.span = code.span.to(expression.span());
+                code.nested.push(expression);
+            }
+        }
+        code
+    })
+}
+
+/// `{code}`, `${code}` or `{..code}`.
+fn hole<'t>(opener: Kind, code: impl Rule<'t, Code>) -> impl Rule<'t, Hole> {
+    group((token(opener), code, closer(Kind::FusionHoleClose))).map(
+        |(open, code, (close, is_closed))| Hole {
+            span: open.to(close),
+            code,
+            is_closed,
+        },
+    )
+}
+
+/// `` `a ${b}` ``, `@{ color: ${c} }` or `@(#${id})`.
+fn literal<'t>(hole: impl Rule<'t, Hole>) -> impl Rule<'t, Expression> {
+    let opener = select! {
+        token @ Token { kind: Kind::FusionStringOpen | Kind::FusionStyleOpen | Kind::FusionSelectorOpen, .. } => token
+    };
+    let closer = closer(Kind::FusionStringClose).or(closer(Kind::FusionCssClose));
+    group((opener, holes_in_text(hole), closer)).map(|(open, holes, (close, is_closed))| {
+        let content = Span::new(open.span.end(), close.start());
+        let embedded = Embedded {
+            span: open.span.to(close),
+            content,
+            holes,
+            is_closed,
+        };
+        match open.kind {
+            Kind::FusionStringOpen => Expression::String(embedded),
+            Kind::FusionStyleOpen => Expression::Style(embedded),
+            _ => Expression::Selector(embedded),
+        }
+    })
+}
+
+/// `a ${b} c ${d}`.
+fn holes_in_text<'t>(hole: impl Rule<'t, Hole>) -> impl Rule<'t, Vec<Hole>> {
+    let text = token(Kind::HtmlRawText).or_not();
+    text.clone()
+        .ignore_then(hole.then_ignore(text).repeated().collect())
+}
+
+/// The one element of an expression or an arm.
+fn markup<'t>(nodes: impl Rule<'t, Vec<Node>>) -> impl Rule<'t, Markup> {
+    group((token(Kind::MarkupStart), nodes, token(Kind::MarkupEnd))).map(|(start, nodes, end)| {
+        Markup {
+            span: start.to(end),
+            nodes,
+        }
+    })
+}
+
+fn nodes<'t>(code: impl Rule<'t, Code>) -> impl Rule<'t, Vec<Node>> {
+    recursive(|nodes| {
+        let hole = hole(Kind::FusionHoleOpen, code.clone());
+        let leaf = select! {
+            Token { kind: Kind::HtmlText, span } => Node::Text(span),
+            Token { kind: Kind::FusionComment, span } => Node::LineComment(span),
+            Token { kind: Kind::HtmlComment, span } => Node::Comment(span),
+            Token { kind: Kind::HtmlDoctype, span } => Node::Doctype(span),
+            Token { kind: Kind::HtmlCdata, span } => Node::Cdata(span),
+            Token { kind: Kind::FusionStrayBrace, span } => Node::StrayBrace(span),
+        };
+        // Most lists end here, and this saves trying each kind of node on what ends them.
+        let ends_list = select! {
+            Token { kind: Kind::HtmlEndTagOpen | Kind::FusionBodyClose | Kind::MarkupEnd, .. } => ()
+        };
+        let node = choice((
+            leaf,
+            element(nodes.clone(), code.clone()).map(|element| Node::Element(Box::new(element))),
+            hole.map(|hole| Node::Hole(Box::new(hole))),
+            control_flow(nodes, code).boxed(),
+            token(Kind::StrayEndTag)
+                .ignore_then(end_tag())
+                .map(|tag| Node::StrayEndTag(Box::new(tag))),
+        ));
+        ends_list.not().ignore_then(node).repeated().collect()
+    })
+}
+
+/// `<p class="a">…</p>`, `<br>`, `<Card/>` or `<>…</>`.
+fn element<'t>(
+    nodes: impl Rule<'t, Vec<Node>>,
+    code: impl Rule<'t, Code>,
+) -> impl Rule<'t, Element> {
+    let tag_end = select! {
+        token @ Token { kind: Kind::HtmlTagClose | Kind::HtmlTagSelfClose | Kind::Missing, .. } => token
+    };
+    let attributes = tag_end
+        .not()
+        .ignore_then(attribute(code.clone()))
+        .repeated()
+        .collect();
+    let closing = end_tag()
+        .map(Closing::EndTag)
+        .or(token(Kind::Missing).map(Closing::Missing));
+    let raw =
+        raw_content(hole(Kind::FusionHoleOpen, code)).map(|raw| vec![Node::Raw(Box::new(raw))]);
+    let content = token(Kind::ContentStart)
+        .ignore_then(nodes)
+        .or(raw.boxed())
+        .then(closing);
+    group((
+        token(Kind::HtmlStartTagOpen),
+        attributes,
+        tag_end,
+        content.or_not(),
+    ))
+    .map(
+        |(open, attributes, tag_end, content): (Span, _, Token, _)| {
+            let bare = if tag_end.kind == Kind::HtmlTagClose {
+                Closing::Void
+            } else {
+                Closing::SelfClosed
+            };
+            let (children, closing) = content.unwrap_or((Vec::new(), bare));
+            Element {
+                start_tag: open.to(tag_end.span),
+                name: Span::new(open.start() + "<".len(), open.end()),
+                attributes,
+                is_tag_finished: tag_end.kind != Kind::Missing,
+                children,
+                closing,
+            }
+        },
+    )
+}
+
+/// `</p>`.
+fn end_tag<'t>() -> impl Rule<'t, EndTag> {
+    token(Kind::HtmlEndTagOpen)
+        .then(closer(Kind::HtmlTagClose))
+        .map(|(open, (close, is_finished))| EndTag {
+            span: open.to(close),
+            name: Span::new(open.start() + "</".len(), open.end()),
+            is_finished,
+        })
+}
+
+/// The content of `<style>` or `<script>`: `p { color: ${c} }`, or that in a raw string.
+fn raw_content<'t>(hole: impl Rule<'t, Hole>) -> impl Rule<'t, Embedded> {
+    let quote = token(Kind::FusionRawQuote).or_not();
+    let next = any().rewind().map(|next: Token| next.span.start());
+    group((
+        token(Kind::RawContentStart),
+        quote.clone(),
+        holes_in_text(hole),
+        quote,
+        next,
+    ))
+    .map(|(start, open, holes, close, end)| {
+        let span = Span::new(start.start(), end);
+        let content = open
+            .zip(close)
+            .map_or(span, |(open, close)| Span::new(open.end(), close.start()));
+        Embedded {
+            span,
+            content,
+            holes,
+            is_closed: true,
+        }
+    })
+}
+
+/// `required`, `id="a"`, `href={url}` or `{..pairs}`.
+fn attribute<'t>(code: impl Rule<'t, Code>) -> impl Rule<'t, Attribute> {
+    let spread = hole(Kind::FusionSpreadOpen, code.clone());
+    let hole = hole(Kind::FusionHoleOpen, code);
+    let value = choice((
+        token(Kind::HtmlAttributeValue).map(|span| (span, Value::Literal(span))),
+        hole.clone()
+            .map(|hole| (hole.span, Value::Hole(Box::new(hole)))),
+        literal(hole.clone())
+            .map(|literal| (literal.span(), Value::Expression(Box::new(literal))))
+            .boxed(),
+    ));
+    let assignment = token(Kind::HtmlEquals)
+        .then(value.or_not())
+        .map(|(equals, value)| value.unwrap_or((equals, Value::Missing)));
+    let named = token(Kind::HtmlAttributeName)
+        .then(assignment.or_not())
+        .map(|(name, assignment)| {
+            let (end, value) = assignment.unwrap_or((name, Value::None));
+            Attribute::Named(NamedAttribute {
+                span: name.to(end),
+                name,
+                value,
+            })
+        });
+    let unusual = choice((
+        spread.map(|hole| Attribute::Spread(Box::new(hole))),
+        hole.map(|hole| Attribute::Unnamed(Box::new(hole))),
+        token(Kind::FusionComment).map(Attribute::Comment),
+        token(Kind::HtmlUnknown).map(Attribute::Junk),
+    ));
+    named.or(unusual.boxed())
+}
+
+/// `@if a { … } @else { … }`, `@for a in b { … }`, `@match a { … }` or `@let a = b;`.
+fn control_flow<'t>(
+    nodes: impl Rule<'t, Vec<Node>>,
+    code: impl Rule<'t, Code>,
+) -> impl Rule<'t, Node> {
+    let body = group((
+        token(Kind::FusionBodyOpen),
+        nodes.clone(),
+        closer(Kind::FusionBodyClose),
+    ))
+    .map(|(open, nodes, (close, is_closed))| Body {
+        span: open.to(close),
+        nodes,
+        is_closed,
+    });
+    let maybe_body = body
+        .clone()
+        .map(Some)
+        .or(token(Kind::Missing).map(|_| None));
+    let clause = group((code.clone().or_not(), maybe_body));
+    let clause = |keyword| {
+        token(keyword)
+            .then(clause.clone())
+            .map(|(keyword, (head, body))| Clause {
+                keyword,
+                head,
+                body,
+            })
+    };
+
+    let branches = clause(Kind::FusionIf).map(|first| vec![first]).foldl(
+        clause(Kind::FusionElse).repeated(),
+        |mut branches, branch| {
+            branches.push(branch);
+            branches
+        },
+    );
+    let binding = group((
+        token(Kind::FusionLet),
+        code.clone(),
+        closer(Kind::FusionSemicolon),
+    ))
+    .map(|(keyword, code, (_, is_closed))| Let {
+        keyword,
+        code,
+        is_closed,
+    });
+    choice((
+        branches.map(|branches| Node::If(Box::new(If { branches }))),
+        clause(Kind::FusionFor)
+            .or(clause(Kind::FusionWhile))
+            .map(|clause| Node::Loop(Box::new(clause))),
+        matching(body, markup(nodes), code).map(|matching| Node::Match(Box::new(matching))),
+        binding.map(|binding| Node::Let(Box::new(binding))),
+        clause(Kind::FusionElse).map(|clause| Node::StrayElse(Box::new(clause))),
+    ))
+}
+
+/// `@match value { Some(n) if n > 1 => <b>{n}</b>, _ => { few } }`.
+fn matching<'t>(
+    body: impl Rule<'t, Body>,
+    markup: impl Rule<'t, Markup>,
+    code: impl Rule<'t, Code>,
+) -> impl Rule<'t, Match> {
+    let arm_body = choice((
+        body.map(ArmBody::Braced),
+        markup.map(ArmBody::Element),
+        code.clone().map(ArmBody::Code),
+    ));
+    let arm_body = token(Kind::FusionArrow)
+        .ignore_then(arm_body)
+        .or(token(Kind::Missing).map(|_| ArmBody::NoArrow));
+    let arm = code
+        .clone()
+        .then(arm_body)
+        .map(|(pattern, body)| Arm { pattern, body });
+    let arms = arm
+        .then_ignore(token(Kind::FusionComma).or_not())
+        .repeated()
+        .collect();
+    let braces = group((
+        token(Kind::FusionBodyOpen),
+        arms,
+        closer(Kind::FusionBodyClose),
+    ))
+    .map(|(open, arms, (close, is_closed))| (Some(open.to(close)), arms, is_closed))
+    .or(token(Kind::Missing).map(|_| (None, Vec::new(), false)));
+    group((token(Kind::FusionMatch), code, braces)).map(
+        |(keyword, head, (braces, arms, is_closed))| Match {
+            keyword,
+            head,
+            braces,
+            arms,
+            is_closed,
+        },
+    )
+}

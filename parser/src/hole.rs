@@ -1,0 +1,141 @@
+//! What the Rust in a hole looks like, as far as its tokens tell.
+
+use fusion_lexer::{RustTokens, Token, TokenKind};
+
+use crate::Span;
+use crate::literal::string_value;
+use crate::tree::Code;
+
+/// What kind of code a hole holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum HoleShape {
+    /// Nothing but white space and comments.
+    Empty,
+    /// One string or character literal, with this value.
+    Literal(String),
+    /// An expression that `.method()` may follow as it stands, such as `user.name()`.
+    Operand,
+    /// Any other expression.
+    Expression,
+    /// Statements, and perhaps an expression after them.
+    Block,
+    /// `break`, `continue`, `return` or a macro such as `todo!()`, which gives no value.
+    Diverges,
+}
+
+impl Code {
+    /// The runs of plain Rust between the nested expressions.
+    pub fn rust_runs(&self) -> impl Iterator<Item = Span> + Clone {
+        let starts = std::iter::once(self.span.start())
+            .chain(self.nested.iter().map(|nested| nested.span().end()));
+        let ends = self
+            .nested
+            .iter()
+            .map(|nested| nested.span().start())
+            .chain([self.span.end()]);
+        starts.zip(ends).map(|(start, end)| Span::new(start, end))
+    }
+
+    /// The tokens of the plain Rust, without white space and comments.
+    pub fn tokens<'a>(&'a self, source: &'a str) -> impl Iterator<Item = Token> + Clone + 'a {
+        self.rust_runs()
+            .flat_map(|run| RustTokens::new(source, run.range()).significant())
+    }
+
+    /// What kind of code this is.
+    #[must_use]
+    pub fn shape(&self, source: &str) -> HoleShape {
+        let text = self.span.of(source).trim_ascii();
+        if is_field_path(text) {
+            return if matches!(text, "break" | "continue" | "return") {
+                HoleShape::Diverges
+            } else {
+                HoleShape::Operand
+            };
+        }
+        if self.is_escaped {
+            return HoleShape::Expression;
+        }
+        let mut tokens = self.tokens(source);
+        let Some(first) = tokens.next() else {
+            return if self.nested.is_empty() {
+                HoleShape::Empty
+            } else {
+                HoleShape::Operand
+            };
+        };
+        let first_text = &source[first.range()];
+        let second = tokens.next().map(|token| &source[token.range()]);
+        if second.is_none()
+            && self.nested.is_empty()
+            && let Some(value) = string_value(first_text)
+        {
+            return HoleShape::Literal(value);
+        }
+        let top_level = self.top_level_shape(source);
+        match (first_text, second) {
+            ("break" | "continue" | "return", _)
+            | ("todo" | "panic" | "unreachable" | "unimplemented", Some("!")) => {
+                HoleShape::Diverges
+            }
+            ("for" | "while" | "loop" | "fn" | "struct" | "impl", _) => HoleShape::Block,
+            _ => top_level,
+        }
+    }
+
+    /// The shape that the tokens outside all brackets give.
+    fn top_level_shape(&self, source: &str) -> HoleShape {
+        let mut shape = if self.nested.is_empty() {
+            HoleShape::Operand
+        } else {
+            HoleShape::Expression
+        };
+        let (mut depth, mut last) = (0_usize, "");
+        for token in self.tokens(source) {
+            let text = &source[token.range()];
+            let is_part_of_operand = match text {
+                ")" | "]" | "}" => {
+                    depth = depth.saturating_sub(1);
+                    true
+                }
+                _ if depth > 0 => true,
+                ";" => return HoleShape::Block,
+                "(" | "[" | "." | "::" | "?" | "self" | "Self" | "await" | "crate" | "super"
+                | "true" | "false" => true,
+                "!" => !last.is_empty(),
+                _ => matches!(
+                    token.kind,
+                    TokenKind::RustIdentifier | TokenKind::RustString | TokenKind::RustChar
+                ),
+            };
+            depth += usize::from(matches!(text, "(" | "[" | "{"));
+            if !is_part_of_operand {
+                shape = HoleShape::Expression;
+            }
+            last = text;
+        }
+        // Half-typed code, and a comment that would swallow what follows, need their brackets.
+        let text = self.span.of(source);
+        if matches!(last, "." | "::" | "!") || text.contains("//") {
+            HoleShape::Expression
+        } else {
+            shape
+        }
+    }
+}
+
+/// Whether `text` is a name, or names with dots between them: most holes are.
+fn is_field_path(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    let mut at = 0;
+    while at < bytes.len() {
+        match bytes[at] {
+            b'a'..=b'z' | b'A'..=b'Z' | b'_' => {}
+            b'0'..=b'9' if at > 0 => {}
+            b'.' if at > 0 && at + 1 < bytes.len() && bytes[at + 1] != b'.' => {}
+            _ => return false,
+        }
+        at += 1;
+    }
+    at > 0
+}

@@ -1,0 +1,47 @@
+//! Gathers the tokens of one expression, in the shape that the grammar reads.
+
+use fusion_lexer::TokenKind as Kind;
+
+use crate::Span;
+use crate::grammar::Token;
+
+/// Adds a token to `tokens`, unless the grammar has no use for it.
+///
+/// A tag's name is joined to its `<`, `if` to its `@else`, and text or code to more of the same.
+pub(crate) fn gather(tokens: &mut Vec<Token>, source: &str, kind: Kind, span: Span) {
+    let kind = match kind {
+        Kind::HtmlWhitespace | Kind::FusionWhitespace => return,
+        Kind::HtmlReference => Kind::HtmlText,
+        Kind::FusionStringText => Kind::HtmlRawText,
+        kind => kind,
+    };
+    if kind == Kind::FusionElse {
+        drop_space_after_body(tokens, source);
+    }
+    if let [.., last] = &mut tokens[..] {
+        let continues_last = match kind {
+            Kind::HtmlStartTagName | Kind::HtmlEndTagName | Kind::FusionComponentName => true,
+            Kind::HtmlText | Kind::HtmlRawText | Kind::Code => last.kind == kind,
+            Kind::FusionIf => last.kind == Kind::FusionElse,
+            _ => false,
+        };
+        if continues_last {
+            last.span = last.span.to(span);
+            return;
+        }
+    }
+    tokens.push(Token { kind, span });
+}
+
+/// Takes away the white space and comments between `}` and `@else`.
+fn drop_space_after_body(tokens: &mut Vec<Token>, source: &str) {
+    let is_space = |token: &Token| match token.kind {
+        Kind::HtmlText => token.span.trim(source).is_empty(),
+        kind => kind == Kind::FusionComment,
+    };
+    if let Some(last) = tokens.iter().rposition(|token| !is_space(token))
+        && tokens[last].kind == Kind::FusionBodyClose
+    {
+        tokens.truncate(last + 1);
+    }
+}
