@@ -1,0 +1,1 @@
+//! Makes the .frs files of a crate part of it, from build.rs.

@@ -1,0 +1,1 @@
+//! The document tree and selector engine behind Fusion's DOM library.

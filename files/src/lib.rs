@@ -1,0 +1,1 @@
+//! Reads, finds and writes source files for fusionc and fusion-build.

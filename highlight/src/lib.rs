@@ -1,0 +1,1 @@
+//! Highlights Rust, HTML, CSS, JavaScript and Fusion as HTML or for a terminal.

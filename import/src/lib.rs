@@ -1,0 +1,1 @@
+//! Turns HTML into Fusion source.

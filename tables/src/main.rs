@@ -1,0 +1,3 @@
+//! Refreshes the tables of names that Fusion's warnings use.
+
+fn main() {}
