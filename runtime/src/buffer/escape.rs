@@ -291,13 +291,20 @@ mod x86 {
     }
 }
 
-#[cfg(all(
-    target_arch = "aarch64",
-    target_feature = "neon",
-    target_endian = "little"
+#[cfg(any(
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little"
+    ),
+    all(target_arch = "x86_64", test)
 ))]
 mod neon {
+    #[cfg(target_arch = "aarch64")]
     use std::arch::aarch64::*;
+
+    #[cfg(not(target_arch = "aarch64"))]
+    use super::tests::neon_model::*;
 
     use super::{Baseline, Vector};
 
@@ -355,3 +362,6 @@ mod portable {
         }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -27,3 +27,6 @@ pub(crate) fn ends_in_reference(escaped: &str) -> bool {
 pub(crate) fn is_reference_character(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '#'
 }
+
+#[cfg(test)]
+mod tests;

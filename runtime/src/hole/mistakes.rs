@@ -5,7 +5,7 @@
 
 use super::{Fallible, Level1, Level2, Level3, Pending, Unfit};
 use crate::Html;
-use crate::value::{for_each_pointer, for_each_sequence};
+use crate::value::{Once, for_each_pointer, for_each_sequence};
 
 /// `Html`, or a container of it. In a tuple, it is the item at `INDEX`.
 pub trait HtmlAt<const INDEX: usize> {}
@@ -106,16 +106,12 @@ rejects!([V: IsResult] Fallible<V>, V: markup content value json pairs => Unwrap
 rejects!([T: Future] Pending<&T>, T: markup content value json pairs => Awaited);
 rejects!([V] Unfit<V>, V: handler => Trusted);
 
-/// Rejects what is left, naming the type that the author wrote.
-macro_rules! rejects_the_rest {
-    ($($($method:ident)* => $missing:ident;)*) => {$(
-        rejects!([T: ?Sized] Unfit<&T>, T: $($method)* => $missing);
-        rejects!([I: Iterator] Unfit<crate::value::Once<I>>, I::Item: $($method)* => $missing);
-    )*};
-}
-rejects_the_rest! {
-    markup content => Showable;
-    value => Textual;
-    json => Scriptable;
-    pairs => Spreadable;
-}
+// What is left is named as the author wrote it: without the borrow, or by the iterator's item.
+rejects!([T: ?Sized] Unfit<&T>, T: markup content => Showable);
+rejects!([T: ?Sized] Unfit<&T>, T: value => Textual);
+rejects!([T: ?Sized] Unfit<&T>, T: json => Scriptable);
+rejects!([T: ?Sized] Unfit<&T>, T: pairs => Spreadable);
+rejects!([I: Iterator] Unfit<Once<I>>, I::Item: markup content => Showable);
+rejects!([I: Iterator] Unfit<Once<I>>, I::Item: value => Textual);
+rejects!([I: Iterator] Unfit<Once<I>>, I::Item: json => Scriptable);
+rejects!([I: Iterator] Unfit<Once<I>>, I::Item: pairs => Spreadable);

@@ -15,7 +15,7 @@ pub(crate) use syntax::Untrusted;
 
 use crate::Builder;
 use crate::buffer::{push, push_escaped};
-use crate::value::{Sink, Value, write_numbers_to};
+use crate::value::{Sink, Value};
 use host::HostGuard;
 use percent::{Encoded, Keep};
 use syntax::Place;
@@ -38,7 +38,7 @@ pub enum UrlPlace {
 pub struct Url {
     list: UrlList,
     start: usize,
-    /// The end of a start that may be a lone `/`, which no second `/` may follow.
+    /// The point at which slashes from a hole could give the URL a host.
     root: usize,
     /// Whether a hole could have changed the structure of the URL.
     needs_check: bool,
@@ -122,8 +122,8 @@ impl Builder {
         } = sink;
         if is_raw && !is_suspect {
             url.raw_dots += syntax::parent_segments(&self.buffer[start..]).count();
-        } else {
-            url.needs_check |= is_suspect || self.position() == start;
+        } else if is_suspect || self.position() == start {
+            url.suspect(&self.buffer[..start]);
         }
     }
 
@@ -145,7 +145,7 @@ impl Builder {
             }
             Place::Host { start: host, .. } if host == start => Keep::HOST,
             Place::Host { .. } | Place::Root | Place::Path => Keep::PATH,
-            Place::Opaque => Keep::OPAQUE,
+            Place::Scheme | Place::Opaque => Keep::OPAQUE,
             Place::Query => Keep::QUERY,
         };
         let mut sink = Encoded::new(&mut self.buffer, keep);
@@ -154,11 +154,11 @@ impl Builder {
             url.raw_dots += syntax::parent_segments(&self.buffer[start..]).count();
         } else {
             url.needs_check = true;
-            open.untrusted.add(start..self.position());
-            open.host.hole(&self.buffer, start, place);
-            if place == Place::Root {
+            if matches!(place, Place::Root | Place::Scheme) {
                 url.root = start;
             }
+            open.untrusted.add(start..self.position());
+            open.host.hole(&self.buffer, start, place);
         }
         open.host.skip(self.position());
         url.open = Some(open);
@@ -166,6 +166,16 @@ impl Builder {
 }
 
 impl Url {
+    /// Notes a hole that could change the structure of the URL. It starts at the end of `before`.
+    #[cold]
+    fn suspect(&mut self, before: &str) {
+        self.needs_check = true;
+        let last = list::urls(before, self.start, self.list).last();
+        if last.is_some_and(|last| syntax::place_at_end(before, last.start) == Place::Root) {
+            self.root = before.len();
+        }
+    }
+
     /// Finds the place of a hole that starts at the end of `buffer`.
     fn before_unknown_part(&mut self, buffer: &str) -> (Place, OpenUrl) {
         let mut open = self.open.take().unwrap_or_default();
@@ -194,6 +204,8 @@ impl Url {
                 });
             if parents.count() > dots + self.raw_dots
                 || syntax::root_becomes_host(buffer, last.start, self.root)
+                || (open.untrusted.0.end > open.opening.end
+                    && syntax::has_encoded_code_scheme(&buffer[last.clone()]))
                 || !open.host.finish(&buffer[..last.end])
             {
                 buffer.replace_range(last.clone(), INVALID);
@@ -238,6 +250,4 @@ impl Sink for Opening<'_> {
     fn raw(&mut self, text: &str) {
         push(self.out, text);
     }
-
-    write_numbers_to!(|sink| sink.out);
 }

@@ -16,7 +16,9 @@ pub(super) enum Place {
     /// Just after the `/` that a path without a host starts with.
     Root,
     Path,
-    /// After a scheme with no `/`, such as `mailto:`.
+    /// Just after a scheme that needs no `/`, such as `mailto:`.
+    Scheme,
+    /// Further on in such a URL.
     Opaque,
     /// The query or the fragment.
     Query,
@@ -79,17 +81,35 @@ pub(super) fn place_at_end(buffer: &str, start: usize) -> Place {
             slashes,
             may_be_empty: scheme.is_some() && !is_web,
         },
+        0 if scheme.is_some() && after_slashes.is_empty() => Place::Scheme,
         0 if scheme.is_some() && !is_web => Place::Opaque,
         1 if after_slashes.is_empty() => Place::Root,
         _ => Place::Path,
     }
 }
 
-/// Whether the URL at `start` is a lone `/` up to `root`, and a second one follows.
+/// Whether the URL at `start` has no host yet at `root`, and the slashes that follow give it one.
 pub(super) fn root_becomes_host(buffer: &str, start: usize, root: usize) -> bool {
+    let slashes = significant(&buffer[root..])
+        .take_while(|&byte| is_slash(byte))
+        .count();
     start < root
-        && significant(&buffer[root..]).next().is_some_and(is_slash)
-        && place_at_end(&buffer[..root], start) == Place::Root
+        && slashes > 0
+        && match place_at_end(&buffer[..root], start) {
+            Place::Root => true,
+            Place::Scheme => slashes > 1,
+            _ => false,
+        }
+}
+
+/// Whether only the encoding of a colon keeps `url` from being code, as when `java` is followed by
+/// a hole with `script:`. It is a harmless path then, but surely not the one that was meant.
+pub(super) fn has_encoded_code_scheme(url: &str) -> bool {
+    trim_start(url)
+        .split_once('%')
+        .is_some_and(|(scheme, rest)| {
+            rest.starts_with("3A") && is_one_of(scheme, &["javascript", "vbscript", "data"])
+        })
 }
 
 /// Where the path of `url` has a segment that means `..`.

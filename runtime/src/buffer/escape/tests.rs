@@ -1,0 +1,118 @@
+//! Compares each vector path with plain replacement, at every length and alignment.
+
+use super::{escape_bytewise, escape_with, portable, push_escaped};
+
+fn expected(text: &str) -> String {
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+}
+
+fn check(escape: fn(&mut String, &str)) {
+    let check_text = |text: &str, offset: usize| {
+        // Both allocations are exact, so that valgrind sees any access past their ends.
+        let source = ("-".repeat(offset) + text).into_boxed_str();
+        let prefix = "+".repeat(offset % 7);
+        let mut out = String::with_capacity(prefix.len() + text.len());
+        out.push_str(&prefix);
+        escape(&mut out, &source[offset..]);
+        assert_eq!(out, prefix + &expected(text), "at offset {offset}");
+    };
+    let mut random = fastrand::Rng::with_seed(1);
+    let specials = ['&', '<', '>', '"'];
+    for len in 0..=130 {
+        let plain: String = (0..len).map(|_| random.alphanumeric()).collect();
+        for offset in 0..32 {
+            check_text(&plain, offset);
+            let mut mixed = String::new();
+            while mixed.len() < len {
+                mixed.push(match random.usize(..=offset) {
+                    0 => specials[random.usize(..4)],
+                    1 | 2 if len - mixed.len() >= 4 => random.char(..),
+                    3 if len - mixed.len() >= 2 => random.char('\u{80}'..='\u{ff}'),
+                    _ => random.char('\0'..='\u{7f}'),
+                });
+            }
+            check_text(&mixed, offset);
+        }
+        for at in 0..len {
+            check_text(
+                &format!("{}{}{}", &plain[..at], specials[at % 4], &plain[at + 1..]),
+                at % 32,
+            );
+        }
+    }
+}
+
+#[test]
+fn this_processor() {
+    check(push_escaped);
+}
+
+#[test]
+fn bytewise() {
+    check(escape_bytewise);
+}
+
+#[test]
+fn without_vectors() {
+    check(escape_with::<portable::Words>);
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn sse2() {
+    check(escape_with::<std::arch::x86_64::__m128i>);
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn neon_on_a_model() {
+    check(escape_with::<neon_model::uint8x16_t>);
+}
+
+/// The NEON intrinsics that the escaper uses, in plain Rust, so that x86-64 can test its logic.
+#[cfg(target_arch = "x86_64")]
+#[allow(non_camel_case_types)]
+pub(super) mod neon_model {
+    use std::array::from_fn;
+
+    pub type uint8x16_t = [u8; 16];
+
+    pub unsafe fn vdupq_n_u8(byte: u8) -> uint8x16_t {
+        [byte; 16]
+    }
+
+    pub fn vorrq_u8(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        from_fn(|lane| a[lane] | b[lane])
+    }
+
+    pub fn vceqq_u8(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t {
+        from_fn(|lane| if a[lane] == b[lane] { 0xff } else { 0 })
+    }
+
+    pub fn vreinterpretq_u16_u8(a: uint8x16_t) -> [u16; 8] {
+        from_fn(|lane| u16::from_le_bytes([a[2 * lane], a[2 * lane + 1]]))
+    }
+
+    pub fn vshrn_n_u16<const N: i32>(a: [u16; 8]) -> [u8; 8] {
+        a.map(|lane| (lane >> N) as u8)
+    }
+
+    pub fn vreinterpret_u64_u8(a: [u8; 8]) -> [u64; 1] {
+        [u64::from_le_bytes(a)]
+    }
+
+    pub fn vget_lane_u64<const LANE: i32>(a: [u64; 1]) -> u64 {
+        a[LANE as usize]
+    }
+
+    pub unsafe fn vcreate_u8(bits: u64) -> [u8; 8] {
+        bits.to_le_bytes()
+    }
+
+    pub fn vcombine_u8(low: [u8; 8], high: [u8; 8]) -> uint8x16_t {
+        from_fn(|lane| [low, high][lane / 8][lane % 8])
+    }
+}

@@ -1,0 +1,99 @@
+use std::fmt::Display;
+
+use super::*;
+use crate::{Builder, Html};
+
+#[track_caller]
+fn check<T: Display + Copy>(write: fn(&mut String, T), number: T) {
+    let mut out = String::new();
+    write(&mut out, number);
+    assert_eq!(out, number.to_string());
+}
+
+#[test]
+fn integers_equal_their_display() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let powers = (0..20).flat_map(|power| [10u64.pow(power) - 1, 10u64.pow(power)]);
+    let any = (0..5_000).map(|index| random.u64(..) >> (index % 64));
+    for n in (0..21_000)
+        .chain(powers)
+        .chain(any)
+        .chain([u64::MAX, 1 << 63])
+    {
+        check(push_unsigned, n);
+        check(push_signed, (n as i64).wrapping_neg());
+    }
+}
+
+#[test]
+fn floats_equal_their_display() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let edges = [
+        0.0,
+        1e-7,
+        1e4,
+        1e9,
+        1e300,
+        0.1 + 0.2,
+        f64::NAN,
+        f64::INFINITY,
+        f64::MIN_POSITIVE,
+    ];
+    let decimals = (0..10_000)
+        .map(|index| (random.u64(..) >> (12 + index % 52)) as f64 / 10f64.powi(index % 9));
+    for x in decimals.chain(edges) {
+        for x in [x, -x, x.next_up(), x.next_down()] {
+            check(push_f64, x);
+        }
+        for x in [
+            x as f32,
+            -x as f32,
+            (x as f32).next_up(),
+            (x as f32).next_down(),
+        ] {
+            check(push_f32, x);
+        }
+    }
+}
+
+#[test]
+fn strings_are_appended_at_every_capacity() {
+    for capacity in 0..12 {
+        let mut out = String::with_capacity(capacity);
+        push(&mut out, "é");
+        push_all(&mut out, " ", "name", "=\"");
+        assert_eq!(out, "é name=\"");
+    }
+}
+
+fn render(hint: &'static SizeHint, size: usize) -> Html {
+    let mut out = Builder::with_hint(hint);
+    out.text("a".repeat(size));
+    out.finish()
+}
+
+#[test]
+fn a_hint_makes_room_for_the_next_render() {
+    static HINT: SizeHint = SizeHint::new(0);
+    drop(render(&HINT, 100_000));
+    assert!(Builder::with_hint(&HINT).buffer.capacity() > 100_000);
+}
+
+#[test]
+fn one_huge_page_leaves_later_ones_small() {
+    static HINT: SizeHint = SizeHint::new(0);
+    drop(render(&HINT, 4_000_000));
+    for _ in 0..16 {
+        assert!(render(&HINT, 100).into_string().capacity() <= 1024);
+    }
+    assert!(HINT.get() < 256);
+}
+
+#[test]
+fn html_may_outlive_the_pool() {
+    thread_local!(static KEPT: std::cell::Cell<Html> = const { std::cell::Cell::new(Html::new()) });
+    static HINT: SizeHint = SizeHint::new(0);
+    // Thread-locals are destroyed in the reverse order of their first use.
+    let thread = std::thread::spawn(|| KEPT.with(|kept| kept.set(render(&HINT, 10))));
+    assert!(thread.join().is_ok());
+}
