@@ -75,18 +75,18 @@ impl Attrs {
 
     /// Removes the attribute `name`, and returns whether it was present.
     pub fn remove(&mut self, name: &str) -> bool {
-        let was_present = self.contains(name);
-        if self.entries.iter().any(|entry| entry.is(name)) {
-            let old = std::mem::take(self);
-            self.element = old.element;
-            for (entry, text) in old.iter().filter(|(entry, _)| !entry.is(name)) {
-                push(
-                    &mut self.start(entry.name.clone(), entry.is_written).buffer,
-                    text,
-                );
-            }
+        if !self.entries.iter().any(|entry| entry.is(name)) {
+            return false;
         }
-        was_present
+        let old = std::mem::take(self);
+        self.element = old.element;
+        for (entry, text) in old.iter().filter(|(entry, _)| !entry.is(name)) {
+            push(
+                &mut self.start(entry.name.clone(), entry.is_written).buffer,
+                text,
+            );
+        }
+        old.contains(name)
     }
 
     /// Whether the attribute `name` is present.

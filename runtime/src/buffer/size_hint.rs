@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// Room beyond the output itself, since some writes ask for a little more than they keep.
-const SLACK: usize = 16;
+const SLACK: usize = 24;
 
 /// A buffer up to this size is never worth shrinking.
 const SMALL: usize = 1024;

@@ -46,7 +46,7 @@ pub(crate) fn push_all(out: &mut String, before: &str, text: &str, after: &str) 
 }
 
 /// Appends `n` in decimal.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn push_signed(out: &mut String, n: i64) {
     if n < 0 {
         push(out, "-");
@@ -55,46 +55,79 @@ pub(crate) fn push_signed(out: &mut String, n: i64) {
 }
 
 /// Appends `n` in decimal.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn push_unsigned(out: &mut String, n: u64) {
-    if n < 10_000 {
-        push_leading_group(out, n as u32);
-    } else {
-        push_long(out, n);
-    }
-}
-
-fn push_long(out: &mut String, n: u64) {
-    push_unsigned(out, n / 10_000);
-    push_digits(out, four_digits((n % 10_000) as u32), 4);
-}
-
-/// Appends `n`, which is below 10,000, with no branch on its length.
-#[inline]
-fn push_leading_group(out: &mut String, n: u32) {
-    let digits = four_digits(n);
-    let zeros = (digits | 1 << 24).trailing_zeros() / 8;
-    push_digits(out, digits >> (8 * zeros), 4 - zeros as usize);
-}
-
-/// The four digits of `n`, one in each byte, the first in the lowest.
-#[inline]
-fn four_digits(n: u32) -> u32 {
-    // Multiplying and shifting divides exactly in these ranges: by 100, then both halves by 10.
-    let hundreds = (n * 5243) >> 19;
-    let pairs = hundreds | (n - hundreds * 100) << 16;
-    let tens = ((pairs * 103) >> 10) & 0x000f_000f;
-    tens | (pairs - tens * 10) << 8
-}
-
-#[inline]
-fn push_digits(out: &mut String, digits: u32, count: usize) {
     let len = out.len();
-    let ascii = (digits & 0x0f0f_0f0f | 0x3030_3030).to_le_bytes();
-    let to = spare(out, 4);
-    // SAFETY: there is room for four bytes, at most four are kept, and the mask makes them ASCII.
+    let to = spare(out, INTEGER_ROOM);
+    // SAFETY: there is room for any integer, and the bytes that are kept are digits.
     unsafe {
-        to.cast::<[u8; 4]>().write(ascii);
-        out.as_mut_vec().set_len(len + count.min(4));
+        let count = if n < 1000 {
+            write_first_group(to, n)
+        } else {
+            write_groups(to, n)
+        };
+        out.as_mut_vec().set_len(len + count);
     }
+}
+
+/// The 20 digits of `u64::MAX`, and the fourth byte of its last group.
+const INTEGER_ROOM: usize = 21;
+
+/// For each number below 1000, its three digits, and then how many of them are leading zeros.
+static GROUPS: [[u8; 4]; 1000] = {
+    let mut groups = [[0; 4]; 1000];
+    let mut n = 0;
+    while n < 1000 {
+        let zeros = (n < 100) as u8 + (n < 10) as u8;
+        groups[n] = [
+            b'0' + (n / 100) as u8,
+            b'0' + (n / 10 % 10) as u8,
+            b'0' + (n % 10) as u8,
+            zeros,
+        ];
+        n += 1;
+    }
+    groups
+};
+
+/// Writes `n`, which is below 1000, with no branch on its length, and returns that length.
+///
+/// # Safety
+/// There must be room for four bytes.
+#[inline(always)]
+unsafe fn write_first_group(to: *mut u8, n: u64) -> usize {
+    let group = GROUPS[n as usize];
+    let digits = u32::from_le_bytes(group) >> (8 * group[3]);
+    // SAFETY: the caller gives the room.
+    unsafe { to.cast::<[u8; 4]>().write(digits.to_le_bytes()) };
+    3 - usize::from(group[3])
+}
+
+/// Writes `n`, which is at least 1000, and returns its length.
+///
+/// # Safety
+/// There must be room for one byte more than that.
+#[inline]
+unsafe fn write_groups(to: *mut u8, n: u64) -> usize {
+    let (high, low) = (n / 1000, n % 1000);
+    // SAFETY: `high` is three digits shorter, which leaves room for four bytes after it.
+    unsafe {
+        let count = if high < 1000 {
+            write_first_group(to, high)
+        } else {
+            write_many_groups(to, high)
+        };
+        to.add(count).cast::<[u8; 4]>().write(GROUPS[low as usize]);
+        count + 3
+    }
+}
+
+/// Keeps the recursion out of line, so that numbers below a million need no call.
+///
+/// # Safety
+/// As for `write_groups`.
+#[inline(never)]
+unsafe fn write_many_groups(to: *mut u8, n: u64) -> usize {
+    // SAFETY: the caller gives the room.
+    unsafe { write_groups(to, n) }
 }

@@ -38,7 +38,12 @@ impl CssValue {
     /// Appends a hole. `None` leaves the whole declaration out.
     pub fn hole(&mut self, value: impl Value) {
         self.is_absent |= value.presence() == Presence::Absent;
+        let start = self.scanner.text.len();
         value.visit(&mut Hole(self));
+        // An empty list has no pieces, and still stands between its neighbours.
+        if self.scanner.text.len() == start {
+            Hole(self).text("");
+        }
         self.scanner.end_hole();
     }
 

@@ -130,6 +130,14 @@ fn none_and_raw() {
 }
 
 #[test]
+fn an_empty_list_does_not_join_its_neighbours() {
+    let mut value = css_value("1/", &[]);
+    value.hole([0; 0].fusion_hole().value());
+    value.literal("*2");
+    assert_eq!(build(|out| out.declaration("a: ", value)), "a: unset");
+}
+
+#[test]
 fn a_string_in_style_is_checked_declaration_by_declaration() {
     let cases = [
         ("a:b;c: 'd;' ! important;", "a:b;c: 'd;' ! important;"),
