@@ -33,7 +33,7 @@ pub enum Presence {
     Text,
 }
 
-/// A value that can describe itself to a [`Sink`].
+/// A value that can describe itself to the context it is written in.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be the value of an attribute or a CSS property",
     note = "pass a string, a number, a `bool`, `fusion::raw(…)`, or an `Option` or a list of them",
