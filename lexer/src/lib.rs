@@ -24,4 +24,4 @@ pub use raw_text::raw_text_end;
 pub use rust::macros::{MacroBody, macro_bodies};
 pub use rust::tokens::RustTokens;
 pub use scope::{Scope, is_component};
-pub use token::{Token, TokenKind};
+pub use token::{ExhaustiveKind, Token, TokenKind};

@@ -16,6 +16,7 @@ pub struct Token {
 impl Token {
     /// `start..end`, to index the source with.
     #[must_use]
+    #[inline]
     pub const fn range(&self) -> Range<usize> {
         self.start..self.end
     }
@@ -28,6 +29,23 @@ macro_rules! token_kinds {
         #[non_exhaustive]
         pub enum TokenKind {
             $($(#[$meta])* $kind,)*
+        }
+
+        /// [`TokenKind`] for Fusion's own crates, where a new kind should break a `match`.
+        #[derive(Clone, Copy)]
+        pub enum ExhaustiveKind {
+            $($(#[$meta])* $kind,)*
+        }
+
+        impl ExhaustiveKind {
+            /// The variant of the same name.
+            #[must_use]
+            #[inline]
+            pub const fn of(kind: TokenKind) -> Self {
+                match kind {
+                    $(TokenKind::$kind => Self::$kind,)*
+                }
+            }
         }
 
         impl TokenKind {

@@ -1,0 +1,152 @@
+//! Roles in CSS, where the same token may be a selector, a property or a value.
+
+use std::ops::Range;
+
+use fusion_lexer::Token;
+
+use super::Painter;
+use crate::role::Role;
+
+/// Where a token stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    /// At the start of a rule or a declaration.
+    Statement,
+    /// In a declaration, before its colon.
+    Declaration,
+    Value,
+    /// After the `!` in a value.
+    Priority,
+    Selector,
+    /// In `[name=value]`, before the `=`.
+    AttributeName,
+    AttributeValue,
+    /// Between an at-rule's name and its block.
+    Prelude,
+}
+
+/// The last search for the end of a statement. It answers for any start up to `end`, so that
+/// no byte is searched twice.
+#[derive(Default)]
+pub(super) struct Lookahead {
+    end: usize,
+}
+
+impl Lookahead {
+    /// Whether the statement that goes on at `from` ends by opening a block.
+    fn opens_block(&mut self, source: &[u8], from: usize) -> bool {
+        let past = |from: usize, closer: u8| {
+            let rest = &source[from..];
+            let len = rest.iter().position(|&b| b == closer || b == b'\n');
+            len.map_or(source.len(), |len| from + len + 1)
+        };
+        let mut at = self.end.max(from);
+        loop {
+            at = match source[at..] {
+                [] | [b'{' | b'}' | b';' | b'<', ..] => break,
+                [b'$', b'{', ..] => past(at, b'}'),
+                [quote @ (b'"' | b'\''), ..] => past(at + 1, quote),
+                [b'\\', _, ..] => at + 2,
+                _ => at + 1,
+            };
+        }
+        self.end = at;
+        source.get(at) == Some(&b'{')
+    }
+}
+
+impl<W: FnMut(Role, Range<usize>)> Painter<'_, W> {
+    /// Gives back `role`, for a token after which CSS would stand at `place`.
+    pub(super) fn start_css(&mut self, place: Place, role: Role) -> Role {
+        self.context.place = place;
+        role
+    }
+
+    pub(super) fn css_name(&mut self, token: Token) -> Role {
+        let (name, place) = (self.text(token), self.context.place);
+        match place {
+            Place::Statement if self.starts_declaration(token) => {
+                self.start_css(Place::Declaration, Role::Property)
+            }
+            Place::Statement | Place::Selector => self.start_css(Place::Selector, Role::Selector),
+            Place::Declaration => Role::Property,
+            Place::Priority if name.eq_ignore_ascii_case(b"important") => {
+                self.start_css(Place::Value, Role::Important)
+            }
+            Place::Value | Place::Priority if name.starts_with(b"--") => Role::Property,
+            Place::Value | Place::Priority => Role::Value,
+            Place::AttributeName => Role::AttributeName,
+            Place::AttributeValue => Role::String,
+            Place::Prelude => match (name, self.after_space(token)) {
+                (b"and" | b"or" | b"not" | b"only" | b"to", _) => Role::Keyword,
+                (_, [b':', ..]) => Role::Property,
+                _ => Role::Value,
+            },
+        }
+    }
+
+    /// Tells `color:red;` from `a:hover {`, at the first name of a statement.
+    fn starts_declaration(&mut self, name: Token) -> bool {
+        match self.after_space(name) {
+            _ if self.text(name).starts_with(b"--") => true,
+            [b':', b' ', ..] | [b';' | b'}', ..] => true,
+            [b':', b':', ..] => false,
+            [b':', ..] | [b'$', b'{', ..] => !self.lookahead.opens_block(self.source, name.end),
+            _ => false,
+        }
+    }
+
+    fn is_in_selector(&self) -> bool {
+        matches!(self.context.place, Place::Statement | Place::Selector)
+    }
+
+    pub(super) fn css_hash(&mut self) -> Role {
+        if self.is_in_selector() {
+            self.start_css(Place::Selector, Role::Selector)
+        } else {
+            Role::Constant
+        }
+    }
+
+    pub(super) fn css_function(&mut self, token: Token) {
+        let role = if self.is_in_selector() {
+            Role::Selector
+        } else {
+            Role::Function
+        };
+        self.switch(role, token.start);
+        self.switch(Role::Plain, token.end - 1);
+    }
+
+    pub(super) fn css_url(&mut self, token: Token) {
+        let text = self.text(token);
+        let name_len = text.iter().take_while(|&&byte| byte != b'(').count();
+        self.switch(Role::Function, token.start);
+        self.switch(Role::Plain, token.start + name_len);
+        self.switch(Role::String, token.end.min(token.start + name_len + 1));
+        if text.ends_with(b")") {
+            self.switch(Role::Plain, token.end - 1);
+        }
+    }
+
+    pub(super) fn css_symbol(&mut self, token: Token) -> Role {
+        let (place, role) = match (self.context.place, self.source[token.start]) {
+            (Place::Declaration, b':') => (Place::Value, Role::Plain),
+            // No selector has a space here, so what came before was a property.
+            (Place::Statement | Place::Selector, b':')
+                if self.source.get(token.end) == Some(&b' ') =>
+            {
+                (Place::Value, Role::Plain)
+            }
+            (Place::Value, b'!') => (Place::Priority, Role::Important),
+            (Place::Statement | Place::Selector, b'[') => (Place::AttributeName, Role::Plain),
+            (Place::Statement | Place::Selector, b'.' | b':' | b'#' | b'*' | b'&') => {
+                (Place::Selector, Role::Selector)
+            }
+            (Place::AttributeName, b'=') => (Place::AttributeValue, Role::Plain),
+            (Place::AttributeName | Place::AttributeValue, b']') => (Place::Selector, Role::Plain),
+            (place, _) => (place, Role::Plain),
+        };
+        self.start_css(place, role)
+    }
+}
