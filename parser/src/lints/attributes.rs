@@ -1,0 +1,220 @@
+//! Warnings about the names of attributes, and about ARIA.
+
+use super::generated::{
+    ARIA_ATTRIBUTES, ARIA_ROLES, ELEMENTS_WITH_ATTRIBUTES, EVENT_HANDLERS, GLOBAL_ATTRIBUTES,
+    OWN_ATTRIBUTES, SVG_ATTRIBUTES,
+};
+use super::names::{Table, did_you_mean, is_in, is_plain, lowercase, nearest, position};
+use super::{Linter, UNKNOWN_ARIA, UNKNOWN_ATTRIBUTE, supplement};
+use crate::Span;
+use crate::diagnostic::excerpt;
+use crate::literal::attribute_content;
+use crate::tree::{Attribute, Element, NamedAttribute, Value};
+
+/// Which attributes an element has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Vocabulary {
+    Html,
+    Svg,
+    HtmlOrSvg,
+    /// Any, but ARIA's are checked.
+    Open,
+    /// Whatever its author chose.
+    Own,
+}
+
+impl Linter<'_> {
+    pub(super) fn attributes(&mut self, element: &Element, tag: &str, vocabulary: Vocabulary) {
+        if element.attributes.is_empty() {
+            return;
+        }
+        let tables = tables_of(tag, vocabulary);
+        let warnings_before = self.warnings.len();
+        let mut is_customised = false;
+        for attribute in &element.attributes {
+            let Attribute::Named(attribute) = attribute else {
+                continue;
+            };
+            let name = attribute.name.of(self.source);
+            match name.as_bytes() {
+                b"class" | b"id" => {}
+                b"is" => is_customised = true,
+                b"style" => self.style_attribute(attribute),
+                _ if vocabulary == Vocabulary::Own => {}
+                b"role" => self.role(attribute),
+                [b'a' | b'A', b'r' | b'R', b'i' | b'I', b'a' | b'A', b'-', ..] => {
+                    self.aria_attribute(attribute.name);
+                }
+                // A plug-in takes its parameters from the attributes of `embed`.
+                _ if vocabulary == Vocabulary::Open || tag == "embed" || !is_plain(name) => {}
+                [b'o', b'n', b'A'..=b'Z', b'a'..=b'z', ..] => {
+                    self.unknown_attribute(attribute, tag, &tables);
+                }
+                _ if is_in(&tables, name) => {}
+                _ => self.unknown_attribute(attribute, tag, &tables),
+            }
+        }
+        if is_customised {
+            let mut found = self.warnings.split_off(warnings_before);
+            found.retain(|warning| warning.name != UNKNOWN_ATTRIBUTE);
+            self.warnings.append(&mut found);
+        }
+    }
+
+    fn unknown_attribute(&mut self, attribute: &NamedAttribute, tag: &str, tables: &[Table]) {
+        let name = attribute.name.of(self.source);
+        let lower = lowercase(name);
+        let rewritten = |spelling: &str| {
+            let value = Span::new(attribute.name.end(), attribute.span.end()).of(self.source);
+            let value = if excerpt(value) == value { value } else { "" };
+            format!("write `{}{value}`", excerpt(spelling))
+        };
+        let mut message = format!("unknown attribute `{}`", excerpt(name));
+        let help = if is_in(tables, name) {
+            message = format!("`{name}` is React's spelling of `{lower}`");
+            Some(rewritten(&lower))
+        } else if let Some(advice) = advice(tag, &lower) {
+            message += &format!(" on `<{tag}>`");
+            Some(advice.to_owned())
+        } else if let Some(spelling) = html_spelling(name, tables) {
+            Some(rewritten(&spelling))
+        } else if let Some(owners) = owners(name) {
+            message += &format!(" on `<{tag}>`");
+            Some(
+                match counterpart(&lower).filter(|other| is_in(tables, other)) {
+                    Some(other) => rewritten(other),
+                    None => format!("it belongs on {owners}"),
+                },
+            )
+        } else {
+            did_you_mean(tables, name).or_else(|| {
+                let own = excerpt(&lower);
+                Some(format!("for an attribute of your own, write `data-{own}`"))
+            })
+        };
+        self.warn(UNKNOWN_ATTRIBUTE, attribute.name, message, help);
+    }
+
+    fn aria_attribute(&mut self, span: Span) {
+        const PREFIX: &str = "aria-";
+        let name = span.of(self.source);
+        let tables = [ARIA_ATTRIBUTES, supplement::ARIA_ATTRIBUTES];
+        // A name such as `aria-label.bind` is a library's.
+        if is_in(&tables, name) || !name.split('-').all(is_plain) {
+            return;
+        }
+        let help = if name[PREFIX.len()..].eq_ignore_ascii_case("role") {
+            Some("did you mean `role`?".to_owned())
+        } else {
+            did_you_mean(&tables, name)
+        };
+        let message = format!("unknown ARIA attribute `{}`", excerpt(name));
+        self.warn(UNKNOWN_ARIA, span, message, help);
+    }
+
+    fn role(&mut self, attribute: &NamedAttribute) {
+        let Value::Literal(literal) = attribute.value else {
+            return;
+        };
+        let roles = attribute_content(self.source, literal).unwrap_or_default();
+        let tables = [ARIA_ROLES, supplement::ARIA_ROLES];
+        // A browser takes the first role that it knows, so one is enough.
+        let mut each = roles.split_ascii_whitespace();
+        if !each
+            .clone()
+            .any(|role| is_in(&tables, role) || !is_plain(role))
+            && let Some(first) = each.next()
+        {
+            let message = format!("unknown ARIA role `{}`", excerpt(first));
+            self.warn(UNKNOWN_ARIA, literal, message, did_you_mean(&tables, first));
+        }
+    }
+}
+
+/// The attributes of the element `tag`, the likeliest first.
+fn tables_of(tag: &str, vocabulary: Vocabulary) -> [Table; 6] {
+    let own = match position(ELEMENTS_WITH_ATTRIBUTES, tag) {
+        Some(index) => OWN_ATTRIBUTES[index],
+        None => &[],
+    };
+    let svg = match vocabulary {
+        Vocabulary::Html => &[],
+        _ => SVG_ATTRIBUTES,
+    };
+    [
+        own,
+        svg,
+        GLOBAL_ATTRIBUTES,
+        EVENT_HANDLERS,
+        supplement::ATTRIBUTES,
+        supplement::EVENT_HANDLERS,
+    ]
+}
+
+/// What to do about a habit from React that has no attribute in HTML.
+fn advice(tag: &str, name: &str) -> Option<&'static str> {
+    Some(match (tag, name) {
+        (_, "dangerouslysetinnerhtml" | "innerhtml") => {
+            "write `{fusion::raw(html)}` as the content"
+        }
+        (_, "key") => "take it out: a list needs no keys",
+        ("textarea", "value" | "defaultvalue") => "write the value as the content",
+        ("select", "value" | "defaultvalue") => "put `selected` on an `<option>`",
+        _ => return None,
+    })
+}
+
+/// How HTML spells what React or the DOM calls `name`.
+fn html_spelling(name: &str, tables: &[Table]) -> Option<String> {
+    let renamed = match &*lowercase(name) {
+        "classname" => "class",
+        "htmlfor" => "for",
+        "defaultvalue" => "value",
+        "defaultchecked" => "checked",
+        "ondoubleclick" => "ondblclick",
+        _ => "",
+    };
+    if !renamed.is_empty() {
+        return Some(renamed.to_owned());
+    }
+    let (first, rest) = name.split_at(name.find(|c: char| c.is_ascii_uppercase())?);
+    match first {
+        "xlink" | "xml" | "xmlns" => Some(format!("{first}:{}", lowercase(rest))),
+        "aria" => nearest(&[ARIA_ATTRIBUTES], name).map(str::to_owned),
+        _ => Some(with_hyphens(name)).filter(|name| first == "data" || is_in(tables, name)),
+    }
+}
+
+/// `strokeWidth` as `stroke-width`.
+fn with_hyphens(name: &str) -> String {
+    let mut hyphenated = String::new();
+    for letter in name.chars() {
+        hyphenated.extend(letter.is_ascii_uppercase().then_some('-'));
+        hyphenated.push(letter.to_ascii_lowercase());
+    }
+    hyphenated
+}
+
+/// The attribute that other elements use for the same thing.
+fn counterpart(name: &str) -> Option<&'static str> {
+    match name {
+        "href" => Some("src"),
+        "src" => Some("href"),
+        _ => None,
+    }
+}
+
+/// The HTML elements that have the attribute `name`, as a phrase.
+fn owners(name: &str) -> Option<String> {
+    const SHOWN: usize = 5;
+    let owners: Vec<String> = (ELEMENTS_WITH_ATTRIBUTES.iter().zip(OWN_ATTRIBUTES))
+        .filter(|(_, attributes)| is_in(&[attributes], name))
+        .map(|(element, _)| format!("`<{element}>`"))
+        .collect();
+    Some(match &owners[..] {
+        [] => return None,
+        [only] => only.clone(),
+        _ if owners.len() > SHOWN => "other elements".to_owned(),
+        [most @ .., last] => format!("{} and {last}", most.join(", ")),
+    })
+}
