@@ -4,8 +4,10 @@ use fusion_rules::is_space;
 use logos::Logos;
 
 use crate::modes::Mode;
-use crate::scan::{char_len, skip_past, skip_space, skip_while};
+use crate::scan::{char_at, char_len, skip_past, skip_space, skip_while};
 use crate::{Lexer, TokenKind};
+
+const BOM: &[u8] = "\u{feff}".as_bytes();
 
 #[derive(Clone, Copy)]
 pub(crate) struct Css {
@@ -128,6 +130,7 @@ fn token_at(text: &[u8], at: usize, has_holes: bool) -> (TokenKind, usize) {
         Some(Start::At) if starts_ident(text, end) => {
             (TokenKind::CssAtKeyword, name_end(text, end))
         }
+        _ if at == 0 && text.starts_with(BOM) => (TokenKind::CssWhitespace, BOM.len()),
         _ if starts_ident(text, at) => ident_like(text, at, has_holes),
         _ => (TokenKind::CssDelim, at + char_len(&text[at..])),
     }
@@ -138,8 +141,20 @@ fn is_newline(byte: u8) -> bool {
 }
 
 /// A NUL stands for U+FFFD, which may be in a name.
-fn is_name_start(byte: u8) -> bool {
-    byte.is_ascii_alphabetic() || matches!(byte, b'_' | 0 | 0x80..)
+fn is_ascii_name_start(byte: u8) -> bool {
+    byte.is_ascii_alphabetic() || matches!(byte, b'_' | 0)
+}
+
+/// Whether a character other than ASCII is at `at`, and may be in a name.
+#[rustfmt::skip]
+fn is_wide_name_char(text: &[u8], at: usize) -> bool {
+    text.get(at).is_some_and(|byte| !byte.is_ascii())
+        && matches!(
+            char_at(text, at).map_or(0, u32::from),
+            0xb7 | 0xc0..=0xd6 | 0xd8..=0xf6 | 0xf8..=0x37d | 0x37f..=0x1fff | 0x200c | 0x200d
+                | 0x203f | 0x2040 | 0x2070..=0x218f | 0x2c00..=0x2fef | 0x3001..=0xd7ff
+                | 0xf900..=0xfdcf | 0xfdf0..=0xfffd | 0x10000..
+        )
 }
 
 fn is_escape(text: &[u8], at: usize) -> bool {
@@ -147,8 +162,11 @@ fn is_escape(text: &[u8], at: usize) -> bool {
 }
 
 fn starts_ident(text: &[u8], at: usize) -> bool {
-    let starts_name =
-        |at: usize| text.get(at).is_some_and(|&byte| is_name_start(byte)) || is_escape(text, at);
+    let starts_name = |at: usize| {
+        text.get(at).is_some_and(|&byte| is_ascii_name_start(byte))
+            || is_escape(text, at)
+            || is_wide_name_char(text, at)
+    };
     match text.get(at) {
         Some(b'-') => text.get(at + 1) == Some(&b'-') || starts_name(at + 1),
         _ => starts_name(at),
@@ -172,13 +190,37 @@ fn name_end(text: &[u8], from: usize) -> usize {
     let mut at = from;
     loop {
         at = skip_while(text, at, |byte| {
-            is_name_start(byte) || byte.is_ascii_digit() || byte == b'-'
+            is_ascii_name_start(byte) || byte.is_ascii_digit() || byte == b'-'
         });
-        if !is_escape(text, at) {
+        if is_escape(text, at) {
+            at = escape_end(text, at);
+        } else if is_wide_name_char(text, at) {
+            at += char_len(&text[at..]);
+        } else {
             return at;
         }
-        at = escape_end(text, at);
     }
+}
+
+/// Whether `name` is `url`, in any case and with any escapes.
+fn is_url(mut name: &[u8]) -> bool {
+    for letter in *b"url" {
+        let (found, len) = match name {
+            [b'\\', digit, ..] if digit.is_ascii_hexdigit() => {
+                let len = escape_end(name, 0);
+                let digits = str::from_utf8(name[1..len].trim_ascii()).unwrap_or_default();
+                (u8::from_str_radix(digits, 16).unwrap_or(0), len)
+            }
+            [b'\\', byte, ..] => (*byte, 2),
+            [byte, ..] => (*byte, 1),
+            [] => return false,
+        };
+        if found.to_ascii_lowercase() != letter {
+            return false;
+        }
+        name = &name[len..];
+    }
+    name.is_empty()
 }
 
 fn string(text: &[u8], start: usize) -> (TokenKind, usize) {
@@ -202,7 +244,7 @@ fn ident_like(text: &[u8], start: usize, has_holes: bool) -> (TokenKind, usize) 
         return (TokenKind::CssIdent, end);
     }
     let function = (TokenKind::CssFunction, end + 1);
-    if !text[start..end].eq_ignore_ascii_case(b"url") {
+    if !is_url(&text[start..end]) {
         return function;
     }
     let mut at = skip_space(text, end + 1);

@@ -13,7 +13,8 @@ use crate::{Lexer, Purpose, TokenKind};
 pub(crate) struct HtmlTag {
     name: (usize, usize),
     is_start: bool,
-    script_type: ScriptType,
+    /// By the first `type`, since a browser drops the others.
+    script_type: Option<ScriptType>,
 }
 
 /// The end of the comment whose `<!--` is at `start`.
@@ -73,13 +74,25 @@ impl Lexer<'_> {
         }
     }
 
+    /// Text up to the next reference or markup, with any `&` and `<` that start neither.
     fn html_text(&mut self) {
-        self.emit(
-            TokenKind::HtmlText,
-            skip_while(self.text(), self.at + 1, |byte| {
-                byte != b'<' && byte != b'&'
-            }),
-        );
+        let text = self.text();
+        let has_tags = self.frame.scope.content == Content::Markup;
+        let mut end = self.at;
+        loop {
+            end = skip_while(text, end + 1, |byte| byte != b'<' && byte != b'&');
+            match text[end..] {
+                [b'&', ..] if reference_end(text, end).is_some() => break,
+                [b'<', b'!' | b'?' | b'a'..=b'z' | b'A'..=b'Z', ..] | [b'<', b'/', _, ..]
+                    if has_tags =>
+                {
+                    break;
+                }
+                [] => break,
+                _ => {}
+            }
+        }
+        self.emit(TokenKind::HtmlText, end);
     }
 
     fn enter_html_tag(&mut self, is_start: bool) {
@@ -97,7 +110,7 @@ impl Lexer<'_> {
         self.enter(Mode::HtmlTag(HtmlTag {
             name,
             is_start,
-            script_type: ScriptType::JavaScript,
+            script_type: None,
         }));
     }
 
@@ -128,10 +141,10 @@ impl Lexer<'_> {
             [quote @ (b'"' | b'\''), ..] => skip_past(text, self.at + 1, &[*quote]),
             _ => skip_while(text, self.at, |byte| !is_space(byte) && byte != b'>'),
         };
-        if name.eq_ignore_ascii_case("type") {
+        if state.script_type.is_none() && name.eq_ignore_ascii_case("type") {
             let script_type = ScriptType::of(self.source[self.at..end].trim_matches(['"', '\'']));
             self.frame.mode = Mode::HtmlTag(HtmlTag {
-                script_type,
+                script_type: Some(script_type),
                 ..state
             });
         }
@@ -140,25 +153,25 @@ impl Lexer<'_> {
 
     /// Reads the literal value, up to `end`, of the attribute `name`.
     pub(crate) fn attribute_value(&mut self, name: &str, end: usize) {
-        let is_quoted = matches!(self.text()[self.at..end], [open @ (b'"' | b'\''), .., close] if open == close);
-        let mode = if self.purpose != Purpose::Display || !is_quoted {
-            None
-        } else if name.eq_ignore_ascii_case("style") {
-            Some(Mode::Css(Css::up_to(end - 1, false)))
+        let is_style = name.eq_ignore_ascii_case("style");
+        if self.purpose != Purpose::Display || !(is_style || is_event_handler(name)) {
+            return self.emit(TokenKind::HtmlAttributeValue, end);
+        }
+        let content = match self.text()[self.at..end] {
+            [open @ (b'"' | b'\''), .., close] if open == close => self.at + 1..end - 1,
+            // Never closed, or a raw string in a template.
+            [b'"' | b'\'', ..] | [b'r', b'"' | b'#', ..] => {
+                return self.emit(TokenKind::HtmlAttributeValue, end);
+            }
+            _ => self.at..end,
+        };
+        let mode = if is_style {
+            Mode::Css(Css::up_to(content.end, false))
         } else {
             let outer_brackets = self.open_javascript_brackets.len();
-            is_event_handler(name)
-                .then(|| Mode::JavaScript(JavaScript::up_to(end - 1, false, outer_brackets)))
+            Mode::JavaScript(JavaScript::up_to(content.end, false, outer_brackets))
         };
-        match mode {
-            Some(mode) => self.enter_quoted(
-                mode,
-                TokenKind::HtmlAttributeQuote,
-                self.at + 1..end - 1,
-                end,
-            ),
-            None => self.emit(TokenKind::HtmlAttributeValue, end),
-        }
+        self.enter_quoted(mode, TokenKind::HtmlAttributeQuote, content, end);
     }
 
     fn leave_html_tag(&mut self, tag: HtmlTag, is_self_closed: bool) {
@@ -176,7 +189,7 @@ impl Lexer<'_> {
             }
             return;
         }
-        if name.eq_ignore_ascii_case("plaintext") {
+        if name.eq_ignore_ascii_case("plaintext") && !self.frame.scope.is_foreign() {
             return self.emit(TokenKind::HtmlRawText, self.frame.limit);
         }
         let outside = self.frame.scope;
@@ -189,7 +202,8 @@ impl Lexer<'_> {
             self.enter_up_to(Mode::Html, end);
             self.frame.scope = inside;
             if inside.content != Content::EscapableText {
-                self.frame.mode = self.raw_content_mode(tag.script_type, end, false);
+                let script_type = tag.script_type.unwrap_or(ScriptType::JavaScript);
+                self.frame.mode = self.raw_content_mode(script_type, end, false);
             }
         } else if inside.is_foreign() != outside.is_foreign() && !outside.is_void(name) {
             self.enter(Mode::HtmlElement { name: tag.name });
