@@ -16,6 +16,8 @@ mod ansi;
 mod html;
 mod language;
 mod lines;
+#[cfg(feature = "mdbook")]
+pub mod mdbook;
 mod options;
 mod paint;
 mod role;

@@ -81,14 +81,15 @@ impl<'s, W: FnMut(Role, Range<usize>)> Painter<'s, W> {
             RustString | RustChar => return self.rust_literal(token),
 
             HtmlText | HtmlRawText | HtmlCdata => Role::Plain,
-            HtmlStartTagOpen | HtmlEndTagOpen | HtmlTagSelfClose | HtmlEquals => Role::Plain,
+            HtmlStartTagOpen | HtmlEndTagOpen | HtmlTagSelfClose => Role::Plain,
+            HtmlEquals => self.start_css(Place::Declaration, Role::Plain),
             HtmlTagClose => self.start_css(Place::Statement, Role::Plain),
             HtmlReference => Role::Escape,
             HtmlDoctype => Role::Keyword,
             HtmlStartTagName | HtmlEndTagName => Role::Tag,
             HtmlAttributeName => Role::AttributeName,
             HtmlAttributeValue => return self.string(token, Escapes::Html),
-            HtmlAttributeQuote => self.start_css(Place::Declaration, Role::String),
+            HtmlAttributeQuote => Role::String,
 
             CssIdent => self.css_name(token),
             CssFunction => return self.css_function(token),
