@@ -1,1 +1,26 @@
 //! Turns Fusion templates into Rust.
+//!
+//! One generator writes builder calls as text, and notes where each stretch of it came from. For a
+//! `.frs` file, those are the output and its source map. For a macro, they say which of the
+//! caller's tokens to splice back, and which span each new token takes. Nothing here does I/O.
+//!
+//! This crate is a part of `fusion`, and has no stable interface of its own.
+
+mod check;
+mod file;
+mod generate;
+mod lines;
+#[cfg(feature = "macros")]
+pub mod macros;
+pub mod manifest;
+mod options;
+mod output;
+mod source_map;
+pub mod whitespace;
+
+pub use check::{check, check_rust};
+pub use file::{Transpiled, transpile};
+pub use fusion_parser::{Diagnostic, Severity, Span};
+pub use lines::{LineIndex, Position};
+pub use options::Options;
+pub use source_map::SourceMap;

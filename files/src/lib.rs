@@ -1,1 +1,15 @@
-//! Reads, finds and writes source files for fusionc and fusion-build.
+//! Reads, finds and writes source files, for `fusionc` and `fusion-build`.
+//!
+//! This crate is a part of `fusion`, and has no stable interface of its own.
+
+#[cfg(feature = "legacy-encodings")]
+mod declared;
+mod error;
+mod find;
+mod read;
+mod write;
+
+pub use error::Error;
+pub use find::{find_files, has_extension};
+pub use read::{Format, Source};
+pub use write::{Staged, write_atomically};

@@ -1,1 +1,66 @@
-//! The procedural macros of Fusion.
+//! The procedural macros of Fusion. Use them through the `fusion` crate.
+
+mod host;
+mod module;
+
+use fusion_codegen::macros::{self, BodyKind};
+use proc_macro::TokenStream;
+
+use crate::host::{Compiler, options};
+
+/// Markup, as an expression of the type `Html`.
+///
+/// Text is unquoted, `{…}` holds Rust, and `@if`, `@for`, `@while`, `@match` and `@let` work as in
+/// Rust. Each hole is escaped for its place.
+///
+/// rustc lexes the body first, and rejects `don't`, `1em`, `—` and unbalanced brackets. Write such
+/// text as a literal hole, `{"don't"}`, or make the whole body one string: `html!(r#"…"#)`.
+#[proc_macro]
+pub fn html(body: TokenStream) -> TokenStream {
+    expand(BodyKind::Markup, body)
+}
+
+/// CSS declarations with `${…}` holes, as an expression of the type `Style`.
+///
+/// A declaration with a `None` hole is left out, and a value that a hole would spoil is `unset`.
+#[proc_macro]
+pub fn css(body: TokenStream) -> TokenStream {
+    expand(BodyKind::Style, body)
+}
+
+/// A CSS selector with `${…}` holes, checked when compiling, as an expression of the type
+/// `Selector`.
+#[proc_macro]
+pub fn selector(body: TokenStream) -> TokenStream {
+    expand(BodyKind::Selector, body)
+}
+
+/// Makes a function that returns `Html` available as a tag. Its parameters are the props.
+///
+/// | parameter | in a tag |
+/// |---|---|
+/// | `title: &str` | must be given |
+/// | `badge: Option<T>` | may be left out, or given a `T` or an `Option<T>` |
+/// | `#[prop(default)]`, `#[prop(default = expr)]` | may be left out |
+/// | `#[prop(into)]` | takes anything that converts with `Into` |
+/// | `#[prop(rest)] attrs: Attrs` | collects the attributes that are not props |
+/// | `children: Html` | takes the content, and is empty if there is none |
+///
+/// Plain Rust calls the function as it is written, with every argument.
+#[proc_macro_attribute]
+pub fn component(arguments: TokenStream, function: TokenStream) -> TokenStream {
+    macros::component(arguments.into(), function.into(), &options()).into()
+}
+
+/// Declares a module whose file is a `.frs`, as in `fusion::frs!(pub mod pages);`.
+///
+/// The file is found where `mod` would find a `.rs` file. The crate's build.rs must call
+/// `fusion_build`.
+#[proc_macro]
+pub fn frs(declaration: TokenStream) -> TokenStream {
+    module::expand(declaration)
+}
+
+fn expand(kind: BodyKind, body: TokenStream) -> TokenStream {
+    macros::expand(kind, body.into(), &Compiler::default(), &options()).into()
+}

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use fusion_lexer::{Entry, Lexer, Purpose, Token, TokenKind as Kind};
 
+pub use fusion_rules::NamePlace;
+
 use crate::Interpolation;
 use crate::tree::Hole;
 
@@ -119,21 +121,6 @@ pub fn statements(tokens: &[Token]) -> Vec<Statement<'_>> {
         }
     }
     statements
-}
-
-/// Where a hole that is not in a value stands, which decides how it is escaped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum NamePlace {
-    /// At the start of an identifier, as in `#${id}`.
-    Start,
-    /// Further on in one, as in `.row-${n}`.
-    Rest,
-    /// By itself, where a number may stand too.
-    Bare,
-    /// Where a string may stand, as in `[a=${v}]`.
-    String,
-    /// In `:nth-child(${n})` and its like.
-    Integer,
 }
 
 /// A stretch of CSS that has holes.

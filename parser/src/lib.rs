@@ -17,6 +17,7 @@ mod parse;
 pub mod references;
 mod selector;
 mod stack;
+mod swallowed;
 mod tokens;
 pub mod tree;
 
@@ -24,4 +25,5 @@ pub use diagnostic::{Diagnostic, Severity};
 pub use hole::HoleShape;
 pub use interpolation::{Interpolation, Piece};
 pub use parse::{BodyKind, FileParser, MAX_DEPTH, MAX_SOURCE_BYTES, Parsed, parse_body};
+pub use swallowed::swallowed_comments;
 pub use tree::Span;

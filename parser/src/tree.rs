@@ -343,6 +343,17 @@ impl Clause {
 }
 
 impl Element {
+    /// All of it, from the start tag to the end tag.
+    #[must_use]
+    pub fn span(&self) -> Span {
+        match self.closing {
+            Closing::SelfClosed | Closing::Void => self.start_tag,
+            Closing::EndTag(EndTag { span, .. }) | Closing::Missing(span) => {
+                self.start_tag.to(span)
+            }
+        }
+    }
+
     /// Its attributes that have a name.
     pub fn named_attributes(&self) -> impl Iterator<Item = &NamedAttribute> {
         self.attributes

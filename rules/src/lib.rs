@@ -3,12 +3,14 @@
 //! This crate is a part of `fusion`, and has no stable interface of its own.
 
 mod attribute;
+mod css;
 mod element;
 
 pub use attribute::{
     Context, UrlList, attribute_context, is_event_handler, is_valid_attribute_name,
     writes_bool_as_text,
 };
+pub use css::NamePlace;
 pub use element::{Content, Namespace, content_of, is_block, is_void};
 
 /// Whether `byte` is white space in HTML: space, tab, LF, FF or CR.

@@ -124,6 +124,81 @@ impl Attrs {
         pairs.spread(self);
     }
 
+    /// The value of the attribute `name`, as a tree holds it: not escaped.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __value(&self, name: &str) -> Option<String> {
+        let mut values = self.__values().into_iter();
+        values
+            .find(|(found, _)| found.eq_ignore_ascii_case(name))
+            .map(|(_, value)| value)
+    }
+
+    /// The name and the value of each attribute that is present, as a tree holds them.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __values(&self) -> Vec<(String, String)> {
+        let mut values = Vec::new();
+        self.for_each_merged(|entry, write| {
+            let mut out = Builder::new();
+            write(&mut out);
+            if !out.buffer.is_empty() {
+                let value = out
+                    .buffer
+                    .split_once('"')
+                    .and_then(|(_, value)| value.strip_suffix('"'));
+                let references = [
+                    ("&lt;", "<"),
+                    ("&gt;", ">"),
+                    ("&quot;", "\""),
+                    ("&amp;", "&"),
+                ];
+                let decode =
+                    |value: String, (reference, character)| value.replace(reference, character);
+                values.push((
+                    entry.name.to_string(),
+                    references
+                        .into_iter()
+                        .fold(value.unwrap_or_default().to_owned(), decode),
+                ));
+            }
+        });
+        values
+    }
+
+    /// Calls `visit` for each attribute in effect, with a function that writes it.
+    fn for_each_merged(&self, mut visit: impl FnMut(&Entry, &dyn Fn(&mut Builder))) {
+        let (mut has_class, mut has_style) = (false, false);
+        for (entry, text) in self.in_effect() {
+            if !entry.merges() {
+                visit(entry, &|out| push(&mut out.buffer, text));
+                continue;
+            }
+            let is_done = if entry.is("class") {
+                &mut has_class
+            } else {
+                &mut has_style
+            };
+            if !std::mem::replace(is_done, true) {
+                visit(entry, &|out| out.merged_attribute(self, entry));
+            }
+        }
+    }
+
+    /// Adds the entries of `other`, each with its own rank.
+    pub(crate) fn append(&mut self, other: Self) {
+        if self.entries.is_empty() {
+            *self = other;
+            return;
+        }
+        for (entry, text) in other.iter() {
+            push(
+                &mut self.start(entry.name.clone(), entry.is_written).buffer,
+                text,
+            );
+        }
+    }
+
     fn start(&mut self, name: Cow<'static, str>, is_written: bool) -> &mut Builder {
         let start = self.text.position();
         self.entries.push(Entry {
@@ -209,21 +284,7 @@ impl<N: AsRef<str>, V: Value> FromIterator<(N, V)> for Attrs {
 impl Builder {
     /// Appends `attrs`, each after a space, inside a start tag that has no other attributes.
     pub fn attributes(&mut self, attrs: &Attrs) {
-        let (mut has_class, mut has_style) = (false, false);
-        for (entry, text) in attrs.in_effect() {
-            if !entry.merges() {
-                push(&mut self.buffer, text);
-                continue;
-            }
-            let is_done = if entry.is("class") {
-                &mut has_class
-            } else {
-                &mut has_style
-            };
-            if !std::mem::replace(is_done, true) {
-                self.merged_attribute(attrs, entry);
-            }
-        }
+        attrs.for_each_merged(|_, write| write(self));
     }
 
     fn merged_attribute(&mut self, attrs: &Attrs, first: &Entry) {

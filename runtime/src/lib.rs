@@ -9,7 +9,13 @@ pub mod __private;
 mod attrs;
 mod buffer;
 mod builder;
+#[cfg(feature = "compiler")]
+mod compiler;
+mod component;
 mod css;
+#[cfg(feature = "dom")]
+mod dom;
+mod element;
 mod hole;
 mod html;
 mod json;
@@ -18,14 +24,24 @@ mod render;
 mod text;
 mod url;
 mod value;
+mod web;
 
 pub use attrs::Attrs;
 pub use buffer::SizeHint;
 pub use builder::Builder;
+#[cfg(feature = "compiler")]
+pub use compiler::*;
 pub use css::Style;
+#[cfg(feature = "dom")]
 #[allow(unused_imports)]
+pub use dom::*;
+#[allow(unused_imports)]
+pub use element::*;
+#[cfg(feature = "dom")]
 #[doc(inline)]
-pub use fusion_macros::*;
+pub use fusion_macros::selector;
+#[doc(inline)]
+pub use fusion_macros::{component, css, frs, html};
 pub use html::Html;
 pub use raw::{Raw, raw};
 pub use render::Render;

@@ -2,8 +2,50 @@
 
 pub use fusion_rules::UrlList;
 
+pub use crate::component::{Call, Prop, Props, Slot, call_directly, kind};
 pub use crate::css::{CssValue, NamePlace};
+#[cfg(feature = "dom")]
+#[allow(unused_imports)]
+pub use crate::dom::private::*;
 pub use crate::hole::Hole;
 pub use crate::text::Text;
 pub use crate::url::{Url, UrlPlace};
 pub use crate::value::{Shown, Value};
+
+/// Gives `value` back. Around a block or a borrow, it keeps lints off generated code.
+#[inline]
+pub fn same<T>(value: T) -> T {
+    value
+}
+
+/// The value of `class:name={flag}`.
+#[inline]
+pub fn flag(value: impl Flag) -> bool {
+    value.is_set()
+}
+
+/// A `bool`, or a reference to one.
+#[diagnostic::on_unimplemented(
+    message = "`class:name={{…}}` takes a `bool`, not `{Self}`",
+    label = "this is not a `bool`"
+)]
+pub trait Flag {
+    /// The `bool`.
+    fn is_set(&self) -> bool;
+}
+
+#[diagnostic::do_not_recommend]
+impl Flag for bool {
+    #[inline]
+    fn is_set(&self) -> bool {
+        *self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Flag> Flag for &T {
+    #[inline]
+    fn is_set(&self) -> bool {
+        T::is_set(self)
+    }
+}

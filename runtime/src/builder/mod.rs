@@ -33,6 +33,8 @@ use crate::{Html, Render, SizeHint};
 pub struct Builder {
     pub(crate) buffer: PooledString,
     hint: Option<&'static SizeHint>,
+    /// Whether the component that just ran wrote its result here.
+    pub(crate) is_finished_in_place: bool,
 }
 
 impl Builder {
@@ -43,6 +45,7 @@ impl Builder {
         Self {
             buffer: PooledString::new(),
             hint: None,
+            is_finished_in_place: false,
         }
     }
 
@@ -52,6 +55,7 @@ impl Builder {
         Self {
             buffer: PooledString::with_capacity(hint.get()),
             hint: Some(hint),
+            is_finished_in_place: false,
         }
     }
 
@@ -59,6 +63,7 @@ impl Builder {
         Self {
             buffer: html.0,
             hint: None,
+            is_finished_in_place: false,
         }
     }
 

@@ -4,24 +4,11 @@ use std::fmt::{Display, Write};
 
 use super::is_name_character;
 use super::sheet::push_to_sheet;
+pub use fusion_rules::NamePlace;
+
 use crate::Style;
 use crate::buffer::{PooledString, push, push_escaped};
 use crate::value::{Sink, Value};
-
-/// Where a hole stands among CSS names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum NamePlace {
-    /// At the start of an identifier, after `.` or `#`.
-    Start,
-    /// Within an identifier.
-    Rest,
-    /// On its own: numbers stay numbers, and a `Style` gives its declarations.
-    Bare,
-    /// As a quoted string, in `[name=…]`.
-    String,
-    /// As an integer, in `:nth-child(…)`. Anything else is 0.
-    Integer,
-}
 
 /// Appends `value` as CSS for `place`, and escaped for HTML too if it is in an attribute.
 pub(crate) fn push_name(

@@ -12,7 +12,7 @@ use std::ops::Deref;
 use crate::attrs::Pairs;
 use crate::value::{AsDisplay, AsItems, AsRender, AsValue, Items, Json, Once, Plain, Read, Value};
 use crate::{Raw, Render};
-use mistakes::HtmlAt;
+pub(crate) use mistakes::{HtmlAt, Trusted};
 
 /// Takes the value of a hole: an iterator by value, and anything else by reference.
 pub trait Hole<Marker>: Sized {
@@ -175,7 +175,7 @@ impl<T: Render + HtmlAt<0> + ?Sized> crate::value::Reading<Plain, T> for AsHtml 
     }
 }
 
-type AsDisplayedItems = AsItems<(AsDisplay, AsDisplay, AsDisplay)>;
+pub(crate) type AsDisplayedItems = AsItems<(AsDisplay, AsDisplay, AsDisplay)>;
 reads!(Level0.pairs: AsValue where Pairs<AsValue>);
 reads!(Level1.pairs: AsHtml where Pairs<AsHtml>);
 reads!(Level2.pairs: AsDisplay where Pairs<AsDisplay>);

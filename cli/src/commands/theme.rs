@@ -1,0 +1,11 @@
+//! `fusionc theme`.
+
+use crate::failure::{Failure, Outcome};
+
+/// Not written yet.
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: Args) -> Outcome {
+    Err(Failure::Usage("not written yet".to_owned()))
+}

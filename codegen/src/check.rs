@@ -1,0 +1,128 @@
+//! The errors and warnings of a whole file.
+
+use fusion_lexer::{MacroBody, RustTokens, TokenKind, macro_bodies};
+use fusion_parser::literal::raw_string_content;
+use fusion_parser::tree::Expression;
+use fusion_parser::{
+    BodyKind, Diagnostic, FileParser, MAX_DEPTH, Parsed, Span, lints, parse_body,
+    swallowed_comments,
+};
+
+/// Every error and warning in the text of a `.frs` file, macro bodies included, in source order.
+#[must_use]
+pub fn check(source: &str) -> Vec<Diagnostic> {
+    let mut diagnostics = parse_file(source, |_| {});
+    if !diagnostics
+        .iter()
+        .any(|diagnostic| matches!(diagnostic.name, "too_deep" | "too_large"))
+    {
+        diagnostics.extend(macro_diagnostics(source));
+    }
+    in_source_order(diagnostics)
+}
+
+/// Every error and warning in the macro bodies of a `.rs` file, in source order.
+#[must_use]
+pub fn check_rust(source: &str) -> Vec<Diagnostic> {
+    in_source_order([macro_diagnostics(source), lints::unknown_names(source)].concat())
+}
+
+/// Gives the diagnostics of a `.frs` file. Until the first error, calls `visit` on each expression.
+pub(crate) fn parse_file(source: &str, mut visit: impl FnMut(&Expression)) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
+    let mut has_errors = false;
+    for parsed in FileParser::new(source) {
+        has_errors |= !parsed.errors.is_empty();
+        if let Some(expression) = parsed.expression.as_ref().filter(|_| !has_errors) {
+            visit(expression);
+        }
+        diagnostics.extend(diagnostics_of(source, parsed));
+    }
+    diagnostics.extend(lints::unknown_names(source));
+    in_source_order(diagnostics)
+}
+
+fn diagnostics_of(source: &str, parsed: Parsed) -> Vec<Diagnostic> {
+    let Some(expression) = parsed.expression.filter(|_| parsed.errors.is_empty()) else {
+        return parsed.errors;
+    };
+    let warnings = lints::warnings(source, &expression);
+    if warnings.is_empty() {
+        warnings
+    } else {
+        lints::apply_levels(source, expression.span(), warnings)
+    }
+}
+
+fn in_source_order(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
+    diagnostics
+}
+
+fn macro_diagnostics(source: &str) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
+    let mut enclosing_ends: Vec<usize> = Vec::new();
+    for call in macro_bodies(source, 0..source.len()) {
+        while enclosing_ends
+            .pop_if(|end| *end < call.body.start)
+            .is_some()
+        {}
+        enclosing_ends.push(call.body.end);
+        if enclosing_ends.len() > MAX_DEPTH {
+            let message =
+                format!("this macro is nested too deeply: the limit is {MAX_DEPTH} levels");
+            diagnostics.push(Diagnostic::error(
+                "too_deep",
+                Span::new(call.body.start - 1, call.body.start),
+                message,
+            ));
+            break;
+        }
+        let is_foreign = matches!(
+            call.module,
+            Some("maud" | "yew" | "hypertext" | "markup" | "stylist" | "leptos")
+        );
+        if !call.is_pattern && !is_foreign {
+            diagnostics.extend(body_diagnostics(source, &call));
+        }
+    }
+    diagnostics
+}
+
+fn body_diagnostics(source: &str, call: &MacroBody) -> Vec<Diagnostic> {
+    let kind = match call.name {
+        "html" => BodyKind::Markup,
+        "css" => BodyKind::Style,
+        _ => BodyKind::Selector,
+    };
+    let mut tokens = RustTokens::new(source, call.body.clone()).significant();
+    let body = match (tokens.next(), tokens.next()) {
+        (Some(string), None) if string.kind == TokenKind::RustString => {
+            let literal = &source[string.range()];
+            match raw_string_content(literal) {
+                Some(content) => {
+                    let quotes = (literal.len() - content.len()) / 2;
+                    string.start + quotes + 1..string.end - quotes
+                }
+                // With escapes its text is not the template's, and only the macro checks it.
+                None if literal.contains('\\')
+                    || !(literal.starts_with('"') && literal.ends_with('"')) =>
+                {
+                    return Vec::new();
+                }
+                None => string.start + 1..string.end - 1,
+            }
+        }
+        _ => call.body.clone(),
+    };
+    let swallowed = if body == call.body {
+        swallowed_comments(source, body.clone(), kind)
+    } else {
+        Vec::new()
+    };
+    if swallowed.is_empty() {
+        diagnostics_of(source, parse_body(source, body, kind))
+    } else {
+        swallowed
+    }
+}

@@ -1,0 +1,47 @@
+//! Whole `.frs` files.
+
+use fusion_parser::{Diagnostic, Span};
+
+use crate::check::parse_file;
+use crate::generate::Generator;
+use crate::output::Output;
+use crate::{Options, SourceMap};
+
+/// The Rust for a `.frs` file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Transpiled {
+    /// The Rust. All that was Rust in the source is unchanged, and on the same line.
+    pub code: String,
+    /// Where each part of it came from.
+    pub source_map: SourceMap,
+    /// What is probably wrong in the source, though it compiles.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Turns the text of a `.frs` file into Rust.
+///
+/// # Errors
+///
+/// If the source has errors, gives them and the warnings, in source order.
+pub fn transpile(source: &str, options: &Options) -> Result<Transpiled, Vec<Diagnostic>> {
+    let mut generator = Generator::new(source, options, Output::for_file(source));
+    let mut copied = 0;
+    let diagnostics = parse_file(source, |expression| {
+        generator
+            .out
+            .copy(Span::new(copied, expression.span().start()));
+        generator.file_expression(expression);
+        copied = expression.span().end();
+    });
+    if diagnostics.iter().any(Diagnostic::is_error) {
+        return Err(diagnostics);
+    }
+    generator.out.copy(Span::new(copied, source.len()));
+    let Output { text, segments, .. } = generator.out;
+    Ok(Transpiled {
+        code: text,
+        source_map: SourceMap::new(segments),
+        warnings: diagnostics,
+    })
+}

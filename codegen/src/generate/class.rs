@@ -1,0 +1,149 @@
+//! Several `class` attributes and `class:name` flags, merged at the first one's place.
+
+use fusion_parser::tree::{Element, Hole, NamedAttribute, Value};
+
+use super::Generator;
+use super::constants::escape;
+use super::holes::{Operand, Reading};
+
+/// How the parts of a `class` get to their place, with each hole evaluated in source order.
+#[derive(Default)]
+pub(super) struct ClassPlan<'t> {
+    /// The parts that are written at the first one's place. Empty if there is nothing to merge.
+    early: Vec<&'t NamedAttribute>,
+    /// The parts after another attribute's hole, which are inserted once that is written.
+    late: Vec<&'t NamedAttribute>,
+    /// Whether the first part is a literal with a name in it.
+    starts_with_name: bool,
+    needs_collecting: bool,
+}
+
+impl ClassPlan<'_> {
+    /// Whether only `Attrs` can merge these parts.
+    pub(super) fn needs_collecting(&self) -> bool {
+        self.needs_collecting
+    }
+}
+
+fn is_dynamic(attribute: &NamedAttribute) -> bool {
+    matches!(attribute.value, Value::Hole(_) | Value::Expression(_))
+}
+
+impl Generator<'_> {
+    fn is_class_part(&self, attribute: &NamedAttribute) -> bool {
+        self.text(attribute.name).eq_ignore_ascii_case("class")
+            || attribute.class_flag(self.source).is_some()
+    }
+
+    pub(super) fn class_plan<'t>(&self, element: &'t Element) -> ClassPlan<'t> {
+        let mut plan = ClassPlan::default();
+        let mut parts = element
+            .named_attributes()
+            .filter(|attribute| self.is_class_part(attribute));
+        let Some(first) = parts.next() else {
+            return plan;
+        };
+        if parts.next().is_none() && first.class_flag(self.source).is_none() {
+            return plan;
+        }
+        plan.starts_with_name = matches!(first.value, Value::Literal(literal) if !self.literal_value(literal).is_empty());
+        let mut is_past_a_hole = false;
+        for attribute in element
+            .named_attributes()
+            .skip_while(|attribute| attribute.span != first.span)
+        {
+            if !self.is_class_part(attribute) {
+                is_past_a_hole |= is_dynamic(attribute);
+                continue;
+            }
+            plan.needs_collecting |= matches!(attribute.value, Value::Expression(_));
+            if plan.late.is_empty() && !(is_past_a_hole && is_dynamic(attribute)) {
+                plan.early.push(attribute);
+            } else {
+                let is_known_name =
+                    !is_dynamic(attribute) || attribute.class_flag(self.source).is_some();
+                plan.needs_collecting |= !(plan.starts_with_name && is_known_name);
+                plan.late.push(attribute);
+            }
+        }
+        plan
+    }
+
+    /// Writes what `plan` has for the place of `attribute`. Gives whether that is one of its parts.
+    pub(super) fn merged_class(&mut self, plan: &ClassPlan, attribute: &NamedAttribute) -> bool {
+        let Some(first) = plan.early.first().filter(|_| self.is_class_part(attribute)) else {
+            return false;
+        };
+        if first.span == attribute.span {
+            self.early_classes(plan);
+        } else if plan
+            .late
+            .first()
+            .is_some_and(|late| late.span.start() <= attribute.span.start())
+        {
+            self.class_name(attribute, |this, name| {
+                this.call(attribute.span, "insert_class");
+                this.out.code("&mut __class_end, ");
+                this.out.string(name);
+                this.out.code(");");
+            });
+        }
+        true
+    }
+
+    fn early_classes(&mut self, plan: &ClassPlan) {
+        let first = plan.early[0];
+        self.constant_from(first.span.start());
+        self.constant(" class=\"");
+        for part in &plan.early {
+            match &part.value {
+                Value::Hole(hole) if part.class_flag(self.source).is_none() => {
+                    self.call_with(hole, "add_classes", Reading::Value);
+                }
+                _ if plan.starts_with_name => self.class_name(part, |this, name| {
+                    this.constant(if part.span == first.span { "" } else { " " });
+                    this.constant(name);
+                }),
+                _ => self.class_name(part, |this, name| {
+                    this.call(first.span, "add_class");
+                    this.out.string(name);
+                    this.out.code(");");
+                }),
+            }
+        }
+        if !plan.late.is_empty() {
+            self.statement(first.span);
+            self.out.code("let mut __class_end = __html.position();");
+        }
+        if plan.starts_with_name {
+            self.constant("\"");
+        } else {
+            self.call(first.span, "close_classes");
+            self.out.code(");");
+        }
+    }
+
+    /// Calls `write` with the escaped name that a literal or a flag adds; for a flag, in its `if`.
+    fn class_name(&mut self, part: &NamedAttribute, write: impl FnOnce(&mut Self, &str)) {
+        if let Some((name, flag)) = part.class_flag(self.source) {
+            self.statement(part.span);
+            self.condition(flag);
+            self.out.code("{");
+            write(self, &escape(name));
+            self.close_block(part.span, "");
+        } else if let Value::Literal(literal) = part.value {
+            let names = self.literal_value(literal);
+            if !names.is_empty() {
+                write(self, &names);
+            }
+        }
+    }
+
+    /// `if flag `.
+    pub(super) fn condition(&mut self, flag: &Hole) {
+        self.out.code("if ");
+        self.runtime("__private::flag(");
+        self.argument(Operand::Hole(flag));
+        self.out.code(") ");
+    }
+}

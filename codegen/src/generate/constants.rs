@@ -1,0 +1,154 @@
+//! Constant markup: escaped now, and merged into one write.
+
+use std::borrow::Cow;
+
+use fusion_parser::{Span, references};
+
+use super::Generator;
+
+/// The constant markup since the last statement.
+#[derive(Default)]
+pub(super) struct Constants {
+    text: String,
+    /// For each source line that gave some of the text: where in the text, and in the source.
+    lines: Vec<(usize, usize)>,
+    /// Where the last of those lines ends in the source.
+    line_end: usize,
+}
+
+/// `text` with `& < > "` as references.
+pub(super) fn escape(text: &str) -> Cow<'_, str> {
+    if !text
+        .bytes()
+        .any(|byte| matches!(byte, b'&' | b'<' | b'>' | b'"'))
+    {
+        return Cow::Borrowed(text);
+    }
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .into()
+}
+
+impl Generator<'_> {
+    /// Adds markup as it is.
+    pub(super) fn constant(&mut self, markup: &str) {
+        self.constants.text.push_str(markup);
+    }
+
+    /// Notes that the next constant comes from `offset`, so that a file shows it on that line.
+    pub(super) fn constant_from(&mut self, offset: usize) {
+        let constants = &mut self.constants;
+        if !self.out.is_file() || (offset <= constants.line_end && !constants.lines.is_empty()) {
+            return;
+        }
+        constants.lines.push((
+            if constants.lines.is_empty() {
+                0
+            } else {
+                constants.text.len()
+            },
+            offset,
+        ));
+        if offset > constants.line_end {
+            constants.line_end = self.source[offset..]
+                .find('\n')
+                .map_or(self.source.len(), |len| offset + len);
+        }
+    }
+
+    /// Adds source text as written, but for CRLF.
+    pub(super) fn constant_as_written(&mut self, span: Span) {
+        self.each_line(span, Self::constant);
+    }
+
+    /// Calls `add` with each line of `span`, and adds the line breaks.
+    fn each_line(&mut self, span: Span, add: impl Fn(&mut Self, &str)) {
+        let mut offset = span.start();
+        for line in self.text(span).split_inclusive('\n') {
+            self.constant_from(offset);
+            offset += line.len();
+            let content = line
+                .strip_suffix('\n')
+                .map(|line| line.strip_suffix('\r').unwrap_or(line));
+            add(self, content.unwrap_or(line));
+            if content.is_some() {
+                self.constant("\n");
+            }
+        }
+    }
+
+    /// Adds the text of a template. Unless that is preformatted, each run of white space is one space.
+    pub(super) fn constant_text(&mut self, span: Span) {
+        if self.place.scope.preformatted {
+            return self.each_line(span, Self::constant_words);
+        }
+        self.constant_from(span.start());
+        let bytes = &self.source.as_bytes()[..span.end()];
+        let (mut start, mut at) = (span.start(), span.start());
+        while at < bytes.len() {
+            let is_plain = !bytes[at].is_ascii_whitespace()
+                || matches!(bytes[at..], [b' ', b'!'..=u8::MAX, ..]);
+            if is_plain {
+                at += 1;
+                continue;
+            }
+            self.constant_words(&self.source[start..at]);
+            self.constant(" ");
+            at = bytes.len() - bytes[at..].trim_ascii_start().len();
+            start = at;
+            self.constant_from(start);
+        }
+        self.constant_words(&self.source[start..span.end()]);
+    }
+
+    /// Adds text in which references pass through, and any other `&`, `<` and `>` are escaped.
+    fn constant_words(&mut self, words: &str) {
+        let (bytes, mut start, mut at) = (words.as_bytes(), 0, 0);
+        while at < bytes.len() {
+            let reference = match bytes[at] {
+                b'<' => "&lt;",
+                b'>' => "&gt;",
+                b'&' if references::complete_len(&words[at..]).is_none() => "&amp;",
+                _ => "",
+            };
+            at += 1;
+            if !reference.is_empty() {
+                self.constant(&words[start..at - 1]);
+                self.constant(reference);
+                start = at;
+            }
+        }
+        self.constant(&words[start..]);
+    }
+
+    /// Writes the constants so far as one call.
+    pub(super) fn flush(&mut self) {
+        let Constants { text, lines, .. } = &mut self.constants;
+        lines.dedup_by_key(|&mut (start, _)| start);
+        lines.pop_if(|&mut (start, _)| start == text.len());
+        if text.is_empty() {
+            return;
+        }
+        self.has_written = true;
+        self.out
+            .space_or_line_of(lines.first().map_or(0, |&(_, offset)| offset));
+        self.out.code("__html.literal(");
+        if lines.len() > 1 {
+            self.out.code("::core::concat!(");
+            for pair in lines.windows(2) {
+                self.out.string(&text[pair[0].0..pair[1].0]);
+                self.out.code(",");
+                self.out.space_or_line_of(pair[1].1);
+            }
+            self.out.string(&text[lines[lines.len() - 1].0..]);
+            self.out.code(")");
+        } else {
+            self.out.string(text);
+        }
+        self.out.code(");");
+        text.clear();
+        lines.clear();
+    }
+}

@@ -1,0 +1,240 @@
+//! From the tree to builder calls.
+
+mod attributes;
+mod class;
+mod component;
+mod constants;
+mod content;
+mod control_flow;
+mod css;
+mod foreign;
+mod holes;
+mod strings;
+mod url;
+
+use fusion_lexer::Scope;
+use fusion_parser::Span;
+use fusion_parser::tree::{Code, Expression, Markup, Node};
+
+use self::constants::Constants;
+use crate::Options;
+use crate::output::Output;
+use crate::whitespace::Container;
+
+pub(crate) struct Generator<'s> {
+    source: &'s str,
+    options: &'s Options,
+    pub out: Output<'s>,
+    constants: Constants,
+    place: Place,
+    /// Whether a statement has used the current builder, which must else not be `mut`.
+    has_written: bool,
+    /// Where the first block of the outermost expression starts, for the import that holes need.
+    import_at: Option<usize>,
+    has_holes: bool,
+    /// The holes that are evaluated already, into `__hole0` and so on.
+    bound_holes: Vec<Span>,
+    /// Whether references in attribute literals are decoded here, since no browser will.
+    decodes_references: bool,
+}
+
+/// What is around the node being generated.
+#[derive(Clone, Copy)]
+struct Place {
+    scope: Scope,
+    /// The name of the `title` or `textarea` that this is in, if any.
+    escapable_element: Span,
+    /// Whether this is in a loop's body, and in no element there.
+    is_loop_body: bool,
+    loop_depth: usize,
+}
+
+impl<'s> Generator<'s> {
+    pub fn new(source: &'s str, options: &'s Options, out: Output<'s>) -> Self {
+        Self {
+            source,
+            options,
+            out,
+            constants: Constants::default(),
+            place: Place {
+                scope: Scope::ROOT,
+                escapable_element: Span::default(),
+                is_loop_body: false,
+                loop_depth: 0,
+            },
+            has_written: false,
+            import_at: None,
+            has_holes: false,
+            bound_holes: Vec::new(),
+            decodes_references: false,
+        }
+    }
+
+    /// Writes an expression that stands in a file.
+    pub fn file_expression(&mut self, expression: &Expression) {
+        self.outermost(expression.span(), |this| {
+            match (expression, &this.options.create) {
+                (Expression::Markup(markup), Some(create))
+                    if let Some(element) = this.sole_element(markup) =>
+                {
+                    this.foreign_element(create, element);
+                }
+                _ => this.expression(expression),
+            }
+        });
+    }
+
+    /// Writes the body of a macro. Markup goes to the builder of a component's caller, if it `has_parent`.
+    #[cfg(feature = "macros")]
+    pub fn macro_body(&mut self, expression: &Expression, has_parent: bool) {
+        self.outermost(expression.span(), |this| match (expression, has_parent) {
+            (Expression::Markup(markup), true) => {
+                this.runtime("Builder::__finish_in_place(");
+                this.open_block();
+                this.out
+                    .code(&format!(" let __html = &mut *{};", crate::macros::PARENT));
+                this.nodes(&markup.nodes, Container::Body);
+                this.close_block(markup.span, "__html");
+                this.out.code(")");
+            }
+            (Expression::Selector(selector), _) => this.selector_value(selector),
+            _ => this.expression(expression),
+        });
+    }
+
+    fn outermost(&mut self, span: Span, write: impl FnOnce(&mut Self)) {
+        self.out.blamed = span;
+        write(self);
+        if let (Some(at), true) = (self.import_at.take(), std::mem::take(&mut self.has_holes)) {
+            self.out.insert(
+                at,
+                &format!(" use {}::__private::Hole as _;", self.options.runtime),
+            );
+        }
+    }
+
+    fn expression(&mut self, expression: &Expression) {
+        // Or `field:<p/>` would become `field:::fusion`.
+        if self.out.text.ends_with(':') {
+            self.out.code(" ");
+        }
+        self.blaming(expression.span(), |this| match expression {
+            Expression::Markup(markup) => this.markup(markup),
+            Expression::String(string) => this.string_value(string),
+            Expression::Style(style) => this.style_object(style),
+            Expression::Selector(selector) => this.selector_call(selector),
+            Expression::MethodAt(at) => this.out.typed(*at, "."),
+        });
+    }
+
+    fn markup(&mut self, markup: &Markup) {
+        let place = Place {
+            scope: self.place.scope.in_expression(),
+            ..self.place
+        };
+        self.within(place, |this| {
+            this.html_value(markup.span, &markup.nodes, Container::Body)
+        });
+    }
+
+    /// An expression that renders `nodes`, which are in `span`, to a new `Html`.
+    ///
+    /// `#[component]` knows this shape, and points a function's last one at the caller's builder.
+    fn html_value(&mut self, span: Span, nodes: &[Node], container: Container) {
+        self.html_from(span, |this| this.nodes(nodes, container));
+    }
+
+    fn html_from(&mut self, span: Span, write: impl FnOnce(&mut Self)) {
+        self.runtime("Builder::finish(");
+        self.open_block();
+        self.out.code(" static __SIZE: ");
+        self.runtime("SizeHint = ");
+        self.runtime("SizeHint::new(0); let mut __html = ");
+        self.runtime("Builder::with_hint(&__SIZE);");
+        let outer_has_written = std::mem::replace(&mut self.has_written, false);
+        write(self);
+        self.flush();
+        if !self.has_written {
+            self.out.code(" __html.literal(\"\");");
+        }
+        self.has_written = outer_has_written;
+        self.close_block(span, "__html");
+        self.out.code(")");
+    }
+
+    fn open_block(&mut self) {
+        self.out.code("{");
+        self.import_at.get_or_insert(self.out.text.len());
+    }
+
+    /// Ends a block, on the last line of `span`, with `value`.
+    fn close_block(&mut self, span: Span, value: &str) {
+        self.flush();
+        self.out.space_or_line_of(span.end());
+        self.out.code(value);
+        self.out.code(if value.is_empty() { "}" } else { " }" });
+    }
+
+    /// The user's Rust, with its nested expressions compiled.
+    fn code(&mut self, code: &Code) {
+        if code.is_escaped {
+            return self.out.typed(
+                code.span,
+                &strings::without_string_escapes(code.span.of(self.source)),
+            );
+        }
+        // A line comment at the end needs its line break.
+        let whole = if code.span.of(self.source).contains("//") {
+            code.span
+        } else {
+            code.span.trim(self.source)
+        };
+        let mut start = whole.start();
+        let bound_holes = std::mem::take(&mut self.bound_holes);
+        for nested in &code.nested {
+            self.out.copy(Span::new(start, nested.span().start()));
+            self.expression(nested);
+            start = nested.span().end();
+        }
+        self.bound_holes = bound_holes;
+        self.out.copy(Span::new(start, whole.end().max(start)));
+    }
+
+    /// A path in the runtime crate.
+    fn runtime(&mut self, path: &str) {
+        self.out.code(&self.options.runtime);
+        self.out.code("::");
+        self.out.code(path);
+    }
+
+    /// Starts a statement for what is at `span`, after the constants before it.
+    fn statement(&mut self, span: Span) {
+        self.flush();
+        self.out.space_or_line_of(span.start());
+    }
+
+    /// Starts `__html.method(`.
+    fn call(&mut self, span: Span, method: &str) {
+        self.statement(span);
+        self.has_written = true;
+        self.out.code("__html.");
+        self.out.code(method);
+        self.out.code("(");
+    }
+
+    fn blaming(&mut self, span: Span, write: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.out.blamed, span);
+        write(self);
+        self.out.blamed = outer;
+    }
+
+    fn within(&mut self, place: Place, write: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.place, place);
+        write(self);
+        self.place = outer;
+    }
+
+    fn text(&self, span: Span) -> &'s str {
+        span.of(self.source)
+    }
+}

@@ -1,0 +1,145 @@
+//! Expansion of the macros.
+//!
+//! A macro gets tokens, and the grammar needs text. So the text is rebuilt from the source or from
+//! the tokens' positions, parsed as a file would be, and the caller's own tokens are spliced back
+//! into the generated code, which keeps their hygiene and their places for errors.
+
+mod body;
+mod component;
+mod gaps;
+mod guess;
+mod report;
+mod splice;
+
+use std::rc::Rc;
+
+pub use fusion_parser::BodyKind;
+use fusion_parser::{Diagnostic, Parsed, lints, parse_body, swallowed_comments};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+
+use self::body::Body;
+pub use self::component::component;
+use crate::generate::Generator;
+use crate::output::Output;
+use crate::{Options, Position};
+
+/// As the first token of `html!`: the builder of a component's caller, which the markup goes to.
+pub(crate) const PARENT: &str = "__fusion_parent";
+
+/// What only the compiler knows about a macro call.
+pub trait Host {
+    /// The source text of the whole call.
+    fn call_text(&self) -> Option<String>;
+    /// Where `span` starts and ends.
+    fn range(&self, span: Span) -> (Position, Position);
+    /// The text of the file that `span` is in. One file gives the same `Rc` each time.
+    fn file_text(&self, span: Span) -> Option<Rc<str>>;
+}
+
+/// The errors that leave the user's Rust too broken to expand.
+const SPOILS_CODE: [&str; 6] = [
+    "bad_head",
+    "bad_tag_name",
+    "jump_in_element",
+    "unbalanced_bracket",
+    "unclosed_hole",
+    "unclosed_literal",
+];
+/// The errors that hold however the tokens were spaced.
+const HOLDS_WITHOUT_SPACING: [&str; 7] = [
+    "bad_arm",
+    "jump_in_element",
+    "misplaced_hole",
+    "mismatched_tag",
+    "too_deep",
+    "too_large",
+    "void_content",
+];
+
+/// Expands `html!`, `css!` or `selector!`.
+#[must_use]
+pub fn expand(
+    kind: BodyKind,
+    input: TokenStream,
+    host: &dyn Host,
+    options: &Options,
+) -> TokenStream {
+    let mut tokens = input.into_iter().peekable();
+    let parent = tokens.next_if(|token| matches!(token, TokenTree::Ident(name) if name == PARENT));
+    let body = Body::new(tokens, host);
+    let Parsed { expression, errors } = parse(&body, kind);
+
+    let mut expansion = match expression
+        .as_ref()
+        .filter(|_| !errors.iter().any(|error| SPOILS_CODE.contains(&error.name)))
+    {
+        Some(expression) => {
+            let mut generator = Generator::new(&body.text, options, Output::for_macro(&body.text));
+            generator.macro_body(expression, parent.is_some());
+            splice::splice(&generator.out, &body, parent)
+        }
+        None => report::placeholder(kind, options),
+    };
+    let diagnostics = match expression {
+        _ if !body.is_exact => errors
+            .into_iter()
+            .filter(|error| HOLDS_WITHOUT_SPACING.contains(&error.name))
+            .collect(),
+        Some(expression) if errors.is_empty() => {
+            with_levels(lints::warnings(&body.text, &expression), host)
+        }
+        _ => errors,
+    };
+    if !diagnostics.is_empty() {
+        let mut block = report::statements(&diagnostics, &body, host);
+        block.extend(expansion);
+        expansion = TokenTree::from(Group::new(Delimiter::Brace, block)).into();
+    }
+    expansion
+}
+
+fn parse(body: &Body, kind: BodyKind) -> Parsed {
+    let whole = 0..body.text.len();
+    let swallowed = if body.is_string() {
+        Vec::new()
+    } else {
+        swallowed_comments(&body.text, whole.clone(), kind)
+    };
+    if swallowed.is_empty() {
+        parse_body(&body.text, whole, kind)
+    } else {
+        Parsed {
+            expression: None,
+            errors: swallowed,
+        }
+    }
+}
+
+/// Applies the `// fusion: allow(…)` comments of the calling file.
+fn with_levels(warnings: Vec<Diagnostic>, host: &dyn Host) -> Vec<Diagnostic> {
+    if warnings.is_empty() {
+        return warnings;
+    }
+    let in_file = host.file_text(Span::call_site()).and_then(|file| {
+        let (start, end) = host.range(Span::call_site());
+        let lines = crate::LineIndex::new(&file);
+        let call = lines.offset(start)?..lines.offset(end)?;
+        Some((file, call))
+    });
+    let call_text = host.call_text().unwrap_or_default();
+    match in_file.filter(|(file, call)| {
+        file.get(call.clone())
+            .is_some_and(|text| text.replace("\r\n", "\n") == call_text)
+    }) {
+        Some((file, call)) => lints::apply_levels(
+            &file,
+            fusion_parser::Span::new(call.start, call.end),
+            warnings,
+        ),
+        None => lints::apply_levels(
+            &call_text,
+            fusion_parser::Span::new(0, call_text.len()),
+            warnings,
+        ),
+    }
+}

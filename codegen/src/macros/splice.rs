@@ -1,0 +1,162 @@
+//! From generated text to tokens, with the caller's own tokens put back.
+
+use std::ops::Range;
+
+use fusion_lexer::{RustTokens, TokenKind};
+use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+
+use super::PARENT;
+use super::body::{Body, Shape};
+use crate::output::{Origin, Output};
+
+pub(super) fn splice(output: &Output, body: &Body, parent: Option<TokenTree>) -> TokenStream {
+    let mut splicer = Splicer {
+        tokens: Vec::new(),
+        open: Vec::new(),
+        parent,
+    };
+    let whole = output.segments.first().map(|segment| segment.source);
+    let mixed_site = Span::mixed_site();
+    for (index, segment) in output.segments.iter().enumerate() {
+        let end = output
+            .segments
+            .get(index + 1)
+            .map_or(output.text.len(), |next| next.start);
+        let code = &output.text[segment.start..end];
+        let source = segment.source.range();
+        match segment.origin {
+            Origin::Generated if Some(segment.source) == whole => {
+                splicer.new_tokens(code, mixed_site)
+            }
+            Origin::Generated => {
+                splicer.new_tokens(code, mixed_site.located_at(body.spans(source).0))
+            }
+            Origin::Copied if splicer.callers_tokens(body, source.clone()) => {}
+            Origin::Copied | Origin::Typed => splicer.new_tokens(code, body.spans(source).0),
+        }
+    }
+    while !splicer.open.is_empty() {
+        splicer.close();
+    }
+    splicer.tokens.into_iter().collect()
+}
+
+struct Splicer {
+    tokens: Vec<TokenTree>,
+    /// For each open group: its bracket, its span, and the tokens before it.
+    open: Vec<(Delimiter, Span, Vec<TokenTree>)>,
+    parent: Option<TokenTree>,
+}
+
+impl Splicer {
+    fn open(&mut self, delimiter: Delimiter, span: Span) {
+        self.open
+            .push((delimiter, span, std::mem::take(&mut self.tokens)));
+    }
+
+    fn close(&mut self) {
+        if let Some((delimiter, span, outer)) = self.open.pop() {
+            let mut group = Group::new(
+                delimiter,
+                std::mem::replace(&mut self.tokens, outer)
+                    .into_iter()
+                    .collect(),
+            );
+            group.set_span(span);
+            self.tokens.push(group.into());
+        }
+    }
+
+    /// Adds the tokens that are the text `range`. Fails if that is only a part of one, as a hole
+    /// in a string is.
+    fn callers_tokens(&mut self, body: &Body, range: Range<usize>) -> bool {
+        let indices = body.tokens_in(range.clone());
+        let tokens = &body.tokens[indices.clone()];
+        let is_cut = tokens
+            .first()
+            .is_some_and(|first| first.start < range.start)
+            || tokens.last().is_some_and(|last| last.end > range.end);
+        if is_cut || body.is_string() {
+            return false;
+        }
+        let mut index = indices.start;
+        while index < indices.end {
+            let token = &body.tokens[index];
+            match &token.shape {
+                // Or it would join what is generated next.
+                Shape::Leaf(TokenTree::Punct(last)) if index + 1 == indices.end => {
+                    self.punct(last.as_char(), Spacing::Alone, last.span())
+                }
+                Shape::Leaf(tree) => self.tokens.push(tree.clone()),
+                Shape::Open(group, closer) if *closer < indices.end => {
+                    self.tokens.push(group.clone().into());
+                    index = *closer;
+                }
+                _ if token.text.is_empty() => {}
+                Shape::Open(group, _) => self.open(group.delimiter(), group.span()),
+                Shape::Close(_) => self.close(),
+            }
+            index += 1;
+        }
+        true
+    }
+
+    fn punct(&mut self, character: char, spacing: Spacing, span: Span) {
+        let mut punct = Punct::new(character, spacing);
+        punct.set_span(span);
+        self.tokens.push(punct.into());
+    }
+
+    fn new_tokens(&mut self, code: &str, span: Span) {
+        for token in RustTokens::new(code, 0..code.len()) {
+            let text = &code[token.start..token.end];
+            match (token.kind, text.as_bytes()[0]) {
+                (
+                    TokenKind::RustWhitespace | TokenKind::RustComment | TokenKind::RustDocComment,
+                    _,
+                ) => {}
+                (_, b'(') => self.open(Delimiter::Parenthesis, span),
+                (_, b'[') => self.open(Delimiter::Bracket, span),
+                (_, b'{') => self.open(Delimiter::Brace, span),
+                (_, b')' | b']' | b'}') => self.close(),
+                (TokenKind::RustPunctuation, _) => {
+                    for (at, character) in text.char_indices() {
+                        self.punct(
+                            character,
+                            if at + 1 < text.len() {
+                                Spacing::Joint
+                            } else {
+                                Spacing::Alone
+                            },
+                            span,
+                        );
+                    }
+                }
+                (TokenKind::RustIdentifier, _) if text == PARENT && self.parent.is_some() => {
+                    self.tokens.extend(self.parent.clone())
+                }
+                (TokenKind::RustIdentifier | TokenKind::RustKeyword, _)
+                    if text.is_ascii() && !text.starts_with("r#") =>
+                {
+                    self.tokens.push(Ident::new(text, span).into());
+                }
+                _ => self.unusual_token(text, span),
+            }
+        }
+    }
+
+    /// A literal, a lifetime, or whatever was typed in a string.
+    fn unusual_token(&mut self, text: &str, span: Span) {
+        let tokens = match text.parse::<Literal>() {
+            Ok(literal) => TokenTree::from(literal).into(),
+            Err(_) => text.parse::<TokenStream>().unwrap_or_else(|_| {
+                let message = format!("`{text}` in this hole is not Rust");
+                quote::quote!(::core::compile_error!(#message))
+            }),
+        };
+        self.tokens.extend(tokens.into_iter().map(|mut token| {
+            token.set_span(span);
+            token
+        }));
+    }
+}

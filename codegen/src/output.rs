@@ -1,0 +1,181 @@
+//! Generated text, and where each stretch of it came from.
+
+use std::fmt::Write;
+
+use fusion_parser::Span;
+
+/// How a stretch of generated text relates to its place in the source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// It is the user's Rust, byte for byte.
+    Copied,
+    /// It is new, but its names resolve as if the user had typed them there.
+    Typed,
+    /// It is new, and an error in it belongs there.
+    Generated,
+}
+
+/// A stretch of generated text. It ends where the next one starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Segment {
+    pub start: usize,
+    pub source: Span,
+    pub origin: Origin,
+}
+
+pub(crate) struct Output<'s> {
+    source: &'s str,
+    pub text: String,
+    pub segments: Vec<Segment>,
+    /// The place that generated text is blamed on.
+    pub blamed: Span,
+    /// For a file: an offset on the source line whose number the output's last line has.
+    line_cursor: Option<usize>,
+}
+
+impl<'s> Output<'s> {
+    pub fn for_file(source: &'s str) -> Self {
+        Self {
+            text: String::with_capacity(source.len()),
+            line_cursor: Some(0),
+            ..Self::for_macro(source)
+        }
+    }
+
+    pub fn for_macro(source: &'s str) -> Self {
+        Self {
+            source,
+            text: String::new(),
+            segments: Vec::new(),
+            blamed: Span::default(),
+            line_cursor: None,
+        }
+    }
+
+    pub fn is_file(&self) -> bool {
+        self.line_cursor.is_some()
+    }
+
+    fn start_segment(&mut self, source: Span, origin: Origin) {
+        self.segments.push(Segment {
+            start: self.text.len(),
+            source,
+            origin,
+        });
+    }
+
+    fn continue_generated(&mut self) {
+        if !matches!(self.segments[..], [.., Segment { origin: Origin::Generated, source, .. }] if source == self.blamed)
+        {
+            self.start_segment(self.blamed, Origin::Generated);
+        }
+    }
+
+    /// Appends generated code.
+    pub fn code(&mut self, code: &str) {
+        self.continue_generated();
+        self.text.push_str(code);
+    }
+
+    /// Appends a Rust string literal with the value `value`.
+    pub fn string(&mut self, value: &str) {
+        self.code("\"");
+        let (bytes, mut start, mut at) = (value.as_bytes(), 0, 0);
+        while at < bytes.len() {
+            if matches!(bytes[at], b' ' | b'!' | b'#'..=b'[' | b']'..=b'~') {
+                at += 1;
+                continue;
+            }
+            self.text.push_str(&value[start..at]);
+            let Some(special) = value[at..].chars().next() else {
+                break;
+            };
+            match special {
+                '"' => self.text.push_str("\\\""),
+                // `\0` before a digit would look like an octal escape.
+                '\0' => self.text.push_str("\\u{0}"),
+                // Invisible characters and combining marks become escapes, as rustc's lints ask.
+                _ => _ = write!(self.text, "{}", special.escape_debug()),
+            }
+            at += special.len_utf8();
+            start = at;
+        }
+        self.text.push_str(&value[start..]);
+        self.text.push('"');
+    }
+
+    /// Appends the user's Rust, on its own line.
+    pub fn copy(&mut self, span: Span) {
+        self.stand_in(span, span.of(self.source), Origin::Copied);
+    }
+
+    /// Appends `code`, which has as many lines as `span`, as if the user had typed it there.
+    pub fn typed(&mut self, span: Span, code: &str) {
+        self.stand_in(span, code, Origin::Typed);
+    }
+
+    fn stand_in(&mut self, span: Span, code: &str, origin: Origin) {
+        self.reach_line_of(span.start());
+        if !code.is_empty() {
+            self.start_segment(span, origin);
+            self.text.push_str(code);
+        }
+        self.line_cursor = self.line_cursor.map(|cursor| cursor.max(span.end()));
+    }
+
+    /// In a file, adds line breaks until the output is on the source line that holds `offset`,
+    /// and that line's indentation. Gives whether it added any.
+    pub fn reach_line_of(&mut self, offset: usize) -> bool {
+        let Some(cursor) = self.line_cursor.filter(|&cursor| cursor < offset) else {
+            return false;
+        };
+        self.line_cursor = Some(offset);
+        let Some((skipped, line)) = self.source[cursor..offset].rsplit_once('\n') else {
+            return false;
+        };
+        if self
+            .segments
+            .last()
+            .is_some_and(|last| last.origin == Origin::Generated)
+        {
+            self.text.truncate(
+                self.text
+                    .trim_end_matches([' ', '\t'])
+                    .len()
+                    .max(self.segments[self.segments.len() - 1].start),
+            );
+        }
+        self.continue_generated();
+        let line_break = if skipped.ends_with('\r') {
+            "\r\n"
+        } else {
+            "\n"
+        };
+        for _ in 0..=skipped.bytes().filter(|&byte| byte == b'\n').count() {
+            self.text.push_str(line_break);
+        }
+        self.text
+            .push_str(&line[..line.len() - line.trim_start_matches([' ', '\t']).len()]);
+        true
+    }
+
+    /// Starts a statement for what is at `offset`: on its line, or else after a space.
+    pub fn space_or_line_of(&mut self, offset: usize) {
+        if !self.reach_line_of(offset) {
+            self.code(" ");
+        }
+    }
+
+    /// Inserts generated code at `at`, which is just after generated code.
+    pub fn insert(&mut self, at: usize, code: &str) {
+        self.text.insert_str(at, code);
+        for segment in self
+            .segments
+            .iter_mut()
+            .rev()
+            .take_while(|segment| segment.start >= at)
+        {
+            segment.start += code.len();
+        }
+    }
+}

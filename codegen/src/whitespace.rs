@@ -1,0 +1,162 @@
+//! Which white space between the nodes of a template comes out.
+
+use fusion_lexer::is_component;
+use fusion_parser::tree::{Hole, Node};
+use fusion_parser::{HoleShape, Span};
+use fusion_rules::is_block;
+
+/// What a list of nodes is the content of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Container {
+    /// A macro or control flow: all white space at either end is dropped.
+    Body,
+    /// An element, a fragment or a component: white space with a line break is.
+    Element,
+    /// Anything inside `pre` or `textarea`: all white space is kept.
+    Preformatted,
+}
+
+/// A part of what a list of nodes renders.
+#[derive(Clone, Copy, Debug)]
+pub enum Item<'t> {
+    /// One space.
+    Space,
+    /// Text. Unless it is preformatted, it has no white space at either end, and each run of white
+    /// space inside it stands for one space.
+    Text(Span),
+    /// Any other node but a dropped comment.
+    Node(&'t Node),
+}
+
+/// What is on one side of a run of white space.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    DropsAnyRun,
+    DropsLineBreaks,
+    Inline,
+}
+
+struct Spacing {
+    before: Side,
+    /// The white space since then, as whether it holds a line break.
+    run: Option<bool>,
+    follows_let: bool,
+}
+
+impl Spacing {
+    fn add(&mut self, space: &str) {
+        if !space.is_empty() && !self.follows_let {
+            self.run = Some(
+                self.run == Some(true) || space.bytes().any(|byte| byte == b'\n' || byte == b'\r'),
+            );
+        }
+    }
+
+    /// Ends the run at `next`, and gives whether it becomes a space.
+    fn is_space_before(&mut self, next: Side) -> bool {
+        let sides = [std::mem::replace(&mut self.before, next), next];
+        self.follows_let = false;
+        match self.run.take() {
+            None => false,
+            Some(true) => matches!(sides, [Side::Inline, Side::Inline]),
+            Some(false) => !sides.contains(&Side::DropsAnyRun),
+        }
+    }
+}
+
+/// Calls `visit` with each part of what `nodes` render, in order.
+pub fn for_each_item<'t>(
+    source: &str,
+    nodes: &'t [Node],
+    container: Container,
+    mut visit: impl FnMut(Item<'t>),
+) {
+    let edge = if container == Container::Body {
+        Side::DropsAnyRun
+    } else {
+        Side::DropsLineBreaks
+    };
+    let mut spacing = Spacing {
+        before: edge,
+        run: None,
+        follows_let: false,
+    };
+    for node in nodes {
+        match node {
+            _ if is_dropped_comment(source, node) => {}
+            Node::Text(text) if container == Container::Preformatted => visit(Item::Text(*text)),
+            Node::Text(text) => {
+                let words = text.trim(source);
+                spacing.add(&source[text.start()..words.start()]);
+                if !words.is_empty() {
+                    if spacing.is_space_before(Side::Inline) {
+                        visit(Item::Space);
+                    }
+                    visit(Item::Text(words));
+                    spacing.add(&source[words.end()..text.end()]);
+                }
+            }
+            Node::Let(_) => {
+                spacing.follows_let = true;
+                visit(Item::Node(node));
+            }
+            _ => {
+                let side = if is_block_like(source, node) {
+                    Side::DropsLineBreaks
+                } else {
+                    Side::Inline
+                };
+                if spacing.is_space_before(side) {
+                    visit(Item::Space);
+                }
+                visit(Item::Node(node));
+            }
+        }
+    }
+    if spacing.is_space_before(edge) {
+        visit(Item::Space);
+    }
+}
+
+/// Whether `node` is a `//` line, or a hole with nothing but comments in it.
+#[must_use]
+pub fn is_dropped_comment(source: &str, node: &Node) -> bool {
+    match node {
+        Node::LineComment(_) => true,
+        Node::Hole(hole) => is_empty_hole(source, hole),
+        _ => false,
+    }
+}
+
+fn is_empty_hole(source: &str, hole: &Hole) -> bool {
+    matches!(
+        hole.code.span.of(source).as_bytes().trim_ascii_start(),
+        [] | [b'/', ..]
+    ) && hole.code.shape(source) == HoleShape::Empty
+}
+
+/// Whether a line break next to `node` is dropped: it is a block element, or control flow whose
+/// bodies hold only those.
+#[must_use]
+pub fn is_block_like(source: &str, node: &Node) -> bool {
+    let are_blocks = |nodes: &[Node]| {
+        nodes.iter().all(|node| match node {
+            Node::Text(text) => text.trim(source).is_empty(),
+            Node::Let(_) => true,
+            _ => is_dropped_comment(source, node) || is_block_like(source, node),
+        })
+    };
+    match node {
+        Node::Doctype(_) => true,
+        Node::Element(element) => {
+            !is_component(element.name.of(source)) && is_block(element.name.of(source))
+        }
+        Node::If(chain) => chain
+            .branches
+            .iter()
+            .all(|branch| are_blocks(branch.nodes())),
+        Node::Loop(clause) => are_blocks(clause.nodes()),
+        Node::Match(matching) => matching.arms.iter().all(|arm| are_blocks(arm.nodes())),
+        _ => false,
+    }
+}

@@ -1,0 +1,80 @@
+//! The source files in a folder.
+
+use std::collections::HashSet;
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use walkdir::{DirEntry, WalkDir};
+
+use crate::Error;
+
+/// Whether `path` ends in one of `extensions`, in any case.
+#[must_use]
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|found| {
+        extensions
+            .iter()
+            .any(|extension| found.eq_ignore_ascii_case(extension))
+    })
+}
+
+/// The files under `folder` that have one of `extensions`, in the order of their paths.
+///
+/// Leaves out hidden files and folders, `node_modules`, and cargo's `target`. Follows links, but
+/// no link to a folder that it has been in through a link, or that it is in.
+///
+/// # Errors
+///
+/// If a folder cannot be read, or a link with one of `extensions` leads nowhere.
+pub fn find_files(folder: &Path, extensions: &[&str]) -> Result<Vec<PathBuf>, Error> {
+    let mut linked = HashSet::new();
+    let root = folder.canonicalize().map_err(Error::io("read", folder))?;
+    let mut is_new = |entry: &DirEntry| {
+        let is_linked_folder = entry.path_is_symlink() && entry.file_type().is_dir();
+        !is_linked_folder
+            || entry
+                .path()
+                .canonicalize()
+                .is_ok_and(|target| !root.starts_with(&target) && linked.insert(target))
+    };
+    let entries = WalkDir::new(folder)
+        .follow_links(true)
+        .sort_by_file_name()
+        .into_iter();
+    let mut files = Vec::new();
+    for entry in
+        entries.filter_entry(|entry| entry.depth() == 0 || (!is_left_out(entry) && is_new(entry)))
+    {
+        match entry {
+            Ok(entry) if entry.file_type().is_file() && has_extension(entry.path(), extensions) => {
+                files.push(entry.into_path())
+            }
+            Ok(_) => {}
+            Err(error) => {
+                let path = error.path().unwrap_or(folder).to_owned();
+                let is_wanted = has_extension(&path, extensions) && !is_hidden(&path);
+                match error.into_io_error() {
+                    // A loop of links.
+                    None => {}
+                    Some(cause)
+                        if !is_wanted
+                            && (cause.kind() == ErrorKind::NotFound || path.is_symlink()) => {}
+                    Some(cause) => return Err(Error::io("read", &path)(cause)),
+                }
+            }
+        }
+    }
+    Ok(files)
+}
+
+fn is_hidden(path: &Path) -> bool {
+    path.file_name()
+        .is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+}
+
+fn is_left_out(entry: &DirEntry) -> bool {
+    let path = entry.path();
+    is_hidden(path)
+        || (entry.file_type().is_dir()
+            && (entry.file_name() == "node_modules" || path.join("CACHEDIR.TAG").exists()))
+}

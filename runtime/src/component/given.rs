@@ -1,0 +1,196 @@
+//! Chooses how a value becomes a prop or an attribute.
+//!
+//! As for holes, each level has `set` only for some types and dereferences to the next. The type
+//! itself comes first, so that `None` and `x.into()` are inferred as for an argument.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::marker::PhantomData;
+use std::ops::{Deref, DerefMut};
+
+use super::convert::Takes;
+use super::kind::{Declared, Ignored, Rest, RestHandler};
+use super::{At, Call};
+use crate::Render;
+use crate::buffer::push;
+use crate::hole::{AsDisplayedItems, AsHtml, Code, HtmlAt, Trusted};
+use crate::value::{AsDisplay, Once, Plain, Read, Reading, Value};
+
+/// The foot of the ladder. `K` is the kind of slot, `T` the prop's type and `V` the value's.
+pub struct Last<C, const N: usize, K, T, V> {
+    call_and_value: Option<(C, V)>,
+    name: &'static str,
+    /// The whole attribute, if the tag has written it already.
+    attribute: Option<Cow<'static, str>>,
+    types: PhantomData<fn() -> (K, T)>,
+}
+
+macro_rules! levels {
+    ($($level:ident $next:ident;)*) => {$(
+        /// A value on its way to a component.
+        pub struct $level<C, const N: usize, K, T, V>($next<C, N, K, T, V>);
+
+        impl<C, const N: usize, K, T, V> Deref for $level<C, N, K, T, V> {
+            type Target = $next<C, N, K, T, V>;
+
+            #[inline]
+            fn deref(&self) -> &Self::Target {
+                &self.0
+            }
+        }
+
+        impl<C, const N: usize, K, T, V> DerefMut for $level<C, N, K, T, V> {
+            #[inline]
+            fn deref_mut(&mut self) -> &mut Self::Target {
+                &mut self.0
+            }
+        }
+    )*};
+}
+levels!(Given Second; Second Third; Third Fourth; Fourth Last;);
+
+impl<C, const N: usize, K, T, V> Given<C, N, K, T, V> {
+    #[inline]
+    pub(super) fn new(
+        call: C,
+        name: &'static str,
+        value: V,
+        attribute: Option<Cow<'static, str>>,
+    ) -> Self {
+        let last = Last {
+            call_and_value: Some((call, value)),
+            name,
+            attribute,
+            types: PhantomData,
+        };
+        Self(Second(Third(Fourth(last))))
+    }
+}
+
+impl<F, P: At<N, Type = T>, const N: usize, K, T, V> Last<Call<F, P>, N, K, T, V> {
+    #[inline]
+    fn take(&mut self) -> (Call<F, P>, V) {
+        self.call_and_value.take().expect("a tag calls `set` once")
+    }
+
+    #[inline]
+    fn fill_slot(&mut self, convert: impl FnOnce(V) -> T) -> Call<F, P> {
+        let (mut call, value) = self.take();
+        call.props.put(convert(value));
+        call
+    }
+
+    fn add_attribute<R: Reading<Plain, W>, W>(
+        &mut self,
+        convert: impl FnOnce(V) -> W,
+    ) -> Call<F, P> {
+        let (mut call, value) = self.take();
+        let out = call.rest.__written(self.name);
+        match &self.attribute {
+            Some(attribute) => push(&mut out.buffer, attribute),
+            None => out.attribute_by_name(None, self.name, Read::<R, W>::new(&convert(value))),
+        }
+        call
+    }
+}
+
+impl<F, P: At<N, Type = T>, const N: usize, Name, How, Text, T>
+    Given<Call<F, P>, N, Declared<Name, How, Text>, T, T>
+{
+    /// Passes a value of the prop's own type.
+    #[inline]
+    pub fn set(mut self) -> Call<F, P> {
+        self.fill_slot(|value| value)
+    }
+}
+
+impl<F, P, const N: usize, Name, How, Text, V>
+    Second<Call<F, P>, N, Declared<Name, How, Text>, Option<V>, V>
+where
+    P: At<N, Type = Option<V>>,
+{
+    /// Passes a value to an optional prop.
+    #[inline]
+    pub fn set(&mut self) -> Call<F, P> {
+        self.fill_slot(Some)
+    }
+}
+
+impl<F, P: At<N, Type = T>, const N: usize, Name, How, Text, T, V>
+    Third<Call<F, P>, N, Declared<Name, How, Text>, T, V>
+{
+    /// Converts the value, or fails to compile with a message that names the prop.
+    #[inline]
+    pub fn set<Way>(&mut self) -> Call<F, P>
+    where
+        T: Takes<V, Name, How, Way>,
+    {
+        self.fill_slot(T::take)
+    }
+}
+
+/// Gives `$level` a `set` for attributes whose values meet the bounds.
+macro_rules! attributes {
+    ($($level:ident $kind:ty, [$($bounds:tt)*] $reading:ty, $convert:expr;)*) => {$(
+        impl<F, P: At<N, Type = ()>, const N: usize, V> $level<Call<F, P>, N, $kind, (), V>
+        where
+            $($bounds)*
+        {
+            /// Adds the attribute, escaped for its name.
+            pub fn set(&mut self) -> Call<F, P> {
+                self.add_attribute::<$reading, _>($convert)
+            }
+        }
+    )*};
+}
+attributes! {
+    Given Rest, [V: Value] crate::value::AsValue, |value| value;
+    Given RestHandler, [V: Value + Code] crate::value::AsValue, |value| value;
+    Second Rest, [V: Render + HtmlAt<0>] AsHtml, |value| value;
+    Third Rest, [V: Iterator<Item: Value>] crate::value::AsValue, Once::new;
+    Fourth Rest, [V: Display] AsDisplay, |value| value;
+}
+
+impl<F, P: At<N, Type = ()>, const N: usize, V> Last<Call<F, P>, N, Rest, (), V> {
+    /// Adds an attribute whose value is a container of `Display` items, or fails to compile.
+    pub fn set(&mut self) -> Call<F, P>
+    where
+        V: Displayable,
+    {
+        self.add_attribute::<V::Reading, _>(|value| value)
+    }
+}
+
+/// A container of `Display` items.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be the value of an attribute",
+    label = "this name is not a prop, so it goes to `#[prop(rest)]`"
+)]
+pub trait Displayable: Sized {
+    type Reading: Reading<Plain, Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<V> Displayable for V
+where
+    AsDisplayedItems: Reading<Plain, V>,
+{
+    type Reading = AsDisplayedItems;
+}
+
+impl<F, P: At<N, Type = ()>, const N: usize, V> Last<Call<F, P>, N, RestHandler, (), V> {
+    /// Cannot be called.
+    pub fn set(&mut self) -> Call<F, P>
+    where
+        V: Trusted,
+    {
+        self.take().0
+    }
+}
+
+impl<F, P: At<N, Type = ()>, const N: usize, V> Given<Call<F, P>, N, Ignored, (), V> {
+    /// Drops the value.
+    pub fn set(mut self) -> Call<F, P> {
+        self.take().0
+    }
+}

@@ -1,0 +1,137 @@
+//! What a component's tag expands to.
+//!
+//! `#[component] fn Card(…)` adds a type `Card` with two items. `__PROPS` lists the props, and a
+//! tag looks each name up in it while compiling, so that an unknown or missing prop is a plain
+//! error. `__render` takes the props as a list of [`Slot`]s. A tag never names their types: they
+//! are inferred from that function, with its lifetimes, generics and bounds.
+
+mod convert;
+mod given;
+mod message;
+mod props;
+mod slots;
+
+use std::borrow::Cow;
+
+pub use self::given::Given;
+pub use self::props::{Prop, Props};
+pub use self::slots::{At, Empty, Expects, Slot, kind};
+use crate::{Attrs, Builder, Html, SizeHint};
+
+/// A component, and the props that it has been given so far.
+pub struct Call<F, P> {
+    render: F,
+    props: P,
+    rest: Attrs,
+}
+
+/// The prop at `N` in the list `P`, given a `V` that is not converted yet.
+type GivenTo<F, P, const N: usize, V> =
+    Given<Call<F, P>, N, <P as At<N>>::Kind, <P as At<N>>::Type, V>;
+
+impl<F: FnOnce(&mut Builder, Attrs, P) -> Html, P: Empty> Call<F, P> {
+    /// Starts a call of `render`.
+    #[inline]
+    pub fn new(render: F) -> Self {
+        Self {
+            render,
+            props: P::empty(),
+            rest: Attrs::new(),
+        }
+    }
+
+    /// Gives the value of a hole.
+    #[inline]
+    pub fn prop<const N: usize, V>(self, name: &'static str, value: V) -> GivenTo<F, P, N, V>
+    where
+        P: At<N, Kind: Expects<<P as At<N>>::Type, V>>,
+    {
+        Given::new(self, name, value, None)
+    }
+
+    /// Gives a literal, or else `attribute` if the name is not a prop's.
+    #[inline]
+    pub fn literal<const N: usize, V>(
+        self,
+        name: &'static str,
+        attribute: &'static str,
+        value: V,
+    ) -> GivenTo<F, P, N, V>
+    where
+        P: At<N, Kind: Expects<<P as At<N>>::Type, V>>,
+    {
+        Given::new(
+            self,
+            name,
+            value,
+            (N == props::REST).then_some(Cow::Borrowed(attribute)),
+        )
+    }
+
+    /// Gives a template string. If the name is not a prop's, `text` is the whole attribute.
+    #[inline]
+    pub fn string<'a, const N: usize, V>(
+        self,
+        name: &'static str,
+        text: &'a mut String,
+    ) -> GivenTo<F, P, N, V>
+    where
+        P: At<N, Kind: slots::TakesString<'a, Value = V>>,
+    {
+        let attribute = (N == props::REST).then(|| Cow::Owned(std::mem::take(text)));
+        Given::new(
+            self,
+            name,
+            <P::Kind as slots::TakesString>::from_string(text),
+            attribute,
+        )
+    }
+
+    /// Gives attributes for `#[prop(rest)]`. Finding `N` proves that the component has that.
+    #[inline]
+    #[must_use]
+    pub fn rest<const N: usize>(mut self, attrs: Attrs) -> Self {
+        self.rest.append(attrs);
+        self
+    }
+
+    /// Renders the component. Finding `IS_COMPLETE` proves that no prop is missing.
+    #[inline]
+    pub fn render<const IS_COMPLETE: bool>(self, out: &mut Builder) {
+        let start = out.position();
+        let html = (self.render)(out, self.rest, self.props);
+        if !std::mem::take(&mut out.is_finished_in_place) {
+            // A `return` in a hole may have left a part of the component's last template here.
+            out.buffer.truncate(start);
+            out.text(html);
+        }
+    }
+}
+
+/// Runs a component's `body` for a call from plain Rust.
+#[inline]
+pub fn call_directly(hint: &'static SizeHint, body: impl FnOnce(&mut Builder) -> Html) -> Html {
+    let mut out = Builder::with_hint(hint);
+    let html = body(&mut out);
+    if std::mem::take(&mut out.is_finished_in_place) {
+        out.finish()
+    } else {
+        html
+    }
+}
+
+#[doc(hidden)]
+impl Builder {
+    /// Ends a component's last template, which wrote to the caller's builder. The `Html` is empty.
+    #[inline]
+    pub fn __finish_in_place(&mut self) -> Html {
+        self.is_finished_in_place = true;
+        Html::default()
+    }
+
+    /// `&mut self`, whether generated code holds a builder or a reference to one.
+    #[inline]
+    pub fn reborrow(&mut self) -> &mut Self {
+        self
+    }
+}

@@ -1,0 +1,3 @@
+//! Documents to query and change.
+
+pub(crate) mod private {}

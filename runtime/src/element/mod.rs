@@ -1,0 +1,1 @@
+//! Elements built with calls, not macros.

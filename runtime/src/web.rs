@@ -1,0 +1,1 @@
+//! `Html` as a response of the web frameworks.
