@@ -1,1 +1,107 @@
 //! Turns HTML into Fusion source.
+//!
+//! The page is parsed as a browser parses it, and its tree is written as markup that renders to
+//! the same tree, but for white space that a browser's default style sheet would not show.
+//!
+//! This crate is a part of `fusionc`, and has no stable interface of its own.
+
+mod attributes;
+mod embedded;
+mod flow;
+mod markup;
+mod parse;
+mod pieces;
+mod repair;
+mod rust;
+mod serialize;
+mod sink;
+mod text;
+mod tree;
+
+use fusion_format::Language;
+use fusion_parser::{Diagnostic, FileParser, MAX_DEPTH, MAX_SOURCE_BYTES, Span};
+
+use crate::tree::{Kind, ROOT, Tree};
+
+/// The kind of source file to write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// A `.frs` file.
+    File,
+    /// A `.rs` file that uses `html!`.
+    Macro,
+}
+
+/// Writes `html`, a page or a fragment, as `pub fn page() -> fusion::Html`.
+///
+/// # Errors
+///
+/// Fails, with a place in `html`, if the page is larger or nests deeper than a template may.
+pub fn import(html: &str, form: Form) -> Result<String, Box<Diagnostic>> {
+    if html.len() > MAX_SOURCE_BYTES {
+        return Err(too_large());
+    }
+    let context = parse::Context::of(html);
+    let tree = parse::parse(html, context).map_err(|at| too_deep(html, at))?;
+    let tree = repair::stable(tree, html, context);
+    let markup = markup::write(&tree, form);
+    let (source, language) = match form {
+        Form::File => (file(&tree, &markup), Language::Fusion),
+        Form::Macro => (
+            function(&format!("fusion::html! {{\n{markup}\n}}")),
+            Language::Rust,
+        ),
+    };
+    match fusion_format::lay_out(&source, language) {
+        Ok(source) if source.len() > MAX_SOURCE_BYTES => Err(too_large()),
+        Ok(source) => Ok(source),
+        Err(errors) => Err(match errors[0].name {
+            "too_large" => too_large(),
+            "too_deep" => too_deep(html, tree.deepest().1),
+            _ => {
+                let message = format!(
+                    "this page could not be written as a template: {}",
+                    errors[0].message
+                );
+                Box::new(Diagnostic::error("unwritable", Span::default(), message))
+            }
+        }),
+    }
+}
+
+fn function(body: &str) -> String {
+    format!("pub fn page() -> fusion::Html {{\n    {body}\n}}\n")
+}
+
+/// The function for a `.frs` file, with a fragment around `markup` unless it can stand alone.
+fn file(tree: &Tree, markup: &str) -> String {
+    let last = tree.children(ROOT).iter().rfind(|&&id| !tree.is_blank(id));
+    if last.is_some_and(|&id| matches!(tree[id].kind, Kind::Element(_))) {
+        let bare = function(markup);
+        let is_one_expression = FileParser::new(&bare).next().is_some_and(|parsed| {
+            let text = parsed.expression.map(|markup| markup.span().of(&bare));
+            parsed.errors.is_empty() && text == Some(markup)
+        });
+        if is_one_expression {
+            return bare;
+        }
+    }
+    function(&format!("<>{markup}</>"))
+}
+
+fn too_deep(html: &str, at: usize) -> Box<Diagnostic> {
+    let tag_len = html[at..].find('>').map_or(0, |end| end + 1);
+    let message = format!("this is nested too deeply: a template's limit is {MAX_DEPTH} levels");
+    Box::new(
+        Diagnostic::error("too_deep", Span::new(at, at + tag_len), message)
+            .with_help("close the elements that were left open, or import the page in parts"),
+    )
+}
+
+fn too_large() -> Box<Diagnostic> {
+    let message = "this page is too large: a source file's limit is 64 MiB";
+    Box::new(
+        Diagnostic::error("too_large", Span::default(), message)
+            .with_help("import the page in parts"),
+    )
+}

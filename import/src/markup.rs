@@ -1,0 +1,136 @@
+//! Writes a tree as Fusion markup, which the formatter then lays out.
+
+use fusion_lexer::Scope;
+use fusion_rules::{Content, content_of, is_block};
+
+use crate::attributes::open_tag;
+use crate::flow::{Hidden, hidden_spaces, ignores_space, keeps_space};
+use crate::pieces::{Piece, Space, join};
+use crate::rust::raw_hole;
+use crate::serialize::{end_tag, inner_html, loses_first_line_break, outer_html, start_tag};
+use crate::tree::{Element, Id, Kind, ROOT, Tree};
+use crate::{Form, embedded, text};
+
+pub(crate) fn write(tree: &Tree, form: Form) -> String {
+    let writer = Writer {
+        tree,
+        form,
+        hidden: hidden_spaces(tree),
+    };
+    let place = Place {
+        scope: Scope::ROOT,
+        keeps_space: false,
+    };
+    let mut pieces = Vec::new();
+    writer.children(ROOT, place, &mut pieces);
+    join(pieces)
+}
+
+struct Writer<'t> {
+    tree: &'t Tree,
+    form: Form,
+    hidden: Vec<Hidden>,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    /// How Fusion reads what is written here.
+    scope: Scope,
+    /// Whether a browser shows all white space here.
+    keeps_space: bool,
+}
+
+impl Writer<'_> {
+    fn children(&self, parent: Id, place: Place, pieces: &mut Vec<Piece>) {
+        let is_exact = place.keeps_space || place.scope.preformatted;
+        let may_add_space = !is_exact && ignores_space(self.tree, parent);
+        for (index, &id) in self.tree.children(parent).iter().enumerate() {
+            if may_add_space && index > 0 {
+                pieces.push(Piece::Space(Space {
+                    line_breaks: 1,
+                    is_hidden: true,
+                }));
+            }
+            match &self.tree[id].kind {
+                Kind::Text(text) if is_exact => self.exact_text(text, place.scope, pieces),
+                Kind::Text(text) => text::push(pieces, text, Some(self.hidden[id]), self.form),
+                Kind::Element(element) => self.element(id, element, place, pieces),
+                Kind::Comment(text) => pieces.push(Piece::Inline(embedded::comment(text, self.form))),
+                Kind::Doctype(text) if embedded::is_writable_doctype(text, self.form) => {
+                    pieces.push(Piece::Block(text.clone()));
+                }
+                _ => pieces.push(self.raw(id)),
+            }
+        }
+    }
+
+    fn exact_text(&self, text: &str, scope: Scope, pieces: &mut Vec<Piece>) {
+        let is_read_as_written = scope.preformatted || !text.contains([' ', '\t', '\n']);
+        if is_read_as_written && (self.form == Form::File || text::is_seen_by_macro(text)) {
+            text::push(pieces, text, None, self.form);
+        } else {
+            text::push_literal(pieces, text);
+        }
+    }
+
+    fn element(&self, id: Id, element: &Element, outside: Place, pieces: &mut Vec<Piece>) {
+        let name = element.name();
+        let inside = Place {
+            scope: outside.scope.inside_element(name),
+            keeps_space: outside.keeps_space || keeps_space(element),
+        };
+        let content = match content_of(name) {
+            Content::EscapableText | Content::RawText if !element.is_html() => Content::Markup,
+            content => content,
+        };
+        let is_read_alike = inside.scope.content == content
+            && outside.scope.is_void(name) == element.is_void()
+            && !element.is_left_open;
+        let tag = open_tag(element, self.form).filter(|_| is_read_alike);
+        let holds_markup = matches!(content, Content::Markup | Content::EscapableText);
+        let markup = match tag {
+            None if holds_markup => {
+                let scope = outside.scope;
+                return self.with_raw_tags(id, element, Place { scope, ..inside }, pieces);
+            }
+            None => None,
+            Some(tag) if element.is_void() => Some(tag + ">"),
+            Some(tag) if !element.is_html() && self.tree.children(id).is_empty() => Some(tag + "/>"),
+            Some(tag) if holds_markup => Some(format!("{tag}>{}</{name}>", self.content(id, inside))),
+            Some(tag) => {
+                let tags = (&*(tag + ">"), &*format!("</{name}>"));
+                embedded::element(tags, &inner_html(self.tree, id), content, self.form)
+            }
+        };
+        pieces.push(match markup {
+            Some(markup) if is_block(name) => Piece::Block(markup),
+            Some(markup) => Piece::Inline(markup),
+            None => self.raw(id),
+        });
+    }
+
+    fn content(&self, id: Id, place: Place) -> String {
+        let mut pieces = Vec::new();
+        self.children(id, place, &mut pieces);
+        if loses_first_line_break(self.tree, id) {
+            match &mut pieces[0] {
+                // Fusion itself adds one before a hole in `pre` and `textarea`.
+                Piece::Literal(_) if self.tree.html_name(id) != "listing" => {}
+                Piece::Literal(text) | Piece::Word(text) => text.insert(0, '\n'),
+                _ => {}
+            }
+        }
+        join(pieces)
+    }
+
+    /// For an element whose tags Fusion cannot write. Its content is still markup.
+    fn with_raw_tags(&self, id: Id, element: &Element, place: Place, pieces: &mut Vec<Piece>) {
+        pieces.push(Piece::Inline(raw_hole(&start_tag(self.tree, id, element))));
+        self.children(id, place, pieces);
+        pieces.extend(end_tag(element).map(|tag| Piece::Inline(raw_hole(&tag))));
+    }
+
+    fn raw(&self, id: Id) -> Piece {
+        Piece::Inline(raw_hole(&outer_html(self.tree, id)))
+    }
+}
