@@ -1,0 +1,100 @@
+//! The settings for the files in one folder.
+
+use std::path::{Path, PathBuf};
+
+use toml::{Table, Value};
+
+use crate::{Error, rustfmt};
+
+/// rustfmt's settings for a folder, and the edition of the crate that it is in.
+#[derive(Clone, Debug)]
+pub struct Config {
+    pub(crate) max_width: usize,
+    pub(crate) tab_spaces: usize,
+    pub(crate) hard_tabs: bool,
+    /// `None` keeps a file's own.
+    pub(crate) line_end: Option<&'static str>,
+    pub(crate) is_disabled: bool,
+    pub(crate) edition: String,
+    /// Where rustfmt runs, and so looks for `rustfmt.toml`.
+    pub(crate) folder: PathBuf,
+}
+
+impl Config {
+    /// rustfmt's defaults.
+    pub(crate) fn standard() -> Self {
+        Self {
+            max_width: 100,
+            tab_spaces: 4,
+            hard_tabs: false,
+            line_end: None,
+            is_disabled: false,
+            edition: "2024".to_owned(),
+            folder: PathBuf::new(),
+        }
+    }
+
+    /// The settings for files in `folder`, found as `cargo fmt` finds them.
+    ///
+    /// # Errors
+    ///
+    /// Fails if rustfmt cannot be run, or cannot read its `rustfmt.toml`.
+    pub fn for_folder(folder: &Path) -> Result<Self, Error> {
+        let folder = Path::new(".").join(folder);
+        let folder = folder.canonicalize().unwrap_or(folder);
+        let settings: Table = rustfmt::settings(&folder)?.parse().map_err(|error| {
+            Error::Rustfmt(format!("rustfmt's settings could not be read: {error}"))
+        })?;
+        let number = |name| usize::try_from(settings.get(name)?.as_integer()?).ok();
+        let flag = |name| settings.get(name).and_then(Value::as_bool) == Some(true);
+        let text = |name| settings.get(name).and_then(Value::as_str);
+        // rustfmt's default is 2015, which no template compiles in.
+        let own_edition = text("edition").filter(|&edition| edition != "2015");
+        let standard = Self::standard();
+        Ok(Self {
+            max_width: number("max_width").unwrap_or(standard.max_width),
+            tab_spaces: number("tab_spaces").unwrap_or(standard.tab_spaces),
+            hard_tabs: flag("hard_tabs"),
+            line_end: match text("newline_style") {
+                Some("Windows") => Some("\r\n"),
+                Some("Native") if cfg!(windows) => Some("\r\n"),
+                Some("Unix" | "Native") => Some("\n"),
+                _ => None,
+            },
+            is_disabled: flag("disable_all_formatting"),
+            edition: crate_edition(&folder)
+                .or(own_edition.map(str::to_owned))
+                .unwrap_or(standard.edition),
+            folder,
+        })
+    }
+
+    /// One level of indentation.
+    pub(crate) fn indent(&self) -> String {
+        if self.hard_tabs {
+            "\t".to_owned()
+        } else {
+            " ".repeat(self.tab_spaces)
+        }
+    }
+
+    /// How many columns the indentation `space` takes.
+    pub(crate) fn columns(&self, space: &str) -> usize {
+        let width = |c| if c == '\t' { self.tab_spaces } else { 1 };
+        space.chars().map(width).sum()
+    }
+}
+
+fn crate_edition(folder: &Path) -> Option<String> {
+    let manifests = || {
+        folder.ancestors().filter_map(|folder| {
+            let text = std::fs::read_to_string(folder.join("Cargo.toml")).ok()?;
+            text.parse::<Table>().ok()
+        })
+    };
+    let edition = |table: &Table| table.get("package")?.get("edition").cloned();
+    let own = edition(&manifests().find(|manifest| manifest.contains_key("package"))?)?;
+    let inherited = || manifests().find_map(|it| edition(it.get("workspace")?.as_table()?));
+    let edition = if own.is_table() { inherited()? } else { own };
+    edition.as_str().map(str::to_owned)
+}

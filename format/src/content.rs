@@ -1,0 +1,238 @@
+//! A list of nodes, with a break wherever one cannot change what is rendered.
+
+use fusion_codegen::whitespace::{Container, is_block_like, is_dropped_comment};
+use fusion_parser::HoleShape;
+use fusion_parser::tree::Node;
+
+use crate::doc::{Break, Doc};
+use crate::layout::Layout;
+
+/// What is around a list of nodes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Edges {
+    Tags,
+    /// The brackets of a macro or of control flow, and what pads them.
+    Body(Break),
+}
+
+/// One word or one node, and the white space before it.
+struct Atom<'s, 't> {
+    space: &'s str,
+    kind: Kind,
+    word: &'s str,
+    node: Option<&'t Node>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    /// The start or the end of the list.
+    Edge,
+    /// A word, or a literal hole.
+    Text,
+    Hole,
+    Inline,
+    /// Inline, but what a writer may well have put on a line of its own.
+    Aside,
+    LineBreak,
+    Block,
+    /// `{/* … */}`.
+    Comment,
+    LineComment,
+    Let,
+}
+
+impl Kind {
+    fn renders_nothing(self) -> bool {
+        matches!(self, Self::Comment | Self::LineComment | Self::Let)
+    }
+}
+
+/// What the white space between two things that render means.
+#[derive(Clone, Copy)]
+struct Run {
+    drops_line_breaks: bool,
+    renders_space: bool,
+}
+
+impl<'s> Layout<'s> {
+    /// `nodes`, indented between two brackets or tags.
+    pub fn enclosed(&mut self, nodes: &[Node], edges: Edges) -> Vec<Doc<'s>> {
+        let atoms = self.atoms(nodes);
+        let container = if edges == Edges::Tags { Container::Element } else { Container::Body };
+        let mut gaps = self.gaps(&atoms, container);
+        if atoms.len() == 2 {
+            return gaps.into_iter().flatten().filter(|gap| matches!(gap, Doc::Text(_))).collect();
+        }
+        let has = |test: fn(Kind) -> bool| atoms.iter().any(|atom| test(atom.kind));
+        let starts_on_new_line = atoms[1].space.contains('\n');
+        let is_broken = match edges {
+            Edges::Body(_) => starts_on_new_line,
+            Edges::Tags => {
+                has(|kind| kind == Kind::Block)
+                    || starts_on_new_line && has(|kind| matches!(kind, Kind::Inline | Kind::Aside))
+            }
+        };
+        for index in [0, gaps.len() - 1] {
+            if let Some(Doc::Break(gap @ Break::Soft)) = &mut gaps[index] {
+                *gap = match edges {
+                    _ if is_broken => Break::Line,
+                    Edges::Body(padding) => padding,
+                    Edges::Tags => Break::Soft,
+                };
+            }
+        }
+        let last = gaps.pop().flatten();
+        let inside = self.indented(|layout| layout.interleaved(&atoms, gaps));
+        std::iter::once(Doc::indent(inside)).chain(last).collect()
+    }
+
+    /// `nodes`, with nothing before or after them.
+    pub fn content(&mut self, nodes: &[Node], container: Container) -> Vec<Doc<'s>> {
+        let atoms = self.atoms(nodes);
+        let mut gaps = self.gaps(&atoms, container);
+        gaps[0] = None;
+        gaps.pop();
+        self.interleaved(&atoms, gaps)
+    }
+
+    fn interleaved(&mut self, atoms: &[Atom<'s, '_>], gaps: Vec<Option<Doc<'s>>>) -> Vec<Doc<'s>> {
+        let mut docs = Vec::new();
+        for (atom, gap) in atoms[1..].iter().zip(gaps) {
+            docs.extend(gap);
+            docs.push(atom.node.map_or(Doc::text(atom.word), |node| self.node(node)));
+        }
+        docs
+    }
+
+    fn node(&mut self, node: &Node) -> Doc<'s> {
+        match node {
+            Node::Element(element) => self.element(element),
+            Node::Hole(hole) => self.hole("{", hole),
+            Node::If(chain) => self.clauses(&chain.branches),
+            Node::Loop(clause) => self.clauses(std::slice::from_ref(clause)),
+            Node::Match(matching) => self.matching(matching),
+            Node::Let(binding) => self.binding(binding),
+            Node::LineComment(span) => Doc::text(self.text(*span).trim_ascii_end()),
+            Node::Text(span) | Node::Comment(span) | Node::Doctype(span) | Node::Cdata(span) => {
+                self.as_written(*span)
+            }
+            Node::Raw(raw) => self.as_written(raw.span),
+            Node::StrayElse(_) | Node::StrayEndTag(_) | Node::StrayBrace(_) => {
+                unreachable!("a template with errors is not laid out")
+            }
+        }
+    }
+
+    /// The words and nodes of `nodes`, between two edges.
+    fn atoms<'t>(&self, nodes: &'t [Node]) -> Vec<Atom<'s, 't>> {
+        let mut atoms = Vec::new();
+        let mut push = |space, kind, word, node| atoms.push(Atom { space, kind, word, node });
+        push("", Kind::Edge, "", None);
+        let mut space = "";
+        for node in nodes {
+            let Node::Text(text) = node else {
+                push(std::mem::take(&mut space), self.kind(node), "", Some(node));
+                continue;
+            };
+            let mut rest = self.text(*text);
+            loop {
+                (space, rest) = rest.split_at(rest.len() - rest.trim_ascii_start().len());
+                let Some(word) = rest.split_ascii_whitespace().next() else {
+                    break;
+                };
+                push(space, Kind::Text, word, None);
+                rest = &rest[word.len()..];
+            }
+        }
+        push(space, Kind::Edge, "", None);
+        atoms
+    }
+
+    fn kind(&self, node: &Node) -> Kind {
+        let source = self.source.text;
+        match node {
+            Node::LineComment(_) => Kind::LineComment,
+            Node::Let(_) => Kind::Let,
+            _ if is_dropped_comment(source, node) => Kind::Comment,
+            Node::Hole(hole) if matches!(hole.code.shape(source), HoleShape::Literal(_)) => Kind::Text,
+            Node::Hole(_) => Kind::Hole,
+            Node::Element(element) if self.text(element.name) == "br" => Kind::LineBreak,
+            _ if is_block_like(source, node) => Kind::Block,
+            Node::Element(_) => Kind::Inline,
+            _ => Kind::Aside,
+        }
+    }
+
+    /// What goes before each atom but the first.
+    fn gaps(&self, atoms: &[Atom<'s, '_>], container: Container) -> Vec<Option<Doc<'s>>> {
+        let mut gaps = Vec::with_capacity(atoms.len());
+        let mut start = 0;
+        for (end, _) in atoms.iter().enumerate().skip(1).filter(|it| !it.1.kind.renders_nothing()) {
+            let atoms = &atoms[start..=end];
+            // White space after `@let` is no part of the run.
+            let counted = atoms.iter().position(|atom| atom.kind == Kind::Let);
+            let counted = counted.unwrap_or(atoms.len() - 1);
+            let run = Run::of(atoms, counted, container);
+            for (index, pair) in atoms.windows(2).enumerate() {
+                let run = if index < counted { run } else { Run::IGNORED };
+                gaps.push(self.gap(&pair[0], &pair[1], run));
+            }
+            start = end;
+        }
+        gaps
+    }
+
+    fn gap(&self, before: &Atom, after: &Atom, run: Run) -> Option<Doc<'s>> {
+        let (space, sides) = (after.space, [before.kind, after.kind]);
+        let has = |kind| sides.contains(&kind);
+        let has_line_break = space.contains(['\n', '\r']);
+        let line = if has(Kind::Edge) { Break::Line } else { Break::line_for(space) };
+        // A line that starts with `//` is a comment, `<a>` and `::` on two lines are a path, and
+        // rustc takes `' '` for a character.
+        let is_delicate = after.word.starts_with("//")
+            || after.word.starts_with("::") && before.kind == Kind::Edge
+            || self.in_macro && before.word.ends_with('\'') && after.word.starts_with('\'');
+        let gap = match (run.drops_line_breaks, run.renders_space) {
+            _ if has(Kind::LineComment) || is_delicate && has_line_break => line,
+            (true, true) => return (!space.is_empty()).then(|| Doc::text(" ")),
+            _ if is_delicate => return (!space.is_empty()).then(|| Doc::text(" ")),
+            (true, false) if has(Kind::Let) => line,
+            (true, false) if has(Kind::Edge) => Break::Soft,
+            (true, false) if has(Kind::Block) || has_line_break && has(Kind::Comment) => line,
+            (true, false) if line == Break::Blank => line,
+            (true, false) if before.kind == Kind::LineBreak => Break::Soft,
+            (true, false) if after.kind == Kind::LineBreak => return None,
+            (true, false) => Break::Soft,
+            (false, _) if space.is_empty() => return None,
+            (false, _) if !has_line_break => Break::Wrap,
+            (false, _) if line == Break::Blank || !has(Kind::Text) => line,
+            (false, _) if has(Kind::Aside) || has(Kind::Comment) || has(Kind::Let) => line,
+            (false, _) => Break::Wrap,
+        };
+        Some(Doc::Break(gap))
+    }
+}
+
+impl Run {
+    const IGNORED: Self = Self {
+        drops_line_breaks: true,
+        renders_space: false,
+    };
+
+    /// The run from the first of `atoms` to the last, of which `counted` gaps count.
+    fn of(atoms: &[Atom], counted: usize, container: Container) -> Self {
+        let sides = [atoms[0].kind, atoms[atoms.len() - 1].kind];
+        if container == Container::Body && sides.contains(&Kind::Edge) {
+            return Self::IGNORED;
+        }
+        let spaces = || atoms[1..=counted].iter().map(|atom| atom.space);
+        let drops_line_breaks = sides
+            .iter()
+            .any(|side| matches!(side, Kind::Edge | Kind::Block | Kind::LineBreak));
+        let is_dropped = drops_line_breaks && spaces().any(|space| space.contains(['\n', '\r']));
+        Self {
+            drops_line_breaks,
+            renders_space: !is_dropped && spaces().any(|space| !space.is_empty()),
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Elements and their attributes.
+
+use fusion_lexer::Scope;
+use fusion_parser::Span;
+use fusion_parser::tree::{Attribute, Closing, Element, NamedAttribute, Node, Value};
+
+use crate::content::Edges;
+use crate::doc::{Break, Doc};
+use crate::layout::Layout;
+
+impl<'s> Layout<'s> {
+    pub fn element(&mut self, element: &Element) -> Doc<'s> {
+        let name = self.text(element.name);
+        let mut docs = vec![self.start_tag(element)];
+        if let Closing::EndTag(end_tag) = element.closing {
+            if Scope::ROOT.inside(name).preformatted || matches!(element.children[..], [Node::Raw(_)]) {
+                docs.push(self.as_written(Span::new(element.start_tag.end(), end_tag.span.start())));
+            } else {
+                docs.extend(self.enclosed(&element.children, Edges::Tags));
+            }
+            docs.push(Doc::text(format!("</{name}>")));
+        }
+        Doc::group(docs)
+    }
+
+    fn start_tag(&mut self, element: &Element) -> Doc<'s> {
+        let open = Doc::text(self.between(element.start_tag.start(), element.name.end()));
+        let last = element.attributes.last().map_or("", |it| self.text(span_of(it)));
+        let close = Doc::text(match element.closing {
+            Closing::SelfClosed => "/>",
+            // The `/` at the end of an unquoted value would close the element.
+            _ if last.ends_with('/') && !last.starts_with('/') => " >",
+            _ => ">",
+        });
+        match &element.attributes[..] {
+            [] => Doc::group(vec![open, close]),
+            [Attribute::Named(only)] => {
+                Doc::group(vec![open, Doc::text(" "), self.named_attribute(only), close])
+            }
+            _ => {
+                let attributes = self.indented(|layout| layout.attributes(element));
+                let gap = if last.starts_with("//") { Break::Line } else { Break::Soft };
+                Doc::group(vec![open, Doc::indent(attributes), Doc::Break(gap), close])
+            }
+        }
+    }
+
+    fn attributes(&mut self, element: &Element) -> Vec<Doc<'s>> {
+        let mut docs = Vec::new();
+        let mut previous = element.name;
+        for attribute in &element.attributes {
+            let span = span_of(attribute);
+            let shares_line = !self.between(previous.end(), span.start()).contains('\n');
+            docs.push(if self.text(previous).starts_with("//") {
+                Doc::Break(Break::Line)
+            } else if shares_line && self.text(span).starts_with("//") {
+                Doc::text(" ")
+            } else {
+                Doc::Break(Break::Space)
+            });
+            docs.push(match attribute {
+                Attribute::Named(named) => self.named_attribute(named),
+                Attribute::Spread(hole) => self.hole("{..", hole),
+                _ => Doc::text(self.text(span).trim_ascii_end()),
+            });
+            previous = span;
+        }
+        docs
+    }
+
+    fn named_attribute(&mut self, attribute: &NamedAttribute) -> Doc<'s> {
+        let name = self.as_written(attribute.name);
+        let value = match &attribute.value {
+            Value::None | Value::Missing => return name,
+            Value::Literal(literal) => self.as_written(*literal),
+            Value::Expression(expression) => self.as_written(expression.span()),
+            Value::Hole(hole) => self.hole("{", hole),
+        };
+        Doc::group(vec![name, Doc::text("="), value])
+    }
+}
+
+fn span_of(attribute: &Attribute) -> Span {
+    match attribute {
+        Attribute::Named(named) => named.span,
+        Attribute::Spread(hole) | Attribute::Unnamed(hole) => hole.span,
+        Attribute::Comment(span) | Attribute::Junk(span) => *span,
+    }
+}

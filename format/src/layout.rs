@@ -1,0 +1,104 @@
+//! The state of one walk over the templates of a file.
+
+use fusion_codegen::whitespace::Container;
+use fusion_parser::tree::{Expression, Node};
+use fusion_parser::{BodyKind, Diagnostic, MAX_DEPTH, Span, parse_body, swallowed_comments};
+
+use crate::content::Edges;
+use crate::doc::{Break, Doc};
+use crate::islands::{Island, Source};
+use crate::proof::Template;
+use crate::skeleton::Marker;
+use crate::snippets::Snippet;
+
+pub(crate) struct Layout<'s> {
+    pub source: &'s Source<'s>,
+    pub marker: &'s Marker,
+    /// The Rust met so far, for rustfmt.
+    pub snippets: Vec<Snippet>,
+    /// What rustfmt made of the snippets of an earlier walk. Without it, code stays as it is.
+    pub formatted: &'s [String],
+    pub macro_bodies: Vec<Template>,
+    pub errors: Vec<Diagnostic>,
+    /// About how many levels the current line is indented.
+    pub level: usize,
+    /// Whether rustc's lexer reads this markup first.
+    pub in_macro: bool,
+}
+
+impl<'s> Layout<'s> {
+    pub fn new(source: &'s Source<'s>, marker: &'s Marker, formatted: &'s [String]) -> Self {
+        Self {
+            source,
+            marker,
+            snippets: Vec::new(),
+            formatted,
+            macro_bodies: Vec::new(),
+            errors: Vec::new(),
+            level: 0,
+            in_macro: false,
+        }
+    }
+
+    pub fn text(&self, span: Span) -> &'s str {
+        span.of(self.source.text)
+    }
+
+    pub fn between(&self, start: usize, end: usize) -> &'s str {
+        &self.source.text[start..end]
+    }
+
+    pub fn as_written(&self, span: Span) -> Doc<'s> {
+        Doc::text(self.text(span))
+    }
+
+    pub fn indented<T>(&mut self, walk: impl FnOnce(&mut Self) -> T) -> T {
+        self.level += 1;
+        let result = walk(self);
+        self.level -= 1;
+        result
+    }
+
+    pub fn island(&mut self, island: Island) -> Doc<'s> {
+        match island {
+            _ if self.source.is_skipped(island.span()) => self.as_written(island.span()),
+            Island::Expression(Expression::Markup(markup)) => {
+                Doc::anchor(vec![self.roots(&markup.nodes)])
+            }
+            Island::Expression(other) => self.as_written(other.span()),
+            Island::MacroBody(body) => self.macro_body(body),
+        }
+    }
+
+    /// An element, and any doctype and comments before it.
+    pub fn roots(&mut self, nodes: &[Node]) -> Doc<'s> {
+        Doc::group(self.content(nodes, Container::Body))
+    }
+
+    fn macro_body(&mut self, body: Span) -> Doc<'s> {
+        let source = self.source.text;
+        // Each macro has the limit to itself, and the stack has no room for many of those.
+        if self.in_macro && self.level > MAX_DEPTH {
+            let message = format!("this macro is nested too deeply: the limit is {MAX_DEPTH} levels");
+            let bracket = Span::new(body.start() - 1, body.start());
+            self.errors.push(Diagnostic::error("too_deep", bracket, message));
+            return self.as_written(body);
+        }
+        let parsed = parse_body(source, body.range(), BodyKind::Markup);
+        let mut errors = swallowed_comments(source, body.range(), BodyKind::Markup);
+        if errors.is_empty() {
+            errors = parsed.errors;
+        }
+        let Some(Expression::Markup(markup)) = parsed.expression.filter(|_| errors.is_empty()) else {
+            self.errors.extend(errors);
+            return self.as_written(body);
+        };
+        self.macro_bodies.push(Template::MacroBody(body));
+        let has_braces = source[..body.start()].ends_with('{');
+        let edges = Edges::Body(if has_braces { Break::Space } else { Break::Soft });
+        let was_in_macro = std::mem::replace(&mut self.in_macro, true);
+        let docs = self.enclosed(&markup.nodes, edges);
+        self.in_macro = was_in_macro;
+        Doc::anchor(vec![Doc::group(docs)])
+    }
+}
