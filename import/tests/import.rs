@@ -1,0 +1,69 @@
+//! What the importer writes. The conformance crate compiles it, and compares the DOM.
+
+use std::fmt::Write;
+
+use fusion_import::{Form, import};
+
+/// The function's body, on one line.
+fn body(html: &str, form: Form) -> String {
+    let source = import(html, form).unwrap();
+    let lines: Vec<&str> = source.lines().map(str::trim).collect();
+    lines[1..lines.len() - 1].concat()
+}
+
+#[test]
+fn a_page_reads_as_a_person_would_write_it() {
+    let page = include_str!("../fixtures/article.html");
+    assert_eq!(import(page, Form::File).unwrap(), include_str!("../fixtures/article.frs"));
+    assert_eq!(import(page, Form::Macro).unwrap(), include_str!("../fixtures/article.rs"));
+}
+
+#[test]
+fn a_fragment_gets_no_document_around_it() {
+    assert_eq!(body("", Form::File), "<></>");
+    assert_eq!(body("\u{feff} hi ", Form::File), "<>hi</>");
+    assert_eq!(body("<TR><TD>a", Form::File), "<tr><td>a</td></tr>");
+    assert_eq!(body("<li>a<li>b", Form::File), "<><li>a</li><li>b</li></>");
+    assert_eq!(body("<path/><g/>", Form::File), "<><path/><g/></>");
+    assert_eq!(
+        body("<col><tr>", Form::File),
+        "<><colgroup><col></colgroup><tbody><tr></tr></tbody></>"
+    );
+}
+
+#[test]
+fn only_what_no_markup_gives_is_kept_as_it_stands() {
+    assert_eq!(
+        body("<p>a</p><div><a><table><a>b</table></a></div><p>c", Form::File),
+        r#"<><p>a</p><div>{fusion::raw("<a><table><a>b</table></a>")}</div><p>c</p></>"#
+    );
+    assert_eq!(
+        body("<p>a</p><div>b<plaintext></div>", Form::File),
+        r#"<><p>a</p>{fusion::raw("<div>")}b{fusion::raw("<plaintext></div>")}</>"#
+    );
+}
+
+#[test]
+fn takes_the_deepest_page_and_refuses_a_deeper_one() {
+    for form in [Form::File, Form::Macro] {
+        assert_eq!(body(&"<div>".repeat(256), form).matches("</div>").count(), 256);
+        for (tag, depth) in [("<div>", 257), ("<b>", 100_000), ("<template>", 100_000)] {
+            let page = tag.repeat(depth);
+            let error = import(&page, form).unwrap_err();
+            assert_eq!((error.name, error.span.of(&page)), ("too_deep", tag));
+        }
+    }
+}
+
+#[test]
+fn a_tag_with_many_attributes_keeps_the_first_of_each_name() {
+    let mut attributes = String::new();
+    for index in 0..300 {
+        write!(attributes, " a{index}='>'").unwrap();
+    }
+    let written = body(&format!("<svg{attributes} a0=again/><p{attributes}/>x"), Form::File);
+    assert_eq!(written.matches(r#"=">""#).count(), 600);
+    assert!(!written.contains("again"));
+    let script = format!("<script>'<a{attributes}>'</script>");
+    assert_eq!(body(&script, Form::File), script);
+}
