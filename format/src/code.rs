@@ -19,7 +19,8 @@ impl<'s> Layout<'s> {
         if shape == HoleShape::Empty && !has_line_comment {
             return Doc::text(format!("{opener}{text}}}"));
         }
-        let is_statements = matches!(shape, HoleShape::Block | HoleShape::Empty) || has_line_comment;
+        let is_statements =
+            matches!(shape, HoleShape::Block | HoleShape::Empty) || has_line_comment;
         // In brackets of rustfmt's own, these would lose theirs.
         let role = if is_statements || text.starts_with('(') && text.ends_with(')') {
             Role::Statements
@@ -30,7 +31,11 @@ impl<'s> Layout<'s> {
         if !is_statements {
             return Doc::anchor(vec![open, self.code(code, role), close]);
         }
-        let gap = if has_line_comment { Break::Line } else { Break::Soft };
+        let gap = if has_line_comment {
+            Break::Line
+        } else {
+            Break::Soft
+        };
         let statements = self.indented(|layout| layout.code(code, role));
         let inside = Doc::indent(vec![Doc::Break(gap), statements]);
         Doc::anchor(vec![Doc::group(vec![open, inside, Doc::Break(gap), close])])
@@ -86,7 +91,9 @@ impl<'s> Layout<'s> {
     fn is_plain(&self, code: &Code) -> bool {
         let span = code.span.trim(self.source.text);
         let tokens = RustTokens::new(self.source.text, span.range()).take(16);
-        let tokens: Vec<_> = tokens.map(|it| (it.kind, self.between(it.start, it.end))).collect();
+        let tokens: Vec<_> = tokens
+            .map(|it| (it.kind, self.between(it.start, it.end)))
+            .collect();
         let path = match &tokens[..] {
             [_] => return code.nested.is_empty(),
             [path @ .., (_, "("), (TokenKind::RustString, _), (_, ")")] => path,
@@ -95,14 +102,18 @@ impl<'s> Layout<'s> {
         let is_name = |kind| matches!(kind, TokenKind::RustIdentifier | TokenKind::RustKeyword);
         code.nested.is_empty()
             && tokens.len() < 16
-            && path.iter().all(|&(kind, text)| is_name(kind) || matches!(text, "." | "::"))
+            && path
+                .iter()
+                .all(|&(kind, text)| is_name(kind) || matches!(text, "." | "::"))
     }
 
     /// The `//` comments in `code`, each with whether it is outside all brackets, and its end.
     fn line_comments(&self, code: &Code) -> impl Iterator<Item = (bool, usize)> {
         let source = self.source.text;
         let mut depth = 0_usize;
-        let tokens = code.rust_runs().flat_map(|run| RustTokens::new(source, run.range()));
+        let tokens = code
+            .rust_runs()
+            .flat_map(|run| RustTokens::new(source, run.range()));
         tokens.filter_map(move |token| {
             let text = &source[token.range()];
             depth += usize::from(matches!(text, "(" | "[" | "{"));

@@ -58,10 +58,18 @@ impl<'s> Layout<'s> {
     /// `nodes`, indented between two brackets or tags.
     pub fn enclosed(&mut self, nodes: &[Node], edges: Edges) -> Vec<Doc<'s>> {
         let atoms = self.atoms(nodes);
-        let container = if edges == Edges::Tags { Container::Element } else { Container::Body };
+        let container = if edges == Edges::Tags {
+            Container::Element
+        } else {
+            Container::Body
+        };
         let mut gaps = self.gaps(&atoms, container);
         if atoms.len() == 2 {
-            return gaps.into_iter().flatten().filter(|gap| matches!(gap, Doc::Text(_))).collect();
+            return gaps
+                .into_iter()
+                .flatten()
+                .filter(|gap| matches!(gap, Doc::Text(_)))
+                .collect();
         }
         let has = |test: fn(Kind) -> bool| atoms.iter().any(|atom| test(atom.kind));
         let starts_on_new_line = atoms[1].space.contains('\n');
@@ -99,7 +107,10 @@ impl<'s> Layout<'s> {
         let mut docs = Vec::new();
         for (atom, gap) in atoms[1..].iter().zip(gaps) {
             docs.extend(gap);
-            docs.push(atom.node.map_or(Doc::text(atom.word), |node| self.node(node)));
+            docs.push(
+                atom.node
+                    .map_or(Doc::text(atom.word), |node| self.node(node)),
+            );
         }
         docs
     }
@@ -126,7 +137,14 @@ impl<'s> Layout<'s> {
     /// The words and nodes of `nodes`, between two edges.
     fn atoms<'t>(&self, nodes: &'t [Node]) -> Vec<Atom<'s, 't>> {
         let mut atoms = Vec::new();
-        let mut push = |space, kind, word, node| atoms.push(Atom { space, kind, word, node });
+        let mut push = |space, kind, word, node| {
+            atoms.push(Atom {
+                space,
+                kind,
+                word,
+                node,
+            })
+        };
         push("", Kind::Edge, "", None);
         let mut space = "";
         for node in nodes {
@@ -154,7 +172,9 @@ impl<'s> Layout<'s> {
             Node::LineComment(_) => Kind::LineComment,
             Node::Let(_) => Kind::Let,
             _ if is_dropped_comment(source, node) => Kind::Comment,
-            Node::Hole(hole) if matches!(hole.code.shape(source), HoleShape::Literal(_)) => Kind::Text,
+            Node::Hole(hole) if matches!(hole.code.shape(source), HoleShape::Literal(_)) => {
+                Kind::Text
+            }
             Node::Hole(_) => Kind::Hole,
             Node::Element(element) if self.text(element.name) == "br" => Kind::LineBreak,
             _ if is_block_like(source, node) => Kind::Block,
@@ -167,7 +187,12 @@ impl<'s> Layout<'s> {
     fn gaps(&self, atoms: &[Atom<'s, '_>], container: Container) -> Vec<Option<Doc<'s>>> {
         let mut gaps = Vec::with_capacity(atoms.len());
         let mut start = 0;
-        for (end, _) in atoms.iter().enumerate().skip(1).filter(|it| !it.1.kind.renders_nothing()) {
+        for (end, _) in atoms
+            .iter()
+            .enumerate()
+            .skip(1)
+            .filter(|it| !it.1.kind.renders_nothing())
+        {
             let atoms = &atoms[start..=end];
             // White space after `@let` is no part of the run.
             let counted = atoms.iter().position(|atom| atom.kind == Kind::Let);
@@ -186,7 +211,11 @@ impl<'s> Layout<'s> {
         let (space, sides) = (after.space, [before.kind, after.kind]);
         let has = |kind| sides.contains(&kind);
         let has_line_break = space.contains(['\n', '\r']);
-        let line = if has(Kind::Edge) { Break::Line } else { Break::line_for(space) };
+        let line = if has(Kind::Edge) {
+            Break::Line
+        } else {
+            Break::line_for(space)
+        };
         // A line that starts with `//` is a comment, `<a>` and `::` on two lines are a path, and
         // rustc takes `' '` for a character.
         let is_delicate = after.word.starts_with("//")

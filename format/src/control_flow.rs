@@ -17,10 +17,18 @@ impl<'s> Layout<'s> {
             if let Some(end) = previous_end {
                 let comments = self.between(end, clause.keyword.start()).trim_ascii();
                 let has_comments = !comments.is_empty();
-                for line in comments.lines().map(str::trim_ascii).filter(|it| !it.is_empty()) {
+                for line in comments
+                    .lines()
+                    .map(str::trim_ascii)
+                    .filter(|it| !it.is_empty())
+                {
                     docs.extend([Doc::Break(Break::Line), Doc::text(line)]);
                 }
-                docs.push(if has_comments { Doc::Break(Break::Line) } else { Doc::text(" ") });
+                docs.push(if has_comments {
+                    Doc::Break(Break::Line)
+                } else {
+                    Doc::text(" ")
+                });
             }
             let words: Vec<&str> = self.text(clause.keyword).split_ascii_whitespace().collect();
             docs.push(Doc::text(words.join(" ") + " "));
@@ -44,7 +52,14 @@ impl<'s> Layout<'s> {
     fn head(&mut self, keyword: &'static str, head: &Code) -> [Doc<'s>; 2] {
         let code = self.code(head, Role::Head(keyword));
         let is_one_line = code.size().flat.is_some() && !self.ends_with_line_comment(head);
-        [code, if is_one_line { Doc::text(" ") } else { Doc::Break(Break::Line) }]
+        [
+            code,
+            if is_one_line {
+                Doc::text(" ")
+            } else {
+                Doc::Break(Break::Line)
+            },
+        ]
     }
 
     fn body(&mut self, body: &Body) -> Vec<Doc<'s>> {
@@ -56,7 +71,10 @@ impl<'s> Layout<'s> {
 
     pub fn binding(&mut self, binding: &Let) -> Doc<'s> {
         let mut docs = vec![Doc::text("@let "), self.code(&binding.code, Role::Let)];
-        docs.extend(self.ends_with_line_comment(&binding.code).then_some(Doc::Break(Break::Line)));
+        docs.extend(
+            self.ends_with_line_comment(&binding.code)
+                .then_some(Doc::Break(Break::Line)),
+        );
         docs.push(Doc::text(";"));
         Doc::group(docs)
     }
@@ -76,7 +94,11 @@ impl<'s> Layout<'s> {
             if let Some(space) = arms.get_mut(before_arm) {
                 *space = Doc::Break(Break::Line);
             }
-            let gap = if arms.len() == before_arm && before_arm > 0 { gap } else { Break::Line };
+            let gap = if arms.len() == before_arm && before_arm > 0 {
+                gap
+            } else {
+                Break::Line
+            };
             arms.extend([Doc::Break(gap), doc]);
         }
         self.comments(end, braces.end() - "}".len(), &mut arms);
@@ -91,7 +113,11 @@ impl<'s> Layout<'s> {
     fn arm(&mut self, arm: &Arm) -> (Doc<'s>, usize, usize) {
         let mut docs = vec![self.code(&arm.pattern, Role::Pattern)];
         let has_comment = self.ends_with_line_comment(&arm.pattern);
-        docs.push(if has_comment { Doc::Break(Break::Line) } else { Doc::text(" ") });
+        docs.push(if has_comment {
+            Doc::Break(Break::Line)
+        } else {
+            Doc::text(" ")
+        });
         docs.push(Doc::text("=> "));
         let span = match &arm.body {
             ArmBody::Braced(body) => {
@@ -113,14 +139,19 @@ impl<'s> Layout<'s> {
     fn comments(&self, start: usize, end: usize, docs: &mut Vec<Doc<'s>>) -> Break {
         let mut last = start;
         for token in RustTokens::new(self.source.text, start..end) {
-            if matches!(token.kind, TokenKind::RustComment | TokenKind::RustDocComment) {
+            if matches!(
+                token.kind,
+                TokenKind::RustComment | TokenKind::RustDocComment
+            ) {
                 let space = self.between(last, token.start);
                 docs.push(match space.contains('\n') {
                     true if docs.is_empty() => Doc::Break(Break::Line),
                     true => Doc::Break(Break::line_for(space)),
                     false => Doc::text(" "),
                 });
-                docs.push(Doc::text(self.between(token.start, token.end).trim_ascii_end()));
+                docs.push(Doc::text(
+                    self.between(token.start, token.end).trim_ascii_end(),
+                ));
                 last = token.end;
             }
         }

@@ -13,8 +13,12 @@ impl<'s> Layout<'s> {
         let name = self.text(element.name);
         let mut docs = vec![self.start_tag(element)];
         if let Closing::EndTag(end_tag) = element.closing {
-            if Scope::ROOT.inside(name).preformatted || matches!(element.children[..], [Node::Raw(_)]) {
-                docs.push(self.as_written(Span::new(element.start_tag.end(), end_tag.span.start())));
+            if Scope::ROOT.inside(name).preformatted
+                || matches!(element.children[..], [Node::Raw(_)])
+            {
+                docs.push(
+                    self.as_written(Span::new(element.start_tag.end(), end_tag.span.start())),
+                );
             } else {
                 docs.extend(self.enclosed(&element.children, Edges::Tags));
             }
@@ -25,7 +29,10 @@ impl<'s> Layout<'s> {
 
     fn start_tag(&mut self, element: &Element) -> Doc<'s> {
         let open = Doc::text(self.between(element.start_tag.start(), element.name.end()));
-        let last = element.attributes.last().map_or("", |it| self.text(span_of(it)));
+        let last = element
+            .attributes
+            .last()
+            .map_or("", |it| self.text(span_of(it)));
         let close = Doc::text(match element.closing {
             Closing::SelfClosed => "/>",
             // The `/` at the end of an unquoted value would close the element.
@@ -34,12 +41,19 @@ impl<'s> Layout<'s> {
         });
         match &element.attributes[..] {
             [] => Doc::group(vec![open, close]),
-            [Attribute::Named(only)] => {
-                Doc::group(vec![open, Doc::text(" "), self.named_attribute(only), close])
-            }
+            [Attribute::Named(only)] => Doc::group(vec![
+                open,
+                Doc::text(" "),
+                self.named_attribute(only),
+                close,
+            ]),
             _ => {
                 let attributes = self.indented(|layout| layout.attributes(element));
-                let gap = if last.starts_with("//") { Break::Line } else { Break::Soft };
+                let gap = if last.starts_with("//") {
+                    Break::Line
+                } else {
+                    Break::Soft
+                };
                 Doc::group(vec![open, Doc::indent(attributes), Doc::Break(gap), close])
             }
         }

@@ -80,7 +80,11 @@ fn expressions(text: &str, language: Language) -> Result<Vec<Expression>, Vec<Di
             errors.extend(parsed.errors);
         }
     }
-    if errors.is_empty() { Ok(expressions) } else { Err(errors) }
+    if errors.is_empty() {
+        Ok(expressions)
+    } else {
+        Err(errors)
+    }
 }
 
 fn docs_of<'s>(
@@ -96,14 +100,26 @@ fn docs_of<'s>(
         }
         docs.push(layout.island(island));
     }
-    if layout.errors.is_empty() { Ok(docs) } else { Err(std::mem::take(&mut layout.errors)) }
+    if layout.errors.is_empty() {
+        Ok(docs)
+    } else {
+        Err(std::mem::take(&mut layout.errors))
+    }
 }
 
 /// The text before, between and after `islands`.
 fn runs_of<'s>(text: &'s str, islands: &[Island]) -> Vec<&'s str> {
-    let starts = [0].into_iter().chain(islands.iter().map(|it| it.span().end()));
-    let ends = islands.iter().map(|it| it.span().start()).chain([text.len()]);
-    starts.zip(ends).map(|(start, end)| &text[start..end]).collect()
+    let starts = [0]
+        .into_iter()
+        .chain(islands.iter().map(|it| it.span().end()));
+    let ends = islands
+        .iter()
+        .map(|it| it.span().start())
+        .chain([text.len()]);
+    starts
+        .zip(ends)
+        .map(|(start, end)| &text[start..end])
+        .collect()
 }
 
 fn own_line_end(text: &str) -> &'static str {
@@ -128,7 +144,11 @@ fn print(
     }
     if printer.out.len() > MAX_SOURCE_BYTES {
         let message = "formatted, this source would be longer than the limit of 64 MiB";
-        return Err(Box::new(Diagnostic::error("too_large", Span::default(), message)));
+        return Err(Box::new(Diagnostic::error(
+            "too_large",
+            Span::default(),
+            message,
+        )));
     }
     Ok(printer.out)
 }

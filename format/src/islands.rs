@@ -59,9 +59,14 @@ impl<'s> Source<'s> {
                     skipping = Some((depth, kind == "!"));
                 }
                 (Some((outer, is_inner)), _)
-                    if depth < outer || !is_inner && depth == outer && matches!(word, ";" | "}") =>
+                    if depth < outer
+                        || !is_inner && depth == outer && matches!(word, ";" | "}") =>
                 {
-                    source.skipped.last_mut().into_iter().for_each(|it| it.end = token.end);
+                    source
+                        .skipped
+                        .last_mut()
+                        .into_iter()
+                        .for_each(|it| it.end = token.end);
                     skipping = None;
                 }
                 _ => {}
@@ -72,7 +77,9 @@ impl<'s> Source<'s> {
 
     pub fn is_skipped(&self, span: Span) -> bool {
         let next = self.skipped.partition_point(|it| it.end < span.end());
-        self.skipped.get(next).is_some_and(|it| it.start <= span.start())
+        self.skipped
+            .get(next)
+            .is_some_and(|it| it.start <= span.start())
     }
 
     /// The outermost islands in the Rust at `span`, in order.
@@ -97,11 +104,13 @@ impl<'s> Source<'s> {
     /// Whether `call` is Fusion's `html!`, and its body is markup and not one string.
     fn is_template(&self, call: &MacroBody) -> bool {
         let mut tokens = RustTokens::new(self.text, call.body.clone()).significant();
-        let is_string = tokens.next().is_some_and(|it| it.kind == TokenKind::RustString)
+        let is_string = tokens
+            .next()
+            .is_some_and(|it| it.kind == TokenKind::RustString)
             && tokens.next().is_none();
-        let is_foreign = call
-            .module
-            .map_or(self.uses_other_macro, |module| OTHER_CRATES.contains(&module));
+        let is_foreign = call.module.map_or(self.uses_other_macro, |module| {
+            OTHER_CRATES.contains(&module)
+        });
         call.name == "html" && !call.is_pattern && !is_string && !is_foreign
     }
 }

@@ -79,9 +79,11 @@ impl<'s> Layout<'s> {
         let source = self.source.text;
         // Each macro has the limit to itself, and the stack has no room for many of those.
         if self.in_macro && self.level > MAX_DEPTH {
-            let message = format!("this macro is nested too deeply: the limit is {MAX_DEPTH} levels");
+            let message =
+                format!("this macro is nested too deeply: the limit is {MAX_DEPTH} levels");
             let bracket = Span::new(body.start() - 1, body.start());
-            self.errors.push(Diagnostic::error("too_deep", bracket, message));
+            self.errors
+                .push(Diagnostic::error("too_deep", bracket, message));
             return self.as_written(body);
         }
         let parsed = parse_body(source, body.range(), BodyKind::Markup);
@@ -89,13 +91,18 @@ impl<'s> Layout<'s> {
         if errors.is_empty() {
             errors = parsed.errors;
         }
-        let Some(Expression::Markup(markup)) = parsed.expression.filter(|_| errors.is_empty()) else {
+        let Some(Expression::Markup(markup)) = parsed.expression.filter(|_| errors.is_empty())
+        else {
             self.errors.extend(errors);
             return self.as_written(body);
         };
         self.macro_bodies.push(Template::MacroBody(body));
         let has_braces = source[..body.start()].ends_with('{');
-        let edges = Edges::Body(if has_braces { Break::Space } else { Break::Soft });
+        let edges = Edges::Body(if has_braces {
+            Break::Space
+        } else {
+            Break::Soft
+        });
         let was_in_macro = std::mem::replace(&mut self.in_macro, true);
         let docs = self.enclosed(&markup.nodes, edges);
         self.in_macro = was_in_macro;

@@ -74,7 +74,11 @@ impl<'c> Printer<'c> {
             Doc::Nest(nest) => match nest.kind {
                 Kind::Group if self.fits(doc.size(), tail) => self.flat(doc),
                 Kind::Indent if self.config.columns(indent) < DEEPEST_INDENT => {
-                    self.broken(&nest.docs, &(indent.to_owned() + &self.config.indent()), tail);
+                    self.broken(
+                        &nest.docs,
+                        &(indent.to_owned() + &self.config.indent()),
+                        tail,
+                    );
                 }
                 Kind::Group | Kind::Indent => self.broken(&nest.docs, indent, tail),
                 Kind::Anchor => self.broken(&nest.docs, &self.line_indent.clone(), tail),
@@ -118,7 +122,8 @@ impl<'c> Printer<'c> {
     fn fits(&self, size: Size, tail: usize) -> bool {
         let width = self.config.max_width;
         let start = self.line_indent.len().min(DEEPEST_INDENT);
-        let deep_limit = self.config.columns(&self.line_indent[..start]) + LEAST_ROOM.min(width / 2);
+        let deep_limit =
+            self.config.columns(&self.line_indent[..start]) + LEAST_ROOM.min(width / 2);
         size.flat
             .is_some_and(|flat| self.column + flat + tail <= width.max(deep_limit))
     }

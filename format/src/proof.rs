@@ -5,7 +5,7 @@
 
 use fusion_codegen::{Options, transpile};
 use fusion_lexer::{RustTokens, TokenKind, macro_bodies};
-use fusion_parser::literal::with_lf;
+use fusion_parser::literal::{string_value, with_lf};
 use fusion_parser::tree::Expression;
 use fusion_parser::{Diagnostic, Span};
 
@@ -29,6 +29,8 @@ impl Template {
     }
 
     /// The string literals of its generated code, but for those in the macros that it calls.
+    ///
+    /// `None` is for a macro's body within two levels of the limit, which is too deep to wrap.
     fn constants(self, source: &str) -> Option<Vec<String>> {
         let text = self.span().of(source);
         let file = match self {
@@ -39,13 +41,17 @@ impl Template {
         let code = transpile(&file, &Options::new()).ok()?.code;
         let calls = macro_bodies(&code, 0..code.len());
         let (mut bodies, mut body_end) = (calls.iter().map(|call| &call.body).peekable(), 0);
-        let mut constants = Vec::new();
-        for token in RustTokens::new(&code, 0..code.len()) {
+        let mut constants = vec![String::new()];
+        for token in RustTokens::new(&code, 0..code.len()).significant() {
             while let Some(body) = bodies.next_if(|body| body.start <= token.start) {
                 body_end = body_end.max(body.end);
             }
+            let (text, last) = (&code[token.range()], constants.last_mut()?);
             if token.kind == TokenKind::RustString && token.start >= body_end {
-                constants.push(with_lf(&code[token.range()]).into_owned());
+                last.push_str(&string_value(text).unwrap_or_else(|| with_lf(text).into_owned()));
+            } else if text != "," && !last.is_empty() {
+                // A comma does not end one, since it is cut at each line and joined by `concat!`.
+                constants.push(String::new());
             }
         }
         Some(constants)
@@ -58,15 +64,18 @@ pub(crate) fn same_output(
     (after, new): (&str, &[Template]),
 ) -> Result<(), Box<Diagnostic>> {
     if old.len() != new.len() {
-        return Err(refusal(Span::default(), "some markup would be read as Rust"));
+        return Err(refusal(
+            Span::default(),
+            "some markup would be read as Rust",
+        ));
     }
     for (old, new) in old.iter().zip(new) {
-        if old.span().of(before) != new.span().of(after) {
-            let old_constants = old.constants(before);
-            // A body that is too deep to wrap is checked against the parser only.
-            if old_constants != new.constants(after) {
-                return Err(refusal(old.span(), "this template would render differently"));
-            }
+        let is_changed = old.span().of(before) != new.span().of(after);
+        if is_changed && old.constants(before) != new.constants(after) {
+            return Err(refusal(
+                old.span(),
+                "this template would render differently",
+            ));
         }
     }
     Ok(())
@@ -75,7 +84,11 @@ pub(crate) fn same_output(
 /// For an error in what an earlier pass wrote.
 pub(crate) fn blame_formatter(error: Error) -> Error {
     match error {
-        Error::Source(_) => refusal(Span::default(), &format!("it would have an error ({error})")).into(),
+        Error::Source(_) => refusal(
+            Span::default(),
+            &format!("it would have an error ({error})"),
+        )
+        .into(),
         Error::Rustfmt(_) => error,
     }
 }
@@ -84,4 +97,23 @@ pub(crate) fn refusal(span: Span, reason: &str) -> Box<Diagnostic> {
     let message = format!("the file is left as it is: once formatted, {reason}");
     let help = "this is a fault in the formatter; put `#[rustfmt::skip]` on the item to go on";
     Box::new(Diagnostic::error("unformattable", span, message).with_help(help))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn is_same(before: &str, after: &str) -> bool {
+        let whole = |text: &str| [Template::MacroBody(Span::new(0, text.len()))];
+        same_output((before, &whole(before)), (after, &whole(after))).is_ok()
+    }
+
+    #[test]
+    fn sees_a_space_that_comes_goes_or_moves() {
+        assert!(is_same("<p>a {b} c</p>", " <p>\n a\n {b} c\n</p>"));
+        assert!(!is_same("<p> a</p>", "<p>\na</p>"));
+        assert!(!is_same("a{b}", "a\n{b}"));
+        assert!(!is_same("a {b}c", "a{b} c"));
+        assert!(!is_same("{f(<b>a</b>)}", "{f(<b>a </b>)}"));
+    }
 }

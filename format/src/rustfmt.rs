@@ -27,7 +27,8 @@ pub(crate) fn settings(folder: &Path) -> Result<String, Error> {
 /// Formats a whole file of Rust, with LF for line ends.
 pub(crate) fn format(rust: &str, config: &Config) -> Result<Result<String, SyntaxError>, Error> {
     if let Some(at) = too_deep(rust) {
-        let message = format!("these brackets are nested too deeply: the limit is {MAX_DEPTH} levels");
+        let message =
+            format!("these brackets are nested too deeply: the limit is {MAX_DEPTH} levels");
         return Ok(Err(SyntaxError { message, at }));
     }
     let edition = format!("--edition={}", config.edition);
@@ -36,7 +37,12 @@ pub(crate) fn format(rust: &str, config: &Config) -> Result<Result<String, Synta
     if output.status.success() {
         let formatted = String::from_utf8_lossy(&output.stdout);
         // With `#![rustfmt::skip]` it may print nothing.
-        return Ok(Ok(if formatted.is_empty() { rust } else { &formatted }.to_owned()));
+        return Ok(Ok(if formatted.is_empty() {
+            rust
+        } else {
+            &formatted
+        }
+        .to_owned()));
     }
     let report = String::from_utf8_lossy(&output.stderr);
     match syntax_error(&report, rust) {

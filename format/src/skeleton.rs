@@ -49,7 +49,11 @@ impl Skeleton {
             let (start, text) = (island.span().start(), island.span().of(source));
             skeleton.push(&source[copied..start], copied..start);
             let name = format!("{}{index}_", marker.0);
-            let padding = text.trim().width().min(WIDEST_NAME).saturating_sub(name.width());
+            let padding = text
+                .trim()
+                .width()
+                .min(WIDEST_NAME)
+                .saturating_sub(name.width());
             let placeholder = match (island, text.contains('\n')) {
                 (Island::Expression(Expression::MethodAt(_)), _) => format!(".{name}"),
                 (Island::Expression(_), true) => format!("{name}! {{\n    _\n}}"),
@@ -80,7 +84,11 @@ impl Skeleton {
 
 /// The Rust before, between and after the placeholders of `islands` in `text`, or `None` unless
 /// each is there once and in order.
-pub(crate) fn split<'a>(text: &'a str, islands: &[Island], marker: &Marker) -> Option<Vec<&'a str>> {
+pub(crate) fn split<'a>(
+    text: &'a str,
+    islands: &[Island],
+    marker: &Marker,
+) -> Option<Vec<&'a str>> {
     let mut parts = text.split(marker.as_str());
     let mut runs = vec![parts.next()?];
     for (index, island) in islands.iter().enumerate() {

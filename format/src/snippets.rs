@@ -54,7 +54,9 @@ pub(crate) fn format(
             Ok(formatted) => break formatted,
             Err(error) => error,
         };
-        let index = starts.partition_point(|&start| start <= error.at).saturating_sub(1);
+        let index = starts
+            .partition_point(|&start| start <= error.at)
+            .saturating_sub(1);
         if snippets[index].role != Role::Expression {
             return Err(Diagnostic::error("bad_rust", snippets[index].span, error.message).into());
         }

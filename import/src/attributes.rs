@@ -60,8 +60,12 @@ fn literal(value: &str, form: Form) -> String {
     } else if form == Form::File && !value.contains('\'') {
         format!("'{value}'")
     } else {
-        raw_string(&value)
-            .unwrap_or_else(|| format!("\"{}\"", value.replace('"', "&quot;").replace('\\', "&#92;")))
+        raw_string(&value).unwrap_or_else(|| {
+            format!(
+                "\"{}\"",
+                value.replace('"', "&quot;").replace('\\', "&#92;")
+            )
+        })
     }
 }
 

@@ -17,7 +17,10 @@ pub(crate) fn comment(text: &str, form: Form) -> String {
 
 pub(crate) fn is_writable_doctype(doctype: &str, form: Form) -> bool {
     let parts: Vec<&str> = doctype.split('"').collect();
-    let is_identifier = |it: &&str| it.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'\\');
+    let is_identifier = |it: &&str| {
+        it.bytes()
+            .all(|byte| matches!(byte, b' '..=b'~') && byte != b'\\')
+    };
     // rustc reads a name or a `#` just before a quote as a prefix.
     let is_apart = |before: &&str| before.ends_with(' ');
     form == Form::File

@@ -109,13 +109,18 @@ fn effects(tree: &Tree, id: Id, element: &Element) -> (Effect, Effect) {
     if !element.is_html() {
         return match element.name() {
             "tspan" | "textPath" | "a" | "mi" | "mo" | "mn" | "ms" | "mtext" => (Content, Content),
-            _ if tree[id].parent.is_some_and(|id| holds_only_shapes(tree, id)) => {
+            _ if tree[id]
+                .parent
+                .is_some_and(|id| holds_only_shapes(tree, id)) =>
+            {
                 (EndsLine, EndsLine)
             }
             _ => (Content, EndsLine),
         };
     }
-    let is_hidden = ["hidden", "popover"].iter().any(|it| element.attribute(it).is_some());
+    let is_hidden = ["hidden", "popover"]
+        .iter()
+        .any(|it| element.attribute(it).is_some());
     match element.name() {
         "base" | "datalist" | "dialog" | "link" | "meta" | "noembed" | "noframes" | "param"
         | "script" | "source" | "style" | "template" | "title" | "track" => {
@@ -169,7 +174,8 @@ pub(crate) fn ignores_space(tree: &Tree, id: Id) -> bool {
 pub(crate) fn keeps_space(element: &Element) -> bool {
     let keeps = |declaration: &str| {
         declaration.split_once(':').is_some_and(|(name, value)| {
-            name.trim().starts_with("white-space") && (value.contains("pre") || value.contains("break"))
+            name.trim().starts_with("white-space")
+                && (value.contains("pre") || value.contains("break"))
         })
     };
     let style = element.attribute("style").unwrap_or_default();

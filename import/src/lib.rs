@@ -86,7 +86,11 @@ fn file(tree: &Tree, markup: &str) -> String {
             return bare;
         }
     }
-    function(&format!("<>{markup}</>"))
+    match markup.strip_prefix("::") {
+        // `<>::` starts a path.
+        Some(rest) => function(&format!("<>{{\"::\"}}{rest}</>")),
+        None => function(&format!("<>{markup}</>")),
+    }
 }
 
 fn too_deep(html: &str, at: usize) -> Box<Diagnostic> {

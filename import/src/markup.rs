@@ -55,7 +55,9 @@ impl Writer<'_> {
                 Kind::Text(text) if is_exact => self.exact_text(text, place.scope, pieces),
                 Kind::Text(text) => text::push(pieces, text, Some(self.hidden[id]), self.form),
                 Kind::Element(element) => self.element(id, element, place, pieces),
-                Kind::Comment(text) => pieces.push(Piece::Inline(embedded::comment(text, self.form))),
+                Kind::Comment(text) => {
+                    pieces.push(Piece::Inline(embedded::comment(text, self.form)))
+                }
                 Kind::Doctype(text) if embedded::is_writable_doctype(text, self.form) => {
                     pieces.push(Piece::Block(text.clone()));
                 }
@@ -95,8 +97,12 @@ impl Writer<'_> {
             }
             None => None,
             Some(tag) if element.is_void() => Some(tag + ">"),
-            Some(tag) if !element.is_html() && self.tree.children(id).is_empty() => Some(tag + "/>"),
-            Some(tag) if holds_markup => Some(format!("{tag}>{}</{name}>", self.content(id, inside))),
+            Some(tag) if !element.is_html() && self.tree.children(id).is_empty() => {
+                Some(tag + "/>")
+            }
+            Some(tag) if holds_markup => {
+                Some(format!("{tag}>{}</{name}>", self.content(id, inside)))
+            }
             Some(tag) => {
                 let tags = (&*(tag + ">"), &*format!("</{name}>"));
                 embedded::element(tags, &inner_html(self.tree, id), content, self.form)

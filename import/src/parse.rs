@@ -52,7 +52,10 @@ impl Context {
         match first.as_deref() {
             Some("col") if has_more_than_columns => Self::Table,
             Some("svg" | "image") => Self::Fragment,
-            Some(name) if Namespace::by_name(name) == Namespace::Svg => Self::Svg,
+            // As HTML, `<path/><path/>` would be one inside the other.
+            Some(name) if Namespace::by_name(name) == Namespace::Svg && page.contains("/>") => {
+                Self::Svg
+            }
             _ => Self::Fragment,
         }
     }
@@ -176,7 +179,12 @@ fn cuts(page: &str, start: usize) -> Vec<usize> {
         return Vec::new();
     }
     tokens
-        .take_while(|it| !matches!(it.kind, TokenKind::HtmlTagClose | TokenKind::HtmlTagSelfClose))
+        .take_while(|it| {
+            !matches!(
+                it.kind,
+                TokenKind::HtmlTagClose | TokenKind::HtmlTagSelfClose
+            )
+        })
         .filter(|token| token.kind == HtmlAttributeName)
         .step_by(ATTRIBUTES_AT_ONCE)
         .skip(1)
@@ -204,7 +212,8 @@ impl TokenSink for Relay<'_> {
                 *tag = held;
                 if !self.is_holding_tags.get() {
                     let mut names = HashSet::new();
-                    tag.attrs.retain(|it: &Attribute| names.insert(it.name.local.clone()));
+                    tag.attrs
+                        .retain(|it: &Attribute| names.insert(it.name.local.clone()));
                 }
             }
             if self.is_holding_tags.get() {

@@ -76,7 +76,9 @@ fn quote_unmatched_brackets(pieces: &mut [Piece]) {
     let (mut open, mut unmatched) = (Vec::new(), Vec::new());
     for (index, piece) in pieces.iter().enumerate() {
         match *piece {
-            Piece::Bracket(it @ ('(' | '[')) if open.len() < DEEPEST_BRACKETS => open.push((index, it)),
+            Piece::Bracket(it @ ('(' | '[')) if open.len() < DEEPEST_BRACKETS => {
+                open.push((index, it))
+            }
             Piece::Bracket(it) if open.last().is_some_and(|last| closer_of(last.1) == it) => {
                 open.pop();
             }

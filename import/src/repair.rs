@@ -97,7 +97,9 @@ impl Original<'_> {
         let Some(element) = self.tree.element(id) else {
             return Vec::new();
         };
-        let inside = self.outline[index + 1..].iter().take_while(|it| it.0 > depth);
+        let inside = self.outline[index + 1..]
+            .iter()
+            .take_while(|it| it.0 > depth);
         let after = index + 1 + inside.count();
         let starts = |part: &[(usize, Id)]| -> Vec<usize> {
             part.iter().map(|it| self.tree[it.1].start).collect()
@@ -107,7 +109,9 @@ impl Original<'_> {
         let end_tag = format!("</{}>", element.name()).to_ascii_lowercase();
         let rest = self.page[last..].to_ascii_lowercase();
         let end_tags = rest.match_indices(&end_tag).take(ENDS_TRIED);
-        let next = starts(&self.outline[after..]).into_iter().find(|&it| it > last);
+        let next = starts(&self.outline[after..])
+            .into_iter()
+            .find(|&it| it > last);
         let ends = end_tags
             .map(|(at, _)| last + at + end_tag.len())
             .filter(|&end| next.is_none_or(|next| end < next))

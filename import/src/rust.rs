@@ -29,7 +29,8 @@ pub(crate) fn is_lexable(word: &str) -> bool {
 fn may_be_bad_number(name: &str) -> bool {
     let suffix = name.trim_start_matches(|c: char| c.is_ascii_digit() || c == '_');
     name.starts_with(|c: char| c.is_ascii_digit())
-        && (suffix.starts_with(['e', 'E']) || matches!(name.as_bytes(), [b'0', b'b' | b'o' | b'x', ..]))
+        && (suffix.starts_with(['e', 'E'])
+            || matches!(name.as_bytes(), [b'0', b'b' | b'o' | b'x', ..]))
 }
 
 /// Whether rustc gives a macro all of `text` unchanged, which is words with single spaces between.

@@ -47,7 +47,11 @@ pub(crate) fn start_tag(tree: &Tree, id: Id, element: &Element) -> String {
         escape(value, '"', "&quot;", &mut tag);
         tag.push('"');
     }
-    tag + if loses_first_line_break(tree, id) { ">\n" } else { ">" }
+    tag + if loses_first_line_break(tree, id) {
+        ">\n"
+    } else {
+        ">"
+    }
 }
 
 pub(crate) fn end_tag(element: &Element) -> Option<String> {

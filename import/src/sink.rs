@@ -145,7 +145,10 @@ impl TreeSink for Sink<'_> {
         let (start, end) = self.token.get();
         let written = self.page[start..end].replace("\r\n", "\n");
         let closed = format!("{}>", written.trim_end_matches('>').replace('\r', "\n"));
-        self.append(&ROOT, NodeOrText::AppendNode(self.add(Kind::Doctype(closed))));
+        self.append(
+            &ROOT,
+            NodeOrText::AppendNode(self.add(Kind::Doctype(closed))),
+        );
     }
 
     fn get_template_contents(&self, template: &Id) -> Id {

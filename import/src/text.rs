@@ -25,7 +25,9 @@ pub(crate) fn push(pieces: &mut Vec<Piece>, text: &str, hidden: Option<Hidden>, 
                     || after_space.is_empty() && hidden.trailing,
             })),
         }
-        let end = after_space.find(is_collapsible).unwrap_or(after_space.len());
+        let end = after_space
+            .find(is_collapsible)
+            .unwrap_or(after_space.len());
         let word;
         (word, rest) = after_space.split_at(end);
         if form == Form::Macro {
@@ -53,7 +55,12 @@ fn push_with_brackets(pieces: &mut Vec<Piece>, word: &str) {
     }
 }
 
-fn push_word(pieces: &mut Vec<Piece>, word: &str, hides_quotes: bool, is_read: impl Fn(&str) -> bool) {
+fn push_word(
+    pieces: &mut Vec<Piece>,
+    word: &str,
+    hides_quotes: bool,
+    is_read: impl Fn(&str) -> bool,
+) {
     let mut written = String::new();
     for c in word.chars() {
         match reference(c) {
@@ -84,8 +91,10 @@ pub(crate) fn push_literal(pieces: &mut Vec<Piece>, text: &str) {
 fn reads_as_fusion(word: &str) -> bool {
     let starts_control_flow = |(at, _): (usize, &str)| {
         let mut names = word[at + 1..].split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
-        matches!(names.next(), Some("if" | "else" | "for" | "while" | "match" | "let"))
-            && !word[..at].ends_with(char::is_alphanumeric)
+        matches!(
+            names.next(),
+            Some("if" | "else" | "for" | "while" | "match" | "let")
+        ) && !word[..at].ends_with(char::is_alphanumeric)
     };
     word.contains(['{', '}']) || word.match_indices('@').any(starts_control_flow)
 }

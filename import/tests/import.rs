@@ -14,8 +14,14 @@ fn body(html: &str, form: Form) -> String {
 #[test]
 fn a_page_reads_as_a_person_would_write_it() {
     let page = include_str!("../fixtures/article.html");
-    assert_eq!(import(page, Form::File).unwrap(), include_str!("../fixtures/article.frs"));
-    assert_eq!(import(page, Form::Macro).unwrap(), include_str!("../fixtures/article.rs"));
+    assert_eq!(
+        import(page, Form::File).unwrap(),
+        include_str!("../fixtures/article.frs")
+    );
+    assert_eq!(
+        import(page, Form::Macro).unwrap(),
+        include_str!("../fixtures/article.rs")
+    );
 }
 
 #[test]
@@ -34,7 +40,10 @@ fn a_fragment_gets_no_document_around_it() {
 #[test]
 fn only_what_no_markup_gives_is_kept_as_it_stands() {
     assert_eq!(
-        body("<p>a</p><div><a><table><a>b</table></a></div><p>c", Form::File),
+        body(
+            "<p>a</p><div><a><table><a>b</table></a></div><p>c",
+            Form::File
+        ),
         r#"<><p>a</p><div>{fusion::raw("<a><table><a>b</table></a>")}</div><p>c</p></>"#
     );
     assert_eq!(
@@ -46,7 +55,10 @@ fn only_what_no_markup_gives_is_kept_as_it_stands() {
 #[test]
 fn takes_the_deepest_page_and_refuses_a_deeper_one() {
     for form in [Form::File, Form::Macro] {
-        assert_eq!(body(&"<div>".repeat(256), form).matches("</div>").count(), 256);
+        assert_eq!(
+            body(&"<div>".repeat(256), form).matches("</div>").count(),
+            256
+        );
         for (tag, depth) in [("<div>", 257), ("<b>", 100_000), ("<template>", 100_000)] {
             let page = tag.repeat(depth);
             let error = import(&page, form).unwrap_err();
@@ -61,7 +73,10 @@ fn a_tag_with_many_attributes_keeps_the_first_of_each_name() {
     for index in 0..300 {
         write!(attributes, " a{index}='>'").unwrap();
     }
-    let written = body(&format!("<svg{attributes} a0=again/><p{attributes}/>x"), Form::File);
+    let written = body(
+        &format!("<svg{attributes} a0=again/><p{attributes}/>x"),
+        Form::File,
+    );
     assert_eq!(written.matches(r#"=">""#).count(), 600);
     assert!(!written.contains("again"));
     let script = format!("<script>'<a{attributes}>'</script>");

@@ -1,11 +1,142 @@
 //! `fusionc fmt`.
 
-use crate::failure::{Failure, Outcome};
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
-/// Not written yet.
+use fusion_files::{Format, Source, has_extension, write_atomically};
+use fusion_format::{Config, Error, Language, format};
+
+use crate::failure::{self, Failure, Outcome};
+use crate::progress::for_each_file;
+use crate::{report, streams};
+
+const EXTENSIONS: [&str; 2] = ["frs", "rs"];
+
+/// Format .frs files, and the bodies of html! in .rs files
+///
+/// Rust goes through rustfmt, with the settings in rustfmt.toml. What a template renders never
+/// changes, and a file with errors is left as it is.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  fusionc fmt
+  fusionc fmt --check src
+  fusionc fmt - < src/page.frs")]
+pub struct Args {
+    /// Files, folders, or - to format standard input to standard output
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+    /// Write nothing, list the files that would change, and fail if there are any
+    #[arg(long)]
+    check: bool,
+    /// The file that standard input stands for, which decides its language and its settings
+    #[arg(
+        long,
+        value_name = "FILE",
+        default_value = "stdin.frs",
+        hide_default_value = true
+    )]
+    stdin_path: PathBuf,
+}
 
-pub fn run(_: Args) -> Outcome {
-    Err(Failure::Usage("not written yet".to_owned()))
+/// The settings of each folder, read when a file first needs them.
+type Configs<'a> = BTreeMap<&'a Path, OnceLock<Result<Config, String>>>;
+
+/// What is left to print about one file.
+enum Remark {
+    None,
+    Formatted(Vec<u8>),
+    WouldChange(String),
+    Errors(String),
+}
+
+pub fn run(args: Args) -> Outcome {
+    let files = streams::files_in(&args.paths, &EXTENSIONS)?;
+    let folders = files.iter().map(|path| folder_of(args.name_of(path)));
+    let configs: Configs = folders.map(|folder| (folder, OnceLock::new())).collect();
+    let remarks = for_each_file("Formatting", &files, |path| {
+        format_one(path, &args, &configs)
+    });
+    let outcomes = remarks.into_iter().map(|remark| match remark? {
+        Remark::None => Ok(()),
+        Remark::Formatted(bytes) => streams::print(bytes),
+        Remark::WouldChange(line) => {
+            // The status says it too, so a closed pipe is no reason to change that.
+            _ = streams::print(line);
+            Err(Failure::REPORTED_INPUT)
+        }
+        Remark::Errors(report) => {
+            streams::print_to_stderr(&report);
+            Err(Failure::REPORTED_INPUT)
+        }
+    });
+    failure::all(outcomes).map(drop)
+}
+
+impl Args {
+    fn name_of<'a>(&'a self, path: &'a Path) -> &'a Path {
+        if streams::is_standard(path) {
+            &self.stdin_path
+        } else {
+            path
+        }
+    }
+}
+
+fn folder_of(file: &Path) -> &Path {
+    file.parent().unwrap_or(file)
+}
+
+fn format_one(path: &Path, args: &Args, configs: &Configs) -> Outcome<Remark> {
+    let name = args.name_of(path);
+    let source = streams::read(path, Format::Code)?;
+    if !has_extension(name, &EXTENSIONS) {
+        return Err(Failure::Usage(format!(
+            "{} is not a .frs or .rs file",
+            name.display()
+        )));
+    }
+    let language = if has_extension(name, &["rs"]) {
+        Language::Rust
+    } else {
+        Language::Fusion
+    };
+    let folder = folder_of(name);
+    let config =
+        configs[folder].get_or_init(|| Config::for_folder(folder).map_err(|it| it.to_string()));
+    let cannot_format =
+        |cause: &str| Failure::Usage(format!("cannot format {}: {cause}", source.path.display()));
+    match format(
+        &source.text,
+        language,
+        config.as_ref().map_err(|cause| cannot_format(cause))?,
+    ) {
+        Ok(text) if args.check => Ok(first_change(&source, &text)),
+        Ok(text) if streams::is_standard(path) => Ok(Remark::Formatted(source.encode(&text))),
+        Ok(text) if text == source.text => Ok(Remark::None),
+        Ok(text) => {
+            write_atomically(path, &source.encode(&text))?;
+            Ok(Remark::None)
+        }
+        Err(Error::Source(errors)) => Ok(Remark::Errors(report::for_people(
+            &source.path,
+            &source.text,
+            &errors,
+        ))),
+        Err(Error::Rustfmt(cause)) => Err(cannot_format(&cause)),
+    }
+}
+
+fn first_change(source: &Source, formatted: &str) -> Remark {
+    if source.text == formatted {
+        return Remark::None;
+    }
+    let same = source
+        .text
+        .bytes()
+        .zip(formatted.bytes())
+        .take_while(|(a, b)| a == b);
+    let line = 1 + same.filter(|&(byte, _)| byte == b'\n').count();
+    Remark::WouldChange(format!("{}:{line}: not formatted\n", source.path.display()))
 }

@@ -48,7 +48,10 @@ fn imported(pages: &[Page]) -> Result<Vec<Case>> {
 fn check(title: &str, cases: Vec<Case>) -> Result<Score> {
     let folder = workspace().join("target/scratch/narrow");
     std::fs::create_dir_all(&folder)?;
-    std::fs::write(folder.join("rustfmt.toml"), "max_width = 60\ntab_spaces = 2\n")?;
+    std::fs::write(
+        folder.join("rustfmt.toml"),
+        "max_width = 60\ntab_spaces = 2\n",
+    )?;
     let config = Config::for_folder(&folder)?;
     let mut score = Score::new(title);
     let (mut modules, mut names) = (Vec::new(), Vec::new());
@@ -65,7 +68,10 @@ fn check(title: &str, cases: Vec<Case>) -> Result<Score> {
         let outcome = match outputs {
             [Err(failure), _] | [_, Err(failure)] => Err(failure.clone()),
             [before, after] if before == after => Ok(()),
-            _ => Err(format!("it renders differently: {:.600}", format!("{outputs:?}"))),
+            _ => Err(format!(
+                "it renders differently: {:.600}",
+                format!("{outputs:?}")
+            )),
         };
         score.record(name, outcome);
     }
@@ -83,10 +89,14 @@ fn formatted(case: &Case, config: &Config) -> std::result::Result<Module, String
     if format(&once)? != once {
         return Err("formatting it again changes it".to_owned());
     }
-    let is_kept = |comment: &&String| source.matches(*comment).count() == once.matches(*comment).count();
+    let is_kept =
+        |comment: &&String| source.matches(*comment).count() == once.matches(*comment).count();
     match case.comments.iter().find(|comment| !is_kept(comment)) {
         Some(comment) => Err(format!("`{comment}` is lost or repeated")),
-        None => Ok(Module { form: *form, source: once.clone() }),
+        None => Ok(Module {
+            form: *form,
+            source: once.clone(),
+        }),
     }
 }
 

@@ -60,9 +60,22 @@ pub fn same_dom(original: &str, rendered: &str) -> Result<(), String> {
     if expected == found {
         return Ok(());
     }
-    let same = expected.iter().zip(&found).take_while(|(a, b)| a == b).count();
-    let near = |marks: &[Mark]| format!("{:?}", &marks[same.saturating_sub(2)..marks.len().min(same + 2)]);
-    Err(format!("expected {:.300}, found {:.300}", near(&expected), near(&found)))
+    let same = expected
+        .iter()
+        .zip(&found)
+        .take_while(|(a, b)| a == b)
+        .count();
+    let near = |marks: &[Mark]| {
+        format!(
+            "{:?}",
+            &marks[same.saturating_sub(2)..marks.len().min(same + 2)]
+        )
+    };
+    Err(format!(
+        "expected {:.300}, found {:.300}",
+        near(&expected),
+        near(&found)
+    ))
 }
 
 fn marks(html: &str, is_document: bool) -> Vec<Mark> {
@@ -114,7 +127,11 @@ impl Marks {
                 NodeData::Text { contents } => self.text(&contents.borrow(), is_exact),
                 NodeData::Element { .. } => self.element(node, parent, is_exact),
                 NodeData::Comment { contents } => self.node(format!("<!--{contents}-->")),
-                NodeData::Doctype { name, public_id, system_id } => {
+                NodeData::Doctype {
+                    name,
+                    public_id,
+                    system_id,
+                } => {
                     self.node(format!("<!doctype {name} [{public_id}] [{system_id}]>"));
                 }
                 other => self.node(format!("{other:?}")),
@@ -123,7 +140,13 @@ impl Marks {
     }
 
     fn element(&mut self, node: &Handle, parent: &Handle, is_exact: bool) {
-        let NodeData::Element { name, attrs, template_contents, .. } = &node.data else {
+        let NodeData::Element {
+            name,
+            attrs,
+            template_contents,
+            ..
+        } = &node.data
+        else {
             return;
         };
         let attrs = attrs.borrow();
@@ -142,10 +165,17 @@ impl Marks {
         if display != Display::Inline {
             self.line = Line::Empty;
         }
-        self.children(template_contents.borrow().as_ref().unwrap_or(node), is_exact);
+        self.children(
+            template_contents.borrow().as_ref().unwrap_or(node),
+            is_exact,
+        );
         if display != Display::Inline {
             self.end_line();
-            self.line = if display == Display::Box { Line::AfterText } else { outside };
+            self.line = if display == Display::Box {
+                Line::AfterText
+            } else {
+                outside
+            };
         }
         self.node(format!("</{}>", &*name.local));
     }

@@ -32,7 +32,10 @@ pub fn read_folder(folder: &Path) -> Result<Vec<Page>> {
     let mut pages = Vec::new();
     for entry in fs::read_dir(folder)? {
         let path = entry?.path();
-        if path.extension().is_some_and(|extension| extension == "html") {
+        if path
+            .extension()
+            .is_some_and(|extension| extension == "html")
+        {
             pages.push(Page {
                 name: path.file_name().unwrap_or_default().display().to_string(),
                 html: fs::read_to_string(&path)?,

@@ -49,7 +49,9 @@ pub fn render(
     while !run(&folder, modules.len(), &mut failures)? {}
     let outcome = |index| match failures.remove(&index) {
         Some(failure) => Ok(Err(failure)),
-        None => Ok(Ok(fs::read_to_string(folder.join(format!("out/{index}.html")))?)),
+        None => Ok(Ok(fs::read_to_string(
+            folder.join(format!("out/{index}.html")),
+        )?)),
     };
     (0..modules.len()).map(outcome).collect()
 }
@@ -88,7 +90,12 @@ fn run(folder: &Path, count: usize, failures: &mut BTreeMap<usize, String>) -> R
     let main = format!("{declarations}\nfn main() {{\n{calls}}}\n\n{save}\n");
     fs::write(folder.join("src/main.rs"), main)?;
     let output = Command::new(env!("CARGO"))
-        .args(["run", "--quiet", "--message-format=json", "--target-dir=../build"])
+        .args([
+            "run",
+            "--quiet",
+            "--message-format=json",
+            "--target-dir=../build",
+        ])
         .current_dir(folder)
         .output()?;
     let known = failures.len();

@@ -27,7 +27,10 @@ pub struct Random(pub u64);
 
 impl Random {
     pub fn below(&mut self, limit: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        self.0 = self
+            .0
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1);
         (self.0 >> 33) as usize % limit
     }
 
@@ -42,7 +45,9 @@ pub fn pages(count: usize) -> Vec<Page> {
 }
 
 fn page(random: &mut Random) -> Page {
-    let mut html = random.pick(&["", "", "<!doctype html>", "<body>"]).to_owned();
+    let mut html = random
+        .pick(&["", "", "<!doctype html>", "<body>"])
+        .to_owned();
     let mut open = Vec::new();
     for _ in 0..random.below(40) {
         match random.below(20) {
