@@ -1,3 +1,16 @@
 //! Documents to query and change.
 
-pub(crate) mod private {}
+mod content;
+mod document;
+mod edit;
+mod element;
+mod elements;
+pub(crate) mod private;
+mod selector;
+
+pub use content::Content;
+pub use document::Document;
+pub use element::Element;
+pub use elements::{Elements, ElementsIter};
+pub use fusion_dom::{DomError, SelectorError};
+pub use selector::{AsSelector, Selector};

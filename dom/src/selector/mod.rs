@@ -1,0 +1,103 @@
+//! Selectors: their syntax, and the mistakes in it.
+
+pub(crate) mod dialect;
+mod mistakes;
+
+use std::fmt;
+use std::ops::Range;
+
+use selectors::SelectorList;
+use selectors::parser::{ParseRelative, SelectorParseError};
+
+use dialect::Dialect;
+
+/// A parsed list of selectors.
+#[derive(Clone, Debug)]
+pub struct Selector {
+    text: Box<str>,
+    /// `None` matches nothing.
+    list: Option<SelectorList<Dialect>>,
+}
+
+impl Selector {
+    /// Parses `text`.
+    ///
+    /// # Errors
+    ///
+    /// Gives the first mistake in it.
+    pub fn parse(text: &str) -> Result<Self, SelectorError> {
+        mistakes::check_limits(text)?;
+        let list = parse_list(text).map_err(|error| mistakes::first(text, &error))?;
+        Ok(Self {
+            text: text.into(),
+            list: Some(list),
+        })
+    }
+
+    /// Parses `text`, or if it has a mistake, gives a selector that matches nothing.
+    #[must_use]
+    pub fn parse_or_nothing(text: &str) -> Self {
+        Self {
+            text: text.into(),
+            list: mistakes::check_limits(text)
+                .ok()
+                .and_then(|()| parse_list(text).ok()),
+        }
+    }
+
+    /// The text that it was parsed from.
+    #[must_use]
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    /// The selectors between the commas.
+    #[cfg_attr(not(feature = "tree"), expect(dead_code))]
+    pub(crate) fn alternatives(&self) -> &[selectors::parser::Selector<Dialect>] {
+        self.list.as_ref().map_or(&[], SelectorList::slice)
+    }
+}
+
+fn parse_list(text: &str) -> Result<SelectorList<Dialect>, SelectorParseError> {
+    SelectorList::parse(
+        &Dialect,
+        &mut cssparser::Parser::new(text),
+        ParseRelative::No,
+    )
+}
+
+/// A mistake in the text of a selector.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SelectorError {
+    message: String,
+    range: Range<usize>,
+    help: Option<&'static str>,
+}
+
+impl SelectorError {
+    /// What is wrong.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Where it is wrong, in bytes from the start of the selector.
+    #[must_use]
+    pub fn range(&self) -> Range<usize> {
+        self.range.clone()
+    }
+
+    /// What to write instead, where that is known.
+    #[must_use]
+    pub fn help(&self) -> Option<&str> {
+        self.help
+    }
+}
+
+impl fmt::Display for SelectorError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} (at byte {})", self.message, self.range.start)
+    }
+}
+
+impl std::error::Error for SelectorError {}

@@ -1,0 +1,135 @@
+//! The attributes of elements.
+
+use fusion_rules::Namespace;
+use html5ever::{LocalName, local_name};
+
+use super::{Element, NodeId, Tree};
+use crate::selector::dialect::hash;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Attribute {
+    /// With any prefix, as in `xlink:href`.
+    pub name: LocalName,
+    pub value: Box<str>,
+}
+
+/// The bit of [`Element::class_bits`] for a class with this hash.
+pub(super) fn class_bit(hash: u32) -> u64 {
+    1 << (hash >> (u32::BITS - u64::BITS.ilog2()))
+}
+
+impl Element {
+    pub fn new(name: LocalName, namespace: Namespace, attributes: Vec<Attribute>) -> Self {
+        let mut element = Self {
+            name,
+            namespace,
+            attributes,
+            class_bits: 0,
+        };
+        element.hash_classes();
+        element
+    }
+
+    pub fn attributes(&self) -> &[Attribute] {
+        &self.attributes
+    }
+
+    /// Adds an attribute that it does not have.
+    pub fn push_attribute(&mut self, attribute: Attribute) {
+        let is_class = attribute.name == local_name!("class");
+        self.attributes.push(attribute);
+        if is_class {
+            self.hash_classes();
+        }
+    }
+
+    #[inline]
+    pub fn get(&self, name: &LocalName) -> Option<&str> {
+        let found = self
+            .attributes
+            .iter()
+            .find(|attribute| attribute.name == *name);
+        found.map(|attribute| &*attribute.value)
+    }
+
+    pub fn id(&self) -> Option<&str> {
+        self.get(&local_name!("id"))
+    }
+
+    pub fn classes(&self) -> impl Iterator<Item = &str> {
+        self.get(&local_name!("class"))
+            .unwrap_or_default()
+            .split_ascii_whitespace()
+    }
+
+    fn hash_classes(&mut self) {
+        self.class_bits = self
+            .classes()
+            .fold(0, |bits, class| bits | class_bit(hash(class)));
+    }
+
+    fn position(&self, name: &str) -> Option<usize> {
+        (self.attributes.iter()).position(|attribute| (*attribute.name).eq_ignore_ascii_case(name))
+    }
+}
+
+impl Tree {
+    /// The name and value of each attribute of an element.
+    pub fn attributes(&self, id: NodeId) -> impl Iterator<Item = (&str, &str)> {
+        let attributes = self.element(id).map_or(&[][..], Element::attributes);
+        attributes
+            .iter()
+            .map(|attribute| (&*attribute.name, &*attribute.value))
+    }
+
+    /// The value of the attribute called `name`, in any case.
+    #[must_use]
+    pub fn attribute(&self, id: NodeId, name: &str) -> Option<&str> {
+        let element = self.element(id)?;
+        Some(&element.attributes[element.position(name)?].value)
+    }
+
+    /// Whether `names` has a class, and an element has each class in it.
+    #[must_use]
+    pub fn has_classes(&self, id: NodeId, names: &str) -> bool {
+        let has = |name| {
+            self.element(id)
+                .is_some_and(|it| it.classes().any(|class| class == name))
+        };
+        !names.trim_ascii().is_empty() && names.split_ascii_whitespace().all(has)
+    }
+
+    /// Sets the attribute called `name`, which must be a valid name, or removes it.
+    pub fn set_attribute(&mut self, id: NodeId, name: &str, value: Option<&str>) {
+        let is_indexed = name.eq_ignore_ascii_case("id") && self.is_seen_from(id, NodeId::ROOT);
+        if is_indexed {
+            self.index_one(id, false);
+        }
+        let Some(element) = self.element_mut(id) else {
+            return;
+        };
+        match (element.position(name), value) {
+            (Some(index), Some(value)) => element.attributes[index].value = value.into(),
+            (Some(index), None) => _ = element.attributes.remove(index),
+            (None, Some(value)) => {
+                // SVG's names, such as `viewBox`, start in lower case and keep the rest.
+                let keeps_case = element.namespace != Namespace::Html
+                    && name.starts_with(|first: char| first.is_ascii_lowercase());
+                let name = if keeps_case {
+                    name.into()
+                } else {
+                    name.to_ascii_lowercase().into()
+                };
+                element.attributes.push(Attribute {
+                    name,
+                    value: value.into(),
+                });
+            }
+            (None, None) => {}
+        }
+        element.hash_classes();
+        if is_indexed {
+            self.index_one(id, true);
+        }
+    }
+}

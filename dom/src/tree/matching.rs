@@ -1,0 +1,253 @@
+//! An element, as the `selectors` crate asks about it.
+
+use std::fmt;
+
+use fusion_rules::Namespace;
+use html5ever::{LocalName, local_name};
+use precomputed_hash::PrecomputedHash;
+use selectors::attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstraint};
+use selectors::bloom::BloomFilter;
+use selectors::matching::{ElementSelectorFlags, MatchingContext};
+use selectors::{Element as _, OpaqueElement};
+
+use super::attributes::class_bit;
+use super::{Data, Element, NodeId, Tree};
+use crate::selector::dialect::{Dialect, Name, PseudoClass, PseudoElement, Word};
+
+#[derive(Clone, Copy)]
+pub(super) struct Subject<'t> {
+    tree: &'t Tree,
+    id: NodeId,
+    pub element: &'t Element,
+}
+
+impl fmt::Debug for Subject<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.element.fmt(f)
+    }
+}
+
+impl<'t> Subject<'t> {
+    #[inline]
+    pub fn new(tree: &'t Tree, id: NodeId) -> Option<Self> {
+        tree.element(id).map(|element| Self { tree, id, element })
+    }
+
+    fn ancestry(self) -> impl Iterator<Item = Self> {
+        std::iter::successors(Some(self), Self::parent_element)
+    }
+
+    /// The name of an HTML element. Any other's is empty.
+    fn html_name(self) -> &'t str {
+        if self.is_html_element_in_html_document() {
+            &self.element.name
+        } else {
+            ""
+        }
+    }
+
+    fn has(self, attribute: &LocalName) -> bool {
+        self.element.get(attribute).is_some()
+    }
+
+    /// `None` for an element that is neither enabled nor disabled.
+    fn is_disabled(self) -> Option<bool> {
+        let is_off = |subject: Self, name: &str| {
+            subject.html_name() == name && subject.has(&local_name!("disabled"))
+        };
+        let is_first_legend = |child: Self| {
+            let mut before = std::iter::successors(Some(child), Self::prev_sibling_element).skip(1);
+            child.html_name() == "legend" && !before.any(|other| other.html_name() == "legend")
+        };
+        let is_inherited = match self.html_name() {
+            "optgroup" => false,
+            "option" => self
+                .parent_element()
+                .is_some_and(|parent| is_off(parent, "optgroup")),
+            "button" | "fieldset" | "input" | "select" | "textarea" => {
+                let mut steps = self.ancestry().zip(self.ancestry().skip(1));
+                steps.any(|(child, parent)| is_off(parent, "fieldset") && !is_first_legend(child))
+            }
+            _ => return None,
+        };
+        Some(is_inherited || self.has(&local_name!("disabled")))
+    }
+
+    fn is_checked(self) -> bool {
+        match (self.html_name(), self.element.get(&local_name!("type"))) {
+            ("option", _) => self.has(&local_name!("selected")),
+            ("input", Some(kind)) => {
+                (kind.eq_ignore_ascii_case("checkbox") || kind.eq_ignore_ascii_case("radio"))
+                    && self.has(&local_name!("checked"))
+            }
+            _ => false,
+        }
+    }
+
+    fn is_in_language(self, ranges: &[String]) -> bool {
+        let language = self
+            .ancestry()
+            .find_map(|it| it.element.get(&local_name!("lang")));
+        let language = language.unwrap_or_default();
+        ranges.iter().any(|range| {
+            language
+                .split_at_checked(range.len())
+                .is_some_and(|(start, rest)| {
+                    start.eq_ignore_ascii_case(range) && (rest.is_empty() || rest.starts_with('-'))
+                })
+        })
+    }
+}
+
+impl selectors::Element for Subject<'_> {
+    type Impl = Dialect;
+
+    fn opaque(&self) -> OpaqueElement {
+        OpaqueElement::new(self.element)
+    }
+
+    #[inline]
+    fn parent_element(&self) -> Option<Self> {
+        Self::new(self.tree, self.tree[self.id].parent?)
+            .filter(|parent| !parent.element.is_html(&local_name!("template")))
+    }
+
+    #[inline]
+    fn prev_sibling_element(&self) -> Option<Self> {
+        Self::new(self.tree, self.tree.previous(self.id)?)
+    }
+
+    #[inline]
+    fn next_sibling_element(&self) -> Option<Self> {
+        Self::new(self.tree, self.tree.next(self.id)?)
+    }
+
+    fn first_element_child(&self) -> Option<Self> {
+        let first = self.tree.children(self.id).next()?;
+        Self::new(self.tree, first).filter(|_| !self.tree.is_template(self.id))
+    }
+
+    #[inline]
+    fn is_html_element_in_html_document(&self) -> bool {
+        self.element.namespace == Namespace::Html
+    }
+
+    #[inline]
+    fn has_local_name(&self, name: &Name) -> bool {
+        self.element.name == name.0
+    }
+
+    /// No prefix can be declared, so this is asked only for `|name`, and every element has one.
+    fn has_namespace(&self, _: &Word) -> bool {
+        false
+    }
+
+    fn is_same_type(&self, other: &Self) -> bool {
+        self.element.name == other.element.name && self.element.namespace == other.element.namespace
+    }
+
+    #[inline]
+    fn attr_matches(
+        &self,
+        namespace: &NamespaceConstraint<&Word>,
+        name: &Name,
+        operation: &AttrSelectorOperation<&Word>,
+    ) -> bool {
+        let takes_prefix = matches!(namespace, NamespaceConstraint::Any)
+            && !self.is_html_element_in_html_document();
+        self.element.attributes().iter().any(|attribute| {
+            let is_named = attribute.name == name.0
+                || takes_prefix
+                    && (attribute.name.split_once(':')).is_some_and(|(_, local)| *local == *name.0);
+            is_named && operation.eval_str(&attribute.value)
+        })
+    }
+
+    #[inline]
+    fn has_attr_in_no_namespace(&self, name: &Name) -> bool {
+        self.has(&name.0)
+    }
+
+    fn match_non_ts_pseudo_class(
+        &self,
+        class: &PseudoClass,
+        _: &mut MatchingContext<Dialect>,
+    ) -> bool {
+        match class {
+            PseudoClass::Link => self.is_link(),
+            PseudoClass::Checked => self.is_checked(),
+            PseudoClass::Disabled(wanted) => self.is_disabled() == Some(*wanted),
+            PseudoClass::Required(wanted) => {
+                matches!(self.html_name(), "input" | "select" | "textarea")
+                    && self.has(&local_name!("required")) == *wanted
+            }
+            PseudoClass::Language(ranges) => self.is_in_language(ranges),
+            PseudoClass::Interactive => false,
+        }
+    }
+
+    fn is_link(&self) -> bool {
+        matches!(self.element.name, local_name!("a") | local_name!("area"))
+            && self.has(&local_name!("href"))
+    }
+
+    #[inline]
+    fn has_id(&self, id: &Word, _: CaseSensitivity) -> bool {
+        self.element.id() == Some(id.as_ref())
+    }
+
+    #[inline]
+    fn has_class(&self, name: &Word, _: CaseSensitivity) -> bool {
+        self.element.class_bits & class_bit(name.precomputed_hash()) != 0
+            && self.element.classes().any(|class| class == name.as_ref())
+    }
+
+    fn is_empty(&self) -> bool {
+        let is_comment = |child: NodeId| matches!(self.tree[child].data, Data::Verbatim(_));
+        self.tree.is_template(self.id) || self.tree.child_nodes(self.id).all(is_comment)
+    }
+
+    fn is_root(&self) -> bool {
+        self.tree[self.id].parent == Some(NodeId::ROOT)
+    }
+
+    // The rest is about shadow trees, pseudo-elements and restyling, which a parsed page lacks.
+
+    fn parent_node_is_shadow_root(&self) -> bool {
+        false
+    }
+
+    fn containing_shadow_host(&self) -> Option<Self> {
+        None
+    }
+
+    fn is_pseudo_element(&self) -> bool {
+        false
+    }
+
+    fn match_pseudo_element(&self, _: &PseudoElement, _: &mut MatchingContext<Dialect>) -> bool {
+        false
+    }
+
+    fn apply_selector_flags(&self, _: ElementSelectorFlags) {}
+
+    fn is_html_slot_element(&self) -> bool {
+        false
+    }
+
+    fn has_custom_state(&self, _: &Word) -> bool {
+        false
+    }
+
+    fn imported_part(&self, _: &Word) -> Option<Word> {
+        None
+    }
+
+    fn is_part(&self, _: &Word) -> bool {
+        false
+    }
+
+    fn add_element_unique_hashes(&self, _: &mut BloomFilter) -> bool {
+        false
+    }
+}

@@ -1,0 +1,253 @@
+//! The tree: nodes in one arena, linked by index, so that nothing about it recurses.
+
+mod attributes;
+mod edit;
+mod ids;
+mod matching;
+mod search;
+mod serialize;
+
+use std::num::NonZeroU32;
+use std::ops::{Index, IndexMut};
+
+use fusion_rules::{Content, Namespace, content_of};
+use html5ever::{LocalName, local_name};
+
+pub(crate) use attributes::Attribute;
+pub use edit::Position;
+use ids::Ids;
+
+/// A node of one [`Tree`]. It stays valid when the node is removed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NodeId(NonZeroU32);
+
+impl NodeId {
+    /// The document or fragment itself.
+    pub const ROOT: Self = Self(NonZeroU32::MIN);
+}
+
+/// A document or a fragment, with the nodes that were made for it or removed from it.
+///
+/// The content of a `template` is its children here, but as in a browser, a search from outside
+/// does not enter it.
+#[derive(Clone, Debug)]
+pub struct Tree {
+    nodes: Vec<Node>,
+    ids: Ids,
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub(crate) parent: Option<NodeId>,
+    pub(crate) previous: Option<NodeId>,
+    pub(crate) next: Option<NodeId>,
+    pub(crate) first_child: Option<NodeId>,
+    pub(crate) last_child: Option<NodeId>,
+    pub(crate) data: Data,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Data {
+    Root,
+    Element(Element),
+    Text(String),
+    /// A comment or a doctype, as markup.
+    Verbatim(String),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Element {
+    pub name: LocalName,
+    pub namespace: Namespace,
+    attributes: Vec<Attribute>,
+    /// A bit for each class, by its hash, which rules most elements out at once.
+    class_bits: u64,
+}
+
+impl Element {
+    pub fn is_html(&self, name: &LocalName) -> bool {
+        self.name == *name && self.namespace == Namespace::Html
+    }
+
+    /// How a parser reads its content.
+    pub fn content(&self) -> Content {
+        match self.namespace {
+            Namespace::Html if self.name == local_name!("plaintext") => Content::RawText,
+            Namespace::Html => content_of(&self.name),
+            _ => Content::Markup,
+        }
+    }
+
+    fn is_void(&self) -> bool {
+        self.namespace == Namespace::Html && fusion_rules::is_void(&self.name)
+    }
+}
+
+impl Index<NodeId> for Tree {
+    type Output = Node;
+
+    #[inline]
+    fn index(&self, id: NodeId) -> &Node {
+        &self.nodes[id.0.get() as usize - 1]
+    }
+}
+
+impl IndexMut<NodeId> for Tree {
+    #[inline]
+    fn index_mut(&mut self, id: NodeId) -> &mut Node {
+        &mut self.nodes[id.0.get() as usize - 1]
+    }
+}
+
+impl Default for Tree {
+    fn default() -> Self {
+        let mut tree = Self {
+            nodes: Vec::new(),
+            ids: Ids::default(),
+        };
+        tree.add(Data::Root);
+        tree
+    }
+}
+
+impl Tree {
+    pub(crate) fn add(&mut self, data: Data) -> NodeId {
+        self.nodes.push(Node {
+            parent: None,
+            previous: None,
+            next: None,
+            first_child: None,
+            last_child: None,
+            data,
+        });
+        let count = u32::try_from(self.nodes.len())
+            .ok()
+            .and_then(NonZeroU32::new);
+        NodeId(count.expect("memory runs out before 2³² nodes"))
+    }
+
+    #[inline]
+    pub(crate) fn element(&self, id: NodeId) -> Option<&Element> {
+        match &self[id].data {
+            Data::Element(element) => Some(element),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn element_mut(&mut self, id: NodeId) -> Option<&mut Element> {
+        match &mut self[id].data {
+            Data::Element(element) => Some(element),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn is_template(&self, id: NodeId) -> bool {
+        self.element(id)
+            .is_some_and(|element| element.is_html(&local_name!("template")))
+    }
+
+    /// The name of an element. Any other node's is empty.
+    #[must_use]
+    pub fn tag(&self, id: NodeId) -> &str {
+        self.element(id).map_or("", |element| &element.name)
+    }
+
+    /// The parent, if it is an element.
+    #[must_use]
+    pub fn parent(&self, id: NodeId) -> Option<NodeId> {
+        self[id].parent.filter(|&parent| parent != NodeId::ROOT)
+    }
+
+    /// The next element with the same parent.
+    #[must_use]
+    pub fn next(&self, id: NodeId) -> Option<NodeId> {
+        self.first_element(self[id].next, |node| node.next)
+    }
+
+    /// The previous element with the same parent.
+    #[must_use]
+    pub fn previous(&self, id: NodeId) -> Option<NodeId> {
+        self.first_element(self[id].previous, |node| node.previous)
+    }
+
+    /// The last child that is an element.
+    #[must_use]
+    pub fn last_child(&self, id: NodeId) -> Option<NodeId> {
+        self.first_element(self[id].last_child, |node| node.previous)
+    }
+
+    /// The children that are elements.
+    pub fn children(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        self.child_nodes(id)
+            .filter(|&child| self.element(child).is_some())
+    }
+
+    /// The children of every kind.
+    pub fn child_nodes(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(self[id].first_child, |&child| self[child].next)
+    }
+
+    /// `id`, its parent, and so on.
+    pub fn ancestry(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(Some(id), |&node| self[node].parent)
+    }
+
+    #[inline]
+    fn first_element(
+        &self,
+        start: Option<NodeId>,
+        step: impl Fn(&Node) -> Option<NodeId>,
+    ) -> Option<NodeId> {
+        std::iter::successors(start, |&id| step(&self[id])).find(|&id| self.element(id).is_some())
+    }
+
+    /// The nodes that a search from `root` sees, in order, without `root`.
+    #[inline]
+    pub(crate) fn descendants(&self, root: NodeId) -> impl Iterator<Item = NodeId> {
+        std::iter::successors(self[root].first_child, move |&id| {
+            if self[id].first_child.is_some() && !self.is_template(id) {
+                return self[id].first_child;
+            }
+            let mut done = id;
+            while self[done].next.is_none() {
+                done = self[done].parent.filter(|&parent| parent != root)?;
+            }
+            self[done].next
+        })
+    }
+
+    /// Whether `id` is among the [`descendants`](Self::descendants) of `root`.
+    fn is_seen_from(&self, id: NodeId, root: NodeId) -> bool {
+        let mut above = self.ancestry(id).skip(1);
+        above.find(|&node| node == root || self.is_template(node)) == Some(root)
+    }
+
+    /// The start and the end of `root` and of each node in it, the content of templates too.
+    fn edges(&self, root: NodeId) -> impl Iterator<Item = Edge> {
+        std::iter::successors(Some(Edge::Start(root)), move |&edge| match edge {
+            Edge::Start(id) => Some(self[id].first_child.map_or(Edge::End(id), Edge::Start)),
+            Edge::End(id) if id == root => None,
+            Edge::End(id) => self[id]
+                .next
+                .map(Edge::Start)
+                .or(self[id].parent.map(Edge::End)),
+        })
+    }
+
+    /// All the text inside `id`, joined.
+    #[must_use]
+    pub fn text(&self, id: NodeId) -> String {
+        let text_of = |id: NodeId| match &self[id].data {
+            Data::Text(text) => text.as_str(),
+            _ => "",
+        };
+        self.descendants(id).map(text_of).collect()
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Edge {
+    Start(NodeId),
+    End(NodeId),
+}

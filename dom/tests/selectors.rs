@@ -1,0 +1,122 @@
+//! What selectors match, and how their mistakes are reported.
+#![cfg(feature = "tree")]
+
+use fusion_dom::{NodeId, Reading, Selector, Tree};
+
+fn ids(markup: &str, selector: &str) -> String {
+    let tree = Tree::parse(markup, Reading::Either).unwrap();
+    let found = tree.select(
+        &[NodeId::ROOT],
+        &Selector::parse(selector).unwrap(),
+        usize::MAX,
+    );
+    let id = |&node: &NodeId| tree.attribute(node, "id").unwrap_or("?");
+    found.iter().map(id).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn matches_as_a_browser_does() {
+    let page = "<!DOCTYPE html><html id=top lang=en-GB><ul id=u>\
+        <li id=a class='x y'><a id=l href>1</a><li id=b lang=fr><!-- --><li id=c class=x><a id=n></a></ul>\
+        <fieldset id=f disabled><legend><input id=i1 required></legend><input id=i2 type=RADIO checked></fieldset>\
+        <select id=s><optgroup id=g disabled><option id=o selected></select>\
+        <svg id=v viewBox='0 1'><clipPath id=p /><use id=x xlink:href=a /></svg>\
+        <template id=t><b id=hidden></b></template>";
+    for (selector, expected) in [
+        (":root", "top"),
+        ("LI.x.y, #c", "a c"),
+        (".X, #A, |li, li::before, li:hover, ::slotted(a)", ""),
+        (":is(#b, #c):not(.x, .y), :where(ul)", "u b"),
+        ("li:has(> a[href]), li:has(+ .x)", "a b"),
+        (":nth-child(2 of .x)", "c"),
+        ("li:empty", "b"),
+        (":link", "l"),
+        ("li:lang(en)", "a c"),
+        ("li:lang(de, 'FR')", "b"),
+        (":disabled", "f i2 g o"),
+        (":enabled", "i1 s"),
+        (":checked", "i2 o"),
+        (":required", "i1"),
+        ("[type=radio], [lang=FR i], [ID=a", "a b i2"),
+        ("clipPath, [viewBox], svg [*|href]", "v p x"),
+        ("clippath, svg [href]", ""),
+        ("b, #hidden, template:has(b)", ""),
+        ("#hidden", ""),
+        ("template:empty", "t"),
+    ] {
+        assert_eq!(ids(page, selector), expected, "{selector}");
+    }
+}
+
+#[test]
+fn a_mistake_has_its_place() {
+    for (selector, start, place, message) in [
+        ("  ", 0, "  ", "is empty"),
+        ("é > > b", 5, ">", "unexpected `>`"),
+        ("> a", 0, ">", "unexpected"),
+        ("a, ", 1, ",", "ends too early"),
+        ("a > ", 2, ">", "ends too early"),
+        ("a[", 1, "[", "ends too early"),
+        ("a..b", 2, ".", "unexpected"),
+        ("a. b", 3, "b", "unexpected"),
+        ("a .5cm", 2, ".5cm", "unexpected"),
+        ("#1", 0, "#1", "unexpected"),
+        (
+            "a:is(b, :hovr) c",
+            8,
+            ":hovr",
+            "unknown pseudo-class `:hovr`",
+        ),
+        ("a::befor", 1, "::befor", "unknown pseudo-element"),
+        (
+            "a:contains(b)",
+            1,
+            ":contains(",
+            "unknown pseudo-class `:contains()`",
+        ),
+        (":has(:has(a))", 5, ":has(", "cannot stand here"),
+        ("[a=b c] d", 5, "c", "unexpected"),
+        ("[href=/a]", 6, "/", "unexpected"),
+        ("[*|a^='b' i] %", 13, "%", "unexpected"),
+        (":nth-child(2n + x)", 16, "x", "unexpected"),
+        (":nth-child(+n - 1 of a) )", 24, ")", "unexpected"),
+        ("svg|a", 3, "|", "unexpected"),
+    ] {
+        let error = Selector::parse(selector).unwrap_err();
+        let found = (error.range().start, &selector[error.range()]);
+        assert_eq!(found, (start, place), "{selector}: {error}");
+        assert!(error.message().contains(message), "{selector}: {error}");
+    }
+}
+
+#[test]
+fn selectors_past_a_limit_are_refused() {
+    for (part, message) in [
+        (":not(", "too deeply"),
+        ("[(", "too deeply"),
+        ("a + ", "too long"),
+    ] {
+        let error = Selector::parse(&part.repeat(100_000)).unwrap_err();
+        assert!(error.message().contains(message), "{error}");
+    }
+    let list = vec!["a b"; 5_000].join(", ");
+    assert_eq!(ids("<a><b id=b>", &list), "b");
+    assert_eq!(
+        Selector::parse(&(list.clone() + "%"))
+            .unwrap_err()
+            .range()
+            .start,
+        list.len()
+    );
+}
+
+#[test]
+fn the_largest_selectors_match_on_the_deepest_page() {
+    let page = format!("<p id=top>{}<b id=b>", "<span>".repeat(510));
+    let nested = format!("{}b{}", ":is(".repeat(32), ")".repeat(32));
+    assert_eq!(
+        ids(&page, &format!("{}{nested}", "span > ".repeat(256))),
+        "b"
+    );
+    assert_eq!(ids(&page, "p:has(b)"), "top");
+}
