@@ -129,8 +129,8 @@ fn one_report(path: &Path, lines: &LineIndex, diagnostic: &Diagnostic) -> String
 fn with_line_number(line: &str, line_numbers: &[usize], width: usize) -> String {
     let gutter_end = line.find('│').map_or(0, |bar| bar + '│'.len_utf8());
     for (index, number) in line_numbers.iter().enumerate() {
-        if let Some(before) = line[..gutter_end].strip_suffix(&format!(" {} │", index + 1)) {
-            return format!("{before} {number:width$} │{}", &line[gutter_end..]);
+        if let Some(before) = line[..gutter_end].strip_suffix(&format!("{} │", index + 1)) {
+            return format!("{before}{number:width$} │{}", &line[gutter_end..]);
         }
     }
     (if line.contains("───╯") {
