@@ -96,6 +96,8 @@ pub struct Lexer<'s> {
     pub(crate) end_tags: EndTagCache,
     /// How many more bytes may be read ahead to guess at a mistake, so that time stays linear.
     pub(crate) lookahead_budget: usize,
+    /// The same for reading ahead in good code, which only absurd input uses up.
+    pub(crate) reread_budget: usize,
     ready: VecDeque<Token>,
     is_done: bool,
 }
@@ -139,6 +141,7 @@ impl<'s> Lexer<'s> {
             open_javascript_brackets: Vec::new(),
             end_tags: EndTagCache::default(),
             lookahead_budget: (1 << 20) + 8 * part.len(),
+            reread_budget: (1 << 20) + 4 * part.len(),
             ready: VecDeque::new(),
             is_done: false,
         }

@@ -67,20 +67,21 @@ pub(crate) fn is_end_tag_of(text: &[u8], name: &str) -> bool {
 pub fn raw_text_end(text: &[u8], from: usize, name: &str) -> usize {
     // After `<!--` and `<script`, a script's end tag closes that inner one instead.
     let is_script = name.eq_ignore_ascii_case("script");
-    let (mut comment_end, mut in_inner_script) = (0, false);
+    let (mut in_comment, mut in_inner_script) = (false, false);
     let mut at = from;
     while let Some(tag) = find(text, at, b"<") {
         let rest = &text[tag..];
-        in_inner_script &= tag < comment_end;
+        in_comment = in_comment && find(&text[..tag], at, b"-->").is_none();
+        in_inner_script &= in_comment;
         if is_end_tag_of(rest, name) {
             if !in_inner_script {
                 return tag;
             }
             in_inner_script = false;
-        } else if is_script && tag < comment_end {
+        } else if in_comment {
             in_inner_script |= is_tag_of(rest, b"<", name);
         } else if is_script && rest.starts_with(b"<!--") {
-            comment_end = find(text, tag + 2, b"-->").unwrap_or(text.len());
+            in_comment = true;
         }
         at = tag + 1;
     }
@@ -138,18 +139,17 @@ impl Lexer<'_> {
 
     /// Where the current `style` or `script` ends, if no hole is in the way.
     pub(crate) fn code_end(&mut self) -> usize {
-        let text = self.text();
+        // Searching past the frame's limit makes the answer good for the frames around it too.
+        let outermost = self.outer_frames.first().unwrap_or(&self.frame);
+        let text = &self.source.as_bytes()[..outermost.limit];
         let (cached, name) = match self.frame.scope.content {
             Content::Style => (&mut self.end_tags.style, "style"),
             _ => (&mut self.end_tags.script, "script"),
         };
-        let is_stale = *cached < self.at
-            || *cached > text.len()
-            || (*cached < text.len() && !is_end_tag_of(&text[*cached..], name));
-        if is_stale {
+        if *cached < self.at {
             *cached = raw_text_end(text, self.at, name);
         }
-        *cached
+        self.frame.limit.min(*cached)
     }
 
     /// The raw string that, with white space around it, is all from `from` up to `closer`.

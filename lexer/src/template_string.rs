@@ -20,10 +20,14 @@ impl Quote {
 
 impl Lexer<'_> {
     pub(crate) fn enter_template_string(&mut self) {
+        if self.reread_budget == 0 && self.rest().starts_with(b"@r") {
+            return self.emit_len(TokenKind::RustPunctuation, 1);
+        }
         let (quote, open_len) = match (self.rest()[0], raw_string(self.text(), self.at + 1)) {
             (b'`', _) => (b'`', 1),
             (_, None) => (b'"', 2),
             (_, Some(raw)) => {
+                self.reread_budget = self.reread_budget.saturating_sub(raw.end - self.at);
                 self.emit(TokenKind::FusionStringOpen, raw.content_start);
                 self.enter_up_to(Mode::Token(TokenKind::FusionStringClose), raw.end);
                 let quote = Quote::Raw {
@@ -54,7 +58,7 @@ impl Lexer<'_> {
         match text.get(end) {
             None => {}
             Some(b'$') => match (quote == Quote::Escapable(b'"'))
-                .then(|| escaped_code_end(text, end + 2))
+                .then(|| escaped_code_end(text, end + 2, &mut self.reread_budget))
                 .flatten()
             {
                 Some(code_end) => {
@@ -73,7 +77,7 @@ impl Lexer<'_> {
 }
 
 /// The offset of the `}` of the hole at `from`, if its code writes quotes as `\"`.
-fn escaped_code_end(text: &[u8], from: usize) -> Option<usize> {
+fn escaped_code_end(text: &[u8], from: usize, budget: &mut usize) -> Option<usize> {
     let (mut has_quotes, mut in_string, mut is_escaped) = (false, false, false);
     let mut depth = 0_usize;
     let mut at = from;
@@ -95,5 +99,6 @@ fn escaped_code_end(text: &[u8], from: usize) -> Option<usize> {
             _ => {}
         }
         at += len;
+        *budget = budget.checked_sub(len)?;
     }
 }

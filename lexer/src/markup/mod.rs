@@ -148,7 +148,7 @@ impl Lexer<'_> {
         // What follows the element by mistake is read as markup, so that the error can say so.
         let start = start_of(&text[next..]).filter(|start| match start {
             Start::Angle if has_element => {
-                opens_markup_after_operand(self.source, next, text.len())
+                opens_markup_after_operand(self.source, next, text.len(), &mut self.reread_budget)
             }
             Start::Angle => opens_tag(&text[next..]),
             Start::EndTag => self.outer_frames.len() == 1,

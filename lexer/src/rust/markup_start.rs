@@ -1,24 +1,29 @@
 //! Tells a `<` that opens markup from one that is Rust.
 
-use super::tokens::RustTokens;
+use super::tokens::{RustTokens, is_trivia};
 use crate::TokenKind;
 use crate::markup::opens_tag;
 use crate::scan::{find, skip_space, skip_while, starts_with_ignore_case};
 
-/// No qualified path in real code is longer, and the limit keeps time linear.
+/// No qualified path in real code is longer.
 const LONGEST_PATH_TOKENS: usize = 512;
 
 /// Whether the `<` at `at`, at the start of an expression, opens markup.
-pub(crate) fn opens_markup(source: &str, at: usize, limit: usize) -> bool {
+pub(crate) fn opens_markup(source: &str, at: usize, limit: usize, budget: &mut usize) -> bool {
     let rest = &source.as_bytes()[at..limit];
-    opens_prologue(rest) || (opens_tag(rest) && !opens_qualified_path(source, at, limit))
+    opens_prologue(rest) || (opens_tag(rest) && !opens_qualified_path(source, at, limit, budget))
 }
 
 /// Like [`opens_markup`], where an operator could stand too, as in `match x { … } <y`.
 /// Only what no comparison can look like is markup there.
-pub(crate) fn opens_markup_after_operand(source: &str, at: usize, limit: usize) -> bool {
+pub(crate) fn opens_markup_after_operand(
+    source: &str,
+    at: usize,
+    limit: usize,
+    budget: &mut usize,
+) -> bool {
     let rest = &source.as_bytes()[at..limit];
-    (opens_prologue(rest) || is_no_comparison(rest)) && opens_markup(source, at, limit)
+    (opens_prologue(rest) || is_no_comparison(rest)) && opens_markup(source, at, limit, budget)
 }
 
 fn opens_prologue(text: &[u8]) -> bool {
@@ -51,8 +56,14 @@ fn is_no_comparison(tag: &[u8]) -> bool {
 }
 
 /// Whether the `<` at `at` is closed by a `>` that `::` follows, with only a type between.
-fn opens_qualified_path(source: &str, at: usize, limit: usize) -> bool {
-    let mut tokens = RustTokens::new(source, at + 1..limit).significant();
+/// The bytes read are taken from `budget`.
+fn opens_qualified_path(source: &str, at: usize, limit: usize, budget: &mut usize) -> bool {
+    if *budget == 0 {
+        return false;
+    }
+    let mut tokens = RustTokens::new(source, at + 1..limit)
+        .inspect(|token| *budget = budget.saturating_sub(token.end - token.start))
+        .filter(|token| !is_trivia(token.kind));
     let (mut angles, mut brackets) = (1_usize, 0_usize);
     let mut previous = "";
     for _ in 0..LONGEST_PATH_TOKENS {

@@ -249,17 +249,19 @@ impl Lexer<'_> {
         token_at(text, at)
     }
 
-    fn opening_at(&self, state: &Rust, at: usize, end: usize) -> Option<Opening> {
+    fn opening_at(&mut self, state: &Rust, at: usize, end: usize) -> Option<Opening> {
         if !state.allows_markup || state.left_alone.is_some() {
             return None;
         }
         let text = self.text();
         match (&text[at..end], state.expects(text)) {
             (b"<", Expects::Expression) => {
-                opens_markup(self.source, at, text.len()).then_some(Opening::Markup)
+                opens_markup(self.source, at, text.len(), &mut self.reread_budget)
+                    .then_some(Opening::Markup)
             }
             (b"<", Expects::Either) => {
-                opens_markup_after_operand(self.source, at, text.len()).then_some(Opening::Markup)
+                opens_markup_after_operand(self.source, at, text.len(), &mut self.reread_budget)
+                    .then_some(Opening::Markup)
             }
             (b"@" | b"`", Expects::Expression | Expects::Either) if opens_literal(&text[at..]) => {
                 Some(Opening::Literal)
