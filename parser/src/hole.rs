@@ -19,8 +19,8 @@ pub enum HoleShape {
     Expression,
     /// Statements, and perhaps an expression after them.
     Block,
-    /// `break`, `continue`, `return` or a macro such as `todo!()`, which gives no value.
-    Diverges,
+    /// What gives no value: `break`, `return`, `todo!()`, a loop, or an `if` with no `else`.
+    NoValue,
 }
 
 impl Code {
@@ -48,7 +48,7 @@ impl Code {
         let text = self.span.of(source).trim_ascii();
         if is_field_path(text) {
             return if matches!(text, "break" | "continue" | "return") {
-                HoleShape::Diverges
+                HoleShape::NoValue
             } else {
                 HoleShape::Operand
             };
@@ -75,12 +75,31 @@ impl Code {
         let top_level = self.top_level_shape(source);
         match (first_text, second) {
             ("break" | "continue" | "return", _)
-            | ("todo" | "panic" | "unreachable" | "unimplemented", Some("!")) => {
-                HoleShape::Diverges
+            | ("todo" | "panic" | "unreachable" | "unimplemented", Some("!")) => HoleShape::NoValue,
+            ("if" | "for" | "while", _) if self.is_one_block_statement(source) => {
+                HoleShape::NoValue
             }
             ("for" | "while" | "loop" | "fn" | "struct" | "impl", _) => HoleShape::Block,
             _ => top_level,
         }
+    }
+
+    /// Whether this ends with its first block, as an `if` without `else` does.
+    fn is_one_block_statement(&self, source: &str) -> bool {
+        let mut depth = 0_usize;
+        let mut tokens = self.tokens(source);
+        let first_block_end = tokens.find(|token| {
+            let text = &source[token.range()];
+            depth += usize::from(matches!(text, "(" | "[" | "{"));
+            depth = depth.saturating_sub(usize::from(matches!(text, ")" | "]" | "}")));
+            depth == 0 && text == "}"
+        });
+        let has_later_markup = |end: Token| {
+            self.nested
+                .last()
+                .is_some_and(|last| last.span().start() >= end.end)
+        };
+        first_block_end.is_some_and(|end| !has_later_markup(end)) && tokens.next().is_none()
     }
 
     /// The shape that the tokens outside all brackets give.

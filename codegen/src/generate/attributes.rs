@@ -23,7 +23,7 @@ impl<'s> Generator<'s> {
             || element.has_spread()
             || element.named_attributes().filter(is_style).nth(1).is_some()
         {
-            self.statement(element.start_tag);
+            self.block_statement(element.start_tag);
             self.out.code("{");
             self.collect_attributes(element, &element.attributes);
             self.call(element.start_tag, "attributes");
@@ -50,7 +50,7 @@ impl<'s> Generator<'s> {
         for attribute in attributes {
             match attribute {
                 Attribute::Named(named) => {
-                    self.statement(named.span);
+                    self.block_statement(named.span);
                     let flag = named.class_flag(self.source);
                     if let Some((_, flag)) = flag {
                         self.condition(flag);

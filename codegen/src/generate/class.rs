@@ -126,7 +126,7 @@ impl Generator<'_> {
     /// Calls `write` with the escaped name that a literal or a flag adds; for a flag, in its `if`.
     fn class_name(&mut self, part: &NamedAttribute, write: impl FnOnce(&mut Self, &str)) {
         if let Some((name, flag)) = part.class_flag(self.source) {
-            self.statement(part.span);
+            self.block_statement(part.span);
             self.condition(flag);
             self.out.code("{");
             write(self, &escape(name));

@@ -25,7 +25,7 @@ fn is_plain_literal(text: &str) -> bool {
 
 impl<'s> Generator<'s> {
     pub(super) fn component(&mut self, element: &Element) {
-        self.statement(element.start_tag);
+        self.block_statement(element.start_tag);
         self.has_written = true;
         self.blaming(element.name, |this| {
             this.out.code("{ type __Component = ");

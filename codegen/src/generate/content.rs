@@ -65,7 +65,7 @@ impl Generator<'_> {
         if !self.place.is_loop_body || !may_jump(self.text(span)) {
             return self.element(element);
         }
-        self.statement(span);
+        self.block_statement(span);
         self.out
             .code(&format!("'_open_element_{}: {{", self.place.loop_depth));
         self.element(element);
@@ -120,7 +120,7 @@ impl Generator<'_> {
             .iter()
             .any(|node| matches!(node, Node::Let(_)));
         if has_bindings {
-            self.statement(element.start_tag);
+            self.block_statement(element.start_tag);
             self.out.code("{");
         }
         let watches_first_line = self.needs_first_line_check(element);
@@ -168,10 +168,16 @@ impl Generator<'_> {
                 self.constant_from(hole.span.start());
                 self.constant(&escape(&value));
             }
-            HoleShape::Diverges => {
-                self.statement(hole.span);
+            HoleShape::NoValue => {
+                self.block_statement(hole.span);
                 self.code(&hole.code);
-                self.out.code(";");
+                let first = hole
+                    .code
+                    .tokens(self.source)
+                    .next()
+                    .map(|token| &self.source[token.range()]);
+                let ends_itself = matches!(first, Some("if" | "for" | "while"));
+                self.out.code(if ends_itself { "" } else { ";" });
             }
             _ if self.place.scope.content == Content::EscapableText => {
                 self.call(hole.span, "escapable_text");

@@ -19,7 +19,7 @@ impl Generator<'_> {
         if first.body.is_none() {
             return;
         }
-        self.statement(first.keyword);
+        self.block_statement(first.keyword);
         if chain.branches.len() > 1 || first.nodes().iter().any(is_control_flow) {
             self.allow(IF_LINTS);
         }

@@ -162,13 +162,14 @@ impl Generator<'_> {
     pub(super) fn style_object(&mut self, style: &Embedded) {
         let text = Interpolation::of_code(self.source, style);
         let tokens = css::tokens(&text.text);
+        if declarations(&tokens).next().is_none() {
+            self.runtime("Style::new(");
+            self.out.reach_line_of(style.span.end());
+            return self.out.code(")");
+        }
         self.runtime("__private::same(");
         self.open_block();
-        self.out.code(if declarations(&tokens).next().is_some() {
-            " let mut __style = "
-        } else {
-            " let __style = "
-        });
+        self.out.code(" let mut __style = ");
         self.runtime("Style::new();");
         for declaration in declarations(&tokens) {
             let name = normalised(&text, &[declaration.name]);

@@ -78,7 +78,7 @@ impl Generator<'_> {
                 HoleShape::Operand | HoleShape::Literal(_) => ("", ""),
                 HoleShape::Expression => ("(", ")"),
                 HoleShape::Block => ("({ ", " })"),
-                HoleShape::Empty | HoleShape::Diverges => ("({ ", "; () })"),
+                HoleShape::Empty | HoleShape::NoValue => ("({ ", "; () })"),
             },
         };
         // `(&x).method()` is a needless borrow to clippy, though `{&x}` is not.

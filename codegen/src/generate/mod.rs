@@ -213,6 +213,15 @@ impl<'s> Generator<'s> {
         self.out.space_or_line_of(span.start());
     }
 
+    /// Starts a statement that begins with `if` or `{`.
+    fn block_statement(&mut self, span: Span) {
+        self.statement(span);
+        // Right after an `if`, on the same line, clippy would suspect a missing `else`.
+        if self.out.is_file() && self.out.text.ends_with("} ") {
+            self.out.code("/* then */ ");
+        }
+    }
+
     /// Starts `__html.method(`.
     fn call(&mut self, span: Span, method: &str) {
         self.statement(span);

@@ -5,8 +5,10 @@ use std::ops::Range;
 use fusion_lexer::{RustTokens, TokenKind};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
+use syn::Expr;
+
 use super::PARENT;
-use super::body::{Body, Shape};
+use super::body::{Body, Shape, Token};
 use crate::output::{Origin, Output};
 
 pub(super) fn splice(output: &Output, body: &Body, parent: Option<TokenTree>) -> TokenStream {
@@ -39,6 +41,28 @@ pub(super) fn splice(output: &Output, body: &Body, parent: Option<TokenTree>) ->
         splicer.close();
     }
     splicer.tokens.into_iter().collect()
+}
+
+/// rustc forgets the invisible brackets of a `$e:expr` that a procedural macro has handled, and
+/// `$e * 2` would then bind to a part of it.
+fn needs_parentheses(group: &Group, next: Option<&Token>) -> bool {
+    if group.delimiter() != Delimiter::None {
+        return false;
+    }
+    let is_postfix = |next: &Token| match &next.shape {
+        Shape::Leaf(TokenTree::Punct(punct)) if punct.as_char() == '.' => {
+            punct.spacing() == Spacing::Alone
+        }
+        _ => matches!(next.text.as_str(), "?" | "(" | "["),
+    };
+    match syn::parse2::<Expr>(group.stream()) {
+        Ok(
+            Expr::Binary(_) | Expr::Cast(_) | Expr::Range(_) | Expr::Closure(_) | Expr::Assign(_),
+        ) => true,
+        // These may be a pattern or a type too, where parentheses can be wrong.
+        Ok(Expr::Unary(_) | Expr::Reference(_) | Expr::Lit(_)) => next.is_some_and(is_postfix),
+        _ => false,
+    }
 }
 
 struct Splicer {
@@ -89,7 +113,15 @@ impl Splicer {
                 }
                 Shape::Leaf(tree) => self.tokens.push(tree.clone()),
                 Shape::Open(group, closer) if *closer < indices.end => {
-                    self.tokens.push(group.clone().into());
+                    let next = body.tokens[*closer + 1..indices.end].first();
+                    let has_neighbours = index > indices.start || next.is_some();
+                    if has_neighbours && needs_parentheses(group, next) {
+                        let mut parenthesised = Group::new(Delimiter::Parenthesis, group.stream());
+                        parenthesised.set_span(Span::mixed_site().located_at(group.span()));
+                        self.tokens.push(parenthesised.into());
+                    } else {
+                        self.tokens.push(group.clone().into());
+                    }
                     index = *closer;
                 }
                 _ if token.text.is_empty() => {}

@@ -37,6 +37,14 @@ impl Checker<'_> {
     }
 
     pub(super) fn repetition(&mut self, clause: &Clause) {
+        if let (Some(head), "@for") = (&clause.head, self.text(clause.keyword))
+            && !head
+                .tokens(self.source)
+                .any(|token| &self.source[token.range()] == "in")
+        {
+            let help = format!("write `@for item in items {{ … }}`; {AT_AS_TEXT}");
+            return self.report("bad_head", clause.keyword, "this `@for` has no `in`", help);
+        }
         self.clause(
             clause,
             Place {
@@ -45,20 +53,6 @@ impl Checker<'_> {
                 ..self.place
             },
         );
-        if let (Some(head), Some(_), "@for") =
-            (&clause.head, &clause.body, self.text(clause.keyword))
-            && head.shape(self.source) != HoleShape::Empty
-            && !head
-                .tokens(self.source)
-                .any(|token| &self.source[token.range()] == "in")
-        {
-            self.report(
-                "bad_head",
-                head.span.trim(self.source),
-                "this `@for` has no `in`",
-                "write `@for item in items { … }`",
-            );
-        }
     }
 
     fn clause(&mut self, clause: &Clause, inside: Place) {

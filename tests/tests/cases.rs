@@ -1,0 +1,158 @@
+//! Every case in fixtures/cases, in each of its forms, through the real compiler.
+
+use std::collections::HashMap;
+
+use fusion::{Options, transpile};
+use fusion_tests::cases::{self, Case, Form};
+use fusion_tests::project::Project;
+
+/// A program that prints the output of each case that has one, with a NUL after it.
+fn program(name: &str, edition: &str, cases: &[(Case, Form)]) -> Project {
+    let project = Project::new(name, edition);
+    let (mut modules, mut calls) = (String::new(), String::new());
+    for (case, form) in cases {
+        let (module, mut source) = (case.identifier(*form), case.source(*form));
+        if *form == Form::Frs {
+            let rust = transpile(&source, &Options::new())
+                .unwrap_or_else(|errors| panic!("{module}: {errors:#?}"));
+            assert_eq!(rust.warnings, [], "{module}");
+            assert_eq!(
+                rust.code.lines().count(),
+                source.lines().count(),
+                "{module}"
+            );
+            source = rust.code;
+        }
+        project.write(&format!("src/{module}.rs"), &source);
+        modules += &format!("mod {module};\n");
+        calls += &format!("{module}::render, ");
+    }
+    let main = format!(
+        "fn main() {{ for render in [{calls}] {{ print!(\"{{}}\\0\", render().unwrap()); }} }}"
+    );
+    project.write(
+        "src/main.rs",
+        &format!("#![forbid(unsafe_code)]\n{modules}{main}"),
+    );
+    project
+}
+
+fn in_each_form(keep: fn(&Case) -> bool) -> Vec<(Case, Form)> {
+    let kept = cases::all().into_iter().filter(keep);
+    kept.flat_map(|case| {
+        case.forms()
+            .into_iter()
+            .map(move |form| (case.clone(), form))
+    })
+    .collect()
+}
+
+fn assert_outputs(edition: &str) {
+    let cases = in_each_form(|case| case.html.is_some());
+    let printed = program(&format!("outputs-{edition}"), edition, &cases).run_cleanly(&["run"]);
+    let outputs: Vec<&str> = printed.split_terminator('\0').collect();
+    assert_eq!(outputs.len(), cases.len());
+    let wrong: Vec<String> = (cases.iter().zip(outputs))
+        .filter(|((case, _), output)| case.html.as_deref() != Some(output))
+        .map(|((case, form), output)| {
+            format!(
+                "{}:\n  {output:?} is not\n  {:?}",
+                case.identifier(*form),
+                case.html.as_ref().unwrap()
+            )
+        })
+        .collect();
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn outputs_hold_in_edition_2021() {
+    assert_outputs("2021");
+}
+
+#[test]
+fn outputs_hold_in_edition_2024() {
+    assert_outputs("2024");
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn generated_code_passes_pedantic_clippy() {
+    let project = program(
+        "pedantic",
+        "2024",
+        &in_each_form(|case| case.html.is_some()),
+    );
+    assert_eq!(
+        project.run_cleanly(&["clippy", "--", "-D", "warnings", "-D", "clippy::pedantic"]),
+        ""
+    );
+}
+
+#[test]
+fn each_mistake_is_one_error_in_its_place() {
+    let cases = in_each_form(|case| case.error.is_some());
+    let project = Project::new("errors", "2024");
+    // For each binary: the message of each error, and the source text that it points to.
+    let mut errors: HashMap<String, Vec<(String, String)>> = HashMap::new();
+    let mut sources = HashMap::new();
+    for (case, form) in &cases {
+        let (name, source) = (
+            case.identifier(*form),
+            case.source(*form) + "fn main() { _ = render(); }",
+        );
+        let transpiled = match (form, transpile(&source, &Options::new())) {
+            (Form::Macro, _) => None,
+            (Form::Frs, Ok(rust)) => Some(rust),
+            (Form::Frs, Err(found)) => {
+                errors.insert(
+                    name,
+                    found
+                        .into_iter()
+                        .map(|error| (error.message, error.span.of(&source).to_owned()))
+                        .collect(),
+                );
+                continue;
+            }
+        };
+        project.write(
+            &format!("src/bin/{name}.rs"),
+            transpiled.as_ref().map_or(&source, |rust| &rust.code),
+        );
+        sources.insert(name, (source, transpiled));
+    }
+    for (name, message) in project
+        .messages()
+        .into_iter()
+        .filter(|(_, message)| message["level"] == "error")
+    {
+        let span = message["spans"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .find(|span| span["is_primary"] == true)
+            .unwrap();
+        let range = span["byte_start"].as_u64().unwrap() as usize
+            ..span["byte_end"].as_u64().unwrap() as usize;
+        let (source, transpiled) = &sources[&name];
+        let at = source.get(
+            transpiled
+                .as_ref()
+                .map_or(range.clone(), |rust| rust.source_map.original(range)),
+        );
+        errors.entry(name).or_default().push((
+            message["message"].as_str().unwrap().to_owned(),
+            at.unwrap_or("another file").to_owned(),
+        ));
+    }
+    let wrong: Vec<String> = cases
+        .iter()
+        .filter_map(|(case, form)| {
+            let found = errors.remove(&case.identifier(*form)).unwrap_or_default();
+            let holds = matches!(&found[..], [(message, at)]
+                if message.contains(case.error.as_ref().unwrap()) && case.at.as_ref().is_none_or(|expected| expected == at));
+            (!holds).then(|| format!("{}: {found:#?}", case.identifier(*form)))
+        })
+        .collect();
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
