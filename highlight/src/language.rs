@@ -25,6 +25,9 @@ pub enum Language {
 }
 
 impl Language {
+    /// The extensions of the files in any of the languages, without their dots.
+    pub const EXTENSIONS: &[&str] = &["frs", "rs", "html", "htm", "css", "js", "mjs", "cjs"];
+
     /// This language with no transitions into others.
     #[must_use]
     pub const fn strict(self) -> Syntax {
