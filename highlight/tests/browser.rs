@@ -25,8 +25,17 @@ fn a_selection_holds_the_source_and_no_line_numbers() {
             .mark(3..=5);
         fs::write(&page, highlight(&source, options) + SELECT_ALL).unwrap();
         let output = Command::new("chromium")
-            .args(["--headless", "--no-sandbox", "--disable-background-networking", "--dump-dom"])
-            .arg(format!("--user-data-dir={}", folder.path().join("profile").display()))
+            .args([
+                "--headless",
+                "--no-sandbox",
+                "--disable-background-networking",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--dump-dom",
+            ])
+            .arg(format!(
+                "--user-data-dir={}",
+                folder.path().join("profile").display()
+            ))
             .arg(&page)
             .output()
             .expect("chromium should be on the PATH");

@@ -11,7 +11,10 @@ fn chapter(config: Value, markdown: &str) -> String {
     let output = preprocess(&json!([{"config": config}, book]).to_string()).unwrap();
     let book: Value = serde_json::from_str(&output).unwrap();
     let content = book["items"][0]["Chapter"]["content"].as_str().unwrap();
-    match (content.split_once("<style>"), content.split_once("</style>")) {
+    match (
+        content.split_once("<style>"),
+        content.split_once("</style>"),
+    ) {
         (Some((before, _)), Some((_, after))) => format!("{before}{after}"),
         _ => content.to_owned(),
     }
@@ -46,7 +49,10 @@ fn a_block_becomes_one_line_in_its_place() {
     for (markdown, expected) in [
         ("x\n~~~js\na\n\nb\n~~~\ny", "x\n@\ny"),
         ("x\r\n```js\r\na\r\n\r\nb\r\n```\r\ny", "x\r\n@\r\ny"),
-        ("> 1. ```js\n>    a\n>\n>    b\n>    ```\n> 2. y", "> 1. @\n> 2. y"),
+        (
+            "> 1. ```js\n>    a\n>\n>    b\n>    ```\n> 2. y",
+            "> 1. @\n> 2. y",
+        ),
         ("> ```js\n> a\n>\n> b\ny", "> @\ny"),
         ("> - ```js\n>   a\n>\n>   b\n> y", "> - @\n> y"),
     ] {
@@ -81,7 +87,8 @@ fn rust_keeps_its_run_button() {
 #[test]
 fn nested_chapters_and_the_older_format_are_read() {
     let inner = json!({"Chapter": {"content": "```css\na{}\n```"}});
-    let book = json!({"sections": ["Separator", {"Chapter": {"content": "", "sub_items": [inner]}}]});
+    let book =
+        json!({"sections": ["Separator", {"Chapter": {"content": "", "sub_items": [inner]}}]});
     let run = |theme| {
         let context = json!({"config": {"preprocessor": {"fusion": {"theme": theme}}}});
         preprocess(&json!([context, book]).to_string())

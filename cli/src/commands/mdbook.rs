@@ -1,11 +1,42 @@
 //! `fusionc mdbook`.
 
+use std::io::{self, IsTerminal};
+
+use fusion_highlight::mdbook::{preprocess, supports};
+
 use crate::failure::{Failure, Outcome};
+use crate::streams::print;
 
-/// Not written yet.
+const SETUP: &str = "\
+mdBook runs this command. Add it to book.toml:
+
+  [preprocessor.fusion]
+  command = \"fusionc mdbook\"
+  after = [\"links\"]";
+
+/// Highlight the fenced blocks of an mdBook, as its preprocessor
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = SETUP)]
+pub struct Args {
+    #[command(subcommand)]
+    question: Option<Question>,
+}
 
-pub fn run(_: Args) -> Outcome {
-    Err(Failure::Usage("not written yet".to_owned()))
+#[derive(clap::Subcommand)]
+enum Question {
+    /// Exit with 0 if the preprocessor is for this renderer, else with 1
+    Supports { renderer: String },
+}
+
+pub fn run(args: Args) -> Outcome {
+    match args.question {
+        Some(Question::Supports { renderer }) if supports(&renderer) => Ok(()),
+        Some(Question::Supports { .. }) => Err(Failure::Reported(1)),
+        None if io::stdin().is_terminal() => Err(Failure::Usage(SETUP.to_owned())),
+        None => {
+            let input = io::read_to_string(io::stdin())
+                .map_err(|error| Failure::Usage(format!("cannot read standard input: {error}")))?;
+            print(preprocess(&input).map_err(|error| Failure::Input(error.to_string()))?)
+        }
+    }
 }

@@ -1,11 +1,18 @@
 //! `fusionc theme`.
 
-use crate::failure::{Failure, Outcome};
+use fusion_highlight::Theme;
 
-/// Not written yet.
+use crate::failure::Outcome;
+use crate::streams::print;
+
+/// Print the style sheet for highlighted HTML
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// light, dark, or auto to follow the reader's setting
+    #[arg(default_value_t)]
+    name: Theme,
+}
 
-pub fn run(_: Args) -> Outcome {
-    Err(Failure::Usage("not written yet".to_owned()))
+pub fn run(args: Args) -> Outcome {
+    print(args.name.css())
 }

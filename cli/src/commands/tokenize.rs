@@ -1,11 +1,77 @@
 //! `fusionc tokenize`.
 
-use crate::failure::{Failure, Outcome};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
 
-/// Not written yet.
+use fusion_files::{Format, Source};
+use fusion_highlight::{Language, Syntax, tokenize};
+
+use crate::failure::Outcome;
+use crate::streams::{is_standard, print_to_stderr, read};
+
+/// Print a file's tokens as JSON
+///
+/// Each token has a `type`, and a `start` and an `end` that count bytes of UTF-8. Together they
+/// cover the file, with no gap or overlap.
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// The file, or `-` for standard input
+    #[arg(default_value = "-")]
+    file: PathBuf,
+    #[command(flatten)]
+    reading: Reading,
+}
 
-pub fn run(_: Args) -> Outcome {
-    Err(Failure::Usage("not written yet".to_owned()))
+/// The options that say how to read a source, for `highlight` too.
+#[derive(clap::Args)]
+pub struct Reading {
+    /// frs, rust, html, css or js [default: by the extension, else frs]
+    #[arg(long)]
+    lang: Option<Language>,
+    /// Follow no transition into another language, such as that of `<script>`
+    #[arg(long)]
+    strict: bool,
+}
+
+impl Reading {
+    pub fn read(&self, path: &Path) -> Outcome<(Source, Syntax)> {
+        let known = self.lang.or_else(|| Language::from_path(path));
+        let language = known.unwrap_or_default();
+        let format = match language {
+            Language::Html => Format::Html,
+            Language::Css => Format::Css,
+            _ => Format::Code,
+        };
+        let source = read(path, format)?;
+        if known.is_none() && !is_standard(path) {
+            print_to_stderr(&format!(
+                "note: reading {} as {language}; choose another language with `--lang`\n",
+                path.display()
+            ));
+        }
+        let syntax = if self.strict {
+            language.strict()
+        } else {
+            language.into()
+        };
+        Ok((source, syntax))
+    }
+}
+
+pub fn run(args: Args) -> Outcome {
+    let (source, syntax) = args.reading.read(&args.file)?;
+    let mut output = BufWriter::with_capacity(64 << 10, io::stdout().lock());
+    let mut separator = "";
+    write!(output, "[")?;
+    // With its byte order mark, so that the offsets are those of the file.
+    for token in tokenize(&source.text_with_bom(), syntax) {
+        let (kind, start, end) = (token.kind.name(), token.start, token.end);
+        write!(
+            output,
+            "{separator}\n  {{\"type\": \"{kind}\", \"start\": {start}, \"end\": {end}}}"
+        )?;
+        separator = ",";
+    }
+    writeln!(output, "{}]", if separator.is_empty() { "" } else { "\n" })?;
+    Ok(output.flush()?)
 }
