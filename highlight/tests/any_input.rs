@@ -145,3 +145,10 @@ fn depth_and_long_runs_have_no_limit() {
         );
     }
 }
+
+#[test]
+fn a_line_may_be_ten_megabytes_long() {
+    let line = format!("<p title='a'>{} &amp; b</p>", "word ".repeat(40)).repeat(45_000);
+    let options = HighlightOptions::new(Language::Fusion).line_numbers(true);
+    assert_eq!(highlight(&line, options).matches("f-line").count(), 1);
+}
