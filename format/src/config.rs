@@ -41,7 +41,9 @@ impl Config {
     /// Fails if rustfmt cannot be run, or cannot read its `rustfmt.toml`.
     pub fn for_folder(folder: &Path) -> Result<Self, Error> {
         let folder = Path::new(".").join(folder);
-        let folder = folder.canonicalize().unwrap_or(folder);
+        // An editor's file may be in a folder that is not there yet.
+        let existing = folder.ancestors().find_map(|it| it.canonicalize().ok());
+        let folder = existing.unwrap_or(folder);
         let settings: Table = rustfmt::settings(&folder)?.parse().map_err(|error| {
             Error::Rustfmt(format!("rustfmt's settings could not be read: {error}"))
         })?;

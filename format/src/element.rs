@@ -6,6 +6,7 @@ use fusion_parser::tree::{Attribute, Closing, Element, NamedAttribute, Node, Val
 
 use crate::content::Edges;
 use crate::doc::{Break, Doc};
+use crate::islands::Island;
 use crate::layout::Layout;
 
 impl<'s> Layout<'s> {
@@ -33,27 +34,21 @@ impl<'s> Layout<'s> {
             .attributes
             .last()
             .map_or("", |it| self.text(span_of(it)));
-        let close = Doc::text(match element.closing {
-            Closing::SelfClosed => "/>",
+        let is_self_closed = matches!(element.closing, Closing::SelfClosed);
+        let close = Doc::text(if is_self_closed { "/>" } else { ">" });
+        let gap = match last.as_bytes() {
+            [b'/', b'/', ..] => Break::Line,
             // The `/` at the end of an unquoted value would close the element.
-            _ if last.ends_with('/') && !last.starts_with('/') => " >",
-            _ => ">",
-        });
+            [first, .., b'/'] if *first != b'/' && !is_self_closed => Break::Space,
+            _ => Break::Soft,
+        };
         match &element.attributes[..] {
             [] => Doc::group(vec![open, close]),
-            [Attribute::Named(only)] => Doc::group(vec![
-                open,
-                Doc::text(" "),
-                self.named_attribute(only),
-                close,
-            ]),
+            [Attribute::Named(only)] if gap == Break::Soft => {
+                Doc::group(vec![open, Doc::text(" "), self.named_attribute(only), close])
+            }
             _ => {
                 let attributes = self.indented(|layout| layout.attributes(element));
-                let gap = if last.starts_with("//") {
-                    Break::Line
-                } else {
-                    Break::Soft
-                };
                 Doc::group(vec![open, Doc::indent(attributes), Doc::Break(gap), close])
             }
         }
@@ -87,7 +82,7 @@ impl<'s> Layout<'s> {
         let value = match &attribute.value {
             Value::None | Value::Missing => return name,
             Value::Literal(literal) => self.as_written(*literal),
-            Value::Expression(expression) => self.as_written(expression.span()),
+            Value::Expression(expression) => self.island(Island::Expression(expression)),
             Value::Hole(hole) => self.hole("{", hole),
         };
         Doc::group(vec![name, Doc::text("="), value])

@@ -1,5 +1,6 @@
 //! One pass over a whole file.
 
+use fusion_parser::literal::with_lf;
 use fusion_parser::tree::Expression;
 use fusion_parser::{Diagnostic, FileParser, MAX_SOURCE_BYTES, Span};
 use unicode_width::UnicodeWidthStr;
@@ -52,7 +53,7 @@ pub(crate) fn format(text: &str, language: Language, config: &Config) -> Result<
         Language::Rust => print(&runs_of(text, &islands), &docs, config, own_line_end(text)),
         Language::Fusion => {
             let line_end = config.line_end.unwrap_or(own_line_end(text));
-            let rust = rust.replace('\n', line_end);
+            let rust = with_lf(&rust).replace('\n', line_end);
             let runs = split(&rust, &islands, &marker)
                 .ok_or_else(|| refusal(Span::default(), "a template would have moved"))?;
             print(&runs, &docs, config, line_end)

@@ -1,7 +1,7 @@
 //! The state of one walk over the templates of a file.
 
 use fusion_codegen::whitespace::Container;
-use fusion_parser::tree::{Expression, Node};
+use fusion_parser::tree::{Embedded, Expression, Node};
 use fusion_parser::{BodyKind, Diagnostic, MAX_DEPTH, Span, parse_body, swallowed_comments};
 
 use crate::content::Edges;
@@ -65,6 +65,7 @@ impl<'s> Layout<'s> {
             Island::Expression(Expression::Markup(markup)) => {
                 Doc::anchor(vec![self.roots(&markup.nodes)])
             }
+            Island::Expression(Expression::Style(style)) => self.style_object(style),
             Island::Expression(other) => self.as_written(other.span()),
             Island::MacroBody(body) => self.macro_body(body),
         }
@@ -73,6 +74,26 @@ impl<'s> Layout<'s> {
     /// An element, and any doctype and comments before it.
     pub fn roots(&mut self, nodes: &[Node]) -> Doc<'s> {
         Doc::group(self.content(nodes, Container::Body))
+    }
+
+    /// Indents the lines of `@{ … }`, if none of its line breaks can be inside a value.
+    fn style_object(&self, style: &Embedded) -> Doc<'s> {
+        let content = self.text(style.content);
+        let lines: Vec<&str> = content.trim_ascii().lines().map(str::trim_ascii).collect();
+        let ends_declaration = |line: &&str| {
+            let is_balanced = |(open, close)| line.matches(open).count() == line.matches(close).count();
+            let is_closed = |quote| line.matches(quote).count().is_multiple_of(2);
+            line.ends_with(';')
+                && [("(", ")"), ("[", "]"), ("{", "}"), ("/*", "*/")].into_iter().all(is_balanced)
+                && ['"', '\'', '`'].into_iter().all(is_closed)
+        };
+        let is_simple = !content.contains('\\') && lines.iter().rev().skip(1).all(ends_declaration);
+        if !content.contains('\n') || !is_simple {
+            return self.as_written(style.span);
+        }
+        let inside = lines.into_iter().flat_map(|line| [Doc::Break(Break::Line), Doc::text(line)]);
+        let inside = Doc::indent(inside.collect());
+        Doc::anchor(vec![Doc::text("@{"), inside, Doc::Break(Break::Line), Doc::text("}")])
     }
 
     fn macro_body(&mut self, body: Span) -> Doc<'s> {

@@ -63,8 +63,13 @@ impl Skeleton {
                 }
                 (_, false) => name + &"_".repeat(padding),
             };
-            skeleton.push(&placeholder, start..start);
             copied = island.span().end();
+            // In `return<p/>`, the placeholder must not become a part of the word.
+            let is_value = !matches!(island, Island::Expression(Expression::MethodAt(_)));
+            let gap = |touches_word| if is_value && touches_word { " " } else { "" };
+            let before = gap(source[..start].ends_with(char::is_alphanumeric));
+            let after = gap(source[copied..].starts_with(char::is_alphanumeric));
+            skeleton.push(&format!("{before}{placeholder}{after}"), start..start);
         }
         skeleton.push(&source[copied..span.end()], copied..span.end());
         skeleton

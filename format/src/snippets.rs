@@ -8,6 +8,8 @@ use crate::{Config, Error, rustfmt};
 
 /// Code is formatted as far in as it will stand, but no further than this many levels.
 const DEEPEST_LEVEL: usize = 14;
+/// After this many holes that turn out to be statements, all later ones are taken for statements.
+const SINGLE_RETRIES: usize = 8;
 
 /// Where some code stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,6 +50,7 @@ pub(crate) fn format(
     config: &Config,
 ) -> Result<Vec<String>, Error> {
     let fence = format!("//{0}-{0}", marker.as_str());
+    let mut retries = 0;
     let formatted = loop {
         let (file, starts) = as_file(snippets, &fence, config);
         let error = match rustfmt::format(&file, config)? {
@@ -61,7 +64,9 @@ pub(crate) fn format(
             return Err(Diagnostic::error("bad_rust", snippets[index].span, error.message).into());
         }
         // `if a { b() } c` has no `;`, and yet is no expression.
-        for snippet in &mut snippets[index..] {
+        retries += 1;
+        let count = if retries < SINGLE_RETRIES { 1 } else { snippets.len() };
+        for snippet in snippets[index..].iter_mut().take(count) {
             if snippet.role == Role::Expression {
                 snippet.role = Role::Statements;
             }

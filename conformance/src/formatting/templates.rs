@@ -104,7 +104,6 @@ impl Writer {
             2 if !self.in_pre => self.comment("\n // ", "\n"),
             3 => self.push(" @let m=n+1 ;"),
             4 if self.form == Form::File => self.any(&["it's", "x // y", "http://x.example", "é—"]),
-            0..10 => self.any(LEAVES),
             10..16 => self.element(depth - 1),
             16 => self.branches(depth - 1),
             17 => {
@@ -113,13 +112,14 @@ impl Writer {
                 self.body(depth - 1);
             }
             18 => self.matching(depth - 1),
-            _ => {
+            19 => {
                 self.push("{(0..n).map(|i|");
                 self.template(depth - 1);
                 self.push(")");
                 self.maybe_rust_comment();
                 self.push("}");
             }
+            _ => self.any(LEAVES),
         }
     }
 
