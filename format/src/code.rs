@@ -22,7 +22,8 @@ impl<'s> Layout<'s> {
         let is_statements =
             matches!(shape, HoleShape::Block | HoleShape::Empty) || has_line_comment;
         // In brackets of ours, rustfmt would take away a second pair, and the space before a comment.
-        let needs_no_brackets = text.starts_with('(') && text.ends_with(')') || text.ends_with("*/");
+        let needs_no_brackets =
+            text.starts_with('(') && text.ends_with(')') || text.ends_with("*/");
         let role = if is_statements || needs_no_brackets {
             Role::Statements
         } else {

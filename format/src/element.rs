@@ -44,9 +44,12 @@ impl<'s> Layout<'s> {
         };
         match &element.attributes[..] {
             [] => Doc::group(vec![open, close]),
-            [Attribute::Named(only)] if gap == Break::Soft => {
-                Doc::group(vec![open, Doc::text(" "), self.named_attribute(only), close])
-            }
+            [Attribute::Named(only)] if gap == Break::Soft => Doc::group(vec![
+                open,
+                Doc::text(" "),
+                self.named_attribute(only),
+                close,
+            ]),
             _ => {
                 let attributes = self.indented(|layout| layout.attributes(element));
                 Doc::group(vec![open, Doc::indent(attributes), Doc::Break(gap), close])

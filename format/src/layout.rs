@@ -81,19 +81,29 @@ impl<'s> Layout<'s> {
         let content = self.text(style.content);
         let lines: Vec<&str> = content.trim_ascii().lines().map(str::trim_ascii).collect();
         let ends_declaration = |line: &&str| {
-            let is_balanced = |(open, close)| line.matches(open).count() == line.matches(close).count();
+            let is_balanced =
+                |(open, close)| line.matches(open).count() == line.matches(close).count();
             let is_closed = |quote| line.matches(quote).count().is_multiple_of(2);
             line.ends_with(';')
-                && [("(", ")"), ("[", "]"), ("{", "}"), ("/*", "*/")].into_iter().all(is_balanced)
+                && [("(", ")"), ("[", "]"), ("{", "}"), ("/*", "*/")]
+                    .into_iter()
+                    .all(is_balanced)
                 && ['"', '\'', '`'].into_iter().all(is_closed)
         };
         let is_simple = !content.contains('\\') && lines.iter().rev().skip(1).all(ends_declaration);
         if !content.contains('\n') || !is_simple {
             return self.as_written(style.span);
         }
-        let inside = lines.into_iter().flat_map(|line| [Doc::Break(Break::Line), Doc::text(line)]);
+        let inside = lines
+            .into_iter()
+            .flat_map(|line| [Doc::Break(Break::Line), Doc::text(line)]);
         let inside = Doc::indent(inside.collect());
-        Doc::anchor(vec![Doc::text("@{"), inside, Doc::Break(Break::Line), Doc::text("}")])
+        Doc::anchor(vec![
+            Doc::text("@{"),
+            inside,
+            Doc::Break(Break::Line),
+            Doc::text("}"),
+        ])
     }
 
     fn macro_body(&mut self, body: Span) -> Doc<'s> {

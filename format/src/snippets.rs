@@ -65,7 +65,11 @@ pub(crate) fn format(
         }
         // `if a { b() } c` has no `;`, and yet is no expression.
         retries += 1;
-        let count = if retries < SINGLE_RETRIES { 1 } else { snippets.len() };
+        let count = if retries < SINGLE_RETRIES {
+            1
+        } else {
+            snippets.len()
+        };
         for snippet in snippets[index..].iter_mut().take(count) {
             if snippet.role == Role::Expression {
                 snippet.role = Role::Statements;

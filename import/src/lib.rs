@@ -18,6 +18,9 @@ mod sink;
 mod text;
 mod tree;
 
+use std::collections::BTreeSet;
+
+use fusion_codegen::check_rust;
 use fusion_format::Language;
 use fusion_parser::{Diagnostic, FileParser, MAX_DEPTH, MAX_SOURCE_BYTES, Span};
 
@@ -52,7 +55,12 @@ pub fn import(html: &str, form: Form) -> Result<String, Box<Diagnostic>> {
             Language::Rust,
         ),
     };
-    match fusion_format::lay_out(&source, language) {
+    let allowance = if form == Form::Macro {
+        allowance(&source)
+    } else {
+        String::new()
+    };
+    match fusion_format::lay_out(&(allowance + &source), language) {
         Ok(source) if source.len() > MAX_SOURCE_BYTES => Err(too_large()),
         Ok(source) => Ok(source),
         Err(errors) => Err(match errors[0].name {
@@ -67,6 +75,19 @@ pub fn import(html: &str, form: Form) -> Result<String, Box<Diagnostic>> {
             }
         }),
     }
+}
+
+/// A comment that allows the warnings which the page itself draws, since rustc would show them.
+fn allowance(rust: &str) -> String {
+    let names: BTreeSet<&str> = check_rust(rust)
+        .iter()
+        .map(|warning| warning.name)
+        .collect();
+    if names.is_empty() {
+        return String::new();
+    }
+    let names = Vec::from_iter(names).join(", ");
+    format!("// fusion: allow({names}): as in the imported page\n")
 }
 
 fn function(body: &str) -> String {

@@ -82,3 +82,21 @@ fn a_tag_with_many_attributes_keeps_the_first_of_each_name() {
     let script = format!("<script>'<a{attributes}>'</script>");
     assert_eq!(body(&script, Form::File), script);
 }
+
+#[test]
+fn a_macro_allows_just_the_warnings_that_its_page_draws() {
+    let first_line = |html, form| {
+        import(html, form)
+            .unwrap()
+            .lines()
+            .next()
+            .unwrap()
+            .to_owned()
+    };
+    assert_eq!(
+        first_line("<img src=a><img src=b>", Form::Macro),
+        "// fusion: allow(missing_alt): as in the imported page"
+    );
+    assert!(first_line("<img src=a alt=b>", Form::Macro).starts_with("pub fn"));
+    assert!(first_line("<img src=a>", Form::File).starts_with("pub fn"));
+}

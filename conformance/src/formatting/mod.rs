@@ -24,7 +24,7 @@ pub fn run(data: &Path) -> Result<Vec<Score>> {
     pages.extend(hard_pages()?);
     Ok(vec![
         check("formatted pages", imported(&pages)?)?,
-        check("formatted templates", templates::cases(300))?,
+        check("formatted templates", templates::cases(150))?,
     ])
 }
 

@@ -29,7 +29,7 @@ fn case(seed: usize) -> Case {
     let mut writer = Writer {
         random: Random(seed as u64),
         form: [Form::File, Form::Macro][seed % 2],
-        source: "#![allow(unused)]\npub fn page( )->fusion::Html{let n=2_i32;".to_owned(),
+        source: "// fusion: allow(warnings)\n#![allow(unused)]\npub fn page( )->fusion::Html{let n=2_i32;".to_owned(),
         comments: Vec::new(),
         in_pre: false,
     };

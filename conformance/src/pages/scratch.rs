@@ -114,10 +114,6 @@ fn run(folder: &Path, count: usize, failures: &mut BTreeMap<usize, String>) -> R
 /// The module that a message of cargo's is about, and the message.
 fn complaint(line: &Value) -> Option<(usize, String)> {
     let message = &line["message"];
-    // Fusion's own warnings come as this lint. They are about the page: an `<img>` with no `alt`.
-    if message["code"]["code"] == "deprecated" {
-        return None;
-    }
     let file = message["spans"][0]["file_name"].as_str()?;
     let index = file.rsplit_once('m')?.1.strip_suffix(".rs")?.parse().ok()?;
     Some((index, format!("{file}: {}", message["message"].as_str()?)))
