@@ -1,0 +1,1 @@
+fusion::frs!(crate);

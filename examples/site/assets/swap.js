@@ -1,0 +1,14 @@
+// @ts-check
+// The part of htmx that this site uses, so that it runs offline. Load htmx in its place for more.
+for (const input of document.querySelectorAll("input")) {
+  const url = input.getAttribute("hx-get");
+  const target = document.querySelector(input.getAttribute("hx-target") ?? ":not(*)");
+  if (!url || !target) continue;
+  input.addEventListener(input.getAttribute("hx-trigger") ?? "change", async () => {
+    const value = input.value;
+    const query = new URLSearchParams({ [input.name]: value });
+    const response = await fetch(`${url}?${query}`, { headers: { "HX-Request": "true" } });
+    const fragment = await response.text();
+    if (response.ok && input.value === value) target.innerHTML = fragment;
+  });
+}
