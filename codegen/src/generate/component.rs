@@ -30,7 +30,7 @@ impl<'s> Generator<'s> {
         self.blaming(element.name, |this| {
             this.out.code("{ type __Component = ");
             this.out.copy(element.name);
-            this.out.code("; ");
+            this.out.code("::__Component; ");
             this.runtime("__private::Call::new(__Component::__render)");
             let mut given = Vec::new();
             for attribute in &element.attributes {

@@ -62,13 +62,19 @@ impl Generator<'_> {
         let span = element.span();
         let may_jump =
             |text: &str| text.contains('!') || text.contains("break") || text.contains("continue");
-        if !self.place.is_loop_body || !may_jump(self.text(span)) {
+        if !self.place.is_loop_body || element.name.is_empty() || !may_jump(self.text(span)) {
             return self.element(element);
         }
         self.block_statement(span);
         self.out
             .code(&format!("'_open_element_{}: {{", self.place.loop_depth));
-        self.element(element);
+        self.within(
+            Place {
+                is_loop_body: false,
+                ..self.place
+            },
+            |this| this.element(element),
+        );
         self.close_block(span, "");
     }
 

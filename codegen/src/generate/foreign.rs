@@ -30,11 +30,7 @@ impl Generator<'_> {
             && element
                 .named_attributes()
                 .all(|attribute| matches!(attribute.value, Value::None | Value::Literal(_)));
-        // One block holds the import that the holes in the attributes and in the content need.
-        self.runtime("__private::same(");
-        self.open_block();
         if is_constant {
-            self.out.code(" ");
             self.creation(create, element);
             for attribute in element.named_attributes() {
                 self.out.reach_line_of(attribute.span.start());
@@ -48,6 +44,8 @@ impl Generator<'_> {
                 self.out.code(")");
             }
         } else {
+            self.runtime("__private::same(");
+            self.open_block();
             self.collected_element(create, element, &names);
         }
         if !element.children.is_empty() {
@@ -55,8 +53,12 @@ impl Generator<'_> {
             self.html_from(element.span(), |this| this.children(element));
             self.out.code(")");
         }
-        self.close_block(element.span(), "");
-        self.out.code(")");
+        if is_constant {
+            self.out.reach_line_of(element.span().end());
+        } else {
+            self.close_block(element.span(), "");
+            self.out.code(")");
+        }
     }
 
     /// Creates the element, sets those of its attributes that turn out present, and gives it.

@@ -12,17 +12,17 @@ use super::holes::{Operand, Reading};
 impl Generator<'_> {
     pub(super) fn urls(&mut self, text: &Interpolation, list: UrlList) {
         let mut written = 0;
-        for url in split(&text.text, list) {
+        for (url, is_descriptor) in split(&text.text, list) {
             if !text.holes_in(url.clone()).is_empty() {
                 self.constant(&escape(&text.text[written..url.start]));
                 written = url.end;
-                self.url(text, url, list);
+                self.url(text, url, list, is_descriptor);
             }
         }
         self.constant(&escape(&text.text[written..]));
     }
 
-    fn url(&mut self, text: &Interpolation, url: Range<usize>, list: UrlList) {
+    fn url(&mut self, text: &Interpolation, url: Range<usize>, list: UrlList, is_descriptor: bool) {
         let holes = text.holes_in(url.clone());
         let (first_at, first_hole) = holes[0];
         let prefix = &text.text[url.start..first_at];
@@ -52,7 +52,8 @@ impl Generator<'_> {
                     before = literal;
                 }
                 Piece::Hole(hole) => {
-                    if is_known && before.contains(['?', '#']) {
+                    // In `${w}w`, a comma must not start another URL.
+                    if is_descriptor || is_known && before.contains(['?', '#']) {
                         place = "Query";
                     }
                     // A value could finish `%2` as an escaped dot.
@@ -85,8 +86,8 @@ impl Generator<'_> {
     }
 }
 
-/// The stretches of `text` between a list's separators.
-fn split(text: &str, list: UrlList) -> Vec<Range<usize>> {
+/// The stretches of `text` between a list's separators, each with whether it is a descriptor.
+fn split(text: &str, list: UrlList) -> Vec<(Range<usize>, bool)> {
     let mut parts = Vec::new();
     let (mut start, mut in_descriptors) = (0, false);
     for (at, byte) in text.bytes().enumerate() {
@@ -107,12 +108,12 @@ fn split(text: &str, list: UrlList) -> Vec<Range<usize>> {
             UrlList::Commas => is_space,
         };
         if separates {
-            in_descriptors = is_space && (in_descriptors || at > start);
-            parts.push(start..at);
+            parts.push((start..at, in_descriptors));
+            in_descriptors = list == UrlList::Commas && is_space && (in_descriptors || at > start);
             start = at + 1;
         }
     }
-    parts.push(start..text.len());
+    parts.push((start..text.len(), in_descriptors));
     parts
 }
 

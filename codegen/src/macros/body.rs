@@ -102,8 +102,13 @@ impl Body {
 
     /// The spans of the first and the last token of the text `range`, or of the nearest one.
     pub fn spans(&self, range: Range<usize>) -> (Span, Span) {
+        // Text that has no token is a comment, and the token before it is on its line.
+        let before = usize::from(!range.is_empty());
         let indices = self.tokens_in(range);
-        let nearest = self.tokens.get(indices.start).or(self.tokens.last());
+        let nearest = self
+            .tokens
+            .get(indices.start.saturating_sub(before))
+            .or(self.tokens.last());
         let mut visible = self.tokens[indices]
             .iter()
             .filter(|token| !token.text.is_empty());

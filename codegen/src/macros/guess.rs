@@ -105,8 +105,8 @@ impl Guesser<'_> {
     /// Whether the `<` at `index` starts a tag, and is not a less-than sign.
     fn opens_tag(&self, index: usize) -> bool {
         let name = self.text(index + 1);
-        if matches!(name, "/" | ">") || !self.is_word(index + 1) {
-            return matches!(name, "/" | ">");
+        if !self.is_word(index + 1) {
+            return matches!(name, "/" | ">") || name == "!" && self.is_word(index + 2);
         }
         if self.closed_names.contains(name) || is_void(name) || self.text(index + 2) == ">" {
             return true;
@@ -130,7 +130,7 @@ impl Guesser<'_> {
         let ends_value = before.ends_with(['"', '\'', '}']);
         match text {
             ">" | "/" | "=" => false,
-            _ if matches!(before, "<" | "/" | "=" | "-" | ":" | "." | "@" | "#") => false,
+            _ if matches!(before, "<" | "!" | "/" | "=" | "-" | ":" | "." | "@" | "#") => false,
             "@" => true,
             ":" if place != Place::Attributes && self.text(index + 1) != ":" => {
                 self.names_attribute(index)
@@ -153,6 +153,8 @@ impl Guesser<'_> {
         let (before, text, after) = (self.text(index - 1), self.text(index), self.text(index + 1));
         let is_reference = |name: usize| self.text(name + 1) == ";";
         match (before, text) {
+            // With no head, it is no keyword.
+            ("@", "if" | "for" | "while" | "match") => after == "{",
             ("(" | "[" | "{" | "-" | "." | "#" | "$" | "@", _)
             | (_, ")" | "]" | "}" | "," | ";" | ":" | "?" | "%" | "!") => false,
             // An address such as `me@for.example` has no keyword in it.

@@ -58,19 +58,24 @@ fn is_no_comparison(tag: &[u8]) -> bool {
 /// Whether the `<` at `at` is closed by a `>` that `::` follows, with only a type between.
 /// The bytes read are taken from `budget`.
 fn opens_qualified_path(source: &str, at: usize, limit: usize, budget: &mut usize) -> bool {
-    if *budget == 0 {
+    if *budget == 0 || source.as_bytes()[at + 1] == b'>' {
         return false;
     }
     let mut tokens = RustTokens::new(source, at + 1..limit)
         .inspect(|token| *budget = budget.saturating_sub(token.end - token.start))
         .filter(|token| !is_trivia(token.kind));
     let (mut angles, mut brackets) = (1_usize, 0_usize);
-    let mut previous = "";
+    let (mut previous, mut follows_name) = ("", false);
     for _ in 0..LONGEST_PATH_TOKENS {
         let Some(token) = tokens.next() else {
             return false;
         };
         let text = &source[token.range()];
+        let is_name = token.kind == TokenKind::RustIdentifier;
+        // No type has one name right after another, as a tag with attributes has.
+        if std::mem::replace(&mut follows_name, is_name) && is_name && brackets == 0 {
+            return false;
+        }
         match text {
             "(" | "[" => brackets += 1,
             "{" if angles > 1 || brackets > 0 || previous == "!" => brackets += 1,

@@ -1,6 +1,6 @@
 //! What a component's tag expands to.
 //!
-//! `#[component] fn Card(…)` adds a type `Card` with two items. `__PROPS` lists the props, and a
+//! `#[component] fn Card(…)` adds a type `Card::__Component` with two items. `__PROPS` lists the props, and a
 //! tag looks each name up in it while compiling, so that an unknown or missing prop is a plain
 //! error. `__render` takes the props as a list of [`Slot`]s. A tag never names their types: they
 //! are inferred from that function, with its lifetimes, generics and bounds.

@@ -136,7 +136,7 @@ impl Definition {
         }
         if self.has_type_of_its_name() {
             let message = format!(
-                "a component also defines a type of its name, and this one uses another `{name}`; rename it, to `{name}View` for instance"
+                "a component also defines a module of its name, which would hide the type `{name}`; rename it, to `{name}View` for instance"
             );
             return Err(Error::new(name.span(), message));
         }

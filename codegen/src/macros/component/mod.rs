@@ -49,11 +49,13 @@ pub fn component(arguments: TokenStream, item: TokenStream, options: &Options) -
 fn stub(visibility: &TokenStream, name: &Ident, runtime: &TokenStream) -> TokenStream {
     quote! {
         #[doc(hidden)]
-        #[allow(non_camel_case_types, dead_code)]
-        #visibility enum #name {}
+        #[allow(non_snake_case, non_camel_case_types, dead_code, unreachable_pub)]
+        #visibility mod #name {
+            pub enum __Component {}
+        }
 
         #[allow(dead_code)]
-        impl #name {
+        impl #name::__Component {
             pub const __PROPS: #runtime::__private::Props =
                 #runtime::__private::Props { component: "", list: ::core::option::Option::None, has_rest: true };
 
@@ -105,7 +107,7 @@ fn expand(definition: &Definition, props: &[Prop], runtime: &TokenStream) -> Tok
         });
     let names: Vec<&Ident> = props.iter().map(|prop| &prop.name).collect();
     let types = props.iter().map(|prop| &prop.ty);
-    let call_body = quote!(#name::__body::<#(#arguments),*>(#parent, #(#names),*));
+    let call_body = quote!(#name::__Component::__body::<#(#arguments),*>(#parent, #(#names),*));
 
     let slotted: Vec<&Prop> = props
         .iter()
@@ -120,12 +122,17 @@ fn expand(definition: &Definition, props: &[Prop], runtime: &TokenStream) -> Tok
         );
         quote!(#runtime::__private::Prop { name: #name, is_required: #is_required })
     });
+    let component_name = name;
+    let self_may_be_deprecated = deprecation
+        .clone()
+        .next()
+        .map(|_| quote!(#[allow(deprecated)]));
     let slot_name = |prop: &Prop| format_ident!("__slot_{}", prop.name, span = Span::mixed_site());
     let (slots_pattern, slots_type) =
         slotted
             .iter()
             .rfold((quote!(()), quote!(())), |(pattern, ty), prop| {
-                let (name, slot) = (slot_name(prop), prop.slot_type(runtime));
+                let (name, slot) = (slot_name(prop), prop.slot_type(component_name, runtime));
                 (quote!((#name, #pattern)), quote!((#slot, #ty)))
             });
     let values = props.iter().map(|prop| {
@@ -150,37 +157,35 @@ fn expand(definition: &Definition, props: &[Prop], runtime: &TokenStream) -> Tok
 
         #[doc(hidden)]
         #(#deprecation)*
-        #[allow(non_camel_case_types, dead_code)]
-        #visibility enum #name {}
+        #[allow(non_snake_case, non_camel_case_types, dead_code, unreachable_pub)]
+        #visibility mod #name {
+            pub enum __Component {}
+            // For messages about the props.
+            #(pub enum #markers {})*
+        }
 
-        #(#lint_levels)*
         #[allow(deprecated, dead_code)]
-        const _: () = {
-            #[allow(non_camel_case_types)]
-            pub mod __props {
-                #(pub enum #markers {})*
+        impl #name::__Component {
+            pub const __PROPS: #runtime::__private::Props = #runtime::__private::Props {
+                component: #component,
+                list: ::core::option::Option::Some(&[#(#listed),*]),
+                has_rest: #has_rest,
+            };
+
+            #[inline]
+            #(#lint_levels)*
+            #visibility fn __render #generics(
+                #parent: &mut #runtime::Builder,
+                #rest: #runtime::Attrs,
+                #slots_pattern: #slots_type,
+            ) -> #runtime::Html #where_clause {
+                #(#values)*
+                #call_body
             }
+        }
 
-            impl #name {
-                pub const __PROPS: #runtime::__private::Props = #runtime::__private::Props {
-                    component: #component,
-                    list: ::core::option::Option::Some(&[#(#listed),*]),
-                    has_rest: #has_rest,
-                };
-
-                #[inline]
-                #visibility fn __render #generics(
-                    #parent: &mut #runtime::Builder,
-                    #rest: #runtime::Attrs,
-                    #slots_pattern: #slots_type,
-                ) -> #runtime::Html #where_clause {
-                    #(#values)*
-                    #call_body
-                }
-            }
-        };
-
-        impl #name {
+        #self_may_be_deprecated
+        impl #name::__Component {
             #[allow(clippy::needless_pass_by_value, clippy::too_many_arguments, clippy::fn_params_excessive_bools)]
             #(#other_attributes)*
             fn __body #generics(#parent: &mut #runtime::Builder, #inputs) #output #where_clause #body

@@ -94,7 +94,7 @@ impl Prop {
         })
     }
 
-    pub fn slot_type(&self, runtime: &TokenStream) -> TokenStream {
+    pub fn slot_type(&self, component: &Ident, runtime: &TokenStream) -> TokenStream {
         let Self {
             name,
             ty,
@@ -108,7 +108,7 @@ impl Prop {
             quote!(Owned)
         };
         let kind = quote!(#runtime::__private::kind);
-        quote!(#runtime::__private::Slot<#kind::Declared<__props::#name, #kind::#conversion, #kind::#text>, #ty>)
+        quote!(#runtime::__private::Slot<#kind::Declared<#component::#name, #kind::#conversion, #kind::#text>, #ty>)
     }
 }
 
