@@ -13,3 +13,8 @@ pub fn workspace() -> PathBuf {
         .expect("tests/ is in the workspace")
         .to_owned()
 }
+
+#[cfg(doctest)]
+mod docs {
+    include!(concat!(env!("OUT_DIR"), "/docs.rs"));
+}

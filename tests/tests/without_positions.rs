@@ -1,0 +1,138 @@
+//! The macros where spans tell nothing, as under rust-analyzer: each is at 1:1 and has no source.
+
+use std::rc::Rc;
+
+use fusion_codegen::macros::{BodyKind, Host, expand};
+use fusion_codegen::{Options, Position};
+use fusion_tests::cases::{self, Form};
+use proc_macro2::{Span, TokenStream, TokenTree};
+
+/// A compiler that knows the text of the call, or nothing at all.
+struct Compiler(Option<String>);
+
+impl Host for Compiler {
+    fn call_text(&self) -> Option<String> {
+        self.0.clone()
+    }
+
+    fn range(&self, _: Span) -> (Position, Position) {
+        [Position { line: 1, column: 1 }; 2].into()
+    }
+
+    fn file_text(&self, _: Span) -> Option<Rc<str>> {
+        None
+    }
+}
+
+fn blind(markup: &str) -> TokenStream {
+    expand(
+        BodyKind::Markup,
+        markup.parse().unwrap(),
+        &Compiler(None),
+        &Options::new(),
+    )
+}
+
+fn exact(markup: &str) -> TokenStream {
+    expand(
+        BodyKind::Markup,
+        markup.parse().unwrap(),
+        &Compiler(Some(format!("html!({markup})"))),
+        &Options::new(),
+    )
+}
+
+/// The tokens that are not constant markup, which depends on spacing.
+fn code(tokens: TokenStream) -> Vec<String> {
+    fn collect(tokens: TokenStream, words: &mut Vec<String>) {
+        for token in tokens {
+            match token {
+                TokenTree::Group(group) => collect(group.stream(), words),
+                TokenTree::Ident(word) => words.push(word.to_string()),
+                TokenTree::Punct(_) | TokenTree::Literal(_) => {}
+            }
+        }
+    }
+    let mut words = Vec::new();
+    collect(tokens, &mut words);
+    words.retain(|word| {
+        !matches!(word.as_str(), "__html" | "literal") && !word.starts_with("__start")
+    });
+    words
+}
+
+#[test]
+fn every_case_expands_to_the_same_holes_and_calls() {
+    let cases = cases::all()
+        .into_iter()
+        .filter(|case| case.html.is_some() && !case.warning);
+    let mut wrong = Vec::new();
+    for case in cases.filter(|case| case.forms().contains(&Form::Macro)) {
+        let expansion = blind(&case.markup);
+        if syn::parse2::<syn::Expr>(expansion.clone()).is_err()
+            || code(expansion.clone()) != code(exact(&case.markup))
+        {
+            wrong.push(format!("{}: {expansion}", case.name));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n\n"));
+}
+
+#[test]
+fn tags_are_read_as_they_were_meant() {
+    for (markup, html) in [
+        (
+            "<a data-id=x b=c d :e=f @g.h=i>x</a>",
+            r#"<a data-id="x" b="c" d:e="f" @g.h="i">x</a>"#,
+        ),
+        (
+            "<o:p><my-chart :a=\"b\"/></o:p>",
+            r#"<o:p><my-chart :a="b"></my-chart></o:p>"#,
+        ),
+        (
+            "<p>1 < x and y > 2 &amp; 3</p>",
+            "<p>1 &lt; x and y &gt; 2 &amp; 3</p>",
+        ),
+        (
+            "<!DOCTYPE html><!-- a --><br>",
+            "<!DOCTYPE html><!--a --><br>",
+        ),
+    ] {
+        let expansion = blind(markup).to_string();
+        assert!(
+            expansion.contains(&format!("literal ({html:?})")),
+            "{markup}: {expansion}"
+        );
+    }
+}
+
+#[test]
+fn only_errors_that_no_spacing_would_mend_are_reported() {
+    assert!(
+        blind("<div><b>x</i></div>")
+            .to_string()
+            .contains("expected `</b>`")
+    );
+    assert!(
+        !blind("<dvi>ask @ if you like</dvi>")
+            .to_string()
+            .contains("compile_error")
+    );
+}
+
+#[test]
+fn a_half_typed_hole_still_expands() {
+    for expansion in [
+        blind("<p id={user.}>{user.}</p>"),
+        exact("<p id={user.}>{user.}</b>"),
+    ] {
+        assert_eq!(
+            expansion
+                .to_string()
+                .matches("(user .) . fusion_hole ()")
+                .count(),
+            2,
+            "{expansion}"
+        );
+    }
+}
