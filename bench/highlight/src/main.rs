@@ -1,0 +1,163 @@
+//! Highlights real files to HTML with classes, beside tree-sitter-highlight and syntect.
+
+use std::hint::black_box;
+
+use anyhow::{Context, Result, ensure};
+use fusion_highlight::{Language, highlight};
+use harness::{Contestant, Table, Target, inputs, is_wanted, race, ratio, throughput};
+use syntect::html::{ClassStyle, ClassedHTMLGenerator};
+use syntect::parsing::SyntaxSet;
+use syntect::util::LinesWithEndings;
+use tree_sitter_highlight::{HighlightConfiguration, Highlighter, HtmlRenderer};
+
+fn main() -> Result<()> {
+    let (tree_sitter, syntaxes) = (TreeSitter::new()?, SyntaxSet::load_defaults_newlines());
+    let columns = [
+        "1 MB of",
+        "Fusion",
+        "tree-sitter",
+        "syntect",
+        "Fusion ÷ tree-sitter",
+        "target",
+    ];
+    let table = Table::new("Highlighting", &columns);
+    let cases: [(_, _, fn() -> _); 4] = [
+        ("rust", Language::Rust, inputs::rust),
+        ("html", Language::Html, inputs::html),
+        ("css", Language::Css, inputs::css),
+        ("javascript", Language::JavaScript, inputs::javascript),
+    ];
+    for (name, language, files) in cases.into_iter().filter(|case| is_wanted(case.0)) {
+        let files = files()?;
+        let tools: [&dyn Fn(&str) -> Result<String>; 3] = [
+            &|source| Ok(highlight(source, language)),
+            &|source| tree_sitter.highlight(name, source),
+            &|source| with_syntect(&syntaxes, name, source),
+        ];
+        for (tool, source) in tools
+            .iter()
+            .flat_map(|tool| files.iter().map(move |file| (tool, file)))
+        {
+            let html = tool(source)?;
+            ensure!(html.contains("<span class="), "no {name} is highlighted");
+            ensure!(has_text(&html, source), "highlighting changed some {name}");
+        }
+        let files = &files;
+        let contestants = tools.map(|tool| {
+            Contestant::new(move || {
+                files
+                    .iter()
+                    .for_each(|file| drop(black_box(tool(black_box(file)))))
+            })
+        });
+        let times = race(4.0, contestants);
+        let speedup = times[1] / times[0];
+        let speeds = times.map(|time| throughput(inputs::size(files), time));
+        let verdict = Target::AtLeast(15.0).verdict(&[speedup]);
+        table.row(name, speeds.into_iter().chain([ratio(speedup), verdict]));
+    }
+    Ok(())
+}
+
+/// Whether the text of `html` is `source`, but for line breaks. The tools' spans differ by design.
+fn has_text(html: &str, source: &str) -> bool {
+    let text: String = html
+        .split('<')
+        .map(|piece| piece.split_once('>').map_or(piece, |(_, text)| text))
+        .collect();
+    let references = [
+        ("&lt;", "<"),
+        ("&gt;", ">"),
+        ("&quot;", "\""),
+        ("&#39;", "'"),
+        ("&amp;", "&"),
+    ];
+    let text = references
+        .iter()
+        .fold(text, |text, (from, to)| text.replace(from, to));
+    text.replace(['\r', '\n'], "") == source.replace(['\r', '\n'], "")
+}
+
+fn with_syntect(syntaxes: &SyntaxSet, name: &str, source: &str) -> Result<String> {
+    let syntax = syntaxes.find_syntax_by_token(name).context("no syntax")?;
+    let mut html = ClassedHTMLGenerator::new_with_class_style(syntax, syntaxes, ClassStyle::Spaced);
+    for line in LinesWithEndings::from(source) {
+        html.parse_html_for_line_which_includes_newline(line)?;
+    }
+    Ok(html.finalize())
+}
+
+/// The four grammars, with their queries compiled.
+struct TreeSitter(Vec<HighlightConfiguration>);
+
+impl TreeSitter {
+    const CLASSES: [&str; 14] = [
+        "attribute",
+        "comment",
+        "constant",
+        "constructor",
+        "escape",
+        "function",
+        "keyword",
+        "number",
+        "operator",
+        "property",
+        "punctuation",
+        "string",
+        "tag",
+        "type",
+    ];
+
+    fn new() -> Result<Self> {
+        use {
+            tree_sitter_css as css, tree_sitter_html as html, tree_sitter_javascript as js,
+            tree_sitter_rust as rust,
+        };
+
+        // Only HTML has injections, for its scripts and styles, which Fusion highlights too.
+        let grammars = [
+            ("rust", rust::LANGUAGE, rust::HIGHLIGHTS_QUERY, ""),
+            (
+                "html",
+                html::LANGUAGE,
+                html::HIGHLIGHTS_QUERY,
+                html::INJECTIONS_QUERY,
+            ),
+            ("css", css::LANGUAGE, css::HIGHLIGHTS_QUERY, ""),
+            ("javascript", js::LANGUAGE, js::HIGHLIGHT_QUERY, ""),
+        ];
+        let configurations =
+            grammars
+                .into_iter()
+                .map(|(name, language, highlights, injections)| {
+                    let mut configuration = HighlightConfiguration::new(
+                        language.into(),
+                        name,
+                        highlights,
+                        injections,
+                        "",
+                    )?;
+                    configuration.configure(&Self::CLASSES);
+                    Ok(configuration)
+                });
+        Ok(Self(configurations.collect::<Result<_>>()?))
+    }
+
+    fn grammar(&self, name: &str) -> Option<&HighlightConfiguration> {
+        self.0.iter().find(|grammar| grammar.language_name == name)
+    }
+
+    fn highlight(&self, name: &str, source: &str) -> Result<String> {
+        let (mut highlighter, mut renderer) = (Highlighter::new(), HtmlRenderer::new());
+        let grammar = self.grammar(name).context("no grammar")?;
+        let events = highlighter.highlight(grammar, source.as_bytes(), None, None, |name| {
+            self.grammar(name)
+        })?;
+        renderer.render(events, source.as_bytes(), &|class, html| {
+            html.extend_from_slice(b"class=\"");
+            html.extend_from_slice(Self::CLASSES[class.0].as_bytes());
+            html.push(b'"');
+        })?;
+        Ok(String::from_utf8(renderer.html)?)
+    }
+}

@@ -1,0 +1,48 @@
+//! Components that choose between templates, with a template-string prop, and a plain function.
+
+use fusion::{Html, component, html};
+
+use crate::words::Words;
+
+type Data = Vec<Post>;
+
+struct Post {
+    id: u32,
+    author: String,
+    text: String,
+    is_hidden: bool,
+}
+
+fn data() -> Data {
+    let mut words = Words::new();
+    let post = |id| Post {
+        id,
+        author: words.english(1, 2),
+        text: words.english(5, 30),
+        is_hidden: words.below(5) == 0,
+    };
+    (0..100).map(post).collect()
+}
+
+fn signature(author: &str) -> Html {
+    html! { <cite>{author}</cite> }
+}
+
+#[component]
+fn Comment(post: &Post, heading: &str) -> Html {
+    if post.is_hidden {
+        html! { <p class="hidden">{heading} is hidden</p> }
+    } else {
+        html! { <blockquote><h3>{heading}</h3><p>{post.text}</p>{signature(&post.author)}</blockquote> }
+    }
+}
+
+fn fusion(posts: &Data) -> String {
+    html! {
+        @for post in posts { <Comment post={post} heading=@"Post ${post.id} by ${post.author}"/> }
+    }
+    .into_string()
+}
+
+crate::template_file!(sailfish, "branches.stpl", Data);
+crate::page!("branches": fusion, sailfish);

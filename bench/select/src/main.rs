@@ -1,0 +1,74 @@
+//! Selects on a page of 1 MB, beside scraper. Both parse the page and the selector beforehand.
+
+use std::hint::black_box;
+
+use anyhow::{Result, anyhow, ensure};
+use harness::{Contestant, Table, Target, duration, inputs, is_wanted, race, ratio};
+
+/// The id of an element that is added in the middle of the page, where a search takes half its time.
+const ID: &str = "middle";
+
+const SELECTORS: [&str; 8] = [
+    "#middle",
+    "a",
+    ".btn",
+    "a[href$='.html']",
+    ".sidebar-menu li > a",
+    "table tr:nth-child(2n) td",
+    "li:not(.active) i.fa",
+    "h1, h2, h3",
+];
+
+fn main() -> Result<()> {
+    let mut pages = inputs::html()?;
+    pages.insert(pages.len() / 2, format!("<p id={ID}>Found</p>"));
+    let page = pages.concat();
+    let (ours, theirs) = (
+        fusion::Document::parse_page(&page)?,
+        scraper::Html::parse_document(&page),
+    );
+
+    let columns = [
+        "selector",
+        "matches",
+        "Fusion",
+        "scraper",
+        "Fusion ÷ scraper",
+        "target",
+    ];
+    let table = Table::new("Selecting on a page of 1 MB", &columns);
+    for text in SELECTORS.into_iter().filter(|text| is_wanted(text)) {
+        let our_selector = fusion::Selector::parse(text)?;
+        let their_selector = scraper::Selector::parse(text).map_err(|error| anyhow!("{error}"))?;
+        let our_matches = || black_box(&ours).query(&our_selector);
+        let their_matches = || black_box(&theirs).select(&their_selector);
+
+        let texts: Vec<String> = their_matches()
+            .map(|element| element.text().collect())
+            .collect();
+        ensure!(!texts.is_empty(), "nothing matches {text}");
+        ensure!(
+            our_matches().texts() == texts,
+            "the matches of {text} differ"
+        );
+
+        let (contestants, target) = if text.strip_prefix('#') == Some(ID) {
+            let find = Contestant::new(|| black_box(&ours).find(&our_selector));
+            ([find, Contestant::new(|| their_matches().next())], 0.1)
+        } else {
+            let collect = Contestant::new(|| their_matches().collect::<Vec<_>>());
+            ([Contestant::new(our_matches), collect], 1.0)
+        };
+        let times = race(0.7, contestants);
+        let share = times[0] / times[1];
+        let cells = [
+            texts.len().to_string(),
+            duration(times[0]),
+            duration(times[1]),
+            ratio(share),
+            Target::AtMost(target).verdict(&[share]),
+        ];
+        table.row(&format!("`{text}`"), cells);
+    }
+    Ok(())
+}

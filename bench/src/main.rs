@@ -1,0 +1,109 @@
+//! Measures Fusion beside its peers, and prints the tables of `docs/performance.md`.
+
+mod compile;
+mod scaling;
+mod usage;
+
+use std::process::Command;
+
+use anyhow::{Result, bail, ensure};
+use harness::{cargo, output, root};
+
+const USAGE: &str = "\
+Usage: cargo run --release -- [ROW[:CASE]]...
+
+With no ROW, measures them all. CASE keeps the cases whose names contain it, as in render:shop.
+
+Rows:";
+
+/// Measures the cases that the filter keeps.
+type Measure = fn(Option<&str>) -> Result<()>;
+
+const ROWS: [(&str, Measure); 9] = [
+    ("render", |case| {
+        run("bench-render", "render", "release", case)
+    }),
+    ("render-lto", |case| {
+        run("bench-render", "render", "lto", case)
+    }),
+    ("allocations", |case| {
+        run("bench-render", "allocations", "release", case)
+    }),
+    ("highlight", |case| {
+        run("bench-highlight", "bench-highlight", "release", case)
+    }),
+    ("transpile", |case| {
+        run("bench-transpile", "bench-transpile", "release", case)
+    }),
+    ("check", |_| compile::check_after_an_edit()),
+    ("cold", |_| compile::cold_build()),
+    ("select", |case| {
+        run("bench-select", "bench-select", "release", case)
+    }),
+    ("scaling", scaling::measure),
+];
+
+fn main() -> Result<()> {
+    let names = ROWS.map(|(name, _)| name);
+    let mut arguments: Vec<String> = std::env::args().skip(1).collect();
+    if arguments.is_empty() {
+        arguments.extend(names.map(String::from));
+    }
+    let mut chosen = Vec::new();
+    for argument in &arguments {
+        let (name, case) = argument
+            .split_once(':')
+            .map_or((&**argument, None), |(name, case)| (name, Some(case)));
+        let Some((_, measure)) = ROWS.iter().find(|row| row.0 == name) else {
+            bail!("no row is called `{name}`\n\n{USAGE} {}", names.join(", "));
+        };
+        chosen.push((name, measure, case));
+    }
+
+    println!("{}", machine()?);
+    let mut failed = Vec::new();
+    for (name, measure, case) in chosen {
+        if let Err(error) = measure(case) {
+            eprintln!("{name}: {error:#}");
+            failed.push(name);
+        }
+    }
+    ensure!(failed.is_empty(), "could not measure {}", failed.join(", "));
+    Ok(())
+}
+
+/// Builds and runs a row that has its own package, so that it builds only its own peers.
+fn run(package: &str, program: &str, profile: &str, case: Option<&str>) -> Result<()> {
+    let status = cargo(root())
+        .args([
+            "run",
+            "--quiet",
+            "--package",
+            package,
+            "--bin",
+            program,
+            "--profile",
+            profile,
+            "--",
+        ])
+        .args(case)
+        .env("BENCH_PROFILE", profile)
+        .status()?;
+    ensure!(status.success(), "{program} failed");
+    Ok(())
+}
+
+fn machine() -> Result<String> {
+    let details = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let processor = details
+        .lines()
+        .find_map(|line| line.strip_prefix("model name")?.split_once(": "))
+        .map_or(std::env::consts::ARCH, |(_, name)| name);
+    let cores = std::thread::available_parallelism()?;
+    let rustc = output(Command::new("rustc").arg("--version"))?;
+    Ok(format!(
+        "Measured on {processor}, {cores} cores, {}, with {}.",
+        std::env::consts::OS,
+        rustc.trim()
+    ))
+}
