@@ -222,7 +222,8 @@ impl<'s> Layout<'s> {
             || after.word.starts_with("::") && before.kind == Kind::Edge
             || self.in_macro && before.word.ends_with('\'') && after.word.starts_with('\'');
         let gap = match (run.drops_line_breaks, run.renders_space) {
-            _ if has(Kind::LineComment) || is_delicate && has_line_break => line,
+            _ if has(Kind::LineComment) || is_delicate && space.contains('\n') => line,
+            _ if is_delicate && has_line_break => return Some(Doc::text("\r")),
             (true, true) => return (!space.is_empty()).then(|| Doc::text(" ")),
             _ if is_delicate => return (!space.is_empty()).then(|| Doc::text(" ")),
             (true, false) if has(Kind::Let) => line,
