@@ -1,7 +1,72 @@
+//! The warnings on imported pages, against a list of the faults that those pages have.
+
+use std::collections::BTreeMap;
+use std::fs;
 use std::path::Path;
+
+use fusion_codegen::LineIndex;
+use fusion_import::Form;
 
 use crate::{Result, Score};
 
-pub fn run(_data: &Path) -> Result<Vec<Score>> {
-    Err("not written yet".into())
+/// For each page, how many warnings of each name.
+type Counts<'a> = BTreeMap<&'a str, BTreeMap<&'a str, usize>>;
+
+pub fn run(data: &Path) -> Result<Vec<Score>> {
+    let mut faults = known_faults()?;
+    let mut score =
+        Score::new("imported pages whose warnings are just their model-labelled faults");
+    let mut paths = Vec::new();
+    for entry in fs::read_dir(data.join("pages"))? {
+        paths.extend(Some(entry?.path()).filter(|path| path.extension() == Some("html".as_ref())));
+    }
+    paths.sort();
+    for path in paths {
+        let page = path.file_stem().unwrap_or_default().to_string_lossy();
+        let expected = faults.remove(&*page).unwrap_or_default();
+        score.record(&page, check(&fs::read_to_string(&path)?, &expected));
+    }
+    for page in faults.keys() {
+        score.record(
+            page,
+            Err("it has known faults, and is not in the data".to_owned()),
+        );
+    }
+    Ok(vec![score])
+}
+
+fn known_faults() -> Result<Counts<'static>> {
+    let mut faults = Counts::new();
+    for line in include_str!("warnings.txt")
+        .lines()
+        .filter(|line| !line.starts_with('#'))
+    {
+        let [page, name, count, ..] = line.split_whitespace().collect::<Vec<_>>()[..] else {
+            return Err(format!("expected a page, a name and a count: {line}").into());
+        };
+        faults.entry(page).or_default().insert(name, count.parse()?);
+    }
+    Ok(faults)
+}
+
+/// Both forms must give the `expected` warnings.
+fn check(html: &str, expected: &BTreeMap<&str, usize>) -> std::result::Result<(), String> {
+    for form in [Form::File, Form::Macro] {
+        let source = fusion_import::import(html, form).map_err(|error| error.message)?;
+        let diagnostics = fusion_codegen::check(&source);
+        let mut found = BTreeMap::new();
+        for diagnostic in &diagnostics {
+            *found.entry(diagnostic.name).or_default() += 1;
+        }
+        if found != *expected {
+            let lines = LineIndex::new(&source);
+            let mut report = format!("as a {form:?}, expected {expected:?}, found {found:?}");
+            for diagnostic in &diagnostics {
+                let line = lines.position(diagnostic.span.start()).line;
+                report += &format!("\n    line {line}: {}", diagnostic.message);
+            }
+            return Err(report);
+        }
+    }
+    Ok(())
 }

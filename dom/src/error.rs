@@ -57,7 +57,7 @@ impl fmt::Display for DomError {
             }
             Self::TooLarge { .. } => f.write_str(
                 "this markup is too costly to parse: it is over 1 GiB, reopens unclosed tags \
-                 again and again, or has an end tag with very many attributes",
+                 again and again, or has very many different names or attributes",
             ),
             Self::IntoItself => f.write_str("an element cannot be put inside itself"),
             Self::NoParent => f.write_str("nothing can be put beside an element with no parent"),

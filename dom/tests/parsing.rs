@@ -124,3 +124,10 @@ fn a_declaration_that_is_left_open_is_dropped() {
         assert_eq!(pairs(open), ["a=b"], "{open}");
     }
 }
+
+#[test]
+fn too_many_different_names_are_refused() {
+    let names: String = (0..132_000).map(|n| format!(" {n:08}")).collect();
+    let error = Tree::parse(&format!("<br><p{names}>"), Reading::Either).unwrap_err();
+    assert_eq!(error.offset(), Some("<br>".len()));
+}

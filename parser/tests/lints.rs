@@ -68,6 +68,9 @@ fn unknown_attributes() {
         ("<script href=x />", "href", "`src=x`"),
         ("<div colspan=2 />", "colspan", "`<td>` and `<th>`"),
         ("<textarea value={v}/>", "value", "as the content"),
+        ("<p x-data clas=x />", "clas", "`class`"),
+        ("<p data-a class:b={c} href=x />", "href", "other elements"),
+        ("<path strokewidth=2 />", "strokewidth", "`stroke-width`"),
         ("<p flavour=x />", "flavour", "`data-flavour`"),
     ]);
     assert_warns("unknown_aria", &[
@@ -125,6 +128,7 @@ fn what_may_be_right_gives_no_warning() {
     for body in [
         "<center><font color=red><marquee behavior=slide bgcolor=red/></font></center>",
         "<my-chart foo className aria-foo role=foo><o:p bar/></my-chart><Card foo style=a:b/>",
+        "<div x-listbox name=a multiple/><link rel=import async><img aria-labelledby=a>",
         "<button is=my-button foo/><embed flashvars=a>",
         "<p x-data @click.prevent :class _=a hx-on::load [a] (b) *c #d aria-label.bind=a/>",
         "<p vocab=a typeof=b property=c itemscope itemprop=d TITLE=e tabIndex=0 ONCLICK=f/>",

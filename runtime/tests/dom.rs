@@ -259,6 +259,14 @@ fn the_id_index_follows_any_edits() {
             other.query(selector!(#${name})),
             other.query(selector!([id=${name}]))
         );
+        assert_eq!(
+            other.query(selector!(#${name} *)),
+            other.query(selector!([id=${name}] *))
+        );
+        assert_eq!(
+            document.query(selector!(#${name} *)),
+            document.query(selector!([id=${name}] *))
+        );
         hits += usize::from(scanned.len() == 1);
     }
     assert!(hits > 300, "{hits}");

@@ -18,6 +18,9 @@ use html5ever::{LocalName, TokenizerResult};
 /// How many attributes html5ever gets in one tag.
 const ATTRIBUTES_AT_ONCE: usize = 128;
 
+/// How many different long names there may be. html5ever keeps them in a table of fixed size.
+const MAX_NAMES: usize = 1 << 17;
+
 /// What a watcher is told.
 pub enum Step<'t> {
     /// This tag, comment or doctype is about to go to the tree builder.
@@ -30,9 +33,9 @@ pub enum Step<'t> {
 pub enum Stop<E> {
     /// The watcher gave this error.
     Asked(E),
-    /// What may end a script or its like has very many attributes, and starts at this offset.
-    /// It may be only text, so it cannot be cut.
-    CostlyEndTag(usize),
+    /// The tag at this offset brings too many different names, or may end a script and has very
+    /// many attributes. Such an end tag cannot be cut, since it may be only text.
+    TooCostly(usize),
 }
 
 /// Parses `markup`, which is under 4 GiB, with `builder`.
@@ -51,6 +54,7 @@ pub fn feed<S: TreeSink, E>(
         state: RefCell::new(State::Between),
         is_holding: Cell::new(false),
         held: RefCell::new(None),
+        names: RefCell::default(),
     };
     let options = TokenizerOpts {
         // It would drop one at the start of every piece.
@@ -80,6 +84,7 @@ pub fn feed<S: TreeSink, E>(
                 relay.is_holding.set(true);
                 give(part(at, cut));
                 give("><a ".into());
+                relay.check_names(start)?;
                 at = cut;
             }
             relay.is_holding.set(false);
@@ -104,6 +109,7 @@ pub fn feed<S: TreeSink, E>(
         if is_cdata {
             relay.state.replace(State::Between);
         }
+        relay.check_names(start)?;
         relay.tell(Step::Fed(start..end));
         if let Some(error) = relay.watch.borrow_mut().1.take() {
             return Err(Stop::Asked(error));
@@ -133,7 +139,7 @@ fn check_end_tags<E>(
         {
             let mut attributes = attribute_starts(markup, start);
             if attributes.nth(ATTRIBUTES_AT_ONCE).is_some() {
-                return Err(Stop::CostlyEndTag(start));
+                return Err(Stop::TooCostly(start));
             }
             *checked_until = attributes.at;
         }
@@ -254,6 +260,7 @@ struct Relay<S: TreeSink, W, E> {
     state: RefCell<State>,
     is_holding: Cell<bool>,
     held: RefCell<Option<Tag>>,
+    names: RefCell<HashSet<LocalName>>,
 }
 
 impl<S: TreeSink, W: FnMut(&S, Step) -> Result<(), E>, E> Relay<S, W, E> {
@@ -264,8 +271,19 @@ impl<S: TreeSink, W: FnMut(&S, Step) -> Result<(), E>, E> Relay<S, W, E> {
         }
     }
 
+    fn check_names(&self, tag_start: usize) -> Result<(), Stop<E>> {
+        if self.names.borrow().len() > MAX_NAMES {
+            return Err(Stop::TooCostly(tag_start));
+        }
+        Ok(())
+    }
+
     /// The whole tag, once `part` is the last part of it.
     fn join(&self, part: Tag) -> Option<Tag> {
+        let names = part.attrs.iter().map(|attribute| &attribute.name.local);
+        for name in names.chain([&part.name]).filter(|name| name.is_dynamic()) {
+            self.names.borrow_mut().insert(name.clone());
+        }
         let (mut tag, was_cut) = match self.held.take() {
             Some(mut tag) => {
                 tag.attrs.extend(part.attrs);

@@ -41,7 +41,7 @@ impl Tree {
         job.context = (reading != Reading::Page).then(|| fragment_context(text, Namespace::Html));
         job.may_be_page = reading == Reading::Either;
         let mut tree = job.run()?;
-        tree.index_all(NodeId::ROOT, true);
+        tree.build_indexes();
         Ok(tree)
     }
 
@@ -227,7 +227,7 @@ impl<'m> Job<'m> {
         };
         let mut tree = feed::feed(self.markup, builder, watch).map_err(|stop| match stop {
             Stop::Asked(halt) => halt,
-            Stop::CostlyEndTag(at) => too_large(at),
+            Stop::TooCostly(at) => too_large(at),
         })?;
         if self.context.is_some()
             && let Some(wrapper) = tree.last_child(NodeId::ROOT)

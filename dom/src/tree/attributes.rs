@@ -3,8 +3,8 @@
 use fusion_rules::Namespace;
 use html5ever::{LocalName, local_name};
 
+use super::features::Features;
 use super::{Element, NodeId, Tree};
-use crate::selector::dialect::hash;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Attribute {
@@ -13,20 +13,15 @@ pub(crate) struct Attribute {
     pub value: Box<str>,
 }
 
-/// The bit of [`Element::class_bits`] for a class with this hash.
-pub(super) fn class_bit(hash: u32) -> u64 {
-    1 << (hash >> (u32::BITS - u64::BITS.ilog2()))
-}
-
 impl Element {
     pub fn new(name: LocalName, namespace: Namespace, attributes: Vec<Attribute>) -> Self {
         let mut element = Self {
             name,
             namespace,
             attributes,
-            class_bits: 0,
+            features: Features::default(),
         };
-        element.hash_classes();
+        element.features = Features::of(&element);
         element
     }
 
@@ -37,9 +32,10 @@ impl Element {
     /// Adds an attribute that it does not have.
     pub fn push_attribute(&mut self, attribute: Attribute) {
         let is_class = attribute.name == local_name!("class");
+        self.features = self.features.with_name(&attribute.name);
         self.attributes.push(attribute);
         if is_class {
-            self.hash_classes();
+            self.features = Features::of(self);
         }
     }
 
@@ -60,12 +56,6 @@ impl Element {
         self.get(&local_name!("class"))
             .unwrap_or_default()
             .split_ascii_whitespace()
-    }
-
-    fn hash_classes(&mut self) {
-        self.class_bits = self
-            .classes()
-            .fold(0, |bits, class| bits | class_bit(hash(class)));
     }
 
     fn position(&self, name: &str) -> Option<usize> {
@@ -127,7 +117,7 @@ impl Tree {
             }
             (None, None) => {}
         }
-        element.hash_classes();
+        element.features = Features::of(element);
         if is_indexed {
             self.index_one(id, true);
         }

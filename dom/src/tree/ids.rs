@@ -57,7 +57,7 @@ impl Tree {
     }
 
     /// Adds `root` and what is in it to the index, or takes them out.
-    pub(crate) fn index_all(&mut self, root: NodeId, is_added: bool) {
+    pub(super) fn index_all(&mut self, root: NodeId, is_added: bool) {
         self.index_one(root, is_added);
         if !self.is_template(root) {
             let has_id = |&node: &NodeId| self.element(node).is_some_and(|it| it.id().is_some());

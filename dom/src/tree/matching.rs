@@ -10,27 +10,47 @@ use selectors::bloom::BloomFilter;
 use selectors::matching::{ElementSelectorFlags, MatchingContext};
 use selectors::{Element as _, OpaqueElement};
 
-use super::attributes::class_bit;
-use super::{Data, Element, NodeId, Tree};
+use super::features::Features;
+use super::{Data, Element, Node, NodeId, Tree};
 use crate::selector::dialect::{Dialect, Name, PseudoClass, PseudoElement, Word};
 
+/// Two words, so that it is passed in registers.
 #[derive(Clone, Copy)]
 pub(super) struct Subject<'t> {
     tree: &'t Tree,
-    id: NodeId,
-    pub element: &'t Element,
+    node: &'t Node,
 }
 
 impl fmt::Debug for Subject<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.element.fmt(f)
+        self.element().fmt(f)
     }
 }
 
 impl<'t> Subject<'t> {
     #[inline]
     pub fn new(tree: &'t Tree, id: NodeId) -> Option<Self> {
-        tree.element(id).map(|element| Self { tree, id, element })
+        let node = &tree[id];
+        matches!(node.data, Data::Element(_)).then_some(Self { tree, node })
+    }
+
+    #[inline]
+    pub fn element(self) -> &'t Element {
+        match &self.node.data {
+            Data::Element(element) => element,
+            _ => unreachable!("`new` takes only elements"),
+        }
+    }
+
+    /// The first element from `start` on, going by `step`.
+    #[inline]
+    fn first(self, start: Option<NodeId>, step: impl Fn(&Node) -> Option<NodeId>) -> Option<Self> {
+        Self::new(self.tree, self.tree.first_element(start, step)?)
+    }
+
+    #[inline]
+    fn is_template(self) -> bool {
+        self.element().is_html(&local_name!("template"))
     }
 
     fn ancestry(self) -> impl Iterator<Item = Self> {
@@ -40,14 +60,14 @@ impl<'t> Subject<'t> {
     /// The name of an HTML element. Any other's is empty.
     fn html_name(self) -> &'t str {
         if self.is_html_element_in_html_document() {
-            &self.element.name
+            &self.element().name
         } else {
             ""
         }
     }
 
     fn has(self, attribute: &LocalName) -> bool {
-        self.element.get(attribute).is_some()
+        self.element().get(attribute).is_some()
     }
 
     /// `None` for an element that is neither enabled nor disabled.
@@ -74,7 +94,7 @@ impl<'t> Subject<'t> {
     }
 
     fn is_checked(self) -> bool {
-        match (self.html_name(), self.element.get(&local_name!("type"))) {
+        match (self.html_name(), self.element().get(&local_name!("type"))) {
             ("option", _) => self.has(&local_name!("selected")),
             ("input", Some(kind)) => {
                 (kind.eq_ignore_ascii_case("checkbox") || kind.eq_ignore_ascii_case("radio"))
@@ -87,7 +107,7 @@ impl<'t> Subject<'t> {
     fn is_in_language(self, ranges: &[String]) -> bool {
         let language = self
             .ancestry()
-            .find_map(|it| it.element.get(&local_name!("lang")));
+            .find_map(|it| it.element().get(&local_name!("lang")));
         let language = language.unwrap_or_default();
         ranges.iter().any(|range| {
             language
@@ -103,38 +123,37 @@ impl selectors::Element for Subject<'_> {
     type Impl = Dialect;
 
     fn opaque(&self) -> OpaqueElement {
-        OpaqueElement::new(self.element)
+        OpaqueElement::new(self.element())
     }
 
     #[inline]
     fn parent_element(&self) -> Option<Self> {
-        Self::new(self.tree, self.tree[self.id].parent?)
-            .filter(|parent| !parent.element.is_html(&local_name!("template")))
+        Self::new(self.tree, self.node.parent?).filter(|parent| !parent.is_template())
     }
 
     #[inline]
     fn prev_sibling_element(&self) -> Option<Self> {
-        Self::new(self.tree, self.tree.previous(self.id)?)
+        self.first(self.node.previous, |node| node.previous)
     }
 
     #[inline]
     fn next_sibling_element(&self) -> Option<Self> {
-        Self::new(self.tree, self.tree.next(self.id)?)
+        self.first(self.node.next, |node| node.next)
     }
 
     fn first_element_child(&self) -> Option<Self> {
-        let first = self.tree.children(self.id).next()?;
-        Self::new(self.tree, first).filter(|_| !self.tree.is_template(self.id))
+        self.first(self.node.first_child, |node| node.next)
+            .filter(|_| !self.is_template())
     }
 
     #[inline]
     fn is_html_element_in_html_document(&self) -> bool {
-        self.element.namespace == Namespace::Html
+        self.element().namespace == Namespace::Html
     }
 
     #[inline]
     fn has_local_name(&self, name: &Name) -> bool {
-        self.element.name == name.0
+        self.element().name == name.0
     }
 
     /// No prefix can be declared, so this is asked only for `|name`, and every element has one.
@@ -143,7 +162,8 @@ impl selectors::Element for Subject<'_> {
     }
 
     fn is_same_type(&self, other: &Self) -> bool {
-        self.element.name == other.element.name && self.element.namespace == other.element.namespace
+        self.element().name == other.element().name
+            && self.element().namespace == other.element().namespace
     }
 
     #[inline]
@@ -155,7 +175,7 @@ impl selectors::Element for Subject<'_> {
     ) -> bool {
         let takes_prefix = matches!(namespace, NamespaceConstraint::Any)
             && !self.is_html_element_in_html_document();
-        self.element.attributes().iter().any(|attribute| {
+        self.element().attributes().iter().any(|attribute| {
             let is_named = attribute.name == name.0
                 || takes_prefix
                     && (attribute.name.split_once(':')).is_some_and(|(_, local)| *local == *name.0);
@@ -187,28 +207,32 @@ impl selectors::Element for Subject<'_> {
     }
 
     fn is_link(&self) -> bool {
-        matches!(self.element.name, local_name!("a") | local_name!("area"))
+        matches!(self.element().name, local_name!("a") | local_name!("area"))
             && self.has(&local_name!("href"))
     }
 
     #[inline]
     fn has_id(&self, id: &Word, _: CaseSensitivity) -> bool {
-        self.element.id() == Some(id.as_ref())
+        self.element().id() == Some(id.as_ref())
     }
 
     #[inline]
     fn has_class(&self, name: &Word, _: CaseSensitivity) -> bool {
-        self.element.class_bits & class_bit(name.precomputed_hash()) != 0
-            && self.element.classes().any(|class| class == name.as_ref())
+        self.element()
+            .features
+            .may_include(Features::default().with_class(name.precomputed_hash()))
+            && self.element().classes().any(|class| class == name.as_ref())
     }
 
     fn is_empty(&self) -> bool {
         let is_comment = |child: NodeId| matches!(self.tree[child].data, Data::Verbatim(_));
-        self.tree.is_template(self.id) || self.tree.child_nodes(self.id).all(is_comment)
+        let mut children =
+            std::iter::successors(self.node.first_child, |&child| self.tree[child].next);
+        self.is_template() || children.all(is_comment)
     }
 
     fn is_root(&self) -> bool {
-        self.tree[self.id].parent == Some(NodeId::ROOT)
+        self.node.parent == Some(NodeId::ROOT)
     }
 
     // The rest is about shadow trees, pseudo-elements and restyling, which a parsed page lacks.

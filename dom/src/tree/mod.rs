@@ -2,6 +2,7 @@
 
 mod attributes;
 mod edit;
+mod features;
 mod ids;
 mod matching;
 mod search;
@@ -9,12 +10,14 @@ mod serialize;
 
 use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
+use std::sync::OnceLock;
 
 use fusion_rules::{Content, Namespace, content_of};
 use html5ever::{LocalName, local_name};
 
 pub(crate) use attributes::Attribute;
 pub use edit::Position;
+use features::Features;
 use ids::Ids;
 
 /// A node of one [`Tree`]. It stays valid when the node is removed.
@@ -34,6 +37,7 @@ impl NodeId {
 pub struct Tree {
     nodes: Vec<Node>,
     ids: Ids,
+    listing: OnceLock<Vec<(NodeId, Features)>>,
 }
 
 #[derive(Clone, Debug)]
@@ -60,8 +64,7 @@ pub(crate) struct Element {
     pub name: LocalName,
     pub namespace: Namespace,
     attributes: Vec<Attribute>,
-    /// A bit for each class, by its hash, which rules most elements out at once.
-    class_bits: u64,
+    features: Features,
 }
 
 impl Element {
@@ -95,6 +98,8 @@ impl Index<NodeId> for Tree {
 impl IndexMut<NodeId> for Tree {
     #[inline]
     fn index_mut(&mut self, id: NodeId) -> &mut Node {
+        // Every edit comes through here.
+        self.listing.take();
         &mut self.nodes[id.0.get() as usize - 1]
     }
 }
@@ -104,6 +109,7 @@ impl Default for Tree {
         let mut tree = Self {
             nodes: Vec::new(),
             ids: Ids::default(),
+            listing: OnceLock::new(),
         };
         tree.add(Data::Root);
         tree

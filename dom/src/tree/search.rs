@@ -1,8 +1,8 @@
 //! Finding the elements that a selector matches.
 
 use std::collections::HashSet;
+use std::hint::black_box;
 
-use html5ever::LocalName;
 use precomputed_hash::PrecomputedHash;
 use selectors::OpaqueElement;
 use selectors::context::{
@@ -10,14 +10,14 @@ use selectors::context::{
     SelectorCaches,
 };
 use selectors::matching::matches_selector;
-use selectors::parser::Component;
+use selectors::parser::{Combinator, Component};
 
-use super::attributes::class_bit;
+use super::features::Features;
 use super::ids::Lookup;
 use super::matching::Subject;
-use super::{Element, NodeId, Tree};
+use super::{Data, Node, NodeId, Tree};
 use crate::Selector;
-use crate::selector::dialect::Dialect;
+use crate::selector::dialect::{Dialect, Name};
 
 impl Tree {
     /// The first `limit` elements inside `roots` that match, each once. A root is the `:scope`.
@@ -35,22 +35,29 @@ impl Tree {
             if may_name_scope {
                 caches = SelectorCaches::default();
             }
-            let mut context = self.context(&mut caches, root);
-            let is_wanted = |&id: &NodeId| {
-                self.matches(id, &alternatives, &mut context)
-                    && (roots.len() == 1 || seen.insert(id))
+            let mut search = Search {
+                tree: self,
+                alternatives: &alternatives,
+                context: self.context(&mut caches, root),
+                accept: |id| {
+                    if found.len() < limit && (roots.len() == 1 || seen.insert(id)) {
+                        found.push(id);
+                    }
+                    found.len() < limit
+                },
             };
-            let room = limit - found.len();
-            let lookup = match &alternatives[..] {
-                [Alternative { id: Some(id), .. }] => self.look_up(root, id),
-                _ => Lookup::Several,
-            };
-            match lookup {
-                Lookup::None => {}
-                Lookup::One(id) => found.extend([id].into_iter().filter(is_wanted).take(room)),
-                Lookup::Several => {
-                    found.extend(self.descendants(root).filter(is_wanted).take(room));
+            // To list the whole document is worth it only for a search that cannot stop early.
+            let is_listed = limit > 1 || self.listing.get().is_some();
+            match self.narrow(root, &alternatives) {
+                Area::Nowhere => {}
+                Area::One(id) => search.run(self.summary(id).into_iter()),
+                Area::Inside(NodeId::ROOT) if is_listed => {
+                    search.run(self.listing().iter().copied())
                 }
+                Area::Inside(outer) => search.run(self.summaries(outer)),
+            }
+            if found.len() == limit {
+                break;
             }
         }
         found
@@ -61,9 +68,11 @@ impl Tree {
     pub fn filter(&self, elements: &[NodeId], selector: &Selector, outcome: bool) -> Vec<NodeId> {
         let (alternatives, mut caches) = (Alternative::all(selector), SelectorCaches::default());
         let mut context = self.context(&mut caches, NodeId::ROOT);
-        (elements.iter().copied())
-            .filter(|&id| self.matches(id, &alternatives, &mut context) == outcome)
-            .collect()
+        let is_kept = |&id: &NodeId| {
+            Subject::new(self, id)
+                .is_some_and(|it| matches(it, &alternatives, &mut context) == outcome)
+        };
+        elements.iter().copied().filter(is_kept).collect()
     }
 
     /// The first element of the document that has this id.
@@ -82,6 +91,53 @@ impl Tree {
     pub fn elements(&self) -> impl Iterator<Item = NodeId> {
         self.descendants(NodeId::ROOT)
             .filter(|&node| self.element(node).is_some())
+    }
+
+    /// Reads `batch`, and the nodes between if they are few, so that the cache misses overlap.
+    /// Matching follows one link after another, and would wait for each miss in turn.
+    fn prefetch(&self, batch: &[NodeId]) {
+        const NODES_PER_CANDIDATE: usize = 24;
+        let [first, .., last] = batch else {
+            return;
+        };
+        let is_element =
+            |node: &&Node| matches!(node.data, Data::Element(_)) & node.parent.is_some();
+        let between = self
+            .nodes
+            .get(first.0.get() as usize - 1..last.0.get() as usize);
+        black_box(
+            match between.filter(|nodes| nodes.len() <= NODES_PER_CANDIDATE * batch.len()) {
+                Some(nodes) => nodes.iter().filter(is_element).count(),
+                None => batch.iter().map(|&id| &self[id]).filter(is_element).count(),
+            },
+        );
+    }
+
+    fn summary(&self, id: NodeId) -> Option<(NodeId, Features)> {
+        Some((id, self.element(id)?.features))
+    }
+
+    /// The part of `root` that can hold a match, as far as the ids in the selector tell.
+    fn narrow(&self, root: NodeId, alternatives: &[Alternative]) -> Area {
+        match alternatives {
+            [Alternative { id: Some(id), .. }] => match self.look_up(root, id) {
+                Lookup::None => Area::Nowhere,
+                Lookup::One(node) => Area::One(node),
+                Lookup::Several => Area::Inside(root),
+            },
+            [
+                Alternative {
+                    ancestor_id: Some(id),
+                    ..
+                },
+            ] => match self.look_up(root, id) {
+                Lookup::One(node) if self.is_template(node) => Area::Nowhere,
+                Lookup::One(node) => Area::Inside(node),
+                // The ancestor may be `root`, or above it.
+                Lookup::None | Lookup::Several => Area::Inside(root),
+            },
+            _ => Area::Inside(root),
+        }
     }
 
     /// What the index knows of the elements inside `root` that have this id.
@@ -112,30 +168,79 @@ impl Tree {
         context.scope_element = self.element(scope).map(OpaqueElement::new);
         context
     }
+}
 
-    #[inline]
-    fn matches(
-        &self,
-        id: NodeId,
-        alternatives: &[Alternative],
-        context: &mut MatchingContext<Dialect>,
-    ) -> bool {
-        Subject::new(self, id).is_some_and(|subject| {
-            alternatives.iter().any(|alternative| {
-                alternative.admits(subject.element)
-                    && matches_selector(alternative.selector, 0, None, subject, context)
+enum Area {
+    Nowhere,
+    One(NodeId),
+    Inside(NodeId),
+}
+
+struct Search<'s, Accept> {
+    tree: &'s Tree,
+    alternatives: &'s [Alternative<'s>],
+    context: MatchingContext<'s, Dialect>,
+    /// Takes a match, and says whether to go on.
+    accept: Accept,
+}
+
+impl<Accept: FnMut(NodeId) -> bool> Search<'_, Accept> {
+    fn run(&mut self, candidates: impl Iterator<Item = (NodeId, Features)>) {
+        const LARGEST_BATCH: usize = 64;
+        let (tree, alternatives) = (self.tree, self.alternatives);
+        let mut likely = candidates
+            .filter(|(_, features)| {
+                alternatives
+                    .iter()
+                    .any(|it| features.may_include(it.features))
             })
-        })
+            .map(|(id, _)| id);
+        // A search that stops early must not have read far ahead.
+        let (mut batch, mut size) = (Vec::new(), 1);
+        loop {
+            batch.extend(likely.by_ref().take(size));
+            let is_last = batch.len() < size;
+            tree.prefetch(&batch);
+            for id in batch.drain(..) {
+                let is_match = |subject| matches(subject, alternatives, &mut self.context);
+                if Subject::new(tree, id).is_some_and(is_match) && !(self.accept)(id) {
+                    return;
+                }
+            }
+            if is_last {
+                return;
+            }
+            size = LARGEST_BATCH.min(size * 2);
+        }
     }
+}
+
+#[inline]
+fn matches(
+    subject: Subject,
+    alternatives: &[Alternative],
+    context: &mut MatchingContext<Dialect>,
+) -> bool {
+    let element = subject.element();
+    alternatives.iter().any(|alternative| {
+        match alternative.selector.iter_raw_match_order().as_slice() {
+            // The commonest selectors need none of the engine's state.
+            [Component::ExplicitUniversalType] => true,
+            [Component::LocalName(tag)] if tag.name == tag.lower_name => element.name == tag.name.0,
+            _ => {
+                element.features.may_include(alternative.features)
+                    && matches_selector(alternative.selector, 0, None, subject, context)
+            }
+        }
+    })
 }
 
 /// One selector of a list, and what it plainly needs of the element that it matches.
 struct Alternative<'s> {
     selector: &'s selectors::parser::Selector<Dialect>,
+    features: Features,
     id: Option<&'s str>,
-    /// As written, and in lower case.
-    name: Option<(&'s LocalName, &'s LocalName)>,
-    class_bits: u64,
+    ancestor_id: Option<&'s str>,
 }
 
 impl<'s> Alternative<'s> {
@@ -144,28 +249,44 @@ impl<'s> Alternative<'s> {
     }
 
     fn new(selector: &'s selectors::parser::Selector<Dialect>) -> Self {
-        let (mut id, mut name, mut class_bits) = (None, None, 0);
-        // This goes over the last compound selector only.
-        for component in selector.iter() {
+        let (mut features, mut id, mut ancestor_id) = (Features::default(), None, None);
+        // This goes from right to left, and pauses at each combinator.
+        let mut components = selector.iter();
+        for component in &mut components {
             match component {
                 Component::ID(word) => id = Some(word.as_ref()),
-                Component::LocalName(local) => name = Some((&local.name.0, &local.lower_name.0)),
-                Component::Class(word) => class_bits |= class_bit(word.precomputed_hash()),
-                _ => {}
+                Component::Class(word) => features = features.with_class(word.precomputed_hash()),
+                _ => {
+                    features =
+                        name_in(component).map_or(features, |name| features.with_name(&name.0))
+                }
+            }
+        }
+        while let Some(combinator) = components.next_sequence() {
+            for component in &mut components {
+                if let (Combinator::Child | Combinator::Descendant, Component::ID(word)) =
+                    (combinator, component)
+                {
+                    ancestor_id.get_or_insert(word.as_ref());
+                }
             }
         }
         Self {
             selector,
+            features,
             id,
-            name,
-            class_bits,
+            ancestor_id,
         }
     }
+}
 
-    #[inline]
-    fn admits(&self, element: &Element) -> bool {
-        element.class_bits & self.class_bits == self.class_bits
-            && (self.name)
-                .is_none_or(|(name, lower)| element.name == *lower || element.name == *name)
-    }
+/// The tag or attribute that `component` needs. One with capitals has two spellings, so gives none.
+fn name_in(component: &Component<Dialect>) -> Option<&Name> {
+    let name = match component {
+        Component::LocalName(tag) => &tag.name,
+        Component::AttributeInNoNamespaceExists { local_name, .. }
+        | Component::AttributeInNoNamespace { local_name, .. } => local_name,
+        _ => return None,
+    };
+    (!name.0.bytes().any(|byte| byte.is_ascii_uppercase())).then_some(name)
 }

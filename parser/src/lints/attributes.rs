@@ -1,5 +1,7 @@
 //! Warnings about the names of attributes, and about ARIA.
 
+use std::cell::OnceCell;
+
 use super::generated::{
     ARIA_ATTRIBUTES, ARIA_ROLES, ELEMENTS_WITH_ATTRIBUTES, EVENT_HANDLERS, GLOBAL_ATTRIBUTES,
     OWN_ATTRIBUTES, SVG_ATTRIBUTES,
@@ -30,7 +32,7 @@ impl Linter<'_> {
         }
         let tables = tables_of(tag, vocabulary);
         let warnings_before = self.warnings.len();
-        let mut is_customised = false;
+        let (mut is_customised, has_directive) = (false, OnceCell::new());
         for attribute in &element.attributes {
             let Attribute::Named(attribute) = attribute else {
                 continue;
@@ -51,6 +53,9 @@ impl Linter<'_> {
                     self.unknown_attribute(attribute, tag, &tables);
                 }
                 _ if is_in(&tables, name) => {}
+                // As in `<div x-listbox name="a">`, a directive may make it act as another element.
+                _ if *has_directive.get_or_init(|| self.has_directive(element))
+                    && owners(name).is_some() => {}
                 _ => self.unknown_attribute(attribute, tag, &tables),
             }
         }
@@ -59,6 +64,18 @@ impl Linter<'_> {
             found.retain(|warning| warning.name != UNKNOWN_ATTRIBUTE);
             self.warnings.append(&mut found);
         }
+    }
+
+    /// Whether `element` has an attribute of a client library's.
+    fn has_directive(&self, element: &Element) -> bool {
+        element.named_attributes().any(|attribute| {
+            let name = attribute.name.of(self.source);
+            let is_fusions_or_htmls = ["aria-", "class:", "data-", "http-", "accept-", "xml"];
+            !is_plain(name)
+                && !is_fusions_or_htmls
+                    .iter()
+                    .any(|start| name.starts_with(start))
+        })
     }
 
     fn unknown_attribute(&mut self, attribute: &NamedAttribute, tag: &str, tables: &[Table]) {

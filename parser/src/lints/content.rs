@@ -15,11 +15,12 @@ pub fn expects_quotes(name: &str) -> bool {
 
 impl Linter<'_> {
     pub(super) fn missing_alt(&mut self, image: &Element) {
-        // Client libraries bind it as `:alt`, `x-bind:alt`, `[alt]` and so on.
+        // Client libraries bind it as `:alt`, `x-bind:alt`, `[alt]` and so on. ARIA can stand in.
         let names_alt = |name: &str| {
             name.split(|c: char| !c.is_ascii_alphanumeric())
                 .any(|word| word.eq_ignore_ascii_case("alt"))
                 && !name.starts_with("data-alt")
+                || matches!(name, "aria-label" | "aria-labelledby")
         };
         let mut attributes = image.named_attributes();
         if !attributes.any(|attribute| names_alt(attribute.name.of(self.source)))

@@ -11,7 +11,7 @@ pub static MATHML_ELEMENTS: &[&str] = &[
 /// Known on every HTML element: RDFa, presentational attributes, and those of single browsers.
 #[rustfmt::skip]
 pub static ATTRIBUTES: &[&str] = &[
-    "about", "adauctionheaders", "align", "allowtransparency", "amp", "anchor", "attributionsrc",
+    "about", "adauctionheaders", "align", "allowtransparency", "amp", "anchor", "async", "attributionsrc",
     "autobuffer", "autocomplete", "autopictureinpicture", "autosave", "background", "behavior",
     "bgcolor", "bgproperties", "border", "bordercolor", "bordercolordark", "bordercolorlight",
     "bottommargin", "browsingtopics", "capture", "challenge", "clear", "color", "containertiming",
