@@ -53,6 +53,8 @@ fn known_faults() -> Result<Counts<'static>> {
 fn check(html: &str, expected: &BTreeMap<&str, usize>) -> std::result::Result<(), String> {
     for form in [Form::File, Form::Macro] {
         let source = fusion_import::import(html, form).map_err(|error| error.message)?;
+        // The macro form comes with a comment that allows the page's warnings.
+        let source = source.replacen("// fusion: allow(", "// fusion: warn(", 1);
         let diagnostics = fusion_codegen::check(&source);
         let mut found = BTreeMap::new();
         for diagnostic in &diagnostics {

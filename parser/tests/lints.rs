@@ -69,7 +69,7 @@ fn unknown_attributes() {
         ("<div colspan=2 />", "colspan", "`<td>` and `<th>`"),
         ("<textarea value={v}/>", "value", "as the content"),
         ("<p x-data clas=x />", "clas", "`class`"),
-        ("<p data-a class:b={c} href=x />", "href", "other elements"),
+        ("<p data-a class:b={c} href=x />", "href", "`<a>`, `<area>`"),
         ("<path strokewidth=2 />", "strokewidth", "`stroke-width`"),
         ("<p flavour=x />", "flavour", "`data-flavour`"),
     ]);
