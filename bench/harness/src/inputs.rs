@@ -36,7 +36,7 @@ pub fn rust() -> Result<Vec<String>> {
 
 /// A megabyte of the pages of AdminLTE.
 pub fn html() -> Result<Vec<String>> {
-    let pages = unpacked("admin-lte@2.4.18")?;
+    let pages = unpacked("admin-lte@2.4.18")?.join("pages");
     first_bytes(read_all(&pages, "html")?, MEGABYTE)
 }
 

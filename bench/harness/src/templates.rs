@@ -35,7 +35,7 @@ const FUSION: &str = r#"    <section class="panel panel-$N" id="panel-$N">
         <form method="post" action="/search/$N">
             <label for="query-$N">Search</label>
             <input id="query-$N" name="query" value={user.name}/>
-            <button type="submit">Go</button>
+            <button type="submit"><i class="icon"></i><span>Go</span></button>
         </form>
         <footer>
             <p>You have <b>{items.len()}</b> orders, and <em>free</em> delivery.</p>
@@ -71,7 +71,7 @@ const MAUD: &str = r#"    section class="panel panel-$N" id="panel-$N" {
         form method="post" action="/search/$N" {
             label for="query-$N" { "Search" } " "
             input id="query-$N" name="query" value=(user.name); " "
-            button type="submit" { "Go" }
+            button type="submit" { i class="icon" {} span { "Go" } }
         }
         footer {
             p { "You have " b { (items.len()) } " orders, and " em { "free" } " delivery." }
