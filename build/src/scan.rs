@@ -104,7 +104,11 @@ pub(crate) fn references(code: &str) -> References {
             let name = scanner.text(at + 1).trim_start_matches("r#").to_owned();
             let first = scanner.visibility_start(at);
             let paths = scanner.path_attributes(first);
-            match scanner.text(at + 2) {
+            // The last declaration in `frs!` needs no semicolon.
+            let ends_frs = outer.is_some_and(|scope| {
+                scope.close == at + 2 && scope.macro_name.as_deref() == Some("frs")
+            });
+            match if ends_frs { ";" } else { scanner.text(at + 2) } {
                 ";" => found.declarations.push(Declaration {
                     name,
                     start: scanner.tokens[first].start,
