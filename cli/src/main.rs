@@ -53,6 +53,9 @@ enum Command {
 }
 
 fn main() -> ExitCode {
+    if let Some(status) = fusion_dev::cargo::as_rustc_wrapper() {
+        return status;
+    }
     let outcome = match Cli::parse().command {
         Command::Transpile(args) => transpile::run(args),
         Command::Check(args) => check::run(args),

@@ -1,11 +1,52 @@
 //! `fusionc new`.
 
+use std::path::PathBuf;
+
+use fusion_dev::new::{Crates, create};
+
 use crate::failure::{Failure, Outcome};
+use crate::streams::print;
 
-/// Not written yet.
+/// Start a small project on axum
+///
+/// The project gets Fusion's crates from a folder or from git. By default that is the checkout
+/// that this fusionc was built from.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  fusionc new shop
+  fusionc new shop --fusion-path ../fusion")]
+pub struct Args {
+    /// The folder to make, which also names the package
+    name: PathBuf,
+    /// A checkout of Fusion
+    #[arg(long, value_name = "DIR")]
+    fusion_path: Option<PathBuf>,
+    /// A git repository of Fusion
+    #[arg(long, value_name = "URL", conflicts_with = "fusion_path")]
+    fusion_git: Option<String>,
+}
 
-pub fn run(_: Args) -> Outcome {
-    Err(Failure::Usage("not written yet".to_owned()))
+pub fn run(args: Args) -> Outcome {
+    let (source, crates) = match (
+        args.fusion_git,
+        args.fusion_path.or_else(Crates::beside_own_source),
+    ) {
+        (Some(url), _) => (url.clone(), Crates::Git(url)),
+        (None, Some(path)) => (path.display().to_string(), Crates::Path(path)),
+        (None, None) => {
+            return Err(Failure::Usage(
+                "the checkout that fusionc was built from is gone, and Fusion is on no registry; \
+                 say where it is with `--fusion-path DIR` or `--fusion-git URL`"
+                    .to_owned(),
+            ));
+        }
+    };
+    let package = create(&args.name, crates)?;
+    let folder = args.name.display().to_string();
+    let quote = if folder.contains(' ') { "\"" } else { "" };
+    print(format!(
+        "Made the package `{package}`, with Fusion from {source}. To run it:\n\n  \
+         cd {quote}{folder}{quote}\n  fusionc watch\n"
+    ))
 }

@@ -1,11 +1,42 @@
 //! `fusionc watch`.
 
-use crate::failure::{Failure, Outcome};
+use std::ffi::OsString;
+use std::io;
 
-/// Not written yet.
+use fusion_dev::watch::Options;
+
+use crate::failure::Outcome;
+use crate::streams::wants_colour;
+
+/// Rebuild, restart and reload the browser on each save
+///
+/// Open the address that it prints. That passes requests on to the program, and shows errors in
+/// the page.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  fusionc watch
+  fusionc watch --app-port 8080 -- --bin server -- --verbose
+  fusionc watch -- test")]
+pub struct Args {
+    /// The port for the browser, on loopback; 0 is any [default: the first free one from 4000]
+    #[arg(long)]
+    port: Option<u16>,
+    /// The program's own port, which it gets as $PORT; 0 is any [default: $PORT, or the first free
+    /// one from 3000]
+    #[arg(long, value_name = "PORT")]
+    app_port: Option<u16>,
+    /// The arguments of `cargo run`, or another cargo command
+    #[arg(last = true, value_name = "CARGO ARGUMENTS")]
+    cargo: Vec<OsString>,
+}
 
-pub fn run(_: Args) -> Outcome {
-    Err(Failure::Usage("not written yet".to_owned()))
+pub fn run(args: Args) -> Outcome {
+    let from_environment = || std::env::var("PORT").ok()?.parse().ok();
+    Ok(fusion_dev::watch::run(Options {
+        cargo: args.cargo,
+        port: args.port,
+        app_port: args.app_port.or_else(from_environment),
+        has_colour: wants_colour(&io::stderr()),
+    })?)
 }

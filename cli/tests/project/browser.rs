@@ -1,0 +1,143 @@
+//! Headless Chromium, through the DevTools protocol on a pipe.
+
+use std::fs;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Child, ChildStdout, Command, Stdio};
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde_json::{Value, json};
+
+use super::{Server, eventually, target_folder};
+
+/// Chromium wants the pipe as descriptors 3 and 4. It refuses to start as root with its sandbox.
+const SCRIPT: &str = r#"
+[ "$(id -u)" = 0 ] && set -- --no-sandbox "$@"
+exec chromium --headless --disable-gpu --disable-quic --no-first-run --disable-sync \
+    --disable-background-networking --disable-component-update --remote-debugging-pipe \
+    --window-size=1280,800 "$@" about:blank 3<&0 4>&1 </dev/null >/dev/null 2>&1"#;
+
+pub struct Browser {
+    process: Child,
+    answers: BufReader<ChildStdout>,
+    session: Option<Value>,
+    last_id: u64,
+    _profile: tempfile::TempDir,
+}
+
+impl Browser {
+    pub fn start() -> Self {
+        let profile = tempfile::tempdir().unwrap();
+        let mut shell = Command::new("sh");
+        shell.args([
+            "-c",
+            SCRIPT,
+            "sh",
+            &format!("--user-data-dir={}", profile.path().display()),
+        ]);
+        let mut process = shell
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let answers = BufReader::new(process.stdout.take().unwrap());
+        let mut browser = Self {
+            process,
+            answers,
+            session: None,
+            last_id: 0,
+            _profile: profile,
+        };
+        let tab = browser.call("Target.createTarget", json!({ "url": "about:blank" }));
+        let tab = json!({ "targetId": tab["targetId"], "flatten": true });
+        browser.session = Some(browser.call("Target.attachToTarget", tab)["sessionId"].take());
+        browser
+    }
+
+    /// The result, which is null if the call failed, as it may while a page loads.
+    fn call(&mut self, method: &str, params: Value) -> Value {
+        self.last_id += 1;
+        let mut call = json!({ "id": self.last_id, "method": method, "params": params });
+        if let Some(session) = &self.session {
+            call["sessionId"] = session.clone();
+        }
+        _ = self
+            .process
+            .stdin
+            .as_ref()
+            .unwrap()
+            .write_all(format!("{call}\0").as_bytes());
+        loop {
+            let mut bytes = Vec::new();
+            self.answers.read_until(0, &mut bytes).unwrap();
+            bytes
+                .pop()
+                .expect("`chromium` is not on PATH, or has ended");
+            let mut answer: Value = serde_json::from_slice(&bytes).unwrap();
+            if answer["id"] == self.last_id {
+                return answer["result"].take();
+            }
+        }
+    }
+
+    pub fn open(&mut self, server: &Server, path: &str) {
+        self.call(
+            "Page.navigate",
+            json!({ "url": format!("http://{}{path}", server.address) }),
+        );
+    }
+
+    pub fn evaluate(&mut self, expression: &str) -> Value {
+        let call = json!({ "expression": expression, "returnByValue": true });
+        self.call("Runtime.evaluate", call)["result"]["value"].take()
+    }
+
+    #[track_caller]
+    pub fn wait_until(&mut self, condition: &str) {
+        let loaded = format!("document.readyState === 'complete' && Boolean({condition})");
+        eventually(condition, || self.evaluate(&loaded) == true);
+    }
+
+    #[track_caller]
+    pub fn wait_for_text(&mut self, selector: &str, text: &str) {
+        self.wait_until(&format!(
+            "document.querySelector({selector:?}).innerText.includes({text:?})"
+        ));
+    }
+
+    #[track_caller]
+    fn act_on(&mut self, selector: &str, action: &str) {
+        self.wait_until(&format!("document.querySelector({selector:?})"));
+        self.evaluate(&format!("document.querySelector({selector:?}).{action}()"));
+    }
+
+    #[track_caller]
+    pub fn click(&mut self, selector: &str) {
+        self.act_on(selector, "click");
+    }
+
+    /// Types `text` in place of what a field holds.
+    #[track_caller]
+    pub fn fill(&mut self, selector: &str, text: &str) {
+        self.act_on(selector, "focus");
+        self.act_on(selector, "select");
+        self.call("Input.insertText", json!({ "text": text }));
+    }
+
+    /// Saves `target/screenshots/NAME.png`, for a person to look at.
+    pub fn screenshot(&mut self, name: &str) {
+        let shot = self.call("Page.captureScreenshot", json!({}));
+        let folder = target_folder().join("screenshots");
+        fs::create_dir_all(&folder).unwrap();
+        let image = BASE64_STANDARD
+            .decode(shot["data"].as_str().unwrap())
+            .unwrap();
+        fs::write(folder.join(name).with_extension("png"), image).unwrap();
+    }
+}
+
+impl Drop for Browser {
+    fn drop(&mut self) {
+        // Waiting closes the pipe, at which Chromium ends.
+        _ = self.process.wait();
+    }
+}
