@@ -46,6 +46,9 @@ const ROWS: [(&str, Measure); 9] = [
 fn main() -> Result<()> {
     let names = ROWS.map(|(name, _)| name);
     let mut arguments: Vec<String> = std::env::args().skip(1).collect();
+    if arguments == [scaling::WRITE_INPUTS] {
+        return scaling::write_inputs();
+    }
     if arguments.is_empty() {
         arguments.extend(names.map(String::from));
     }

@@ -1,15 +1,18 @@
 //! The time and memory of each `fusionc` command that reads a file, on 1 MB and on ten times that.
 
 use std::fs::{self, File};
-use std::io::{BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Instant;
 
 use anyhow::Result;
 use harness::inputs::{self, MEGABYTE};
 use harness::{Table, Target, cargo, duration, output, ratio, root, scratch, templates};
 
 use crate::usage::Usage;
+
+/// The argument that makes this program call [`write_inputs`], and nothing else.
+pub const WRITE_INPUTS: &str = "--write-inputs";
 
 const SCALES: [usize; 2] = [1, 10];
 const SOURCES: [&str; 3] = ["many.frs", "huge.frs", "plain.frs"];
@@ -30,10 +33,9 @@ pub fn measure(filter: Option<&str>) -> Result<()> {
     let build = scratch("fusionc")?;
     let arguments = ["build", "--release", "--package", "fusionc", "--target-dir"];
     output(cargo(&root().join("..")).args(arguments).arg(&build))?;
-    let folders = [scratch("scaling/1")?, scratch("scaling/10")?];
-    for (folder, scale) in folders.iter().zip(SCALES) {
-        write_inputs(folder, scale)?;
-    }
+    // On Linux, a child's peak memory is never below its parent's, so this process stays small.
+    output(Command::new(std::env::current_exe()?).arg(WRITE_INPUTS))?;
+    let folders = folders()?;
 
     let columns = [
         "command",
@@ -53,7 +55,8 @@ pub fn measure(filter: Option<&str>) -> Result<()> {
             .filter(|_| filter.is_none_or(|filter| name.contains(filter)))
         {
             let mut usages = [Usage::UNKNOWN; 2];
-            for _ in 0..3 {
+            let start = Instant::now();
+            while start.elapsed().as_secs() < 3 {
                 for (folder, usage) in folders.iter().zip(&mut usages) {
                     let mut command = Command::new(build.join("release/fusionc"));
                     command.args(arguments.split(' ')).current_dir(folder);
@@ -85,48 +88,45 @@ pub fn measure(filter: Option<&str>) -> Result<()> {
     Ok(())
 }
 
-/// Writes each input, at `scale` megabytes.
-fn write_inputs(folder: &Path, scale: usize) -> Result<()> {
-    // Piece by piece: on Linux, a child's peak memory is never below what its parent's has been.
-    let write = |name: &str,
-                 [start, end]: [&str; 2],
-                 pieces: &mut dyn Iterator<Item = String>|
-     -> Result<()> {
-        let mut file = BufWriter::new(File::create(folder.join(name))?);
-        file.write_all(start.as_bytes())?;
-        for piece in pieces {
-            file.write_all(piece.as_bytes())?;
-        }
-        file.write_all(end.as_bytes())?;
-        Ok(file.flush()?)
-    };
-    let numbers = || 0..templates::count_for(MEGABYTE) * scale;
-    let repeated = |files: Vec<String>| {
-        (0..files.len() * scale).map(move |index| files[index % files.len()].clone())
-    };
-
-    write("many.frs", ["", ""], &mut numbers().map(templates::frs))?;
-    let function = [
-        "pub fn page(user: &User, items: &[Item]) -> fusion::Html {\n<main>\n",
-        "</main>\n}\n",
-    ];
-    write("huge.frs", function, &mut numbers().map(templates::markup))?;
-    let mut modules = repeated(inputs::rust()?)
-        .enumerate()
-        .map(|(index, file)| format!("mod file_{index} {{\n{file}}}\n"));
-    write("plain.frs", ["", ""], &mut modules)?;
-    write("page.html", ["", ""], &mut repeated(inputs::html()?))?;
-    // Rust's debug form of this ASCII text is its JSON form too.
-    let mut blocks = numbers().map(|number| {
-        let quoted = format!("{:?}", format!("```frs\n{}```\n\n", templates::frs(number)));
-        quoted[1..quoted.len() - 1].to_owned()
-    });
-    write("book.json", BOOK, &mut blocks)
+fn folders() -> Result<[PathBuf; 2]> {
+    Ok([scratch("scaling/small")?, scratch("scaling/large")?])
 }
 
-/// What mdBook gives a preprocessor, around the text of its one chapter.
-const BOOK: [&str; 2] = [
-    r#"[{"root": ".", "config": {}, "renderer": "html", "mdbook_version": "0.5.0"},
-        {"items": [{"Chapter": {"name": "Pages", "sub_items": [], "content": ""#,
-    r#""}}]}]"#,
-];
+/// Writes each input at both sizes.
+pub fn write_inputs() -> Result<()> {
+    let [small, large] = folders()?;
+    write_scaled(&small, SCALES[0])?;
+    write_scaled(&large, SCALES[1])
+}
+
+fn write_scaled(folder: &Path, megabytes: usize) -> Result<()> {
+    let numbers = || 0..templates::count_for(MEGABYTE) * megabytes;
+    let many: String = numbers().map(templates::frs).collect();
+    let markup: String = numbers().map(templates::markup).collect();
+    let huge = format!(
+        "pub fn page(user: &User, items: &[Item]) -> fusion::Html {{\n<main>\n{markup}</main>\n}}\n"
+    );
+    let modules = inputs::rust()?
+        .into_iter()
+        .map(|file| format!("mod file {{\n{file}}}\n"));
+    let blocks: String = numbers()
+        .map(|number| format!("```frs\n{}```\n\n", templates::frs(number)))
+        .collect();
+    for (name, text) in [
+        ("many.frs", many),
+        ("huge.frs", huge),
+        ("plain.frs", modules.collect::<String>().repeat(megabytes)),
+        ("page.html", inputs::html()?.concat().repeat(megabytes)),
+        // Rust's debug form of this ASCII text is its JSON form too.
+        ("book.json", BOOK.replace("TEXT", &format!("{blocks:?}"))),
+    ] {
+        fs::write(folder.join(name), text)?;
+    }
+    Ok(())
+}
+
+/// What mdBook gives a preprocessor, for a book of one chapter.
+const BOOK: &str = r#"[
+    {"root": ".", "config": {}, "renderer": "html", "mdbook_version": "0.5.0"},
+    {"items": [{"Chapter": {"name": "Pages", "sub_items": [], "content": TEXT}}]}
+]"#;
