@@ -1,34 +1,23 @@
 //! A warm render takes its buffers from the pool.
 
-use fusion::__private::{CssValue, UrlList, UrlPlace};
-use fusion::{Builder, Html, SizeHint};
+use fusion::{Html, Style, component, css, html};
 
-fn card(id: u32, children: &Html) -> Html {
-    static SIZE: SizeHint = SizeHint::new(0);
-    let mut out = Builder::with_hint(&SIZE);
-    out.literal("<a href=\"");
-    let mut url = out.start_url(UrlList::Single, 0);
-    out.url_part(&mut url, UrlPlace::Unknown, "https://example.com");
-    out.literal("/");
-    out.url_part(&mut url, UrlPlace::Unknown, id);
-    out.end_url(url, 0);
-    out.literal("\" style=\"");
-    let mut colour = CssValue::new();
-    colour.hole("rgb(1 2 3)");
-    out.declaration_in_attribute("color: ", colour);
-    out.literal("\">");
-    out.text(children);
-    out.literal("</a>");
-    out.finish()
+#[component]
+fn Card(id: u32, title: &str, style: Style, children: Html) -> Html {
+    let (base, colour) = ("https://example.com", "rgb(1 2 3)");
+    html! {
+        <a href=@"${base}/${id}" title={title} style=@{ color: ${colour}; order: ${id} }>
+            <span style={style}>{children}</span>
+        </a>
+    }
 }
 
 fn page(cards: u32) -> Html {
-    static SIZE: SizeHint = SizeHint::new(0);
-    let mut out = Builder::with_hint(&SIZE);
-    for id in 0..cards {
-        out.text(card(id, &std::iter::once(("Item ", id, 1.25)).collect()));
+    html! {
+        @for id in 0..cards {
+            <Card id={id} title=@"Item ${id}" style={css! { width: ${id}px }}>{1.25}</Card>
+        }
     }
-    out.finish()
 }
 
 #[test]
@@ -44,7 +33,8 @@ fn a_warm_render_allocates_at_most_its_own_buffer() {
 fn the_pool_is_bounded() {
     let counts = allocation_counter::measure(|| {
         let pages: Vec<Html> = (0..400).map(page).collect();
-        drop(pages);
+        let styles: Vec<Style> = (0..20_000).map(|order| css! { order: ${order} }).collect();
+        drop((pages, styles));
     });
     assert!(counts.bytes_current < 512 * 1024, "{counts:?}");
 }

@@ -127,6 +127,7 @@ impl<'s> Generator<'s> {
                 {
                     return self.quoted(name, |this| this.constant(&escape(&text)));
                 }
+                (Expression::Style(style), Context::Style) if self.style_in_place(style) => return,
                 _ => Operand::Expression(expression),
             },
         };

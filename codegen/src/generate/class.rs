@@ -93,6 +93,11 @@ impl Generator<'_> {
 
     fn early_classes(&mut self, plan: &ClassPlan) {
         let first = plan.early[0];
+        if plan.early.len() + plan.late.len() == 1 {
+            return self.class_name(first, |this, name| {
+                this.constant(&format!(" class=\"{name}\""));
+            });
+        }
         self.constant_from(first.span.start());
         self.constant(" class=\"");
         for part in &plan.early {

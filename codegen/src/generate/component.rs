@@ -3,12 +3,12 @@
 //! Only the component knows its props, so each name is looked up in a constant, and an unknown or
 //! missing one is an error there. `fusion::component` has the other half.
 
-use fusion_parser::Span;
 use fusion_parser::tree::{Attribute, Element, Embedded, Expression, NamedAttribute, Value};
+use fusion_parser::{Interpolation, Piece, Span};
 use fusion_rules::is_event_handler;
 
 use super::Generator;
-use super::holes::Operand;
+use super::holes::{Operand, Reading};
 use crate::whitespace::{Container, for_each_item};
 
 fn is_identifier(name: &str) -> bool {
@@ -139,7 +139,7 @@ impl<'s> Generator<'s> {
         );
         self.out.code("&mut ");
         if is_never_an_attribute {
-            self.string_value(string);
+            self.prop_text(string);
             return self.out.code(")");
         }
         self.out.code("match (");
@@ -161,11 +161,24 @@ impl<'s> Generator<'s> {
         ));
         self.out.string(name);
         self.out.code(") } => ");
-        self.string_value(string);
+        self.prop_text(string);
         self.out.code(&format!(", ({names}) => "));
         self.html_from(string.span, |this| this.attribute(attribute, context));
-        self.out.code(".into_string() })");
+        self.out.code(" })");
         self.bound_holes.clear();
+    }
+
+    /// The text of a template string, in a pooled buffer.
+    fn prop_text(&mut self, string: &Embedded) {
+        let text = Interpolation::of_string(self.source, string);
+        self.html_from(string.span, |this| {
+            for piece in text.all_pieces() {
+                match piece {
+                    Piece::Text(literal) => this.constant(literal),
+                    Piece::Hole(hole) => this.call_with(hole, "prop_text", Reading::Content),
+                }
+            }
+        });
     }
 
     /// A spread, or an attribute whose name no prop can have.

@@ -158,6 +158,42 @@ impl Generator<'_> {
         (!all.is_empty()).then(|| all.join("; "))
     }
 
+    /// Writes a style object as the `style` attribute, with no `Style` between. Gives `false`, and
+    /// writes nothing, if it has a name that only a `Style` can check.
+    pub(super) fn style_in_place(&mut self, style: &Embedded) -> bool {
+        let text = Interpolation::of_code(self.source, style);
+        let tokens = css::tokens(&text.text);
+        let is_plain = |Declaration { name, .. }| {
+            let is_in_name = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_');
+            text.holes_in(name.range()).is_empty()
+                && text.text[name.range()].bytes().all(is_in_name)
+        };
+        if !declarations(&tokens).all(is_plain) {
+            return false;
+        }
+        self.constant(" style=\"");
+        for declaration in declarations(&tokens) {
+            let name = &text.text[declaration.name.range()];
+            let value = normalised(&text, declaration.value);
+            if value.holes.is_empty() {
+                self.call(
+                    text.source_span(style, declaration.name.range()),
+                    "style_literal",
+                );
+                self.out.string(&format!("{name}: {}", escape(&value.text)));
+                self.out.code(");");
+            } else {
+                self.css_value(&value, 0..value.text.len());
+                self.call(Span::default(), "style_declaration");
+                self.out.string(&format!("{name}: "));
+                self.out.code(", __css);");
+            }
+        }
+        self.call(Span::default(), "close_style");
+        self.out.code(");");
+        true
+    }
+
     /// An expression that gives the `Style`.
     pub(super) fn style_object(&mut self, style: &Embedded) {
         let text = Interpolation::of_code(self.source, style);

@@ -1,232 +1,187 @@
 //! Escapes `&`, `<`, `>` and `"`, a vector of bytes at a time.
 //!
 //! Text is copied as it is scanned. Room for the whole text is reserved first, and again at each
-//! reference, so a block without one needs no capacity check.
+//! block that has references, so a block without one needs no capacity check.
 
-use super::write::spare;
+use super::write::{Plain, detached, spare, spare_after, try_push};
+
+/// The vector of 16 bytes that every processor of the target has.
+type Baseline = std::cfg_select! {
+    target_arch = "x86_64" => { std::arch::x86_64::__m128i }
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
+        std::arch::aarch64::uint8x16_t
+    }
+    _ => { portable::Words }
+};
 
 /// Appends `text` with `&`, `<`, `>` and `"` as character references.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn push_escaped(out: &mut String, text: &str) {
-    #[cfg(target_arch = "x86_64")]
-    {
-        if text.len() >= 64 && std::is_x86_feature_detected!("avx2") {
-            // SAFETY: the processor has AVX2, and the text fills a vector.
-            return unsafe { x86::escape_with_avx2(out, text) };
-        }
-        escape_with::<std::arch::x86_64::__m128i>(out, text);
+    if !try_push::<Unescaped>(out, text) {
+        detached(out, |out| escape(out, text));
     }
-    #[cfg(all(
-        target_arch = "aarch64",
-        target_feature = "neon",
-        target_endian = "little"
-    ))]
-    escape_with::<std::arch::aarch64::uint8x16_t>(out, text);
-    #[cfg(not(any(
-        target_arch = "x86_64",
-        all(
-            target_arch = "aarch64",
-            target_feature = "neon",
-            target_endian = "little"
-        )
-    )))]
-    escape_with::<portable::Words>(out, text);
+}
+
+enum Unescaped {}
+
+impl Plain for Unescaped {
+    #[inline(always)]
+    fn are_plain(bytes: [u8; 16]) -> bool {
+        // SAFETY: any bits are a vector, and every processor has this one.
+        unsafe { std::mem::transmute::<[u8; 16], Baseline>(bytes).specials() == 0 }
+    }
+}
+
+#[inline(never)]
+#[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
+extern "C" fn escape(out: &mut String, text: &str) {
+    #[cfg(target_arch = "x86_64")]
+    if text.len() >= 32 && std::is_x86_feature_detected!("avx2") {
+        // SAFETY: the processor has AVX2.
+        return unsafe { x86::escape_with_avx2(out, text) };
+    }
+    // SAFETY: every processor has this vector.
+    unsafe { escape_with::<Baseline>(out, text) }
 }
 
 /// `WIDTH` bytes that are searched at once. Any bits are a valid value.
 trait Vector: Copy {
     const WIDTH: usize = size_of::<Self>();
-    /// How many bits of `specials` stand for each byte.
-    const BITS_PER_BYTE: u32;
+    /// How far apart the bits of `specials` are.
+    const BITS_PER_BYTE: usize;
 
-    /// A mask of the bytes to escape, the first byte lowest.
+    /// A mask with one bit for each byte to escape, the first byte lowest.
     ///
     /// # Safety
     /// The processor must have this vector's instructions.
     unsafe fn specials(self) -> u64;
 }
 
-/// A vector of 16 bytes that every processor of the target has.
-trait Baseline: Vector {
-    fn from_halves(low: u64, high: u64) -> Self;
-}
-
+/// # Safety
+/// The processor must have `V`'s instructions.
 #[inline(always)]
-fn escape_with<V: Baseline>(out: &mut String, text: &str) {
-    if text.len() > 16 {
-        escape_long::<V>(out, text);
-    } else if !copy_short::<V>(out, text) {
-        escape_bytewise(out, text);
-    }
-}
-
-/// Copies up to 16 bytes as two overlapping words, unless one of them needs escaping.
-#[inline(always)]
-fn copy_short<V: Baseline>(out: &mut String, text: &str) -> bool {
-    /// Copies the first and last `N` bytes, and returns them.
-    #[inline(always)]
-    unsafe fn copy_ends<const N: usize>(text: &str, to: *mut u8) -> [u64; 2] {
-        [0, text.len() - N].map(|offset| {
-            let mut word = [0; 8];
-            // SAFETY: the caller gives at least `N` bytes of text, and room for all of it.
-            unsafe {
-                let bytes = text.as_ptr().add(offset).cast::<[u8; N]>().read();
-                to.add(offset).cast::<[u8; N]>().write(bytes);
-                word[..N].copy_from_slice(&bytes);
-            }
-            u64::from_le_bytes(word)
-        })
-    }
-
-    let len = out.len();
-    let to = spare(out, text.len());
-    // SAFETY: there is room for the text, and each arm's two words lie within it and cover it, so
-    // the bytes that are kept are the text. Every processor has a baseline vector.
+unsafe fn escape_with<V: Vector>(out: &mut String, text: &str) {
+    let Some(last) = text.len().checked_sub(V::WIDTH) else {
+        return escape_bytewise(out, text);
+    };
+    // From `to` on there is always room for the text from `done` on, and the bytes before `to` are
+    // the escaped form of the rest.
+    let (mut to, mut done) = (spare(out, text.len()), 0);
+    // SAFETY: each load starts at or before `last`, so it lies within the text. Each store covers
+    // bytes that are still to do, for which there is room, or that were copied unchanged.
     unsafe {
-        let [low, high] = match text.len() {
-            8..=16 => copy_ends::<8>(text, to),
-            4..=7 => copy_ends::<4>(text, to),
-            2..=3 => copy_ends::<2>(text, to),
-            1 => copy_ends::<1>(text, to),
-            other => return other == 0,
-        };
-        let is_clean = V::from_halves(low, high).specials() == 0;
-        if is_clean {
-            out.as_mut_vec().set_len(len + text.len());
+        let block_at = |at: usize| text.as_ptr().add(at).cast::<V>().read_unaligned();
+        while done < last {
+            let block = block_at(done);
+            done += V::WIDTH;
+            if block.specials() == 0 {
+                to.cast::<V>().write_unaligned(block);
+                to = to.add(V::WIDTH);
+            } else {
+                to = escape_block(out, to, block, 0, text.len() - done);
+            }
         }
-        is_clean
+        // The last block overlaps the one before it.
+        let block = block_at(last);
+        if block.specials() == 0 {
+            to = to.add(text.len() - done);
+            to.sub(V::WIDTH).cast::<V>().write_unaligned(block);
+        } else {
+            to = escape_block(out, to, block, done - last, 0);
+        }
+        keep_up_to(out, to);
     }
 }
 
+/// Writes `block` from its byte `from` on, and returns the end, which has room for `rest` bytes.
+///
+/// # Safety
+/// The processor must have `V`'s instructions, `from` must be in the block, and `to` must be the
+/// end of what is written in `out`'s allocation.
+#[inline(always)]
+unsafe fn escape_block<V: Vector>(
+    out: &mut String,
+    to: *mut u8,
+    block: V,
+    mut from: usize,
+    rest: usize,
+) -> *mut u8 {
+    // Each run between references is copied as a whole vector, which the next write covers in part.
+    let padded = [block; 2];
+    let bytes = padded.as_ptr().cast::<u8>();
+    // SAFETY: `from` never passes the first vector, so each load lies within the two. The room is
+    // for the escaped block, one vector past its end, and the rest.
+    unsafe {
+        let skipped = from * V::BITS_PER_BYTE;
+        let mut specials = block.specials() >> skipped << skipped;
+        let escaped = V::WIDTH - from + specials.count_ones() as usize * (LONGEST_REFERENCE - 1);
+        let written = to.offset_from_unsigned(out.as_ptr());
+        let mut to = spare_after(out, written, escaped + rest.max(V::WIDTH));
+        loop {
+            let run = bytes.add(from).cast::<V>().read_unaligned();
+            to.cast::<V>().write_unaligned(run);
+            if specials == 0 {
+                return to.add(V::WIDTH - from);
+            }
+            let at = specials.trailing_zeros() as usize / V::BITS_PER_BYTE;
+            to = write_reference(to.add(at - from), bytes.add(at).read());
+            from = at + 1;
+            specials &= specials - 1;
+        }
+    }
+}
+
+/// For text that is shorter than a vector.
 #[inline(never)]
 fn escape_bytewise(out: &mut String, text: &str) {
-    Copier::new(out, text).finish_bytewise();
+    let mut to = spare(out, text.len() * LONGEST_REFERENCE + 2);
+    // SAFETY: there is room for each byte as a reference, and for the padding of the last.
+    unsafe {
+        for byte in text.bytes() {
+            if is_special(byte) {
+                to = write_reference(to, byte);
+            } else {
+                to.write(byte);
+                to = to.add(1);
+            }
+        }
+        keep_up_to(out, to);
+    }
 }
 
-#[inline(never)]
-fn escape_long<V: Baseline>(out: &mut String, text: &str) {
-    assert!(text.len() >= V::WIDTH);
-    // SAFETY: every processor has a baseline vector, and the text fills one.
-    unsafe { Copier::new(out, text).finish_with::<V>() }
-}
+const LONGEST_REFERENCE: usize = "&quot;".len();
 
-/// Copies `text` into the spare capacity of `out`.
+/// Writes the reference for a special byte, and returns its end.
 ///
-/// From `to` on there is always room for the rest of the text, and the bytes before `to` are the
-/// escaped form of `text[..done]`. The length of `out` moves only between characters.
-struct Copier<'a> {
-    out: &'a mut String,
-    to: *mut u8,
-    text: &'a [u8],
-    done: usize,
+/// # Safety
+/// There must be room for eight bytes.
+#[inline(always)]
+unsafe fn write_reference(to: *mut u8, special: u8) -> *mut u8 {
+    // Bits 1 to 4 tell the four bytes apart.
+    const REFERENCES: [([u8; 8], usize); 16] = {
+        let mut table = [([0; 8], 0); 16];
+        table[b'&' as usize / 2 % 16] = (*b"&amp;   ", 5);
+        table[b'<' as usize / 2 % 16] = (*b"&lt;    ", 4);
+        table[b'>' as usize / 2 % 16] = (*b"&gt;    ", 4);
+        table[b'"' as usize / 2 % 16] = (*b"&quot;  ", 6);
+        table
+    };
+    let (reference, len) = REFERENCES[usize::from(special) / 2 % 16];
+    // SAFETY: the caller gives the room.
+    unsafe {
+        to.cast::<[u8; 8]>().write(reference);
+        to.add(len)
+    }
 }
 
-impl<'a> Copier<'a> {
-    #[inline(always)]
-    fn new(out: &'a mut String, text: &'a str) -> Self {
-        let to = spare(out, text.len());
-        Self {
-            out,
-            to,
-            text: text.as_bytes(),
-            done: 0,
-        }
-    }
-
-    /// # Safety
-    /// The processor must have `V`'s instructions, and the text must fill a `V`.
-    #[inline(always)]
-    unsafe fn finish_with<V: Vector>(mut self) {
-        let last = self.text.len() - V::WIDTH;
-        // SAFETY: each load starts at or before `last`, so it lies within the text, and each store
-        // in the loop covers bytes that are still to do, for which there is room.
-        unsafe {
-            while self.done <= last {
-                let block = self
-                    .text
-                    .as_ptr()
-                    .add(self.done)
-                    .cast::<V>()
-                    .read_unaligned();
-                self.to.cast::<V>().write_unaligned(block);
-                let specials = block.specials();
-                if specials == 0 {
-                    self.advance(V::WIDTH);
-                } else {
-                    self.advance((specials.trailing_zeros() / V::BITS_PER_BYTE) as usize);
-                    self.write_reference();
-                }
-            }
-            let block = self.text.as_ptr().add(last).cast::<V>().read_unaligned();
-            if block.specials() != 0 {
-                return self.finish_bytewise();
-            }
-            // The part of this block that is done was copied unchanged, so it may be copied again.
-            self.advance(self.text.len() - self.done);
-            self.to.sub(V::WIDTH).cast::<V>().write_unaligned(block);
-            self.commit();
-        }
-    }
-
-    #[inline(always)]
-    fn finish_bytewise(mut self) {
-        // SAFETY: there is room for each byte that is still to do, and the text ends between
-        // characters.
-        unsafe {
-            while let Some(&byte) = self.text.get(self.done) {
-                if is_special(byte) {
-                    self.write_reference();
-                } else {
-                    self.to.write(byte);
-                    self.advance(1);
-                }
-            }
-            self.commit();
-        }
-    }
-
-    /// # Safety
-    /// That many bytes must be left, and be copied before the next `commit`.
-    #[inline(always)]
-    unsafe fn advance(&mut self, count: usize) {
-        self.done += count;
-        // SAFETY: there is room for the rest of the text.
-        self.to = unsafe { self.to.add(count) };
-    }
-
-    /// # Safety
-    /// The next byte must be special.
-    #[inline(always)]
-    unsafe fn write_reference(&mut self) {
-        // Bits 1 to 4 tell the four bytes apart.
-        const REFERENCES: [([u8; 8], usize); 16] = {
-            let mut table = [([0; 8], 0); 16];
-            table[b'&' as usize / 2 % 16] = (*b"&amp;   ", 5);
-            table[b'<' as usize / 2 % 16] = (*b"&lt;    ", 4);
-            table[b'>' as usize / 2 % 16] = (*b"&gt;    ", 4);
-            table[b'"' as usize / 2 % 16] = (*b"&quot;  ", 6);
-            table
-        };
-        let (reference, len) = REFERENCES[usize::from(self.text[self.done]) / 2 % 16];
-        self.done += 1;
-        // SAFETY: a special byte is ASCII, so it starts a character. The new room is for eight
-        // bytes and the rest of the text.
-        unsafe {
-            self.commit();
-            let to = spare(self.out, self.text.len() - self.done + 8);
-            to.cast::<[u8; 8]>().write(reference);
-            self.to = to.add(len);
-        }
-    }
-
-    /// # Safety
-    /// The bytes before `to` must end between characters.
-    #[inline(always)]
-    unsafe fn commit(&mut self) {
-        // SAFETY: those bytes are written and are UTF-8, and `to` points into this allocation.
-        unsafe {
-            let bytes = self.out.as_mut_vec();
-            bytes.set_len(self.to.offset_from_unsigned(bytes.as_ptr()));
-        }
+/// # Safety
+/// `end` must point into `out`'s allocation, and the bytes before it must be UTF-8.
+#[inline(always)]
+unsafe fn keep_up_to(out: &mut String, end: *mut u8) {
+    // SAFETY: the caller promises both.
+    unsafe {
+        let bytes = out.as_mut_vec();
+        bytes.set_len(end.offset_from_unsigned(bytes.as_ptr()));
     }
 }
 
@@ -240,20 +195,20 @@ fn is_special(byte: u8) -> bool {
 mod x86 {
     use std::arch::x86_64::*;
 
-    use super::{Baseline, Copier, Vector};
+    use super::{Vector, escape_with};
 
     /// # Safety
-    /// The processor must have AVX2, and the text at least 32 bytes.
+    /// The processor must have AVX2.
     #[target_feature(enable = "avx2")]
     pub(super) unsafe fn escape_with_avx2(out: &mut String, text: &str) {
-        // SAFETY: the caller promises both.
-        unsafe { Copier::new(out, text).finish_with::<__m256i>() }
+        // SAFETY: the caller promises it.
+        unsafe { escape_with::<__m256i>(out, text) }
     }
 
     macro_rules! vector {
         ($type:ty, $splat:ident, $or:ident, $equal:ident, $mask:ident) => {
             impl Vector for $type {
-                const BITS_PER_BYTE: u32 = 1;
+                const BITS_PER_BYTE: usize = 1;
 
                 #[inline(always)]
                 unsafe fn specials(self) -> u64 {
@@ -281,14 +236,6 @@ mod x86 {
         _mm256_cmpeq_epi8,
         _mm256_movemask_epi8
     );
-
-    impl Baseline for __m128i {
-        #[inline(always)]
-        fn from_halves(low: u64, high: u64) -> Self {
-            // SAFETY: SSE2 is a part of x86-64.
-            unsafe { _mm_set_epi64x(high as i64, low as i64) }
-        }
-    }
 }
 
 #[cfg(any(
@@ -306,10 +253,10 @@ mod neon {
     #[cfg(not(target_arch = "aarch64"))]
     use super::tests::neon_model::*;
 
-    use super::{Baseline, Vector};
+    use super::Vector;
 
     impl Vector for uint8x16_t {
-        const BITS_PER_BYTE: u32 = 4;
+        const BITS_PER_BYTE: usize = 4;
 
         #[inline(always)]
         unsafe fn specials(self) -> u64 {
@@ -319,16 +266,8 @@ mod neon {
                 let angles = vceqq_u8(vorrq_u8(self, vdupq_n_u8(2)), vdupq_n_u8(b'>'));
                 // NEON has no mask instruction. A narrowing shift keeps four bits of each byte.
                 let nibbles = vshrn_n_u16::<4>(vreinterpretq_u16_u8(vorrq_u8(quotes, angles)));
-                vget_lane_u64::<0>(vreinterpret_u64_u8(nibbles))
+                vget_lane_u64::<0>(vreinterpret_u64_u8(nibbles)) & 0x1111_1111_1111_1111
             }
-        }
-    }
-
-    impl Baseline for uint8x16_t {
-        #[inline(always)]
-        fn from_halves(low: u64, high: u64) -> Self {
-            // SAFETY: this module is compiled only for targets with NEON.
-            unsafe { vcombine_u8(vcreate_u8(low), vcreate_u8(high)) }
         }
     }
 }
@@ -338,27 +277,19 @@ mod neon {
     reason = "only targets without vectors use it, but every target tests it"
 )]
 mod portable {
-    use super::{Baseline, Vector, is_special};
+    use super::{Vector, is_special};
 
     pub(super) type Words = [[u8; 8]; 2];
 
     impl Vector for Words {
-        const BITS_PER_BYTE: u32 = 1;
+        const BITS_PER_BYTE: usize = 1;
 
         #[inline]
         unsafe fn specials(self) -> u64 {
-            let first = self
-                .as_flattened()
-                .iter()
-                .position(|&byte| is_special(byte));
-            first.map_or(0, |index| 1 << index)
-        }
-    }
-
-    impl Baseline for Words {
-        #[inline]
-        fn from_halves(low: u64, high: u64) -> Self {
-            [low.to_le_bytes(), high.to_le_bytes()]
+            let bytes = self.as_flattened().iter().enumerate();
+            bytes.fold(0, |mask, (at, &byte)| {
+                mask | u64::from(is_special(byte)) << at
+            })
         }
     }
 }

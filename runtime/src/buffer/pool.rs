@@ -1,13 +1,15 @@
 //! Spare buffers, kept by each thread so that a warm render seldom allocates.
 //!
-//! Capacities are the powers of two from 64 bytes to 32 KiB, and a thread keeps at most eight of
+//! Capacities are the powers of two from 256 bytes to 32 KiB, and a thread keeps at most eight of
 //! each: under 512 KiB in all.
 
 use std::cell::Cell;
-use std::mem::take;
+use std::mem::{forget, take};
 use std::ops::{Deref, DerefMut};
 
-const SMALLEST: usize = 64;
+use super::write::Block;
+
+const SMALLEST: usize = 256;
 const LARGEST: usize = 32 * 1024;
 const CLASSES: usize = (LARGEST / SMALLEST).ilog2() as usize + 1;
 const DEPTH: usize = 8;
@@ -15,64 +17,89 @@ const DEPTH: usize = 8;
 /// A stack of empty buffers of one capacity.
 struct Class {
     count: Cell<usize>,
-    buffers: [Cell<Option<String>>; DEPTH],
+    blocks: [Cell<Option<Block>>; DEPTH],
+}
+
+impl Class {
+    #[inline(always)]
+    fn pop(&self) -> Option<Block> {
+        let top = self.count.get().wrapping_sub(1);
+        let block = self.blocks.get(top)?.take();
+        self.count.set(top);
+        block
+    }
+
+    #[inline(always)]
+    fn push(&self, block: Block) -> Option<()> {
+        let count = self.count.get();
+        // The places above the top are empty.
+        forget(self.blocks.get(count)?.replace(Some(block)));
+        self.count.set(count + 1);
+        Some(())
+    }
 }
 
 thread_local! {
     static POOL: [Class; CLASSES] = const {
-        [const { Class { count: Cell::new(0), buffers: [const { Cell::new(None) }; DEPTH] } }; CLASSES]
+        [const { Class { count: Cell::new(0), blocks: [const { Cell::new(None) }; DEPTH] } }; CLASSES]
     };
 }
 
-/// Runs `action` on the class of `capacity`, unless it has none or the thread is ending.
-#[inline]
+/// Runs `action` on the class of `capacity`, a power of two, unless it has none or the thread is ending.
+#[inline(always)]
 fn with_class<T>(capacity: usize, action: impl FnOnce(&Class) -> Option<T>) -> Option<T> {
     let index = capacity.trailing_zeros().wrapping_sub(SMALLEST.ilog2()) as usize;
     POOL.try_with(|pool| action(pool.get(index)?)).ok()?
 }
 
-/// An empty string with room for `size` bytes.
-#[inline]
-fn obtain(size: usize) -> String {
-    if size > LARGEST {
-        return String::with_capacity(size);
+/// Room for `size` bytes.
+#[inline(never)]
+extern "C" fn obtain(size: usize) -> Block {
+    #[inline(never)]
+    extern "C" fn obtain_any(size: usize) -> Block {
+        if size > LARGEST {
+            return Block::of(Vec::with_capacity(size));
+        }
+        let capacity = size.max(SMALLEST).next_power_of_two();
+        with_class(capacity, Class::pop).unwrap_or_else(|| Block::of(Vec::with_capacity(capacity)))
     }
-    let capacity = size.max(SMALLEST).next_power_of_two();
-    let spare = with_class(capacity, |class| {
-        let top = class.count.get().wrapping_sub(1);
-        let buffer = class.buffers.get(top)?.take();
-        class.count.set(top);
-        buffer
-    });
-    spare.unwrap_or_else(|| String::with_capacity(capacity))
+
+    // Most children are this small. A class that is known beforehand is quicker to reach.
+    if size <= SMALLEST
+        && let Some(block) = with_class(SMALLEST, Class::pop)
+    {
+        return block;
+    }
+    obtain_any(size)
 }
 
-fn recycle(mut buffer: String) {
-    if buffer.capacity().is_power_of_two() {
-        buffer.clear();
-        with_class(buffer.capacity(), |class| {
-            class.buffers.get(class.count.get())?.set(Some(buffer));
-            class.count.set(class.count.get() + 1);
-            Some(())
-        });
+#[inline(never)]
+extern "C" fn recycle(block: Block) {
+    #[inline(never)]
+    extern "C" fn recycle_any(block: Block) {
+        if block.capacity().is_power_of_two() {
+            with_class(block.capacity(), |class| class.push(block));
+        }
     }
-}
 
-/// Makes room for `additional` more bytes, at least doubling the capacity.
-pub(super) fn grow(buffer: &mut String, additional: usize) {
-    let size = buffer.len().saturating_add(additional);
-    if size > LARGEST {
-        buffer.reserve(additional);
+    if block.capacity() == SMALLEST {
+        with_class(SMALLEST, |class| class.push(block));
     } else {
-        move_to(buffer, size);
+        recycle_any(block);
     }
 }
 
-/// Moves the text to a buffer that suits `size` bytes.
-pub(super) fn move_to(buffer: &mut String, size: usize) {
-    let mut other = obtain(size);
-    other.push_str(buffer);
-    recycle(std::mem::replace(buffer, other));
+/// `bytes` with room for `additional` more, and at least twice the capacity.
+pub(super) fn grown(mut bytes: Vec<u8>, additional: usize) -> Vec<u8> {
+    let size = bytes.len().saturating_add(additional);
+    if size > LARGEST {
+        bytes.reserve(additional);
+        return bytes;
+    }
+    let mut other = obtain(size).into_empty_string().into_bytes();
+    other.extend_from_slice(&bytes);
+    recycle(Block::of(bytes));
+    other
 }
 
 /// A `String` that goes to the pool when it is dropped.
@@ -87,7 +114,7 @@ impl PooledString {
 
     #[inline]
     pub(crate) fn with_capacity(size: usize) -> Self {
-        Self(obtain(size))
+        Self(obtain(size).into_empty_string())
     }
 
     #[inline]
@@ -97,10 +124,10 @@ impl PooledString {
 }
 
 impl Drop for PooledString {
-    #[inline]
+    #[inline(always)]
     fn drop(&mut self) {
         if self.0.capacity() != 0 {
-            recycle(take(&mut self.0));
+            recycle(Block::of(take(&mut self.0).into_bytes()));
         }
     }
 }

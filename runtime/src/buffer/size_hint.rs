@@ -2,8 +2,10 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use super::{PooledString, detached};
+
 /// Room beyond the output itself, since some writes ask for a little more than they keep.
-const SLACK: usize = 24;
+const SLACK: usize = 96;
 
 /// A buffer up to this size is never worth shrinking.
 const SMALL: usize = 1024;
@@ -29,22 +31,23 @@ impl SizeHint {
     }
 
     /// Learns from a finished render. A steady size stores nothing, so threads do not contend.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn record(&self, output: &mut String) {
-        let size = output.len() + SLACK;
-        let estimate = self.get();
-        if size > estimate || size < estimate / 2 || output.capacity() / 4 > size.max(SMALL / 4) {
-            self.adjust(output);
+        let (size, estimate) = (output.len() + SLACK, self.get());
+        if size > estimate || (estimate / 2).max(output.capacity() / 4) > size.max(SMALL / 4) {
+            detached(output, |output| self.adjust(output));
         }
     }
 
     #[cold]
-    fn adjust(&self, output: &mut String) {
+    extern "C" fn adjust(&self, output: &mut String) {
         let size = output.len() + SLACK;
         self.0
             .store((size + size / 16).max(self.get() / 2), Relaxed);
         if output.capacity() > SMALL && output.capacity() / 4 > size {
-            super::pool::move_to(output, size);
+            let mut smaller = PooledString::with_capacity(size);
+            smaller.push_str(output);
+            std::mem::swap(output, &mut smaller);
         }
     }
 }

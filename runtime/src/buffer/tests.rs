@@ -86,7 +86,7 @@ fn one_huge_page_leaves_later_ones_small() {
     for _ in 0..16 {
         assert!(render(&HINT, 100).into_string().capacity() <= 1024);
     }
-    assert!(HINT.get() < 256);
+    assert!(HINT.get() <= 512);
 }
 
 #[test]
@@ -96,4 +96,41 @@ fn html_may_outlive_the_pool() {
     // Thread-locals are destroyed in the reverse order of their first use.
     let thread = std::thread::spawn(|| KEPT.with(|kept| kept.set(render(&HINT, 10))));
     assert!(thread.join().is_ok());
+}
+
+enum Names {}
+
+impl Plain for Names {
+    fn are_plain(bytes: [u8; 16]) -> bool {
+        are_letters_or(bytes, [*b"09", *b"__"])
+    }
+}
+
+#[test]
+fn short_plain_text_is_copied_at_every_length() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for len in 0..=140 {
+        let plain: String = (0..len).map(|_| random.alphanumeric()).collect();
+        let spoilt = (0..len).map(|at| format!("{}/{}", &plain[..at], &plain[at + 1..]));
+        for text in spoilt.chain([plain.clone()]).map(String::into_boxed_str) {
+            // The room is exact, so that valgrind sees any write past it.
+            let mut out = String::with_capacity(len);
+            let is_copied = try_push::<Names>(&mut out, &text);
+            assert_eq!(is_copied, len <= 128 && *text == plain, "{text}");
+            assert_eq!(out, if is_copied { &*text } else { "" });
+        }
+    }
+    assert!(!try_push::<Names>(&mut String::new(), "a"));
+}
+
+#[test]
+fn each_byte_is_classed_in_each_place() {
+    for byte in 0..=u8::MAX {
+        for (at, others) in (0..16).flat_map(|at| [b'0', b'z', b'_'].map(|others| (at, others))) {
+            let mut bytes = [others; 16];
+            bytes[at] = byte;
+            let is_plain = byte.is_ascii_alphanumeric() || byte == b'_';
+            assert_eq!(Names::are_plain(bytes), is_plain, "{byte} at {at}");
+        }
+    }
 }

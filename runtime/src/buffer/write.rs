@@ -1,21 +1,185 @@
 //! Appends strings and integers with one capacity check each.
+//!
+//! What is inlined here never hands the address of a `String` to what is not, so a template can
+//! keep its buffer in registers. The slow paths are `extern "C"` because those cannot unwind, which
+//! spares each write its cleanup code. They fail only when memory runs out.
 
-use std::ptr::copy_nonoverlapping;
+use std::mem::{ManuallyDrop, forget, replace, take};
+use std::ptr::{NonNull, copy_nonoverlapping};
+
+use super::pool;
+
+/// The allocation of a `String` without its length, which fits in two registers.
+#[repr(C)]
+pub(super) struct Block {
+    start: NonNull<u8>,
+    capacity: usize,
+}
+
+impl Block {
+    #[inline(always)]
+    pub(super) fn of(bytes: Vec<u8>) -> Self {
+        let mut bytes = ManuallyDrop::new(bytes);
+        Self {
+            // SAFETY: the pointer of a `Vec` is never null.
+            start: unsafe { NonNull::new_unchecked(bytes.as_mut_ptr()) },
+            capacity: bytes.capacity(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn capacity(&self) -> usize {
+        self.capacity
+    }
+
+    #[inline(always)]
+    pub(super) fn into_empty_string(self) -> String {
+        // SAFETY: no bytes are kept.
+        unsafe { String::from_utf8_unchecked(self.into_bytes(0)) }
+    }
+
+    /// # Safety
+    /// The first `len` bytes must have been written.
+    #[inline(always)]
+    unsafe fn into_bytes(self, len: usize) -> Vec<u8> {
+        let block = ManuallyDrop::new(self);
+        // SAFETY: the parts are those of a `Vec`, whose allocation the block owns.
+        unsafe { Vec::from_raw_parts(block.start.as_ptr(), len, block.capacity) }
+    }
+}
+
+impl Drop for Block {
+    fn drop(&mut self) {
+        // SAFETY: as in `into_bytes`.
+        drop(unsafe { Vec::from_raw_parts(self.start.as_ptr(), 0, self.capacity) });
+    }
+}
 
 /// Makes room for `additional` bytes, and returns where they start.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn spare(out: &mut String, additional: usize) -> *mut u8 {
-    if out.capacity() - out.len() < additional {
-        grow(out, additional);
-    }
-    // SAFETY: nothing is changed through the vector, and its length lies within its allocation.
-    unsafe { out.as_mut_vec().as_mut_ptr().add(out.len()) }
+    // SAFETY: the text is written.
+    unsafe { spare_after(out, out.len(), additional) }
 }
 
-#[cold]
+/// Makes room for `additional` bytes after the first `written`, and returns where they start.
+///
+/// # Safety
+/// That many bytes of the allocation must have been written, and they must include the text.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) unsafe fn spare_after(out: &mut String, written: usize, additional: usize) -> *mut u8 {
+    #[cold]
+    #[inline(never)]
+    unsafe extern "C" fn grow(block: Block, written: usize, additional: usize) -> Block {
+        // SAFETY: the caller of `spare_after` promises the bytes.
+        Block::of(pool::grown(
+            unsafe { block.into_bytes(written) },
+            additional,
+        ))
+    }
+
+    // SAFETY: growing keeps the written bytes, and so the text. It cannot unwind, so the vector that
+    // is read out is always written back.
+    unsafe {
+        let bytes = out.as_mut_vec();
+        if written.saturating_add(additional) > bytes.capacity() {
+            let len = bytes.len();
+            let block = grow(Block::of(std::ptr::read(bytes)), written, additional);
+            std::ptr::write(bytes, block.into_bytes(len));
+        }
+        bytes.as_mut_ptr().add(written)
+    }
+}
+
+/// Runs `edit` on `out` at another address, for a call that is not inlined.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn detached<R>(out: &mut String, edit: impl FnOnce(&mut String) -> R) -> R {
+    let mut moved = take(out);
+    let result = edit(&mut moved);
+    forget(replace(out, moved));
+    result
+}
+
+/// The bytes that some context takes as they are.
+pub(crate) trait Plain {
+    /// Whether all of `bytes` are.
+    fn are_plain(bytes: [u8; 16]) -> bool;
+}
+
+/// Appends `text` and gives `true` if it is short and plain, and `out` has the room already.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn try_push<P: Plain>(out: &mut String, text: &str) -> bool {
+    let len = out.len();
+    if len + text.len() > out.capacity() {
+        return false;
+    }
+    // SAFETY: there is room for `text`, and it is kept only if it was copied.
+    unsafe {
+        let bytes = out.as_mut_vec();
+        let is_copied = copy_short::<P>(text.as_ptr(), text.len(), bytes.as_mut_ptr().add(len));
+        if is_copied {
+            bytes.set_len(len + text.len());
+        }
+        is_copied
+    }
+}
+
+/// Copies up to 128 bytes as pieces of a fixed width from each end, and tells whether they are plain.
+///
+/// # Safety
+/// `from` must have `len` bytes, and `to` room for them.
 #[inline(never)]
-fn grow(out: &mut String, additional: usize) {
-    super::pool::grow(out, additional);
+unsafe extern "C" fn copy_short<P: Plain>(from: *const u8, len: usize, to: *mut u8) -> bool {
+    #[inline(always)]
+    unsafe fn copy<const N: usize>(from: *const u8, to: *mut u8, at: usize) -> [u8; N] {
+        // SAFETY: the caller keeps the piece within both.
+        unsafe {
+            let piece = from.add(at).cast::<[u8; N]>().read();
+            to.add(at).cast::<[u8; N]>().write(piece);
+            piece
+        }
+    }
+
+    /// Copies the 16 bytes that are `depth` in from the start, and those as far from the end.
+    #[inline(always)]
+    unsafe fn copy_ends<P: Plain>(from: *const u8, len: usize, to: *mut u8, depth: usize) -> bool {
+        // SAFETY: the caller keeps the pieces within both.
+        unsafe {
+            P::are_plain(copy(from, to, depth)) & P::are_plain(copy(from, to, len - 16 - depth))
+        }
+    }
+
+    let halves = |low: u64, high: u64| (u128::from(high) << 64 | u128::from(low)).to_ne_bytes();
+    // SAFETY: in each arm, the pieces lie within `len` and cover it.
+    unsafe {
+        if len > 16 {
+            let mut is_plain = copy_ends::<P>(from, len, to, 0);
+            if len > 32 {
+                is_plain &= copy_ends::<P>(from, len, to, 16);
+                if len > 64 {
+                    return is_plain
+                        && len <= 128
+                        && copy_ends::<P>(from, len, to, 32) & copy_ends::<P>(from, len, to, 48);
+                }
+            }
+            return is_plain;
+        }
+        P::are_plain(if len >= 8 {
+            let word = |at| u64::from_ne_bytes(copy(from, to, at));
+            halves(word(0), word(len - 8))
+        } else if len >= 4 {
+            let word = |at| u64::from(u32::from_ne_bytes(copy(from, to, at)));
+            let both = word(0) << 32 | word(len - 4);
+            halves(both, both)
+        } else if len >= 1 {
+            let byte = |at| u64::from(copy::<1>(from, to, at)[0]);
+            let all =
+                (byte(0) * 0x0101_0000 + (byte(len / 2) << 8) + byte(len - 1)) * 0x1_0000_0001;
+            halves(all, all)
+        } else {
+            return true;
+        })
+    }
 }
 
 /// Appends `text`. Unlike `push_str`, it need not read the length again after the copy.
@@ -127,7 +291,7 @@ unsafe fn write_groups(to: *mut u8, n: u64) -> usize {
 /// # Safety
 /// As for `write_groups`.
 #[inline(never)]
-unsafe fn write_many_groups(to: *mut u8, n: u64) -> usize {
+unsafe extern "C" fn write_many_groups(to: *mut u8, n: u64) -> usize {
     // SAFETY: the caller gives the room.
     unsafe { write_groups(to, n) }
 }

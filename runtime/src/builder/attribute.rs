@@ -11,13 +11,13 @@ use crate::value::{Presence, Sink, Value};
 #[doc(hidden)]
 impl Builder {
     /// Appends a plain attribute. A `bool` means present or absent.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn attribute(&mut self, name: &str, value: impl Value) {
         self.quoted(name, value.presence(), |out| out.attribute_text(value));
     }
 
     /// Appends a plain attribute. A `bool` is `"true"` or `"false"`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn enumerated_attribute(&mut self, name: &str, value: impl Value) {
         if value.presence() != Presence::Absent {
             self.quoted(name, Presence::Text, |out| out.attribute_text(value));
@@ -25,7 +25,7 @@ impl Builder {
     }
 
     /// Appends an attribute that holds URLs.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn url_attribute(&mut self, name: &str, list: UrlList, value: impl Value) {
         self.quoted(name, value.presence(), |out| out.whole_url(list, &value));
     }
@@ -70,8 +70,20 @@ impl Builder {
         }
     }
 
+    /// Closes the attribute that began with `opening`, or takes it back if it has no value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn close_or_take_back(&mut self, opening: &str) {
+        // One byte is quicker to read back than the several writes that the opening may span.
+        if self.buffer.ends_with('"') && self.buffer.ends_with(opening) {
+            let start = self.position() - opening.len();
+            self.buffer.truncate(start);
+        } else {
+            self.literal("\"");
+        }
+    }
+
     /// Appends ` name="…"`, ` name` or nothing.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn quoted(&mut self, name: &str, presence: Presence, value: impl FnOnce(&mut Self)) {
         match presence {
             Presence::Absent | Presence::Flag(false) => {}

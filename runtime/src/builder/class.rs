@@ -11,12 +11,11 @@ impl Builder {
     /// Appends `class`, unless it has no names.
     #[inline]
     pub fn class_attribute(&mut self, value: impl Value) {
-        if value.presence() == Presence::Text {
-            self.literal(OPENING);
-            self.add_classes(value);
-            self.close_classes();
-        } else {
-            self.attribute("class", value);
+        let presence = value.presence();
+        let before = self.position();
+        self.quoted("class", presence, |out| out.add_classes(value));
+        if self.position() == before + OPENING.len() + "\"".len() {
+            self.buffer.truncate(before);
         }
     }
 
@@ -44,10 +43,7 @@ impl Builder {
     /// Closes an open `class`, or takes it back if it has no names.
     #[inline]
     pub fn close_classes(&mut self) {
-        match self.buffer.strip_suffix(OPENING).map(str::len) {
-            Some(start) => self.buffer.truncate(start),
-            None => self.literal("\""),
-        }
+        self.close_or_take_back(OPENING);
     }
 
     /// Inserts a space and `name` at `position`, and moves that past them.

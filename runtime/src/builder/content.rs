@@ -7,6 +7,7 @@ use crate::value::{Sink, Value, write_numbers_to};
 #[doc(hidden)]
 impl Builder {
     /// Appends a hole in the `title` or `textarea` called `element`.
+    #[inline]
     pub fn escapable_text(&mut self, element: &str, value: impl Value) {
         value.visit(&mut EscapableText {
             out: &mut self.buffer,

@@ -50,6 +50,7 @@ impl Builder {
     }
 
     /// An empty builder with the room that `hint` expects. [`finish`](Self::finish) updates the hint.
+    #[inline]
     #[must_use]
     pub fn with_hint(hint: &'static SizeHint) -> Self {
         Self {
@@ -80,7 +81,7 @@ impl Builder {
     }
 
     /// The markup.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn finish(mut self) -> Html {
         if let Some(hint) = self.hint {
             hint.record(&mut self.buffer);

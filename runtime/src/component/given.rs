@@ -3,16 +3,14 @@
 //! As for holes, each level has `set` only for some types and dereferences to the next. The type
 //! itself comes first, so that `None` and `x.into()` are inferred as for an argument.
 
-use std::borrow::Cow;
 use std::fmt::Display;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
 
 use super::convert::Takes;
 use super::kind::{Declared, Ignored, Rest, RestHandler};
-use super::{At, Call};
+use super::{At, Call, Gathers};
 use crate::Render;
-use crate::buffer::push;
 use crate::hole::{AsDisplayedItems, AsHtml, Code, HtmlAt, Trusted};
 use crate::value::{AsDisplay, Once, Plain, Read, Reading, Value};
 
@@ -20,8 +18,8 @@ use crate::value::{AsDisplay, Once, Plain, Read, Reading, Value};
 pub struct Last<C, const N: usize, K, T, V> {
     call_and_value: Option<(C, V)>,
     name: &'static str,
-    /// The whole attribute, if the tag has written it already.
-    attribute: Option<Cow<'static, str>>,
+    /// Whether the tag has added the attribute already, if it is one.
+    is_added: bool,
     types: PhantomData<fn() -> (K, T)>,
 }
 
@@ -51,30 +49,25 @@ levels!(Given Second; Second Third; Third Fourth; Fourth Last;);
 
 impl<C, const N: usize, K, T, V> Given<C, N, K, T, V> {
     #[inline]
-    pub(super) fn new(
-        call: C,
-        name: &'static str,
-        value: V,
-        attribute: Option<Cow<'static, str>>,
-    ) -> Self {
+    pub(super) fn new(call: C, name: &'static str, value: V, is_added: bool) -> Self {
         let last = Last {
             call_and_value: Some((call, value)),
             name,
-            attribute,
+            is_added,
             types: PhantomData,
         };
         Self(Second(Third(Fourth(last))))
     }
 }
 
-impl<F, P: At<N, Type = T>, const N: usize, K, T, V> Last<Call<F, P>, N, K, T, V> {
+impl<F, A: Gathers, P: At<N, Type = T>, const N: usize, K, T, V> Last<Call<F, A, P>, N, K, T, V> {
     #[inline]
-    fn take(&mut self) -> (Call<F, P>, V) {
+    fn take(&mut self) -> (Call<F, A, P>, V) {
         self.call_and_value.take().expect("a tag calls `set` once")
     }
 
     #[inline]
-    fn fill_slot(&mut self, convert: impl FnOnce(V) -> T) -> Call<F, P> {
+    fn fill_slot(&mut self, convert: impl FnOnce(V) -> T) -> Call<F, A, P> {
         let (mut call, value) = self.take();
         call.props.put(convert(value));
         call
@@ -83,45 +76,44 @@ impl<F, P: At<N, Type = T>, const N: usize, K, T, V> Last<Call<F, P>, N, K, T, V
     fn add_attribute<R: Reading<Plain, W>, W>(
         &mut self,
         convert: impl FnOnce(V) -> W,
-    ) -> Call<F, P> {
+    ) -> Call<F, A, P> {
         let (mut call, value) = self.take();
-        let out = call.rest.__written(self.name);
-        match &self.attribute {
-            Some(attribute) => push(&mut out.buffer, attribute),
-            None => out.attribute_by_name(None, self.name, Read::<R, W>::new(&convert(value))),
+        if let (false, Some(rest)) = (self.is_added, call.rest.attrs()) {
+            let out = rest.__written(self.name);
+            out.attribute_by_name(None, self.name, Read::<R, W>::new(&convert(value)));
         }
         call
     }
 }
 
-impl<F, P: At<N, Type = T>, const N: usize, Name, How, Text, T>
-    Given<Call<F, P>, N, Declared<Name, How, Text>, T, T>
+impl<F, A: Gathers, P: At<N, Type = T>, const N: usize, Name, How, Text, T>
+    Given<Call<F, A, P>, N, Declared<Name, How, Text>, T, T>
 {
     /// Passes a value of the prop's own type.
     #[inline]
-    pub fn set(mut self) -> Call<F, P> {
+    pub fn set(mut self) -> Call<F, A, P> {
         self.fill_slot(|value| value)
     }
 }
 
-impl<F, P, const N: usize, Name, How, Text, V>
-    Second<Call<F, P>, N, Declared<Name, How, Text>, Option<V>, V>
+impl<F, A: Gathers, P, const N: usize, Name, How, Text, V>
+    Second<Call<F, A, P>, N, Declared<Name, How, Text>, Option<V>, V>
 where
     P: At<N, Type = Option<V>>,
 {
     /// Passes a value to an optional prop.
     #[inline]
-    pub fn set(&mut self) -> Call<F, P> {
+    pub fn set(&mut self) -> Call<F, A, P> {
         self.fill_slot(Some)
     }
 }
 
-impl<F, P: At<N, Type = T>, const N: usize, Name, How, Text, T, V>
-    Third<Call<F, P>, N, Declared<Name, How, Text>, T, V>
+impl<F, A: Gathers, P: At<N, Type = T>, const N: usize, Name, How, Text, T, V>
+    Third<Call<F, A, P>, N, Declared<Name, How, Text>, T, V>
 {
     /// Converts the value, or fails to compile with a message that names the prop.
     #[inline]
-    pub fn set<Way>(&mut self) -> Call<F, P>
+    pub fn set<Way>(&mut self) -> Call<F, A, P>
     where
         T: Takes<V, Name, How, Way>,
     {
@@ -132,12 +124,12 @@ impl<F, P: At<N, Type = T>, const N: usize, Name, How, Text, T, V>
 /// Gives `$level` a `set` for attributes whose values meet the bounds.
 macro_rules! attributes {
     ($($level:ident $kind:ty, [$($bounds:tt)*] $reading:ty, $convert:expr;)*) => {$(
-        impl<F, P: At<N, Type = ()>, const N: usize, V> $level<Call<F, P>, N, $kind, (), V>
+        impl<F, A: Gathers, P: At<N, Type = ()>, const N: usize, V> $level<Call<F, A, P>, N, $kind, (), V>
         where
             $($bounds)*
         {
             /// Adds the attribute, escaped for its name.
-            pub fn set(&mut self) -> Call<F, P> {
+            pub fn set(&mut self) -> Call<F, A, P> {
                 self.add_attribute::<$reading, _>($convert)
             }
         }
@@ -151,9 +143,9 @@ attributes! {
     Fourth Rest, [V: Display] AsDisplay, |value| value;
 }
 
-impl<F, P: At<N, Type = ()>, const N: usize, V> Last<Call<F, P>, N, Rest, (), V> {
+impl<F, A: Gathers, P: At<N, Type = ()>, const N: usize, V> Last<Call<F, A, P>, N, Rest, (), V> {
     /// Adds an attribute whose value is a container of `Display` items, or fails to compile.
-    pub fn set(&mut self) -> Call<F, P>
+    pub fn set(&mut self) -> Call<F, A, P>
     where
         V: Displayable,
     {
@@ -178,9 +170,11 @@ where
     type Reading = AsDisplayedItems;
 }
 
-impl<F, P: At<N, Type = ()>, const N: usize, V> Last<Call<F, P>, N, RestHandler, (), V> {
+impl<F, A: Gathers, P: At<N, Type = ()>, const N: usize, V>
+    Last<Call<F, A, P>, N, RestHandler, (), V>
+{
     /// Cannot be called.
-    pub fn set(&mut self) -> Call<F, P>
+    pub fn set(&mut self) -> Call<F, A, P>
     where
         V: Trusted,
     {
@@ -188,9 +182,11 @@ impl<F, P: At<N, Type = ()>, const N: usize, V> Last<Call<F, P>, N, RestHandler,
     }
 }
 
-impl<F, P: At<N, Type = ()>, const N: usize, V> Given<Call<F, P>, N, Ignored, (), V> {
+impl<F, A: Gathers, P: At<N, Type = ()>, const N: usize, V>
+    Given<Call<F, A, P>, N, Ignored, (), V>
+{
     /// Drops the value.
-    pub fn set(mut self) -> Call<F, P> {
+    pub fn set(mut self) -> Call<F, A, P> {
         self.take().0
     }
 }

@@ -11,92 +11,114 @@ mod message;
 mod props;
 mod slots;
 
-use std::borrow::Cow;
-
 pub use self::given::Given;
 pub use self::props::{Prop, Props};
 pub use self::slots::{At, Empty, Expects, Slot, kind};
+use crate::buffer::push;
+use crate::value::{Sink, Value, write_numbers_to};
 use crate::{Attrs, Builder, Html, SizeHint};
 
 /// A component, and the props that it has been given so far.
-pub struct Call<F, P> {
+pub struct Call<F, A, P> {
     render: F,
     props: P,
-    rest: Attrs,
+    rest: A,
+}
+
+/// Where a component gathers the attributes that are not props: `Attrs`, or `()` if it takes none.
+pub trait Gathers: Default {
+    /// The attributes, if it takes any.
+    fn attrs(&mut self) -> Option<&mut Attrs>;
+}
+
+impl Gathers for Attrs {
+    #[inline]
+    fn attrs(&mut self) -> Option<&mut Attrs> {
+        Some(self)
+    }
+}
+
+impl Gathers for () {
+    #[inline]
+    fn attrs(&mut self) -> Option<&mut Attrs> {
+        None
+    }
 }
 
 /// The prop at `N` in the list `P`, given a `V` that is not converted yet.
-type GivenTo<F, P, const N: usize, V> =
-    Given<Call<F, P>, N, <P as At<N>>::Kind, <P as At<N>>::Type, V>;
+type GivenTo<F, A, P, const N: usize, V> =
+    Given<Call<F, A, P>, N, <P as At<N>>::Kind, <P as At<N>>::Type, V>;
 
-impl<F: FnOnce(&mut Builder, Attrs, P) -> Html, P: Empty> Call<F, P> {
+impl<F: FnOnce(&mut Builder, A, P) -> Html, A: Gathers, P: Empty> Call<F, A, P> {
     /// Starts a call of `render`.
     #[inline]
     pub fn new(render: F) -> Self {
         Self {
             render,
             props: P::empty(),
-            rest: Attrs::new(),
+            rest: A::default(),
         }
     }
 
     /// Gives the value of a hole.
     #[inline]
-    pub fn prop<const N: usize, V>(self, name: &'static str, value: V) -> GivenTo<F, P, N, V>
+    pub fn prop<const N: usize, V>(self, name: &'static str, value: V) -> GivenTo<F, A, P, N, V>
     where
         P: At<N, Kind: Expects<<P as At<N>>::Type, V>>,
     {
-        Given::new(self, name, value, None)
+        Given::new(self, name, value, false)
     }
 
     /// Gives a literal, or else `attribute` if the name is not a prop's.
     #[inline]
     pub fn literal<const N: usize, V>(
-        self,
+        mut self,
         name: &'static str,
         attribute: &'static str,
         value: V,
-    ) -> GivenTo<F, P, N, V>
+    ) -> GivenTo<F, A, P, N, V>
     where
         P: At<N, Kind: Expects<<P as At<N>>::Type, V>>,
     {
-        Given::new(
-            self,
-            name,
-            value,
-            (N == props::REST).then_some(Cow::Borrowed(attribute)),
-        )
+        self.add_if_rest::<N>(name, attribute);
+        Given::new(self, name, value, true)
     }
 
-    /// Gives a template string. If the name is not a prop's, `text` is the whole attribute.
+    /// Gives a template string, which is in an `Html` only for its pooled buffer. If the name is not
+    /// a prop's, `text` is the whole attribute.
     #[inline]
     pub fn string<'a, const N: usize, V>(
-        self,
+        mut self,
         name: &'static str,
-        text: &'a mut String,
-    ) -> GivenTo<F, P, N, V>
+        text: &'a mut Html,
+    ) -> GivenTo<F, A, P, N, V>
     where
         P: At<N, Kind: slots::TakesString<'a, Value = V>>,
     {
-        let attribute = (N == props::REST).then(|| Cow::Owned(std::mem::take(text)));
-        Given::new(
-            self,
-            name,
-            <P::Kind as slots::TakesString>::from_string(text),
-            attribute,
-        )
+        self.add_if_rest::<N>(name, text.as_str());
+        let value = <P::Kind as slots::TakesString>::from_string(&mut text.0);
+        Given::new(self, name, value, true)
+    }
+
+    #[inline]
+    fn add_if_rest<const N: usize>(&mut self, name: &'static str, attribute: &str) {
+        if let (props::REST, Some(rest)) = (N, self.rest.attrs()) {
+            push(&mut rest.__written(name).buffer, attribute);
+        }
     }
 
     /// Gives attributes for `#[prop(rest)]`. Finding `N` proves that the component has that.
     #[inline]
     #[must_use]
     pub fn rest<const N: usize>(mut self, attrs: Attrs) -> Self {
-        self.rest.append(attrs);
+        if let Some(rest) = self.rest.attrs() {
+            rest.append(attrs);
+        }
         self
     }
 
     /// Renders the component. Finding `IS_COMPLETE` proves that no prop is missing.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn render<const IS_COMPLETE: bool>(self, out: &mut Builder) {
         let start = out.position();
         let html = (self.render)(out, self.rest, self.props);
@@ -129,9 +151,31 @@ impl Builder {
         Html::default()
     }
 
+    /// Appends a hole of a template string that is a prop, with nothing escaped.
+    #[inline]
+    pub fn prop_text(&mut self, value: impl Value) {
+        value.visit(&mut Unescaped(&mut self.buffer));
+    }
+
     /// `&mut self`, whether generated code holds a builder or a reference to one.
     #[inline]
     pub fn reborrow(&mut self) -> &mut Self {
         self
     }
+}
+
+struct Unescaped<'a>(&'a mut String);
+
+impl Sink for Unescaped<'_> {
+    #[inline]
+    fn text(&mut self, text: &str) {
+        push(self.0, text);
+    }
+
+    #[inline]
+    fn raw(&mut self, text: &str) {
+        push(self.0, text);
+    }
+
+    write_numbers_to!(|sink| sink.0);
 }

@@ -138,6 +138,7 @@ impl<Name, Conversion> TakesString<'_> for kind::Declared<Name, Conversion, kind
 impl<'a, Name, Conversion> TakesString<'a> for kind::Declared<Name, Conversion, kind::Borrowed> {
     type Value = &'a String;
 
+    #[inline]
     fn from_string(text: &'a mut String) -> &'a String {
         text
     }

@@ -5,6 +5,8 @@ use crate::buffer::{PooledString, ends_in_reference, push, push_escaped};
 use crate::value::{Presence, Shape, Sink, Value};
 use crate::{Builder, Style};
 
+const OPENING: &str = " style=\"";
+
 #[doc(hidden)]
 impl Builder {
     /// Appends `style`, unless it has no declarations.
@@ -12,8 +14,7 @@ impl Builder {
         if value.presence() != Presence::Text {
             return self.attribute("style", value);
         }
-        let before = self.position();
-        self.literal(" style=\"");
+        self.literal(OPENING);
         let start = self.position();
         let mut sink = Declarations {
             out: &mut self.buffer,
@@ -24,10 +25,33 @@ impl Builder {
         value.visit(&mut sink);
         sink.flush();
         if self.position() == start {
-            self.buffer.truncate(before);
+            self.buffer.truncate(start - OPENING.len());
         } else {
             self.literal("\"");
         }
+    }
+
+    /// Appends a declaration of a style object to an open `style`, unless a hole of it is `None`.
+    pub fn style_declaration(&mut self, prefix: &'static str, value: CssValue) {
+        if let Some(value) = value.finish() {
+            self.style_literal(prefix);
+            push_escaped(&mut self.buffer, &value.text);
+        }
+    }
+
+    /// Appends declarations that are already escaped to an open `style`.
+    #[inline]
+    pub fn style_literal(&mut self, declarations: &'static str) {
+        if !self.buffer.ends_with('"') {
+            separate_declarations(&mut self.buffer);
+        }
+        self.literal(declarations);
+    }
+
+    /// Closes an open `style`, or takes it back if it has no declarations.
+    #[inline]
+    pub fn close_style(&mut self) {
+        self.close_or_take_back(OPENING);
     }
 
     /// Appends `prefix`, already escaped, and `value`, unless a hole of the value is `None`.

@@ -40,7 +40,11 @@ fn is_property_name(name: &str) -> bool {
 }
 
 /// Splits a trailing `!important` from `value`.
+#[inline]
 fn split_important(value: &str) -> (&str, &str) {
+    if value.len() < "!important".len() {
+        return (value, "");
+    }
     match value.rsplit_once('!') {
         Some((rest, word)) if word.trim_ascii().eq_ignore_ascii_case("important") => {
             value.split_at(rest.trim_ascii_end().len())

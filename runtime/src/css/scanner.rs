@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::is_name_character;
-use crate::buffer::{PooledString, push};
+use crate::buffer::{Plain, PooledString, are_letters_or, push, try_push};
 use crate::url::Untrusted;
 
 /// Brackets nest at most this deep: one bit each in a `u64`.
@@ -51,6 +51,15 @@ pub(super) struct Scanner {
 }
 
 impl Scanner {
+    #[inline]
+    pub(super) fn new() -> Self {
+        Self {
+            text: PooledString::with_capacity(0),
+            ..Self::default()
+        }
+    }
+
+    #[inline]
     pub(super) fn trusted(&mut self, text: &str) {
         self.end_hole();
         self.scan(text);
@@ -69,6 +78,29 @@ impl Scanner {
         self.untrusted.add(start..self.text.len());
     }
 
+    /// Takes an untrusted number, which `write` appends.
+    #[inline]
+    pub(super) fn number(&mut self, write: impl FnOnce(&mut String)) {
+        if self.hole.is_none() {
+            self.start_hole();
+        }
+        if self.is_between_tokens() {
+            let start = self.text.len();
+            write(&mut self.text);
+            self.untrusted.add(start..self.text.len());
+        } else {
+            let mut digits = PooledString::new();
+            write(&mut digits);
+            self.untrusted(&digits);
+        }
+    }
+
+    /// Whether [`Inert`] text would leave the state as it is.
+    #[inline]
+    fn is_between_tokens(&self) -> bool {
+        self.mode == Mode::Tokens && !self.is_after_backslash
+    }
+
     fn start_hole(&mut self) {
         // A literal `<` and the hole must not make a tag.
         if self.mode == Mode::Tokens && self.text.ends_with('<') {
@@ -85,6 +117,7 @@ impl Scanner {
         self.seam = Some(self.text.len());
     }
 
+    #[inline]
     pub(super) fn end_hole(&mut self) {
         if let Some((depth, mode)) = self.hole.take() {
             let is_open = matches!(self.mode, Mode::String(_) | Mode::Comment) && self.mode != mode;
@@ -94,6 +127,7 @@ impl Scanner {
     }
 
     /// Checks a URL that the value ends in.
+    #[inline]
     pub(super) fn finish(&mut self) {
         self.end_hole();
         if self.mode == Mode::Url {
@@ -101,11 +135,14 @@ impl Scanner {
         }
     }
 
+    #[inline]
     fn scan(&mut self, text: &str) {
-        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b" #%+,-._".contains(&byte);
-        if self.mode == Mode::Tokens && !self.is_after_backslash && text.bytes().all(is_plain) {
-            return push(&mut self.text, text);
+        if !(self.is_between_tokens() && try_push::<Inert>(&mut self.text, text)) {
+            self.scan_characters(text);
         }
+    }
+
+    fn scan_characters(&mut self, text: &str) {
         for c in text.chars() {
             let is_hole = self.hole.is_some();
             let is_escaped = std::mem::take(&mut self.is_after_backslash);
@@ -229,6 +266,16 @@ impl Scanner {
         let has_escape = rest.starts_with('\\') && !rest.starts_with("\\3c ");
         (has_escape && self.untrusted.0.end > url.start)
             || self.untrusted.makes_unsafe(&self.text, url)
+    }
+}
+
+/// The bytes of names, numbers and colours, which open and close nothing.
+enum Inert {}
+
+impl Plain for Inert {
+    #[inline(always)]
+    fn are_plain(bytes: [u8; 16]) -> bool {
+        are_letters_or(bytes, [*b"09", *b"+.", *b"  ", *b"##", *b"%%", *b"__"])
     }
 }
 

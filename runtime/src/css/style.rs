@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::{Add, AddAssign};
 
 use super::{CssValue, is_property_name};
+use crate::buffer::{PairIndex, PooledString, push};
 use crate::value::Value;
 
 /// CSS declarations in order: the value of `@{ … }` and `css!`.
@@ -17,9 +18,10 @@ use crate::value::Value;
 /// style.set("color", "red").set("width", "0; position: fixed");
 /// assert_eq!(style.to_string(), "color: red; width: unset");
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Style {
-    declarations: Vec<(Cow<'static, str>, Cow<'static, str>)>,
+    text: PooledString,
+    declarations: PairIndex,
 }
 
 impl Style {
@@ -27,7 +29,8 @@ impl Style {
     #[must_use]
     pub const fn new() -> Self {
         Self {
-            declarations: Vec::new(),
+            text: PooledString::new(),
+            declarations: PairIndex::new(),
         }
     }
 
@@ -54,17 +57,19 @@ impl Style {
 
     /// Removes the property `name`, and returns whether it was declared.
     pub fn remove(&mut self, name: &str) -> bool {
-        let count = self.len();
-        self.declarations
-            .retain(|(other, _)| !is_same_property(name, other));
-        self.len() < count
+        if self.get(name).is_none() {
+            return false;
+        }
+        std::mem::take(self)
+            .iter()
+            .filter(|(other, _)| !is_same_property(name, other))
+            .for_each(|(name, value)| self.append(name, value));
+        true
     }
 
     /// The name and value of each declaration.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (&str, &str)> + ExactSizeIterator {
-        self.declarations
-            .iter()
-            .map(|(name, value)| (&**name, &**value))
+        self.declarations.iter(&self.text)
     }
 
     /// The number of declarations.
@@ -76,7 +81,7 @@ impl Style {
     /// Whether there are no declarations.
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        self.declarations.is_empty()
+        self.len() == 0
     }
 
     /// Appends a declaration with holes.
@@ -84,21 +89,31 @@ impl Style {
     pub fn __declare(&mut self, name: impl Into<Cow<'static, str>>, value: CssValue) {
         let name = name.into();
         if let Some(value) = value.finish().filter(|_| is_property_name(&name)) {
-            self.declarations
-                .push((name, value.text.as_str().to_owned().into()));
+            self.append(&name, &value.text);
         }
     }
 
     /// Appends a constant declaration.
     #[doc(hidden)]
     pub fn __literal(&mut self, name: &'static str, value: &'static str) {
-        self.declarations.push((name.into(), value.into()));
+        self.append(name, value);
+    }
+
+    fn append(&mut self, name: &str, value: &str) {
+        self.declarations.start(&mut self.text, name);
+        push(&mut self.text, value);
     }
 }
 
 /// Only the names of custom properties are case-sensitive.
 fn is_same_property(a: &str, b: &str) -> bool {
     a == b || (!a.starts_with("--") && a.eq_ignore_ascii_case(b))
+}
+
+impl fmt::Debug for Style {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Style").field(&self.to_string()).finish()
+    }
 }
 
 impl fmt::Display for Style {
@@ -113,7 +128,9 @@ impl fmt::Display for Style {
 
 impl AddAssign for Style {
     fn add_assign(&mut self, later: Self) {
-        self.declarations.extend(later.declarations);
+        later
+            .iter()
+            .for_each(|(name, value)| self.append(name, value));
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::scanner::Scanner;
 use super::split_important;
-use crate::buffer::{PooledString, push};
+use crate::buffer::{PooledString, push, push_f32, push_f64, push_signed, push_unsigned};
 use crate::value::{Presence, Sink, Value};
 
 /// One CSS value, checked as it is built.
@@ -24,18 +24,24 @@ pub(super) struct Checked {
 
 impl CssValue {
     /// An empty value.
+    #[inline]
     #[must_use]
     pub fn new() -> Self {
-        Self::default()
+        Self {
+            scanner: Scanner::new(),
+            ..Self::default()
+        }
     }
 
     /// Appends a literal part.
+    #[inline]
     pub fn literal(&mut self, text: &str) {
         self.scanner.trusted(text);
         self.is_important = !split_important(text).1.is_empty();
     }
 
     /// Appends a hole. `None` leaves the whole declaration out.
+    #[inline]
     pub fn hole(&mut self, value: impl Value) {
         self.is_absent |= value.presence() == Presence::Absent;
         let start = self.scanner.text.len();
@@ -53,6 +59,7 @@ impl CssValue {
     }
 
     /// The value, `unset` if it is bad, or `None` if a hole was.
+    #[inline]
     pub(super) fn finish(mut self) -> Option<Checked> {
         if self.is_absent {
             return None;
@@ -89,7 +96,18 @@ impl CssValue {
 
 struct Hole<'a>(&'a mut CssValue);
 
+macro_rules! numbers {
+    ($($method:ident($type:ty) $push:ident),*) => {$(
+        fn $method(&mut self, number: $type) {
+            self.0.has_untrusted_hole = true;
+            self.0.scanner.number(|out| $push(out, number));
+        }
+    )*};
+}
+
 impl Sink for Hole<'_> {
+    numbers!(signed(i64) push_signed, unsigned(u64) push_unsigned, single(f32) push_f32, double(f64) push_f64);
+
     fn text(&mut self, text: &str) {
         self.0.has_untrusted_hole = true;
         self.0.scanner.untrusted(text);

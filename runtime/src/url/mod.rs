@@ -14,7 +14,7 @@ use fusion_rules::UrlList;
 pub(crate) use syntax::Untrusted;
 
 use crate::Builder;
-use crate::buffer::{push, push_escaped};
+use crate::buffer::{detached, push, push_escaped};
 use crate::value::{Sink, Value};
 use host::HostGuard;
 use percent::{Encoded, Keep};
@@ -74,20 +74,20 @@ impl Builder {
     }
 
     /// Appends a hole of a URL template string.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn url_part(&mut self, url: &mut Url, place: UrlPlace, value: impl Value) {
         match place {
-            UrlPlace::Path => self.encoded_part(url, Keep::PATH, &value),
+            UrlPlace::Path => url.path_part(&mut self.buffer, &value),
             UrlPlace::Query => value.visit(&mut Encoded::new(&mut self.buffer, Keep::QUERY)),
-            UrlPlace::Unknown => self.unknown_part(url, &value),
+            UrlPlace::Unknown => detached(&mut self.buffer, |out| url.unknown_part(out, &value)),
         }
     }
 
     /// Checks the URL. Its literal parts have `dots` segments that are `..` by themselves.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end_url(&mut self, url: Url, dots: usize) {
         if url.needs_check {
-            url.check(&mut self.buffer, dots);
+            detached(&mut self.buffer, |out| url.check(out, dots));
         }
     }
 }
@@ -102,45 +102,56 @@ impl Builder {
             out: &mut self.buffer,
             untrusted: &mut untrusted,
         });
-        let is_plainly_safe = list == UrlList::Single
-            && matches!(
-                self.buffer.as_bytes()[start..],
-                [b'/' | b'#', ..] | [b'h', b't', b't', b'p', b's', b':', ..]
-            );
-        if !is_plainly_safe {
-            replace_unsafe_schemes(&mut self.buffer, start, list, &untrusted);
+        if list != UrlList::Single || !syntax::is_plainly_safe(&self.buffer.as_bytes()[start..]) {
+            detached(&mut self.buffer, |out| {
+                replace_unsafe_schemes(out, start, list, &untrusted)
+            });
         }
     }
+}
 
+impl Url {
     #[inline]
-    fn encoded_part(&mut self, url: &mut Url, keep: Keep, value: &impl Value) {
-        let start = self.position();
-        let mut sink = Encoded::new(&mut self.buffer, keep);
+    fn path_part(&mut self, out: &mut String, value: &impl Value) {
+        let start = out.len();
+        let mut sink = Encoded::new(out, Keep::PATH);
         value.visit(&mut sink);
         let Encoded {
             is_suspect, is_raw, ..
         } = sink;
         if is_raw && !is_suspect {
-            url.raw_dots += syntax::parent_segments(&self.buffer[start..]).count();
-        } else if is_suspect || self.position() == start {
-            url.suspect(&self.buffer[..start]);
+            self.raw_dots += syntax::parent_segments(&out[start..]).count();
+        } else if is_suspect || out.len() == start {
+            self.needs_check = true;
+            if is_at_root(&out[..start], self.start, self.list) {
+                self.root = start;
+            }
         }
     }
 
-    fn unknown_part(&mut self, url: &mut Url, value: &impl Value) {
-        let start = self.position();
-        let (place, mut open) = url.before_unknown_part(&self.buffer);
+    fn unknown_part(&mut self, out: &mut String, value: &impl Value) {
+        let start = out.len();
+        let is_simple = self.list == UrlList::Single && !self.needs_check;
+        if is_simple && syntax::is_plainly_in_path(&out.as_bytes()[self.start..]) {
+            return self.path_part(out, value);
+        }
+        let (place, mut open) = if is_simple && start == self.start {
+            (Place::Start, OpenUrl::default())
+        } else {
+            self.before_unknown_part(out)
+        };
         let keep = match place {
             Place::Start => {
                 value.visit(&mut Opening {
-                    out: &mut self.buffer,
+                    out,
                     untrusted: &mut open.untrusted,
                 });
-                open.opening = start..self.position();
-                open.host.skip(self.position());
-                url.root = self.position();
-                url.needs_check |= !open.untrusted.is_empty();
-                url.open = Some(open);
+                open.opening = start..out.len();
+                open.host.skip(out.len());
+                self.root = out.len();
+                let is_plain = is_simple && syntax::is_plain_base(&out.as_bytes()[self.start..]);
+                self.needs_check |= !is_plain && !open.untrusted.is_empty();
+                self.open = Some(open);
                 return;
             }
             Place::Host { start: host, .. } if host == start => Keep::HOST,
@@ -148,32 +159,20 @@ impl Builder {
             Place::Scheme | Place::Opaque => Keep::OPAQUE,
             Place::Query => Keep::QUERY,
         };
-        let mut sink = Encoded::new(&mut self.buffer, keep);
+        let mut sink = Encoded::new(out, keep);
         value.visit(&mut sink);
         if sink.is_raw && !sink.has_text {
-            url.raw_dots += syntax::parent_segments(&self.buffer[start..]).count();
+            self.raw_dots += syntax::parent_segments(&out[start..]).count();
         } else {
-            url.needs_check = true;
+            self.needs_check = true;
             if matches!(place, Place::Root | Place::Scheme) {
-                url.root = start;
+                self.root = start;
             }
-            open.untrusted.add(start..self.position());
-            open.host.hole(&self.buffer, start, place);
+            open.untrusted.add(start..out.len());
+            open.host.hole(out, start, place);
         }
-        open.host.skip(self.position());
-        url.open = Some(open);
-    }
-}
-
-impl Url {
-    /// Notes a hole that could change the structure of the URL. It starts at the end of `before`.
-    #[cold]
-    fn suspect(&mut self, before: &str) {
-        self.needs_check = true;
-        let last = list::urls(before, self.start, self.list).last();
-        if last.is_some_and(|last| syntax::place_at_end(before, last.start) == Place::Root) {
-            self.root = before.len();
-        }
+        open.host.skip(out.len());
+        self.open = Some(open);
     }
 
     /// Finds the place of a hole that starts at the end of `buffer`.
@@ -217,6 +216,13 @@ impl Url {
     }
 }
 
+/// Whether the last URL from `start` on is only the `/` of a path so far.
+#[cold]
+fn is_at_root(buffer: &str, start: usize, list: UrlList) -> bool {
+    let last = list::urls(buffer, start, list).last();
+    last.is_some_and(|last| syntax::place_at_end(buffer, last.start) == Place::Root)
+}
+
 /// Replaces each URL from `start` on whose scheme an untrusted hole has made unsafe.
 fn replace_unsafe_schemes(buffer: &mut String, start: usize, list: UrlList, untrusted: &Untrusted) {
     let mut replaced = String::new();
@@ -247,6 +253,7 @@ impl Sink for Opening<'_> {
         self.untrusted.add(start..self.out.len());
     }
 
+    #[inline]
     fn raw(&mut self, text: &str) {
         push(self.out, text);
     }

@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use super::percent::is_unreserved;
+
 /// The part of a URL that its next byte would be in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Place {
@@ -56,6 +58,41 @@ fn split_scheme(url: &str) -> Option<(&str, &str)> {
     url.as_bytes()[0]
         .is_ascii_alphabetic()
         .then_some((&url[..end], rest))
+}
+
+/// Whether a glance shows that `url` has no scheme, or a safe one.
+#[inline]
+pub(super) fn is_plainly_safe(url: &[u8]) -> bool {
+    url.starts_with(b"https:")
+        || matches!(url, [b'/' | b'#', ..])
+        || url.starts_with(b"http:")
+        || is_plainly_relative(url)
+}
+
+fn is_plainly_relative(url: &[u8]) -> bool {
+    let after_name = url.iter().find(|&&byte| !is_unreserved(byte));
+    matches!(after_name, None | Some(b'/' | b'?' | b'#'))
+}
+
+/// What follows the scheme of a web URL, or the `/` of a path, if it has only names and slashes.
+fn plain_rest(url: &[u8]) -> Option<&[u8]> {
+    let web = url
+        .strip_prefix(b"https://")
+        .or_else(|| url.strip_prefix(b"http://"));
+    let rest = web.or_else(|| url.strip_prefix(b"/"))?;
+    let is_plain = |&byte: &u8| is_unreserved(byte) || matches!(byte, b'/' | b':');
+    (rest.first() != Some(&b'/') && rest.iter().all(is_plain)).then_some(rest)
+}
+
+/// Whether a glance shows that `url` is safe, and ends in its path.
+pub(super) fn is_plainly_in_path(url: &[u8]) -> bool {
+    plain_rest(url).is_some_and(|rest| url[0] == b'/' || rest.contains(&b'/'))
+}
+
+/// Whether a glance shows that `url` is safe, and that no literal after it can join with its end to
+/// make a host or a `..` segment.
+pub(super) fn is_plain_base(url: &[u8]) -> bool {
+    plain_rest(url).is_some_and(|rest| rest.last().is_some_and(u8::is_ascii_alphanumeric))
 }
 
 /// The place at the end of `buffer`, in the URL that begins at `start`.
@@ -120,7 +157,8 @@ pub(super) fn parent_segments(url: &str) -> impl Iterator<Item = Range<usize>> {
     path.split(['/', '\\']).filter_map(move |segment| {
         let range = start..start + segment.len();
         start = range.end + 1;
-        is_one_of(segment, &["..", ".%2e", "%2e.", "%2e%2e"]).then_some(range)
+        let may_be_dots = matches!(segment.as_bytes(), [b'.' | b'%' | ..=b' ', _, ..]);
+        (may_be_dots && is_one_of(segment, &["..", ".%2e", "%2e.", "%2e%2e"])).then_some(range)
     })
 }
 

@@ -8,4 +8,5 @@ mod css;
 mod holes;
 mod json;
 mod properties;
+mod templates;
 mod urls;

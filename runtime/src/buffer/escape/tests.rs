@@ -14,14 +14,14 @@ fn check(escape: fn(&mut String, &str)) {
         // Both allocations are exact, so that valgrind sees any access past their ends.
         let source = ("-".repeat(offset) + text).into_boxed_str();
         let prefix = "+".repeat(offset % 7);
-        let mut out = String::with_capacity(prefix.len() + text.len());
+        let mut out = String::with_capacity(prefix.len() + text.len() + offset % 3 * offset);
         out.push_str(&prefix);
         escape(&mut out, &source[offset..]);
         assert_eq!(out, prefix + &expected(text), "at offset {offset}");
     };
     let mut random = fastrand::Rng::with_seed(1);
     let specials = ['&', '<', '>', '"'];
-    for len in 0..=130 {
+    for len in 0..=140 {
         let plain: String = (0..len).map(|_| random.alphanumeric()).collect();
         for offset in 0..32 {
             check_text(&plain, offset);
@@ -36,6 +36,7 @@ fn check(escape: fn(&mut String, &str)) {
             }
             check_text(&mixed, offset);
         }
+        check_text(&"\"".repeat(len), len % 32);
         for at in 0..len {
             check_text(
                 &format!("{}{}{}", &plain[..at], specials[at % 4], &plain[at + 1..]),
@@ -57,19 +58,22 @@ fn bytewise() {
 
 #[test]
 fn without_vectors() {
-    check(escape_with::<portable::Words>);
+    // SAFETY: it needs no instructions.
+    check(|out, text| unsafe { escape_with::<portable::Words>(out, text) });
 }
 
 #[cfg(target_arch = "x86_64")]
 #[test]
 fn sse2() {
-    check(escape_with::<std::arch::x86_64::__m128i>);
+    // SAFETY: SSE2 is a part of x86-64.
+    check(|out, text| unsafe { escape_with::<std::arch::x86_64::__m128i>(out, text) });
 }
 
 #[cfg(target_arch = "x86_64")]
 #[test]
 fn neon_on_a_model() {
-    check(escape_with::<neon_model::uint8x16_t>);
+    // SAFETY: the model needs no instructions.
+    check(|out, text| unsafe { escape_with::<neon_model::uint8x16_t>(out, text) });
 }
 
 /// The NEON intrinsics that the escaper uses, in plain Rust, so that x86-64 can test its logic.
@@ -106,13 +110,5 @@ pub(super) mod neon_model {
 
     pub fn vget_lane_u64<const LANE: i32>(a: [u64; 1]) -> u64 {
         a[LANE as usize]
-    }
-
-    pub unsafe fn vcreate_u8(bits: u64) -> [u8; 8] {
-        bits.to_le_bytes()
-    }
-
-    pub fn vcombine_u8(low: [u8; 8], high: [u8; 8]) -> uint8x16_t {
-        from_fn(|lane| [low, high][lane / 8][lane % 8])
     }
 }
