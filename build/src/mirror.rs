@@ -8,7 +8,7 @@ use std::fmt::Write;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
-use fusion_codegen::{Diagnostic, LineIndex, Options, transpile};
+use fusion_codegen::{Diagnostic, LineIndex, Options, Position, transpile};
 use fusion_files::{Error, Format, Source, find_files, write_atomically};
 
 use crate::edits::{Edits, compile_error, literal};
@@ -83,7 +83,8 @@ impl<'b> Mirror<'b> {
             let name = name.file_stem().unwrap_or_default().to_string_lossy();
             if !self.targets.contains_key(file) {
                 let target = self.target(module.clone(), Role::Module);
-                self.add_to_index((Path::new(""), 0), &name, "", Ok(target));
+                let nowhere = (Path::new(""), Position { line: 0, column: 0 });
+                self.add_to_index(nowhere, &name, "", Ok(target));
                 self.generate_queue()?;
             }
         }
@@ -97,7 +98,10 @@ impl<'b> Mirror<'b> {
         if let Some(target) = self.targets.get(&module.file) {
             return target.clone();
         }
-        if !module.file.starts_with(self.package.join("src")) && module.file.exists() {
+        // Cargo runs the script on every build while a file that it depends on is missing.
+        if !module.file.starts_with(self.package.join("src"))
+            && (module.file.exists() || is_frs(&module.file))
+        {
             self.messages.depends_on(&module.file);
         }
         let is_generated =
@@ -167,7 +171,7 @@ impl<'b> Mirror<'b> {
     /// Resolves the calls of `frs!` in `module`, which rustc reads from the file `caller`.
     fn index_calls(&mut self, module: &Module, caller: &Path, code: &str, found: &References) {
         let lines = LineIndex::new(code);
-        let place = |offset| (caller, lines.position(offset).line);
+        let place = |offset| (caller, lines.position(offset));
         if let Some(offset) = found.crate_call {
             let stem = module.file.with_extension("");
             let target = match self.finder.frs(&stem) {
@@ -224,7 +228,7 @@ impl<'b> Mirror<'b> {
 
     fn add_to_index(
         &mut self,
-        (caller, line): (&Path, usize),
+        (caller, Position { line, column }): (&Path, Position),
         name: &str,
         path: &str,
         target: Result<PathBuf, String>,
@@ -236,7 +240,7 @@ impl<'b> Mirror<'b> {
         let caller = caller.display();
         _ = writeln!(
             self.index,
-            "{caller}\0{line}\0{name}\0{path}\0{kind}\0{value}"
+            "{caller}\0{line}:{column}\0{name}\0{path}\0{kind}\0{value}"
         );
     }
 

@@ -26,7 +26,7 @@ fn modules_work_as_in_rust() {
         .write(
             "src/lib.rs",
             "#![deny(warnings)]\nfusion::frs!(/** Pages. */ pub mod pages;);\npub mod plain;\n\
-             pub mod inline { fusion::frs!(pub mod pages); }\n\
+             pub mod inline { pub mod a { fusion::frs!(pub mod pages); } fusion::frs!(pub mod pages); }\n\
              fusion::frs!(#[cfg(any())] mod absent; #[cfg(any())] mod broken; \
              #[path = \"../else where/x.frs\"] pub mod far);\n\
              macro_rules! declare { ($v:vis $n:ident) => { fusion::frs!($v mod $n); } }\n\
@@ -56,6 +56,7 @@ fn modules_work_as_in_rust() {
         .write("src/broken.frs", "fn f() { <p></b> }")
         .write("src/plain.rs", "fusion::frs!(pub mod pages);")
         .write("src/plain/pages.frs", "pub const N: char = 'a';")
+        .write("src/inline/a/pages.frs", "")
         .write("src/inline/pages.frs", "pub const N: char = 'b';")
         .write("else where/x.frs", "pub const N: char = 'c';")
         .write("src/by_macro.frs", "pub const N: char = 'd';")

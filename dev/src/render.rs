@@ -132,8 +132,15 @@ fn quotes<'a>(spans: &'a [Span], texts: &'a Texts) -> Vec<Element<'a>> {
                     Some(snippet.annotation(kind.span(bytes_in(&lines, mark.place)?).label(label)))
                 })
         });
-        let origin = Origin::path(name).line(first.line_start);
-        elements.push(snippet.map_or(origin.char_column(first.column_start).into(), Element::from));
+        if let Some(snippet) = snippet {
+            elements.push(snippet.into());
+        } else {
+            let origin = Origin::path(name).line(first.line_start);
+            elements.push(origin.char_column(first.column_start).into());
+            let labels = in_file.iter().filter_map(|mark| mark.label);
+            let labels = labels.filter(|label| !label.is_empty());
+            elements.extend(labels.map(|label| Level::NOTE.message(label).into()));
+        }
     }
     elements
 }

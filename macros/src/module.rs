@@ -1,9 +1,9 @@
 //! `frs!`, which declares a module whose file is a `.frs`.
 //!
 //! `fusion-build` has found each call and its file, and listed them in `OUT_DIR/frs/calls.index`.
-//! A line there has six fields, with a NUL between them: the calling file, the line, the module's
-//! name or `crate`, the value of a `#[path]` or nothing, `file` or `error`, and the file to load or
-//! the message. A file that no call was seen for has a line with no caller.
+//! A line there has six fields, with a NUL between them: the calling file, `line:column`, the
+//! module's name or `crate`, the value of a `#[path]` or nothing, `file` or `error`, and the file
+//! to load or the message. A file that no call was seen for has a line with no caller.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
@@ -126,7 +126,7 @@ fn with_paths(attributes: TokenStream, entries: &[Entry], has_path: &mut bool) -
 
 struct Entry<'i> {
     caller: &'i str,
-    line: &'i str,
+    place: &'i str,
     path: &'i str,
     is_error: bool,
     value: &'i str,
@@ -147,9 +147,9 @@ fn entries<'i>(index: Option<&'i str>, name: &Ident) -> Result<Vec<Entry<'i>>, S
     let text = name.to_string();
     let wanted = text.trim_start_matches("r#");
     let entry = |line: &'i str| match line.split('\0').collect::<Vec<_>>()[..] {
-        [caller, line, name, path, kind, value] if name == wanted => Some(Entry {
+        [caller, place, name, path, kind, value] if name == wanted => Some(Entry {
             caller,
-            line,
+            place,
             path,
             is_error: kind == "error",
             value,
@@ -160,10 +160,15 @@ fn entries<'i>(index: Option<&'i str>, name: &Ident) -> Result<Vec<Entry<'i>>, S
     let real = |path: PathBuf| path.canonicalize().ok();
     if let Some(file) = name.span().local_file().and_then(real) {
         let is_here = |entry: &Entry| real(entry.caller.into()).as_ref() == Some(&file);
-        let line = name.span().line().to_string();
+        let place = format!("{}:{}", name.span().line(), name.span().column());
         entries.retain(|entry| is_here(entry) || entry.caller.is_empty());
         prefer(&mut entries, is_here);
-        prefer(&mut entries, |entry| entry.line == line);
+        prefer(&mut entries, |entry| entry.place == place);
+        if entries.len() > 1 && entries[0].caller.is_empty() {
+            return Err(format!(
+                "several .frs files could be `{wanted}`; write this `frs!` outside any macro"
+            ));
+        }
     } else {
         // An editor does not say which file calls. It does say which crate.
         let root = env::var("CARGO_CRATE_NAME").unwrap_or_default();

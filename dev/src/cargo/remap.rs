@@ -101,10 +101,16 @@ impl Remapper {
 
     fn move_spans(&mut self, diagnostic: &mut Diagnostic) {
         let mut is_applicable = true;
-        for span in &mut diagnostic.spans {
+        diagnostic.spans.retain_mut(|span| {
             let is_exact = self.move_span(span);
             is_applicable &= is_exact || span.suggested_replacement.is_none();
-        }
+            // The source shows no call where the call is generated.
+            let is_on_a_call = span
+                .label
+                .as_ref()
+                .is_some_and(|label| label.ends_with("this call"));
+            is_exact || span.is_primary || !is_on_a_call
+        });
         // A change to generated code means nothing in the source. The advice in words still may.
         if !is_applicable {
             diagnostic.spans.clear();

@@ -21,13 +21,17 @@ fn greeting(name: &str) -> Html {
     html! { <h1>Hello, {name}!</h1> }
 }
 
+fn farewell() -> Html {
+    html! { <h1>Gone</h1> }
+}
+
 fn announce(address: SocketAddr) {
     println!("http://{address}/hello/you");
 }
 
 #[tokio::main(flavor = "current_thread")]
 async fn on_axum() -> std::io::Result<()> {
-    use axum::{Router, extract::Path, routing::get};
+    use axum::{Router, extract::Path, http::StatusCode, routing::get};
 
     async fn hello(Path(name): Path<String>) -> Html {
         greeting(&name)
@@ -35,17 +39,27 @@ async fn on_axum() -> std::io::Result<()> {
 
     let listener = tokio::net::TcpListener::bind(ADDRESS).await?;
     announce(listener.local_addr()?);
-    axum::serve(listener, Router::new().route("/hello/{name}", get(hello))).await
+    let app = Router::new()
+        .route("/hello/{name}", get(hello))
+        .route("/gone", get(async || (StatusCode::GONE, farewell())));
+    axum::serve(listener, app).await
 }
 
 async fn on_actix_web() -> std::io::Result<()> {
-    use actix_web::{App, HttpServer, web};
+    use actix_web::{App, HttpServer, http::StatusCode, web};
 
     async fn hello(name: web::Path<String>) -> Html {
         greeting(&name)
     }
 
-    let app = || App::new().route("/hello/{name}", web::get().to(hello));
+    let app = || {
+        App::new()
+            .route("/hello/{name}", web::get().to(hello))
+            .route(
+                "/gone",
+                web::get().to(async || (farewell(), StatusCode::GONE)),
+            )
+    };
     let server = HttpServer::new(app).bind(ADDRESS)?;
     announce(server.addrs()[0]);
     server.run().await
@@ -54,10 +68,16 @@ async fn on_actix_web() -> std::io::Result<()> {
 async fn on_rocket() -> Result<(), Box<dyn Error>> {
     use rocket::config::{Config, LogLevel};
     use rocket::fairing::AdHoc;
+    use rocket::http::Status;
 
     #[rocket::get("/hello/<name>")]
     fn hello(name: &str) -> Html {
         greeting(name)
+    }
+
+    #[rocket::get("/gone")]
+    fn gone() -> (Status, Html) {
+        (Status::Gone, farewell())
     }
 
     let config = Config {
@@ -71,6 +91,9 @@ async fn on_rocket() -> Result<(), Box<dyn Error>> {
         Box::pin(async {})
     });
     let server = rocket::custom(config).attach(on_start);
-    server.mount("/", rocket::routes![hello]).launch().await?;
+    server
+        .mount("/", rocket::routes![hello, gone])
+        .launch()
+        .await?;
     Ok(())
 }

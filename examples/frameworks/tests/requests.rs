@@ -12,18 +12,28 @@ fn answers_with_html(framework: &str) {
         .unwrap();
     let mut lines = BufReader::new(server.stdout.take().unwrap()).lines();
     let url = lines.next().and_then(Result::ok).unwrap_or_default();
-    let request = ureq::get(url + "%20%3C%C3%A9").config().proxy(None).build();
-    let answer = request.call().and_then(|response| {
-        let (head, mut body) = response.into_parts();
+    let get = |url: String| -> Result<_, ureq::Error> {
+        let config = ureq::get(url)
+            .config()
+            .proxy(None)
+            .http_status_as_error(false);
+        let (head, mut body) = config.build().call()?.into_parts();
         Ok((head, body.read_to_string()?))
-    });
+    };
+    let answers = [
+        url.clone() + "%20%3C%C3%A9",
+        url.replace("hello/you", "gone"),
+    ]
+    .map(get);
     server.kill().unwrap();
     server.wait().unwrap();
 
-    let (head, body) = answer.unwrap();
-    assert_eq!(head.status, 200);
-    assert_eq!(head.headers["content-type"], "text/html; charset=utf-8");
-    assert_eq!(body, "<h1>Hello, you &lt;é!</h1>");
+    let expected = [(200, "<h1>Hello, you &lt;é!</h1>"), (410, "<h1>Gone</h1>")];
+    for (answer, expected) in answers.into_iter().zip(expected) {
+        let (head, body) = answer.unwrap();
+        assert_eq!((head.status.as_u16(), body.as_str()), expected);
+        assert_eq!(head.headers["content-type"], "text/html; charset=utf-8");
+    }
 }
 
 #[test]
