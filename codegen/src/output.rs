@@ -72,6 +72,7 @@ impl<'s> Output<'s> {
     }
 
     /// Appends generated code.
+    #[inline]
     pub fn code(&mut self, code: &str) {
         self.continue_generated();
         self.text.push_str(code);
@@ -130,32 +131,31 @@ impl<'s> Output<'s> {
             return false;
         };
         self.line_cursor = Some(offset);
-        let Some((skipped, line)) = self.source[cursor..offset].rsplit_once('\n') else {
+        let skipped = &self.source.as_bytes()[cursor..offset];
+        let Some(last_break) = skipped.iter().rposition(|&byte| byte == b'\n') else {
             return false;
         };
-        if self
-            .segments
-            .last()
-            .is_some_and(|last| last.origin == Origin::Generated)
-        {
-            self.text.truncate(
-                self.text
-                    .trim_end_matches([' ', '\t'])
-                    .len()
-                    .max(self.segments[self.segments.len() - 1].start),
-            );
-        }
         self.continue_generated();
-        let line_break = if skipped.ends_with('\r') {
-            "\r\n"
-        } else {
-            "\n"
-        };
-        for _ in 0..=skipped.bytes().filter(|&byte| byte == b'\n').count() {
-            self.text.push_str(line_break);
+        if self.text.ends_with(' ')
+            && self
+                .segments
+                .last()
+                .is_some_and(|last| last.start < self.text.len())
+        {
+            self.text.pop();
         }
+        // The last line break is copied with the indentation after it.
+        let is_crlf = skipped[..last_break].ends_with(b"\r");
+        for _ in skipped[..last_break].iter().filter(|&&byte| byte == b'\n') {
+            self.text.push_str(if is_crlf { "\r\n" } else { "\n" });
+        }
+        let indent = skipped[last_break + 1..]
+            .iter()
+            .take_while(|&&byte| byte == b' ' || byte == b'\t')
+            .count();
+        let line_break = cursor + last_break;
         self.text
-            .push_str(&line[..line.len() - line.trim_start_matches([' ', '\t']).len()]);
+            .push_str(&self.source[line_break - usize::from(is_crlf)..=line_break + indent]);
         true
     }
 

@@ -2,10 +2,15 @@
 
 use fusion_rules::{Content, Namespace, content_of, is_void};
 
+use crate::scan::skip_while;
+
 /// Whether a tag called `name` is a component: a capitalised name, or a path.
+#[inline]
 #[must_use]
 pub fn is_component(name: &str) -> bool {
-    name.chars().next().is_some_and(char::is_uppercase) || name.contains("::")
+    let is_plain = |byte: u8| byte.is_ascii_lowercase() || byte.is_ascii_digit();
+    skip_while(name.as_bytes(), 0, is_plain) < name.len()
+        && (name.starts_with(char::is_uppercase) || name.contains("::"))
 }
 
 /// The state that an element's content inherits, through holes and components too.

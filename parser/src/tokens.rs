@@ -8,6 +8,7 @@ use crate::grammar::Token;
 /// Adds a token to `tokens`, unless the grammar has no use for it.
 ///
 /// A tag's name is joined to its `<`, `if` to its `@else`, and text or code to more of the same.
+#[inline]
 pub(crate) fn gather(tokens: &mut Vec<Token>, source: &str, kind: Kind, span: Span) {
     let kind = match kind {
         Kind::HtmlWhitespace | Kind::FusionWhitespace => return,

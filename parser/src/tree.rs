@@ -45,6 +45,7 @@ impl Span {
     }
 
     /// Its text in `source`.
+    #[inline]
     #[must_use]
     pub fn of(self, source: &str) -> &str {
         &source[self.start as usize..self.end as usize]

@@ -11,7 +11,7 @@ use self::markup_start::{opens_markup, opens_markup_after_operand};
 use self::tokens::{is_keyword, is_trivia, token_at};
 use crate::css::Css;
 use crate::modes::Mode;
-use crate::scan::{line_end, raw_string, skip_identifier, skip_space};
+use crate::scan::{line_end, raw_string, skip_identifier, skip_space, skip_while};
 use crate::{Lexer, Purpose, RustTokens, Scope, TokenKind};
 
 /// What may come after the last token.
@@ -230,7 +230,7 @@ impl Lexer<'_> {
                 self.frame.mode = Mode::Rust(state);
                 return;
             }
-            at = end;
+            at = skip_while(text, end, |byte| byte == b' ' || byte == b'\n');
         }
         self.emit(TokenKind::Code, at);
     }

@@ -37,7 +37,12 @@ pub struct Directive {
 /// Every directive in a `.frs` or `.rs` file, in order.
 pub fn directives(source: &str) -> Vec<Directive> {
     let mut directives = Vec::new();
-    if source.contains(MARKER) {
+    // Nearly every file has `fusion::`, and is not worth lexing again for that.
+    let is_marker = |(at, _): (usize, &str)| {
+        !source[at + MARKER.len()..].starts_with(':')
+            && !source[..at].ends_with(char::is_alphabetic)
+    };
+    if source.contains(MARKER) && source.match_indices(MARKER).any(is_marker) {
         Lexer::new(source, Entry::Fusion, Purpose::Display)
             .filter(|token| {
                 matches!(
