@@ -1,6 +1,7 @@
 //! What the tests that cross Fusion's crates share.
 
 pub mod cases;
+pub mod invariants;
 pub mod project;
 
 use std::path::{Path, PathBuf};

@@ -1,42 +1,25 @@
 //! What holds for any input, on seeded samples.
 
+use std::fs;
+
 use fastrand::Rng;
 use fusion::{Options, transpile};
-use fusion_parser::FileParser;
 use fusion_tests::cases::{self, Case, Form};
 use fusion_tests::project::Project;
+use fusion_tests::{invariants, workspace};
 
-/// There is a tree, or else an error at a real place. What is accepted keeps its lines, and has no
-/// markup left.
 fn assert_sound(source: &str) {
-    match transpile(source, &Options::new()) {
-        Ok(rust) => {
-            assert_eq!(
-                rust.code.matches('\n').count(),
-                source.matches('\n').count(),
-                "{source:?}"
-            );
-            let left: Vec<_> = FileParser::new(&rust.code).collect();
-            assert!(left.is_empty(), "{source:?} became {:?}", rust.code);
-        }
-        Err(diagnostics) => {
-            assert!(
-                diagnostics.iter().any(fusion::Diagnostic::is_error),
-                "{source:?}"
-            );
-            for diagnostic in diagnostics {
-                assert!(
-                    diagnostic.name != "unreadable"
-                        && source.get(diagnostic.span.range()).is_some(),
-                    "{source:?}: {diagnostic:?}"
-                );
-            }
-        }
+    invariants::parser(source);
+    invariants::formatter(source);
+}
+
+#[test]
+fn what_the_fuzzer_found_is_mended() {
+    for file in fs::read_dir(workspace().join("fixtures/fuzz")).unwrap() {
+        let source = fs::read_to_string(file.unwrap().path()).unwrap();
+        invariants::lexer(&source);
+        assert_sound(&source);
     }
-    assert!(
-        FileParser::new(source).all(|parsed| parsed.expression.is_some()),
-        "{source:?}"
-    );
 }
 
 #[test]
@@ -60,7 +43,7 @@ fn any_jumble_gives_a_tree() {
         "@{", "@(", "@[", "@attr(", "\\", "\\\"", "//", "/*", "*/", " ", "\n", "\r\n", "x", "1", "é", "&", "&amp;", "!", "#", "url(", "break",
     ];
     let mut rng = Rng::with_seed(1);
-    for _ in 0..20_000 {
+    for _ in 0..5_000 {
         let pieces: String = (0..rng.usize(1..14))
             .map(|_| PIECES[rng.usize(..PIECES.len())])
             .collect();

@@ -112,3 +112,10 @@ fn the_source_map_leads_back_to_the_source() {
     );
     assert_eq!(original("with_hint"), "<p title=\"é\">{user.name}</p>");
 }
+
+#[test]
+fn an_empty_hole_in_a_selector_matches_nothing() {
+    let document = fusion::Document::parse("<ul><li></li></ul>").unwrap();
+    let count = |name: &str| document.query(fusion::selector!(ul ${name})).len();
+    assert_eq!([count("li"), count("")], [1, 0]);
+}
