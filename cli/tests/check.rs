@@ -55,6 +55,20 @@ fn macro_bodies_are_read_in_both_kinds_of_file() {
 }
 
 #[test]
+fn another_crates_macro_is_left_alone() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "a.rs",
+        "use maud::{Markup, html};\nfn a() { html! { p { \"</p>\" } \"</p>\" } }",
+    );
+    sandbox.run(&["check", "a.rs"]).exits(0);
+    sandbox
+        .write("a.rs", "use maud::Markup;\nfn a() { html! { </p> } }")
+        .run(&["check", "a.rs"])
+        .exits(1);
+}
+
+#[test]
 fn json_has_every_field() {
     let printed = Sandbox::new()
         .run_with_input(&["check", "--message-format=json", "-"], "<p>é</b>")

@@ -4,32 +4,32 @@ use fusion_lexer::{MacroBody, RustTokens, TokenKind, macro_bodies};
 use fusion_parser::literal::raw_string_content;
 use fusion_parser::tree::Expression;
 use fusion_parser::{
-    BodyKind, Diagnostic, FileParser, MAX_DEPTH, Parsed, Span, lints, parse_body,
-    swallowed_comments,
+    BodyKind, Diagnostic, Diagnostics, FileParser, MAX_DEPTH, MAX_SOURCE_BYTES, Parsed, Span,
+    lints, parse_body, swallowed_comments,
 };
 
-/// Every error and warning in the text of a `.frs` file, macro bodies included, in source order.
+/// The errors and warnings in the text of a `.frs` file, macro bodies included, in source order.
 #[must_use]
 pub fn check(source: &str) -> Vec<Diagnostic> {
     let mut diagnostics = parse_file(source, |_| {});
-    if !diagnostics
-        .iter()
-        .any(|diagnostic| matches!(diagnostic.name, "too_deep" | "too_large"))
-    {
-        diagnostics.extend(macro_diagnostics(source));
+    if source.len() <= MAX_SOURCE_BYTES {
+        check_macros(source, &mut diagnostics);
     }
-    in_source_order(diagnostics)
+    diagnostics.finish()
 }
 
-/// Every error and warning in the macro bodies of a `.rs` file, in source order.
+/// The errors and warnings in the macro bodies of a `.rs` file, in source order.
 #[must_use]
 pub fn check_rust(source: &str) -> Vec<Diagnostic> {
-    in_source_order([macro_diagnostics(source), lints::unknown_names(source)].concat())
+    let mut diagnostics = Diagnostics::default();
+    check_macros(source, &mut diagnostics);
+    diagnostics.extend(lints::unknown_names(source));
+    diagnostics.finish()
 }
 
 /// Gives the diagnostics of a `.frs` file. Until the first error, calls `visit` on each expression.
-pub(crate) fn parse_file(source: &str, mut visit: impl FnMut(&Expression)) -> Vec<Diagnostic> {
-    let mut diagnostics = Vec::new();
+pub(crate) fn parse_file(source: &str, mut visit: impl FnMut(&Expression)) -> Diagnostics {
+    let mut diagnostics = Diagnostics::default();
     let mut has_errors = false;
     for parsed in FileParser::new(source) {
         has_errors |= !parsed.errors.is_empty();
@@ -39,7 +39,7 @@ pub(crate) fn parse_file(source: &str, mut visit: impl FnMut(&Expression)) -> Ve
         diagnostics.extend(diagnostics_of(source, parsed));
     }
     diagnostics.extend(lints::unknown_names(source));
-    in_source_order(diagnostics)
+    diagnostics
 }
 
 fn diagnostics_of(source: &str, parsed: Parsed) -> Vec<Diagnostic> {
@@ -54,13 +54,7 @@ fn diagnostics_of(source: &str, parsed: Parsed) -> Vec<Diagnostic> {
     }
 }
 
-fn in_source_order(mut diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start());
-    diagnostics
-}
-
-fn macro_diagnostics(source: &str) -> Vec<Diagnostic> {
-    let mut diagnostics = Vec::new();
+fn check_macros(source: &str, diagnostics: &mut Diagnostics) {
     let mut enclosing_ends: Vec<usize> = Vec::new();
     for call in macro_bodies(source, 0..source.len()) {
         while enclosing_ends
@@ -78,15 +72,10 @@ fn macro_diagnostics(source: &str) -> Vec<Diagnostic> {
             ));
             break;
         }
-        let is_foreign = matches!(
-            call.module,
-            Some("maud" | "yew" | "hypertext" | "markup" | "stylist" | "leptos")
-        );
-        if !call.is_pattern && !is_foreign {
+        if !call.is_pattern && !call.is_foreign {
             diagnostics.extend(body_diagnostics(source, &call));
         }
     }
-    diagnostics
 }
 
 fn body_diagnostics(source: &str, call: &MacroBody) -> Vec<Diagnostic> {

@@ -33,7 +33,8 @@ pub fn transpile(source: &str, options: &Options) -> Result<Transpiled, Vec<Diag
             .copy(Span::new(copied, expression.span().start()));
         generator.file_expression(expression);
         copied = expression.span().end();
-    });
+    })
+    .finish();
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(diagnostics);
     }

@@ -34,13 +34,11 @@ impl<'s> LineIndex<'s> {
             .line_starts
             .partition_point(|&start| start <= offset)
             .max(1);
-        let characters = self.text[self.line_starts[line - 1]..].char_indices();
-        let len = offset.saturating_sub(self.line_starts[line - 1]);
+        let start = self.line_starts[line - 1];
+        let before = &self.text[start..self.text.floor_char_boundary(offset).max(start)];
         Position {
             line,
-            column: 1 + characters
-                .take_while(|&(at, c)| at + c.len_utf8() <= len)
-                .count(),
+            column: 1 + before.chars().count(),
         }
     }
 

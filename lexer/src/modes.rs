@@ -12,6 +12,10 @@ use crate::rust::Rust;
 use crate::template_string::Quote;
 use crate::{Scope, Token, TokenKind};
 
+/// Past this, the lexer forgets the outer half of what is open, so that its memory has a bound.
+/// Tokens still tile the source; only the kinds of the last closing ones may be wrong.
+const MOST_FRAMES: usize = 1 << 20;
+
 /// What the source is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Entry {
@@ -242,6 +246,9 @@ impl<'s> Lexer<'s> {
     }
 
     pub(crate) fn enter_up_to(&mut self, mode: Mode, limit: usize) {
+        if self.outer_frames.len() == MOST_FRAMES {
+            self.outer_frames.drain(1..MOST_FRAMES / 2);
+        }
         self.outer_frames.push(self.frame);
         let is_level = match mode {
             Mode::Element { .. } | Mode::Arms(_) => true,

@@ -77,6 +77,56 @@ impl Diagnostic {
     }
 }
 
+/// Diagnostics, up to a limit for each kind, so that memory has a bound for any input.
+///
+/// A limit on all together could leave out the one error among many warnings.
+#[derive(Debug, Default)]
+pub struct Diagnostics {
+    list: Vec<Diagnostic>,
+    counts: Vec<((&'static str, Severity), usize)>,
+    /// How many were pushed, kept or not.
+    total: usize,
+}
+
+impl Diagnostics {
+    const MOST_OF_A_KIND: usize = 200;
+
+    /// Adds `diagnostic`, unless there are too many like it.
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        self.total += 1;
+        let kind = (diagnostic.name, diagnostic.severity);
+        match self.counts.iter_mut().find(|(known, _)| *known == kind) {
+            Some((_, Self::MOST_OF_A_KIND)) => return,
+            Some((_, count)) => *count += 1,
+            None => self.counts.push((kind, 1)),
+        }
+        self.list.push(diagnostic);
+    }
+
+    /// How many were pushed, kept or not.
+    #[must_use]
+    pub fn total(&self) -> usize {
+        self.total
+    }
+
+    /// Those that were kept, in source order.
+    #[must_use]
+    pub fn finish(mut self) -> Vec<Diagnostic> {
+        if self.total > 1 {
+            self.list.sort_by_key(|diagnostic| diagnostic.span.start());
+        }
+        self.list
+    }
+}
+
+impl Extend<Diagnostic> for Diagnostics {
+    fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
+        diagnostics
+            .into_iter()
+            .for_each(|diagnostic| self.push(diagnostic));
+    }
+}
+
 /// `text` as a message quotes it: on one line, and not too long.
 pub(crate) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 60;

@@ -21,7 +21,7 @@ mod swallowed;
 mod tokens;
 pub mod tree;
 
-pub use diagnostic::{Diagnostic, Severity};
+pub use diagnostic::{Diagnostic, Diagnostics, Severity};
 pub use hole::HoleShape;
 pub use interpolation::{Interpolation, Piece};
 pub use parse::{BodyKind, FileParser, MAX_DEPTH, MAX_SOURCE_BYTES, Parsed, parse_body};

@@ -90,6 +90,15 @@ pub fn unescape_into(value: &mut String, text: &str) -> Result<(), Range<usize>>
     Ok(())
 }
 
+/// Code that was written inside a string, with `\"` and `\\` read.
+#[must_use]
+pub fn without_string_escapes(code: &str) -> String {
+    code.split("\\\\")
+        .map(|part| part.replace("\\\"", "\""))
+        .collect::<Vec<_>>()
+        .join("\\")
+}
+
 /// The character that `escape`, which follows a backslash, starts with, and its length there.
 fn escaped(escape: &str) -> Option<(char, usize)> {
     let hex = |digits: &str| {

@@ -20,6 +20,7 @@ pub const fn is_space(byte: u8) -> bool {
 }
 
 /// Calls `test` with `name` in ASCII lower case. Allocates only for a name with capitals.
+#[inline]
 fn with_lowercase<T>(name: &str, test: impl FnOnce(&str) -> T) -> T {
     if name.bytes().any(|byte| byte.is_ascii_uppercase()) {
         test(&name.to_ascii_lowercase())
@@ -37,6 +38,9 @@ pub fn is_dom_method(name: &str) -> bool {
         "after" | "append" | "append_to" | "attr" | "attrs" | "before" | "child" | "children"
             | "contains" | "create" | "document" | "filter" | "find" | "first" | "html" | "last"
             | "length" | "matches" | "next" | "not" | "parent" | "prepend" | "prepend_to" | "prev"
-            | "query" | "remove" | "replace" | "style" | "styles" | "tag" | "text"
+            | "query" | "remove" | "replace" | "style" | "styles" | "tag" | "text" | "add_class"
+            | "attributes" | "by_class" | "by_id" | "by_name" | "by_tag" | "closest" | "get"
+            | "get_attr" | "get_attrs" | "get_style" | "has_class" | "is_empty" | "iter" | "len"
+            | "outer_html" | "remove_attr" | "remove_class" | "set_html" | "set_text" | "texts"
     )
 }

@@ -26,7 +26,12 @@ impl Text {
 
     /// Appends a hole as a part of a CSS name.
     pub fn css_name(&mut self, place: NamePlace, value: impl Value) {
+        let start = self.0.len();
         push_name(&mut self.0, place, false, &value);
+        // `ul ${name}` with no name must match nothing, not every `ul`.
+        if place == NamePlace::Bare && self.0.len() == start {
+            self.0.push(char::REPLACEMENT_CHARACTER);
+        }
     }
 
     /// The string.

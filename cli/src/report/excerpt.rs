@@ -67,45 +67,56 @@ impl Excerpt {
                 .line_numbers
                 .extend(number + 1 - line_breaks.max(1)..=number);
             len += line_breaks;
-            let line = lines.line(number).unwrap_or_default();
-            let is_short = line.chars().nth(LONGEST_LINE).is_none();
-            let own = || {
-                labels
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, (line, _))| *line == number)
-            };
-            let windows: Vec<Range<usize>> = own()
-                .map(|(_, (_, at))| at.start.saturating_sub(CONTEXT)..at.end + CONTEXT)
-                .collect();
-            let last_column = windows
+            let own = labels
                 .iter()
-                .map(|window| window.end)
-                .max()
-                .unwrap_or(0)
-                .max(LONGEST_LINE);
-            let mut was_shown = true;
-            // The space stands for the end of the line, which a label may point at.
-            for (column, character) in line.chars().chain([' ']).enumerate().take(last_column + 1) {
-                let is_shown = is_short || windows.iter().any(|window| window.contains(&column));
-                if !std::mem::replace(&mut was_shown, is_shown) && !is_shown {
-                    continue;
-                }
-                for (index, (_, columns)) in own() {
-                    if column == columns.start {
-                        excerpt.ranges[index] = len..len + 1;
-                    } else if columns.contains(&column) {
-                        excerpt.ranges[index].end = len + 1;
-                    }
-                }
-                excerpt.text.push(if is_shown {
-                    printable_char(character)
-                } else {
-                    '…'
-                });
-                len += 1;
-            }
+                .enumerate()
+                .filter(|(_, (line, _))| *line == number);
+            let own: Vec<_> = own
+                .map(|(index, (_, columns))| (index, columns.clone()))
+                .collect();
+            len = excerpt.push_line(lines.line(number).unwrap_or_default(), &own, len);
         }
         excerpt
+    }
+
+    /// Adds `line`, or its parts around `labels`, after `len` characters. Gives the new length.
+    fn push_line(&mut self, line: &str, labels: &[(usize, Range<usize>)], mut len: usize) -> usize {
+        let context = if line.chars().nth(LONGEST_LINE).is_none() {
+            LONGEST_LINE
+        } else {
+            CONTEXT
+        };
+        let mut windows: Vec<_> = labels
+            .iter()
+            .map(|(_, at)| at.start.saturating_sub(context)..at.end + context)
+            .collect();
+        windows.sort_by_key(|window| window.start);
+        // The space stands for the end of the line, which a label may point at.
+        let (mut rest, mut column) = (line.chars().chain([' ']), 0);
+        for window in windows {
+            if window.start > column {
+                rest.nth(window.start - column - 1);
+                self.text.push('…');
+                (column, len) = (window.start, len + 1);
+            }
+            for character in rest.by_ref().take(window.end.saturating_sub(column)) {
+                for (index, columns) in labels
+                    .iter()
+                    .filter(|(_, columns)| columns.contains(&column))
+                {
+                    let start = if column == columns.start {
+                        len
+                    } else {
+                        self.ranges[*index].start
+                    };
+                    self.ranges[*index] = start..len + 1;
+                }
+                self.text.push(printable_char(character));
+                (column, len) = (column + 1, len + 1);
+            }
+        }
+        let is_cut = rest.next().is_some();
+        self.text.extend(is_cut.then_some('…'));
+        len + usize::from(is_cut)
     }
 }

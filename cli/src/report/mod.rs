@@ -40,11 +40,7 @@ pub fn for_people(path: &Path, source: &str, diagnostics: &[Diagnostic]) -> Stri
         .map(|diagnostic| one_report(path, &lines, diagnostic))
         .collect();
     if diagnostics.len() > MOST_SHOWN {
-        text += &format!(
-            "{}: {} more are not shown\n",
-            path.display(),
-            diagnostics.len() - MOST_SHOWN
-        );
+        text += &format!("{}: more are not shown\n", path.display());
     }
     text
 }

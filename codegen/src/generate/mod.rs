@@ -14,6 +14,7 @@ mod url;
 
 use fusion_lexer::Scope;
 use fusion_parser::Span;
+use fusion_parser::literal::without_string_escapes;
 use fusion_parser::tree::{Code, Expression, Markup, Node};
 
 use self::constants::Constants;
@@ -180,7 +181,7 @@ impl<'s> Generator<'s> {
         if code.is_escaped {
             return self.out.typed(
                 code.span,
-                &strings::without_string_escapes(code.span.of(self.source)),
+                &without_string_escapes(code.span.of(self.source)),
             );
         }
         // A line comment at the end needs its line break.

@@ -9,14 +9,6 @@ use super::constants::escape;
 use super::css::Sink;
 use super::holes::{Operand, Reading};
 
-/// Code that was written inside a string, with `\"` and `\\` read.
-pub(super) fn without_string_escapes(code: &str) -> String {
-    code.split("\\\\")
-        .map(|part| part.replace("\\\"", "\""))
-        .collect::<Vec<_>>()
-        .join("\\")
-}
-
 impl Generator<'_> {
     /// An expression that gives the `String`.
     pub(super) fn string_value(&mut self, string: &Embedded) {

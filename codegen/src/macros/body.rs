@@ -6,7 +6,7 @@ use fusion_lexer::{RustTokens, TokenKind};
 use fusion_parser::literal::string_value;
 use proc_macro2::{Delimiter, Group, Span, TokenTree};
 
-use super::{Host, gaps};
+use super::{Host, PARENT, gaps};
 
 /// A token, or one bracket of a group.
 pub(super) struct Token {
@@ -52,6 +52,8 @@ pub(super) struct Body {
     pub tokens: Vec<Token>,
     /// Whether the spacing is the author's, and not a guess.
     pub is_exact: bool,
+    /// Whether it is the text of the call, which no other macro has put together.
+    pub is_direct: bool,
     /// If the body is one string literal, whose value `text` is: its span.
     string: Option<Span>,
 }
@@ -59,6 +61,11 @@ pub(super) struct Body {
 impl Body {
     pub fn new(input: impl Iterator<Item = TokenTree>, host: &dyn Host) -> Self {
         let mut tokens = flatten(input);
+        let from_call = host.call_text().and_then(|call| {
+            let text = between_brackets(&call)?;
+            align(&mut tokens, text).then(|| text.to_owned())
+        });
+        let is_direct = from_call.is_some();
         let mut visible = tokens.iter().filter(|token| !token.text.is_empty());
         if let (Some(only), None) = (visible.next(), visible.next())
             && !only.text.starts_with('\'')
@@ -69,18 +76,16 @@ impl Body {
                 string: Some(only.span()),
                 tokens: Vec::new(),
                 is_exact: true,
+                is_direct,
             };
         }
-        let from_call = host.call_text().and_then(|call| {
-            let text = between_brackets(&call)?;
-            align(&mut tokens, text).then(|| text.to_owned())
-        });
         let (text, is_exact) =
             from_call.map_or_else(|| gaps::rebuild(&mut tokens, host), |text| (text, true));
         Self {
             text,
             tokens,
             is_exact,
+            is_direct,
             string: None,
         }
     }
@@ -153,6 +158,9 @@ fn flatten(input: impl Iterator<Item = TokenTree>) -> Vec<Token> {
                 )
             }
         };
+        if text == PARENT {
+            continue;
+        }
         // `$crate` is one identifier, and must read as one.
         let text = if text == "$crate" {
             "crate".to_owned()

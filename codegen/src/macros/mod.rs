@@ -67,6 +67,8 @@ pub fn expand(
     let mut tokens = input.into_iter().peekable();
     let parent = tokens.next_if(|token| matches!(token, TokenTree::Ident(name) if name == PARENT));
     let body = Body::new(tokens, host);
+    // A component may have called the user's own `html!`, which does more than call this one.
+    let parent = parent.filter(|_| body.is_direct);
     let Parsed { expression, errors } = parse(&body, kind);
 
     let mut expansion = match expression

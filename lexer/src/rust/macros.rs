@@ -31,6 +31,9 @@ pub(super) fn closing_bracket(source: &str, from: usize, limit: usize) -> Option
     })
 }
 
+/// The crates that have an `html!` or a `css!` of their own.
+const OTHER_CRATES: [&str; 6] = ["maud", "yew", "hypertext", "markup", "stylist", "leptos"];
+
 /// A call of `html!`, `css!` or `selector!`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MacroBody<'s> {
@@ -38,6 +41,8 @@ pub struct MacroBody<'s> {
     pub name: &'s str,
     /// The name just before it in its path, as in `fusion::html!`.
     pub module: Option<&'s str>,
+    /// Whether it is another crate's macro of the same name, by its path or the file's imports.
+    pub is_foreign: bool,
     /// The text between its brackets.
     pub body: Range<usize>,
     /// Whether it stands in `macro_rules!` or `quote!`, where parts of it are not written yet.
@@ -51,6 +56,8 @@ pub fn macro_bodies(source: &str, part: Range<usize>) -> Vec<MacroBody<'_>> {
     // For each open bracket: the call that it opens, and whether it is inside a pattern.
     let mut open: Vec<(Option<usize>, bool)> = Vec::new();
     let mut recent = [""; 4];
+    // The macros that a `use` has taken from one of the other crates.
+    let (mut imported, mut in_foreign_use) = (Vec::new(), false);
     for token in RustTokens::new(source, part).significant() {
         let text = if token.kind == TokenKind::RustString {
             "\""
@@ -62,10 +69,14 @@ pub fn macro_bodies(source: &str, part: Range<usize>) -> Vec<MacroBody<'_>> {
             ("(" | "[" | "{", [module, colons, name @ ("html" | "css" | "selector"), "!"]) => {
                 open.push((Some(calls.len()), is_pattern));
                 let module = (colons == "::").then_some(module);
+                let is_foreign = module.map_or(imported.contains(&name), |module| {
+                    OTHER_CRATES.contains(&module)
+                });
                 calls.push((
                     MacroBody {
                         name,
                         module,
+                        is_foreign,
                         body: token.end..token.end,
                         is_pattern,
                     },
@@ -79,6 +90,12 @@ pub fn macro_bodies(source: &str, part: Range<usize>) -> Vec<MacroBody<'_>> {
                 open.push((None, true));
             }
             ("(" | "[" | "{", _) => open.push((None, is_pattern)),
+            (";", _) => in_foreign_use = false,
+            (_, [.., "use"]) => in_foreign_use = OTHER_CRATES.contains(&text),
+            ("html" | "css" | "*", _) if in_foreign_use => {
+                let name = if text == "*" { "html" } else { text };
+                imported.extend((!imported.contains(&name)).then_some(name));
+            }
             (")" | "]" | "}", _) => {
                 if let Some((Some(index), _)) = open.pop() {
                     calls[index].0.body.end = token.start;

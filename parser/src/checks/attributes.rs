@@ -13,7 +13,7 @@ use crate::{HoleShape, Span};
 
 impl Checker<'_> {
     pub(super) fn attributes(&mut self, element: &Element) {
-        let errors_before = self.errors.len();
+        let errors_before = self.errors.total();
         for attribute in &element.attributes {
             match attribute {
                 Attribute::Named(named) => self.attribute(element, named),
@@ -21,7 +21,7 @@ impl Checker<'_> {
                 Attribute::Comment(_) => {}
                 Attribute::Unnamed(hole) => self.unnamed_hole(hole),
                 // After one mistake in a tag, more junk is likely to be its result.
-                Attribute::Junk(_) if self.errors.len() > errors_before => {}
+                Attribute::Junk(_) if self.errors.total() > errors_before => {}
                 Attribute::Junk(span) => self.report(
                     "bad_attribute",
                     *span,
@@ -142,13 +142,13 @@ impl Checker<'_> {
             let Some(first) = first else { continue };
             if !(name.eq_ignore_ascii_case("class") || name.eq_ignore_ascii_case("style")) {
                 let message = format!("the attribute `{}` is repeated", excerpt(name));
-                self.report(
+                self.report_pair(
                     "repeated_attribute",
                     attribute.span,
                     message,
                     "keep one; only `class` and `style` merge",
+                    (first.span, "it is first given here"),
                 );
-                self.relate(first.span, "it is first given here");
             }
         }
     }

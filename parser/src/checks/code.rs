@@ -1,6 +1,9 @@
 //! Errors in the Rust inside a template, as far as they would spoil the code around it.
 
+use fusion_lexer::{Entry, Lexer, Purpose, TokenKind};
+
 use super::{Checker, Place};
+use crate::literal::without_string_escapes;
 use crate::tree::{Code, Hole};
 use crate::{HoleShape, Span};
 
@@ -34,7 +37,7 @@ impl Checker<'_> {
 
     pub(super) fn code(&mut self, code: &Code) {
         if code.is_escaped {
-            return;
+            return self.escaped_code(code.span);
         }
         self.brackets(code);
         let has_own_loop = self.place.in_loop && self.jumps(code);
@@ -48,6 +51,22 @@ impl Checker<'_> {
                     .iter()
                     .for_each(|nested| checker.expression(nested))
             });
+        }
+    }
+
+    /// Code with `\"` for its quotes is not source text, so nothing in it is parsed.
+    fn escaped_code(&mut self, span: Span) {
+        let code = without_string_escapes(self.text(span));
+        if Lexer::new(&code, Entry::Fusion, Purpose::Compile)
+            .any(|token| token.kind != TokenKind::Code)
+        {
+            let help = "write the string as `@r#\"…\"#`, where quotes need no backslash";
+            self.report(
+                "bad_escape",
+                span,
+                "a hole with `\\\"` in it can hold only plain Rust",
+                help,
+            );
         }
     }
 
@@ -114,13 +133,13 @@ impl Checker<'_> {
                 ("for" | "while" | "loop", _) => return true,
                 (jump @ ("break" | "continue"), Some(tag)) if !has_label => {
                     let help = "move it out of the element, so that it is directly in the loop or in an `@if` there";
-                    self.report(
+                    self.report_pair(
                         "jump_in_element",
                         span,
                         format!("this `{jump}` would leave an element open"),
                         help,
+                        (tag, "this element would have no end tag"),
                     );
-                    self.relate(tag, "this element would have no end tag");
                 }
                 _ => {}
             }

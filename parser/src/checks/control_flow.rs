@@ -14,13 +14,13 @@ impl Checker<'_> {
                 .last()
                 .filter(|previous| previous.head.is_none())
             {
-                self.report(
+                self.report_pair(
                     "stray_else",
                     branch.keyword,
                     "nothing can follow a plain `@else`",
                     "move this branch before it",
+                    (previous.keyword, "this takes every case that is left"),
                 );
-                self.relate(previous.keyword, "this takes every case that is left");
             }
         }
     }
@@ -100,15 +100,15 @@ impl Checker<'_> {
 
     fn unclosed_body(&mut self, braces: Span) {
         let opener = Span::new(braces.start(), braces.start() + 1);
-        self.report(
+        self.report_pair(
             "unclosed_body",
             opener,
             "this body is never closed",
             "add `}`",
-        );
-        self.relate(
-            Span::new(braces.end(), braces.end()),
-            "expected `}` before this",
+            (
+                Span::new(braces.end(), braces.end()),
+                "expected `}` before this",
+            ),
         );
     }
 

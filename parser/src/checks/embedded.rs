@@ -81,7 +81,10 @@ impl Checker<'_> {
                     "this declaration has no value".to_owned(),
                     "add one, or take the declaration out",
                 ),
-                Some(declaration) => match value_fault(declaration.value) {
+                Some(declaration) => match value_fault(
+                    declaration.value,
+                    text.text[declaration.name.range()].starts_with("--"),
+                ) {
                     Some(help) => (
                         "the value of this declaration is not well formed".to_owned(),
                         help,
@@ -102,7 +105,7 @@ impl Checker<'_> {
 }
 
 /// What to do about the value `tokens`, if it is not well formed.
-fn value_fault(tokens: &[fusion_lexer::Token]) -> Option<&'static str> {
+fn value_fault(tokens: &[fusion_lexer::Token], is_custom: bool) -> Option<&'static str> {
     const BRACKETS: &str = "make its brackets match";
     let mut depth = 0_usize;
     for token in tokens {
@@ -114,7 +117,9 @@ fn value_fault(tokens: &[fusion_lexer::Token]) -> Option<&'static str> {
                 return Some(BRACKETS);
             }
             TokenKind::CssCloseParen | TokenKind::CssCloseBracket => depth -= 1,
-            TokenKind::CssColon if depth == 0 => return Some("put `;` between declarations"),
+            TokenKind::CssColon if depth == 0 && !is_custom => {
+                return Some("put `;` between declarations");
+            }
             TokenKind::CssBadString => return Some("close its string"),
             TokenKind::CssBadUrl => return Some("put its URL in quotes"),
             _ => {}

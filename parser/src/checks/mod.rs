@@ -10,26 +10,25 @@ use fusion_lexer::Scope;
 
 use crate::literal::comment_content;
 use crate::tree::{Expression, Markup, Node};
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Diagnostics, Span};
 
 /// Every error in `expression`. `is_body` says that it is a macro's body, which may have many roots.
 pub(crate) fn errors(source: &str, expression: &Expression, is_body: bool) -> Vec<Diagnostic> {
     let mut checker = Checker {
         source,
-        errors: Vec::new(),
+        errors: Diagnostics::default(),
         place: Place::ROOT,
     };
     match expression {
         Expression::Markup(markup) if is_body => checker.nodes(&markup.nodes),
         _ => checker.expression(expression),
     }
-    checker.errors.sort_by_key(|error| error.span.start());
-    checker.errors
+    checker.errors.finish()
 }
 
 struct Checker<'s> {
     source: &'s str,
-    errors: Vec<Diagnostic>,
+    errors: Diagnostics,
     place: Place,
 }
 
@@ -66,11 +65,20 @@ impl<'s> Checker<'s> {
             .push(Diagnostic::error(name, span, message).with_help(help));
     }
 
-    /// Adds a second place to the last error.
-    fn relate(&mut self, span: Span, label: impl Into<String>) {
-        if let Some(error) = self.errors.last_mut() {
-            error.related = Some((span, label.into()));
-        }
+    /// Reports an error that involves a second place.
+    fn report_pair(
+        &mut self,
+        name: &'static str,
+        span: Span,
+        message: impl Into<String>,
+        help: impl Into<String>,
+        (related, label): (Span, impl Into<String>),
+    ) {
+        self.errors.push(
+            Diagnostic::error(name, span, message)
+                .with_help(help)
+                .with_related(related, label),
+        );
     }
 
     fn within(&mut self, place: Place, check: impl FnOnce(&mut Self)) {
@@ -99,22 +107,22 @@ impl<'s> Checker<'s> {
     }
 
     fn one_root(&mut self, markup: &Markup) {
-        let errors_before = self.errors.len();
+        let errors_before = self.errors.total();
         self.nodes(&markup.nodes);
         let mut roots = markup.nodes.iter().filter_map(|node| match node {
             Node::Element(element) => Some(element.start_tag),
             _ => None,
         });
         if let (Some(first), Some(second)) = (roots.next(), roots.next())
-            && self.errors.len() == errors_before
+            && self.errors.total() == errors_before
         {
-            self.report(
+            self.report_pair(
                 "several_roots",
                 second,
                 "a markup expression has one root element, and this is a second",
                 "wrap them in a fragment: `<>…</>`",
+                (first, "the first root"),
             );
-            self.relate(first, "the first root");
         }
     }
 

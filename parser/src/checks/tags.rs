@@ -89,25 +89,25 @@ impl Checker<'_> {
                 } else {
                     format!("add `</{name}>`, or write `<{name}/>`")
                 };
-                self.report(
+                self.report_pair(
                     "unclosed_element",
                     element.start_tag,
                     format!("`<{name}>` is never closed: `</{name}>` is missing"),
                     help,
+                    (place, format!("expected `</{name}>` before this")),
                 );
-                self.relate(place, format!("expected `</{name}>` before this"));
             }
             Closing::EndTag(tag) if self.text(tag.name) == name => self.unfinished_end_tag(&tag),
             Closing::EndTag(tag) if self.changed_places_with_last_child(element, &tag) => {}
             Closing::EndTag(tag) => {
                 let (name, found) = (excerpt(name), excerpt(self.text(tag.name)));
-                self.report(
+                self.report_pair(
                     "mismatched_tag",
                     tag.span,
                     format!("expected `</{name}>`, found `</{found}>`"),
                     format!("write `</{name}>`"),
+                    (element.start_tag, format!("`<{name}>` is opened here")),
                 );
-                self.relate(element.start_tag, format!("`<{name}>` is opened here"));
             }
         }
     }
@@ -152,12 +152,7 @@ impl Checker<'_> {
             );
         }
         let message = format!("`<{name}>` is a void element, so it has no content and no end tag");
-        self.report(
-            "void_content",
-            tag.span,
-            message,
-            format!("write `<{name}>` or `<{name}/>` alone"),
-        );
+        let help = format!("write `<{name}>` or `<{name}/>` alone");
         let start_tag = before
             .iter()
             .rev()
@@ -168,8 +163,15 @@ impl Checker<'_> {
                 }
                 _ => None,
             });
-        if let Some(start_tag) = start_tag {
-            self.relate(start_tag, "the element ends here already");
+        match start_tag {
+            Some(start_tag) => self.report_pair(
+                "void_content",
+                tag.span,
+                message,
+                help,
+                (start_tag, "the element ends here already"),
+            ),
+            None => self.report("void_content", tag.span, message, help),
         }
     }
 }

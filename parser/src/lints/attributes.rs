@@ -31,16 +31,14 @@ impl Linter<'_> {
             return;
         }
         let tables = tables_of(tag, vocabulary);
-        let warnings_before = self.warnings.len();
-        let (mut is_customised, has_directive) = (false, OnceCell::new());
+        let (is_customised, has_directive) = (OnceCell::new(), OnceCell::new());
         for attribute in &element.attributes {
             let Attribute::Named(attribute) = attribute else {
                 continue;
             };
             let name = attribute.name.of(self.source);
             match name.as_bytes() {
-                b"class" | b"id" => {}
-                b"is" => is_customised = true,
+                b"class" | b"id" | b"is" => {}
                 b"style" => self.style_attribute(attribute),
                 _ if vocabulary == Vocabulary::Own => {}
                 b"role" => self.role(attribute),
@@ -49,20 +47,18 @@ impl Linter<'_> {
                 }
                 // A plug-in takes its parameters from the attributes of `embed`.
                 _ if vocabulary == Vocabulary::Open || tag == "embed" || !is_plain(name) => {}
+                _ if is_in(&tables, name)
+                    && !matches!(name.as_bytes(), [b'o', b'n', b'A'..=b'Z', b'a'..=b'z', ..]) => {}
+                _ if *is_customised
+                    .get_or_init(|| element.attribute(self.source, "is").is_some()) => {}
                 [b'o', b'n', b'A'..=b'Z', b'a'..=b'z', ..] => {
-                    self.unknown_attribute(attribute, tag, &tables);
+                    self.unknown_attribute(attribute, tag, &tables)
                 }
-                _ if is_in(&tables, name) => {}
                 // As in `<div x-listbox name="a">`, a directive may make it act as another element.
                 _ if *has_directive.get_or_init(|| self.has_directive(element))
                     && owners(name).is_some() => {}
                 _ => self.unknown_attribute(attribute, tag, &tables),
             }
-        }
-        if is_customised {
-            let mut found = self.warnings.split_off(warnings_before);
-            found.retain(|warning| warning.name != UNKNOWN_ATTRIBUTE);
-            self.warnings.append(&mut found);
         }
     }
 

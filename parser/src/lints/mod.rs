@@ -21,7 +21,7 @@ pub use directives::unknown_names;
 pub use levels::apply_levels;
 
 use crate::tree::{Attribute, Code, Element, Embedded, Expression, Node, Value};
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Diagnostics, Span};
 use nesting::Ancestors;
 
 const UNKNOWN_ELEMENT: &str = "unknown_element";
@@ -48,18 +48,15 @@ pub const NAMES: &[&str] = &[
 pub fn warnings(source: &str, expression: &Expression) -> Vec<Diagnostic> {
     let mut linter = Linter {
         source,
-        warnings: Vec::new(),
+        warnings: Diagnostics::default(),
     };
     linter.expression(expression, &Place::UNKNOWN);
-    if linter.warnings.len() > 1 {
-        linter.warnings.sort_by_key(|warning| warning.span.start());
-    }
-    linter.warnings
+    linter.warnings.finish()
 }
 
 struct Linter<'s> {
     source: &'s str,
-    warnings: Vec<Diagnostic>,
+    warnings: Diagnostics,
 }
 
 /// What is known about where a node stands.

@@ -55,6 +55,7 @@ fn stub(visibility: &TokenStream, name: &Ident, runtime: &TokenStream) -> TokenS
         }
 
         #[allow(dead_code)]
+        #[doc(hidden)]
         impl #name::__Component {
             pub const __PROPS: #runtime::__private::Props =
                 #runtime::__private::Props { component: "", list: ::core::option::Option::None, has_rest: true };
@@ -165,6 +166,7 @@ fn expand(definition: &Definition, props: &[Prop], runtime: &TokenStream) -> Tok
         }
 
         #[allow(deprecated, dead_code)]
+        #[doc(hidden)]
         impl #name::__Component {
             pub const __PROPS: #runtime::__private::Props = #runtime::__private::Props {
                 component: #component,
@@ -185,6 +187,7 @@ fn expand(definition: &Definition, props: &[Prop], runtime: &TokenStream) -> Tok
         }
 
         #self_may_be_deprecated
+        #[doc(hidden)]
         impl #name::__Component {
             #[allow(clippy::needless_pass_by_value, clippy::too_many_arguments, clippy::fn_params_excessive_bools)]
             #(#other_attributes)*
