@@ -7,7 +7,7 @@ use std::fmt;
 use fusion_rules::is_event_handler;
 
 use crate::Builder;
-use crate::buffer::push;
+use crate::buffer::{PairIndex, push};
 use crate::css::separate_declarations;
 use crate::value::{
     Plain, Presence, Read, Reading, Value, for_each_map, for_each_pointer, for_each_sequence,
@@ -26,21 +26,22 @@ use crate::value::{
 pub struct Attrs {
     /// The element that the attributes are for, if that is known.
     element: Option<&'static str>,
-    entries: Vec<Entry>,
-    /// Each entry in turn, as ` name="…"`, ` name` or nothing.
+    entries: PairIndex,
+    /// For each entry: its name, [`WRITTEN`] or [`PAIRED`], and ` name="…"`, ` name` or nothing.
     text: Builder,
 }
 
-#[derive(Clone)]
-struct Entry {
-    name: Cow<'static, str>,
-    /// Where its text starts. It ends where the next entry starts.
-    start: usize,
+const WRITTEN: &str = "w";
+const PAIRED: &str = "p";
+
+#[derive(Clone, Copy)]
+struct Entry<'a> {
+    name: &'a str,
     /// Whether it was written out in the tag, and so wins over a pair.
     is_written: bool,
 }
 
-impl Entry {
+impl Entry<'_> {
     fn is(&self, name: &str) -> bool {
         self.name.eq_ignore_ascii_case(name)
     }
@@ -52,11 +53,12 @@ impl Entry {
 
 impl Attrs {
     /// No attributes. Does not allocate.
+    #[inline]
     #[must_use]
     pub const fn new() -> Self {
         Self {
             element: None,
-            entries: Vec::new(),
+            entries: PairIndex::new(),
             text: Builder::new(),
         }
     }
@@ -69,22 +71,19 @@ impl Attrs {
     pub fn set(&mut self, name: impl Into<Cow<'static, str>>, value: impl Value) -> &mut Self {
         let name = name.into();
         self.remove(&name);
-        self.add_pair(name, value);
+        self.add_pair(&name, value);
         self
     }
 
     /// Removes the attribute `name`, and returns whether it was present.
     pub fn remove(&mut self, name: &str) -> bool {
-        if !self.entries.iter().any(|entry| entry.is(name)) {
+        if !self.iter().any(|(entry, _)| entry.is(name)) {
             return false;
         }
         let old = std::mem::take(self);
         self.element = old.element;
         for (entry, text) in old.iter().filter(|(entry, _)| !entry.is(name)) {
-            push(
-                &mut self.start(entry.name.clone(), entry.is_written).buffer,
-                text,
-            );
+            push(&mut self.start(entry.name, entry.is_written).buffer, text);
         }
         old.contains(name)
     }
@@ -105,6 +104,7 @@ impl Attrs {
     /// No attributes yet, for the element called `element`.
     #[doc(hidden)]
     #[must_use]
+    #[inline]
     pub fn __for_element(element: &'static str) -> Self {
         Self {
             element: Some(element),
@@ -115,7 +115,7 @@ impl Attrs {
     /// Starts an attribute that is written out. The caller appends all of it, or nothing.
     #[doc(hidden)]
     pub fn __written(&mut self, name: &'static str) -> &mut Builder {
-        self.start(name.into(), true)
+        self.start(name, true)
     }
 
     /// Adds the pairs of a spread.
@@ -167,7 +167,7 @@ impl Attrs {
     }
 
     /// Calls `visit` for each attribute in effect, with a function that writes it.
-    fn for_each_merged(&self, mut visit: impl FnMut(&Entry, &dyn Fn(&mut Builder))) {
+    fn for_each_merged(&self, mut visit: impl FnMut(Entry, &dyn Fn(&mut Builder))) {
         let (mut has_class, mut has_style) = (false, false);
         for (entry, text) in self.in_effect() {
             if !entry.merges() {
@@ -187,71 +187,71 @@ impl Attrs {
 
     /// Adds the entries of `other`, each with its own rank.
     pub(crate) fn append(&mut self, other: Self) {
-        if self.entries.is_empty() {
+        if self.entries.len() == 0 {
             *self = other;
             return;
         }
         for (entry, text) in other.iter() {
-            push(
-                &mut self.start(entry.name.clone(), entry.is_written).buffer,
-                text,
-            );
+            push(&mut self.start(entry.name, entry.is_written).buffer, text);
         }
     }
 
-    fn start(&mut self, name: Cow<'static, str>, is_written: bool) -> &mut Builder {
-        let start = self.text.position();
-        self.entries.push(Entry {
-            name,
-            start,
-            is_written,
-        });
+    fn start(&mut self, name: &str, is_written: bool) -> &mut Builder {
+        self.entries.start(&mut self.text.buffer, name);
+        self.text.literal(if is_written { WRITTEN } else { PAIRED });
         &mut self.text
     }
 
-    fn add_pair(&mut self, name: Cow<'static, str>, value: impl Value) {
-        let start = self.text.position();
-        self.text.attribute_by_name(self.element, &name, value);
-        self.entries.push(Entry {
-            name,
-            start,
-            is_written: false,
-        });
+    fn add_pair(&mut self, name: &str, value: impl Value) {
+        let element = self.element;
+        self.start(name, false)
+            .attribute_by_name(element, name, value);
     }
 
-    fn iter(&self) -> impl Iterator<Item = (&Entry, &str)> {
-        let ends = self.entries.iter().skip(1).map(|next| next.start);
-        let entries = self.entries.iter().zip(ends.chain([self.text.position()]));
-        entries.map(|(entry, end)| (entry, &self.text.buffer[entry.start..end]))
+    fn iter(&self) -> impl Iterator<Item = (Entry<'_>, &str)> {
+        self.entries.iter(&self.text.buffer).map(|(name, text)| {
+            let is_written = text.starts_with(WRITTEN);
+            (Entry { name, is_written }, &text[1..])
+        })
     }
 
     /// The entries that no other overrides.
-    fn in_effect(&self) -> impl Iterator<Item = (&Entry, &str)> {
+    fn in_effect(&self) -> impl Iterator<Item = (Entry<'_>, &str)> {
         /// Up to this many entries, comparing each with each is faster than a map.
         const FEW: usize = 16;
 
-        let rank = |index: usize| (self.entries[index].is_written, index);
-        let mut best = HashMap::new();
-        if self.entries.len() > FEW {
-            for (index, entry) in self.entries.iter().enumerate() {
-                let best = best
-                    .entry(entry.name.to_ascii_lowercase())
-                    .or_insert(rank(index));
-                *best = rank(index).max(*best);
-            }
-        }
-        let wins = move |index: usize, entry: &Entry| {
-            if best.is_empty() {
-                let mut others = self.entries.iter().enumerate();
-                !others.any(|(at, other)| rank(at) > rank(index) && other.is(&entry.name))
-            } else {
-                best[&entry.name.to_ascii_lowercase()] == rank(index)
-            }
+        let ranked = || {
+            let entries = self.iter().enumerate();
+            entries.map(|(index, (entry, text))| ((entry.is_written, index), entry, text))
         };
-        let entries = self.iter().enumerate();
-        entries
-            .filter(move |&(index, (entry, _))| entry.merges() || wins(index, entry))
-            .map(|(_, entry)| entry)
+        let may_repeat = self.may_repeat();
+        let best = (may_repeat && self.entries.len() > FEW).then(|| {
+            let mut best = HashMap::new();
+            for (rank, entry, _) in ranked() {
+                let best = best.entry(entry.name.to_ascii_lowercase()).or_insert(rank);
+                *best = rank.max(*best);
+            }
+            best
+        });
+        let wins = move |rank, entry: Entry| match &best {
+            Some(best) => best[&entry.name.to_ascii_lowercase()] == rank,
+            None => !ranked().any(|(higher, other, _)| higher > rank && other.is(entry.name)),
+        };
+        ranked()
+            .filter(move |&(rank, entry, _)| !may_repeat || entry.merges() || wins(rank, entry))
+            .map(|(_, entry, text)| (entry, text))
+    }
+
+    /// Whether two names have the same bit, which their length and last letter choose.
+    fn may_repeat(&self) -> bool {
+        let mut seen = 0u64;
+        self.entries.iter(&self.text.buffer).any(|(name, _)| {
+            let last = name.bytes().last().unwrap_or_default() & 31;
+            let bit = 1 << (name.len().wrapping_mul(7).wrapping_add(last.into()) % 64);
+            let before = seen;
+            seen |= bit;
+            seen == before
+        })
     }
 }
 
@@ -284,14 +284,24 @@ impl<N: AsRef<str>, V: Value> FromIterator<(N, V)> for Attrs {
 impl Builder {
     /// Appends `attrs`, each after a space, inside a start tag that has no other attributes.
     pub fn attributes(&mut self, attrs: &Attrs) {
-        attrs.for_each_merged(|_, write| write(self));
+        let is_respelled = |name| !matches!(name, "class" | "style");
+        if attrs.may_repeat()
+            || attrs
+                .iter()
+                .any(|(entry, _)| entry.merges() && is_respelled(entry.name))
+        {
+            return attrs.for_each_merged(|_, write| write(self));
+        }
+        for (_, text) in attrs.iter() {
+            push(&mut self.buffer, text);
+        }
     }
 
-    fn merged_attribute(&mut self, attrs: &Attrs, first: &Entry) {
+    fn merged_attribute(&mut self, attrs: &Attrs, first: Entry) {
         let texts = || {
             attrs
                 .iter()
-                .filter(|(entry, _)| entry.is(&first.name))
+                .filter(|(entry, _)| entry.is(first.name))
                 .map(|(_, text)| text)
         };
         let mut values = texts()
@@ -302,7 +312,7 @@ impl Builder {
             let text = texts().find(|text| !text.is_empty());
             return push(&mut self.buffer, text.unwrap_or_default());
         };
-        self.quoted(&first.name, Presence::Text, |out| {
+        self.quoted(first.name, Presence::Text, |out| {
             push(&mut out.buffer, value);
             for value in values {
                 if first.is("class") {
@@ -342,14 +352,14 @@ pub trait Pairs<R> {
 impl<R> Pairs<R> for Attrs {
     fn add_to(&self, attrs: &mut Attrs) {
         for (entry, text) in self.in_effect() {
-            push(&mut attrs.start(entry.name.clone(), false).buffer, text);
+            push(&mut attrs.start(entry.name, false).buffer, text);
         }
     }
 }
 
 fn add_pair<R: Reading<Plain, T>, T>(attrs: &mut Attrs, name: &str, value: &T) {
     if !is_event_handler(name) {
-        attrs.add_pair(name.to_owned().into(), Read::<R, T>::new(value));
+        attrs.add_pair(name, Read::<R, T>::new(value));
     }
 }
 

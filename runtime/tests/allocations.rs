@@ -1,13 +1,13 @@
 //! A warm render takes its buffers from the pool.
 
-use fusion::{Html, Style, component, css, html};
+use fusion::{Attrs, Html, Style, component, css, html};
 
 #[component]
-fn Card(id: u32, title: &str, style: Style, children: Html) -> Html {
+fn Card(id: u32, title: &str, style: Style, children: Html, #[prop(rest)] attrs: Attrs) -> Html {
     let (base, colour) = ("https://example.com", "rgb(1 2 3)");
     html! {
         <a href=@"${base}/${id}" title={title} style=@{ color: ${colour}; order: ${id} }>
-            <span style={style}>{children}</span>
+            <span style={style} {..attrs} {..[("lang", base)]}>{children}</span>
         </a>
     }
 }
@@ -15,7 +15,7 @@ fn Card(id: u32, title: &str, style: Style, children: Html) -> Html {
 fn page(cards: u32) -> Html {
     html! {
         @for id in 0..cards {
-            <Card id={id} title=@"Item ${id}" style={css! { width: ${id}px }}>{1.25}</Card>
+            <Card id={id} title=@"Item ${id}" data-id={id} role="link" style={css! { width: ${id}px }}>{1.25}</Card>
         }
     }
 }

@@ -42,3 +42,55 @@ fn a_template_string_is_not_escaped_on_its_way_to_a_prop() {
     let page = html! { <Lengths borrowed=@"<${'&'}${-1}" owned=@"\"${0.5}"/> };
     assert_eq!(page, "4 4 &lt;&amp;-1 &quot;0.5");
 }
+
+#[component]
+fn Choice(n: u8) -> Html {
+    if n == 0 {
+        return html! { early };
+    }
+    if n == 1 {
+        html! { one }
+    } else if let 2 | 3 = n {
+        match n {
+            2 => html! { two },
+            _ => {
+                let inner = if n == 3 {
+                    html! { three }
+                } else {
+                    html! { never }
+                };
+                html! { <b>{inner}</b> }
+            }
+        }
+    } else {
+        match n {
+            4 => Html::from(raw(html! { four }.len())),
+            5 => {
+                html! { five }
+            }
+            .clone(),
+            _ => html! { lost {if n == 6 { return html! { six } } else { n }} },
+        }
+    }
+}
+
+#[test]
+fn each_branch_of_a_component_gives_its_own_markup() {
+    let all = [
+        "early",
+        "one",
+        "two",
+        "<b>three</b>",
+        "4",
+        "five",
+        "six",
+        "lost 7",
+    ];
+    for (n, expected) in (0..).zip(all) {
+        assert_eq!(
+            html! { <p><Choice n={n}/></p> },
+            format!("<p>{expected}</p>")
+        );
+        assert_eq!(Choice(n), expected);
+    }
+}

@@ -115,6 +115,11 @@ fn expand(definition: &Definition, props: &[Prop], runtime: &TokenStream) -> Tok
         .filter(|prop| !matches!(prop.fallback, Fallback::Rest))
         .collect();
     let has_rest = slotted.len() < props.len();
+    let rest_type = if has_rest {
+        quote!(#runtime::Attrs)
+    } else {
+        quote!(())
+    };
     let markers: Vec<&Ident> = slotted.iter().map(|prop| &prop.name).collect();
     let listed = slotted.iter().map(|prop| {
         let (name, is_required) = (
@@ -178,7 +183,7 @@ fn expand(definition: &Definition, props: &[Prop], runtime: &TokenStream) -> Tok
             #(#lint_levels)*
             #visibility fn __render #generics(
                 #parent: &mut #runtime::Builder,
-                #rest: #runtime::Attrs,
+                #rest: #rest_type,
                 #slots_pattern: #slots_type,
             ) -> #runtime::Html #where_clause {
                 #(#values)*
