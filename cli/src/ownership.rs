@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use fusion_files::{Staged, has_extension};
+use fusion_files::{Staged, destination, has_extension};
 
 use crate::failure::Outcome;
 
@@ -55,12 +55,13 @@ impl Ownership {
     /// Whether writing `code` to `path` would lose source code that someone else wrote.
     pub fn would_lose(&mut self, path: &Path, code: &str) -> bool {
         let is_source = |path: &Path| has_extension(path, &["rs", "frs"]);
-        if !path.is_file()
-            || !(is_source(path) || path.canonicalize().is_ok_and(|target| is_source(&target)))
-        {
+        let reached = destination(path);
+        if !reached.is_file() || !(is_source(path) || is_source(&reached)) {
             return false;
         }
-        let Ok(old) = fs::read(path) else { return true };
+        let Ok(old) = fs::read(reached) else {
+            return true;
+        };
         let is_ours = has_generated_code(&old)
             || self.list_beside(path).get(&name_of(path)) == Some(&checksum(&old));
         !(is_ours || old.is_empty() || old == code.as_bytes())

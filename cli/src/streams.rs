@@ -4,7 +4,7 @@ use std::env;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use fusion_files::{Format, Source};
+use fusion_files::{Format, Source, destination};
 
 use crate::failure::Outcome;
 
@@ -35,9 +35,9 @@ pub fn files_in(paths: &[PathBuf], extensions: &[&str]) -> Outcome<Vec<PathBuf>>
     Ok(files)
 }
 
-/// Whether two paths lead to one file that exists.
+/// Whether a write to `b` would replace the file `a`.
 pub fn is_same_file(a: &Path, b: &Path) -> bool {
-    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+    a.is_file() && destination(a) == destination(b)
 }
 
 pub fn print(text: impl AsRef<[u8]>) -> Outcome {

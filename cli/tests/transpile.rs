@@ -114,6 +114,13 @@ fn only_its_own_output_is_replaced_unless_forced() {
         .exits(2)
         .says("is the input");
     sandbox
+        .run(&["transpile", "a.frs", "-o", "new/../a.frs"])
+        .exits(2)
+        .says("is the input");
+    sandbox
+        .run(&["transpile", "a.frs", "-o", "new/../a.rs"])
+        .exits(2);
+    sandbox
         .run(&["transpile", ".", "-o", "."])
         .exits(2)
         .says("--force");

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use walkdir::{DirEntry, WalkDir};
 
@@ -16,6 +16,25 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
             .iter()
             .any(|extension| found.eq_ignore_ascii_case(extension))
     })
+}
+
+/// The absolute path, without links or `..`, of the file that a write to `path` would reach, even
+/// if some of its folders have yet to be made.
+#[must_use]
+pub fn destination(path: &Path) -> PathBuf {
+    let mut reached = PathBuf::new();
+    for part in std::path::absolute(path)
+        .unwrap_or_else(|_| path.to_owned())
+        .components()
+    {
+        if part == Component::ParentDir {
+            reached.pop();
+        } else {
+            reached.push(part);
+            reached = reached.canonicalize().unwrap_or(reached);
+        }
+    }
+    reached
 }
 
 /// The files under `folder` that have one of `extensions`, in the order of their paths.

@@ -10,6 +10,6 @@ mod read;
 mod write;
 
 pub use error::Error;
-pub use find::{find_files, has_extension};
+pub use find::{destination, find_files, has_extension};
 pub use read::{Format, Source};
 pub use write::{Staged, write_atomically};

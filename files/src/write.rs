@@ -34,7 +34,7 @@ impl Staged {
     /// If they cannot be written, or the file is read-only.
     pub fn new(path: &Path, bytes: &[u8]) -> Result<Self, Error> {
         let mut staged = Self {
-            target: path.canonicalize().unwrap_or_else(|_| path.to_owned()),
+            target: crate::destination(path),
             temporary: None,
         };
         staged
@@ -45,6 +45,8 @@ impl Staged {
 
     fn write(&mut self, path: &Path, bytes: &[u8]) -> io::Result<()> {
         static COUNT: AtomicUsize = AtomicUsize::new(0);
+        // A device's link, such as /dev/stdout, leads to no path that could be opened again.
+        let path = if path.exists() { path } else { &self.target };
         let old = fs::metadata(path).ok();
         match &old {
             Some(old) if !old.is_file() => return fs::write(path, bytes),

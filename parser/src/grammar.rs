@@ -30,6 +30,17 @@ fn closer<'t>(kind: Kind) -> impl Rule<'t, (Span, bool)> {
     select! { Token { kind: found, span } if found == kind || found == Kind::Missing => (span, found == kind) }
 }
 
+/// Any number of `item`. Most lists have one, and a `Vec` would start with room for four.
+fn list<'t, T: 't>(item: impl Rule<'t, T>) -> impl Rule<'t, Vec<T>> {
+    empty()
+        .map(|()| Vec::new())
+        .foldl(item.repeated(), |mut items, item| {
+            items.reserve_exact(usize::from(items.is_empty()));
+            items.push(item);
+            items
+        })
+}
+
 /// Any of Fusion's expressions.
 pub(crate) fn expression<'t>() -> impl Rule<'t, Expression> {
     recursive(|expression| {
@@ -151,7 +162,7 @@ fn nodes<'t>(code: impl Rule<'t, Code>) -> impl Rule<'t, Vec<Node>> {
                 .ignore_then(end_tag())
                 .map(|tag| Node::StrayEndTag(Box::new(tag))),
         ));
-        ends_list.not().ignore_then(node).repeated().collect()
+        list(ends_list.not().ignore_then(node))
     })
 }
 
@@ -163,11 +174,7 @@ fn element<'t>(
     let tag_end = select! {
         token @ Token { kind: Kind::HtmlTagClose | Kind::HtmlTagSelfClose | Kind::Missing, .. } => token
     };
-    let attributes = tag_end
-        .not()
-        .ignore_then(attribute(code.clone()))
-        .repeated()
-        .collect();
+    let attributes = list(tag_end.not().ignore_then(attribute(code.clone())));
     let closing = end_tag()
         .map(Closing::EndTag)
         .or(token(Kind::Missing).map(Closing::Missing));

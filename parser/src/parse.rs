@@ -101,14 +101,19 @@ impl Iterator for FileParser<'_> {
 
     fn next(&mut self) -> Option<Parsed> {
         let lexer = self.lexer.as_mut()?;
-        self.tokens.clear();
         let read = size_error(self.source).map_or_else(
             || read_expression(lexer, self.source, &mut self.tokens),
             Err,
         );
         match read {
             Ok(_) if self.tokens.is_empty() => None,
-            Ok(depth) => Some(parse_tokens(self.source, &self.tokens, depth, false)),
+            Ok(depth) => {
+                let parsed = parse_tokens(self.source, &self.tokens, depth, false);
+                // A huge template's tokens must not add to the peak while its code is generated.
+                self.tokens.clear();
+                self.tokens.shrink_to(4096);
+                Some(parsed)
+            }
             Err(error) => {
                 self.lexer = None;
                 Some(Parsed::refused(error))

@@ -1,7 +1,10 @@
 //! The syntax of selector literals.
 
-use crate::Diagnostic;
+use fusion_lexer::TokenKind;
+
+use crate::css::tokens;
 use crate::tree::Embedded;
+use crate::{Diagnostic, Interpolation};
 
 const NAME: &str = "bad_selector";
 
@@ -14,17 +17,35 @@ pub(crate) fn syntax_error(source: &str, selector: &Embedded) -> Option<Diagnost
             "this selector is empty",
         ));
     }
+    if let Some(error) = hole_in_string(source, selector) {
+        return Some(error);
+    }
     #[cfg(feature = "selectors")]
     return parse_error(source, selector);
     #[cfg(not(feature = "selectors"))]
     None
 }
 
+/// `[a="${v}"]` has no hole, as in a style sheet, but here one is nearly always meant.
+fn hole_in_string(source: &str, selector: &Embedded) -> Option<Diagnostic> {
+    let css = Interpolation::of_code(source, selector);
+    let string = tokens(&css.text).into_iter().find(|token| {
+        token.kind == TokenKind::CssString && css.text[token.range()].contains("${")
+    })?;
+    let error = Diagnostic::error(
+        NAME,
+        css.source_span(selector, string.range()),
+        "a hole cannot stand inside a string",
+    );
+    Some(error.with_help(
+        "a hole brings its own quotes: write `[name=${value}]`; for the text `${`, write `\\24{`",
+    ))
+}
+
 /// What the DOM library's parser says of `selector`, with a harmless value in each hole.
 #[cfg(feature = "selectors")]
 fn parse_error(source: &str, selector: &Embedded) -> Option<Diagnostic> {
-    use crate::Interpolation;
-    use crate::css::{NamePlace, Slot, name_slots, tokens};
+    use crate::css::{NamePlace, Slot, name_slots};
 
     let css = Interpolation::of_code(source, selector);
     let mut text = css.text.clone();

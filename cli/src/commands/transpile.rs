@@ -1,11 +1,11 @@
 //! `fusionc transpile`.
 
 use std::collections::HashSet;
-use std::path::{Component, Path, PathBuf, absolute};
+use std::path::{Component, Path, PathBuf};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use fusion_codegen::{Options, transpile};
-use fusion_files::{Format, Staged, find_files};
+use fusion_files::{Format, Staged, destination, find_files};
 
 use crate::failure::{self, Failure, Outcome};
 use crate::ownership::Ownership;
@@ -233,18 +233,7 @@ fn transpile_one<'a>(
 
 /// The path that leads to the file `to` from the folder of the file `from`.
 fn path_between(from: &Path, to: &Path) -> Option<PathBuf> {
-    let normalised = |path: &Path| {
-        let mut normal = PathBuf::new();
-        for part in absolute(path).ok()?.components() {
-            if part == Component::ParentDir {
-                _ = normal.pop()
-            } else {
-                normal.push(part)
-            }
-        }
-        Some(normal)
-    };
-    let (from, to) = (normalised(from)?, normalised(to)?);
+    let (from, to) = (destination(from), destination(to));
     let (ups, rest) = from
         .ancestors()
         .skip(1)

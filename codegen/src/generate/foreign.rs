@@ -1,6 +1,7 @@
 //! Outermost elements as calls of the user's own tree type.
 
 use fusion_lexer::is_component;
+use fusion_parser::Span;
 use fusion_parser::tree::{Element, Markup, Node, Value};
 
 use super::Generator;
@@ -74,7 +75,8 @@ impl Generator<'_> {
             self.out.code(&format!(" for (__name, __value) in __attrs.__values() {{ __element = __element.{attr}(__name.as_str(), __value.as_str()); }}"));
         } else {
             for name in names {
-                self.out.code(" if let Some(__value) = __attrs.__value(");
+                self.block_statement(Span::default());
+                self.out.code("if let Some(__value) = __attrs.__value(");
                 self.out.string(name);
                 self.out.code(") { __element = __element");
                 self.start_attr_call(name);

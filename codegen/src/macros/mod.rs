@@ -37,7 +37,8 @@ pub trait Host {
 }
 
 /// The errors that leave the user's Rust too broken to expand.
-const SPOILS_CODE: [&str; 6] = [
+const SPOILS_CODE: [&str; 7] = [
+    "bad_selector",
     "bad_head",
     "bad_tag_name",
     "jump_in_element",
