@@ -33,6 +33,11 @@ fn matches_as_a_browser_does() {
         ("#u > li + li", "b c"),
         ("#a ~ li a", "n"),
         ("#t b", ""),
+        (
+            "li:nth-child(2), li:not(.x), li:nth-last-child(3):not(a)",
+            "a b",
+        ),
+        ("li:not(:first-child)", "b c"),
         ("[REQUIRED], [Type=RADIO]", "i1 i2"),
         (":link", "l"),
         ("li:lang(en)", "a c"),
@@ -123,4 +128,34 @@ fn the_largest_selectors_match_on_the_deepest_page() {
         "b"
     );
     assert_eq!(ids(&page, "p:has(b)"), "top");
+}
+
+#[test]
+fn a_later_sibling_is_found_wherever_the_combinator_stands() {
+    let page =
+        "<p id=a class=x><b id=b></b><i id=c></i></p><p id=d><i id=e></i><b id=f></b></p><hr id=g>";
+    for (selector, expected) in [
+        ("p~*", "d g"),
+        ("p ~ p ~ *, .x b ~ i", "c g"),
+        (".x ~ p > i ~ b", "f"),
+        (".x /* ~ */ ~ /**/ p/**/[id~='d'] + *", "g"),
+        (":not(hr, * ~ *)", "a b e"),
+        (":is(b ~ i, p ~ :is(p ~ hr", "c g"),
+        ("p:not(.x ~ *) ~ p i", "e"),
+        (":nth-child(2n + 1 of p ~ *, i ~ b)", "d f"),
+        ("p:has(b ~ i), :has(~ p ~ hr) ~ p", "a d"),
+        ("p ~ p::before, p ~ hr", "g"),
+        ("p ~ [id='g", "g"),
+        ("p ~ #\\67 ", "g"),
+    ] {
+        assert_eq!(ids(page, selector), expected, "{selector}");
+    }
+    assert!(Selector::parse("a ~ b:-follows(0)").is_err());
+}
+
+/// Matching each against all that are before it would take minutes.
+#[test]
+fn very_many_siblings_are_each_read_once() {
+    let page = "<br>".repeat(60_000) + "<hr><br id=last>";
+    assert_eq!(ids(&page, "hr ~ br, :is(a ~ br ~ br)"), "last");
 }

@@ -7,12 +7,13 @@ use fusion_parser::references;
 use fusion_rules::{is_event_handler, is_valid_attribute_name};
 
 use crate::Form;
+use crate::encoding::References;
 use crate::rust::{is_invisible, is_lexable_line, raw_string, string};
 use crate::text::reference;
 use crate::tree::Element;
 
 /// The start tag up to its `>`, or `None` if Fusion has no way to write one of its names.
-pub(crate) fn open_tag(element: &Element, form: Form) -> Option<String> {
+pub(crate) fn open_tag(element: &Element, form: Form, references: &References) -> Option<String> {
     let name = element.name();
     if !is_writable(name, form) || is_component(name) {
         return None;
@@ -25,14 +26,16 @@ pub(crate) fn open_tag(element: &Element, form: Form) -> Option<String> {
             if !value.is_empty() || usually_has_value(name) {
                 tag.extend(["=", &literal(value, form)]);
             }
-        } else if is_valid_attribute_name(name) && !is_event_handler(name) && !value.contains('\r')
+        } else if is_valid_attribute_name(name)
+            && !is_event_handler(name)
+            && !value.contains(|c| c == '\r' || references.is_needed_for(c))
         {
             tag.push_str(&format!("{{..[({}, {})]}}", string(name), string(value)));
         } else {
             return None;
         }
     }
-    Some(tag)
+    Some(references.applied_to(tag))
 }
 
 fn is_writable(name: &str, form: Form) -> bool {

@@ -7,6 +7,7 @@
 
 mod attributes;
 mod embedded;
+mod encoding;
 mod flow;
 mod markup;
 mod parse;
@@ -24,6 +25,8 @@ use fusion_codegen::check_rust;
 use fusion_format::Language;
 use fusion_parser::{Diagnostic, FileParser, MAX_DEPTH, MAX_SOURCE_BYTES, Span};
 
+use crate::encoding::References;
+use crate::parse::Limit;
 use crate::tree::{Kind, ROOT, Tree};
 
 /// The kind of source file to write.
@@ -44,10 +47,15 @@ pub fn import(html: &str, form: Form) -> Result<String, Box<Diagnostic>> {
     if html.len() > MAX_SOURCE_BYTES {
         return Err(too_large());
     }
-    let context = parse::Context::of(html);
-    let tree = parse::parse(html, context).map_err(|at| too_deep(html, at))?;
-    let tree = repair::stable(tree, html, context);
-    let markup = markup::write(&tree, form);
+    let page = html.strip_prefix('\u{feff}').unwrap_or(html);
+    let past = |limit, at| past_limit(limit, html, html.len() - page.len() + at);
+    let context = parse::Context::of(page);
+    let tree = parse::parse(page, context).map_err(|(limit, at)| past(limit, at))?;
+    let mut tree = repair::stable(tree, page, context);
+    if !html.is_ascii() {
+        encoding::declare_utf8(&mut tree);
+    }
+    let markup = markup::write(&tree, form, &References::of(page));
     let (source, language) = match form {
         Form::File => (file(&tree, &markup), Language::Fusion),
         Form::Macro => (
@@ -65,7 +73,7 @@ pub fn import(html: &str, form: Form) -> Result<String, Box<Diagnostic>> {
         Ok(source) => Ok(source),
         Err(errors) => Err(match errors[0].name {
             "too_large" => too_large(),
-            "too_deep" => too_deep(html, tree.deepest().1),
+            "too_deep" => past(Limit::Depth, tree.deepest().1),
             _ => {
                 let message = format!(
                     "this page could not be written as a template: {}",
@@ -114,11 +122,22 @@ fn file(tree: &Tree, markup: &str) -> String {
     }
 }
 
-fn too_deep(html: &str, at: usize) -> Box<Diagnostic> {
-    let tag_len = html[at..].find('>').map_or(0, |end| end + 1);
-    let message = format!("this is nested too deeply: a template's limit is {MAX_DEPTH} levels");
+fn past_limit(limit: Limit, html: &str, at: usize) -> Box<Diagnostic> {
+    let tag = Span::new(at, at + html[at..].find('>').map_or(0, |end| end + 1));
+    let (name, message) = match limit {
+        Limit::Depth => (
+            "too_deep",
+            format!("this is nested too deeply: a template's limit is {MAX_DEPTH} levels"),
+        ),
+        Limit::Cost => (
+            "too_costly",
+            "this page is too costly to parse: it reopens unclosed tags again and again, or has \
+             very many different names or attributes"
+                .to_owned(),
+        ),
+    };
     Box::new(
-        Diagnostic::error("too_deep", Span::new(at, at + tag_len), message)
+        Diagnostic::error(name, tag, message)
             .with_help("close the elements that were left open, or import the page in parts"),
     )
 }

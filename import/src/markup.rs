@@ -4,6 +4,7 @@ use fusion_lexer::Scope;
 use fusion_rules::{Content, content_of, is_block};
 
 use crate::attributes::open_tag;
+use crate::encoding::References;
 use crate::flow::{Hidden, hidden_spaces, ignores_space, keeps_space};
 use crate::pieces::{Piece, Space, join};
 use crate::rust::raw_hole;
@@ -11,10 +12,11 @@ use crate::serialize::{end_tag, inner_html, loses_first_line_break, outer_html, 
 use crate::tree::{Element, Id, Kind, ROOT, Tree};
 use crate::{Form, embedded, text};
 
-pub(crate) fn write(tree: &Tree, form: Form) -> String {
+pub(crate) fn write(tree: &Tree, form: Form, references: &References) -> String {
     let writer = Writer {
         tree,
         form,
+        references,
         hidden: hidden_spaces(tree),
     };
     let place = Place {
@@ -29,6 +31,7 @@ pub(crate) fn write(tree: &Tree, form: Form) -> String {
 struct Writer<'t> {
     tree: &'t Tree,
     form: Form,
+    references: &'t References<'t>,
     hidden: Vec<Hidden>,
 }
 
@@ -52,8 +55,10 @@ impl Writer<'_> {
                 }));
             }
             match &self.tree[id].kind {
-                Kind::Text(text) if is_exact => self.exact_text(text, place.scope, pieces),
-                Kind::Text(text) => text::push(pieces, text, Some(self.hidden[id]), self.form),
+                Kind::Text(text) => {
+                    let hidden = (!is_exact).then_some(self.hidden[id]);
+                    self.text(text, hidden, place.scope, pieces);
+                }
                 Kind::Element(element) => self.element(id, element, place, pieces),
                 Kind::Comment(text) => {
                     pieces.push(Piece::Inline(embedded::comment(text, self.form)))
@@ -62,6 +67,28 @@ impl Writer<'_> {
                     pieces.push(Piece::Block(text.clone()));
                 }
                 _ => pieces.push(self.raw(id)),
+            }
+        }
+    }
+
+    /// With `hidden`, the white space of `text` collapses; without, it is kept.
+    fn text(&self, text: &str, hidden: Option<Hidden>, scope: Scope, pieces: &mut Vec<Piece>) {
+        let needs_reference = |c| self.references.is_needed_for(c);
+        for (index, part) in text.split_inclusive(needs_reference).enumerate() {
+            let plain = part.strip_suffix(needs_reference).unwrap_or(part);
+            let referenced = &part[plain.len()..];
+            match hidden {
+                None => self.exact_text(plain, scope, pieces),
+                Some(mut hidden) => {
+                    hidden.leading &= index == 0;
+                    hidden.trailing &= referenced.is_empty();
+                    text::push(pieces, plain, Some(hidden), self.form);
+                }
+            }
+            if !referenced.is_empty() {
+                pieces.push(Piece::Word(
+                    self.references.applied_to(referenced.to_owned()),
+                ));
             }
         }
     }
@@ -88,7 +115,7 @@ impl Writer<'_> {
         let is_read_alike = inside.scope.content == content
             && outside.scope.is_void(name) == element.is_void()
             && !element.is_left_open;
-        let tag = open_tag(element, self.form).filter(|_| is_read_alike);
+        let tag = open_tag(element, self.form, self.references).filter(|_| is_read_alike);
         let holds_markup = matches!(content, Content::Markup | Content::EscapableText);
         let markup = match tag {
             None if holds_markup => {
@@ -105,7 +132,8 @@ impl Writer<'_> {
             }
             Some(tag) => {
                 let tags = (&*(tag + ">"), &*format!("</{name}>"));
-                embedded::element(tags, &inner_html(self.tree, id), content, self.form)
+                let source = self.references.applied_to(inner_html(self.tree, id));
+                embedded::element(tags, &source, content, self.form)
             }
         };
         pieces.push(match markup {
@@ -131,12 +159,17 @@ impl Writer<'_> {
 
     /// For an element whose tags Fusion cannot write. Its content is still markup.
     fn with_raw_tags(&self, id: Id, element: &Element, place: Place, pieces: &mut Vec<Piece>) {
-        pieces.push(Piece::Inline(raw_hole(&start_tag(self.tree, id, element))));
+        let start_tag = self
+            .references
+            .applied_to(start_tag(self.tree, id, element));
+        pieces.push(Piece::Inline(raw_hole(&start_tag)));
         self.children(id, place, pieces);
         pieces.extend(end_tag(element).map(|tag| Piece::Inline(raw_hole(&tag))));
     }
 
     fn raw(&self, id: Id) -> Piece {
-        Piece::Inline(raw_hole(&outer_html(self.tree, id)))
+        Piece::Inline(raw_hole(
+            &self.references.applied_to(outer_html(self.tree, id)),
+        ))
     }
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::cell::{Cell, Ref, RefCell};
 use std::collections::{HashMap, HashSet};
 
+use fusion_dom::feed::Budget;
 use fusion_parser::MAX_DEPTH;
 use html5ever::tendril::StrTendril;
 use html5ever::tree_builder::{ElementFlags, NodeOrText, QuirksMode, TreeSink};
@@ -16,23 +17,25 @@ pub(crate) struct Sink<'s> {
     tree: RefCell<Tree>,
     /// Where the last token other than text ended.
     pub text_start: Cell<usize>,
-    /// Where the tag, comment or doctype being read starts and ends.
+    /// Where the last tag, comment or doctype starts and ends.
     pub token: Cell<(usize, usize)>,
     /// The offset of the first element that is too deep.
     pub too_deep: Cell<Option<usize>>,
+    pub budget: Budget,
     integration_points: RefCell<HashSet<Id>>,
     /// The attribute names of `html` and `body`, which a repeated tag adds to.
     names: RefCell<HashMap<Id, HashSet<String>>>,
 }
 
 impl<'s> Sink<'s> {
-    pub fn new(page: &'s str, root: Kind) -> Self {
+    pub fn new(page: &'s str, root: Kind, budget: Budget) -> Self {
         Self {
             page,
             tree: RefCell::new(Tree::new(root)),
             text_start: Cell::default(),
             token: Cell::default(),
             too_deep: Cell::default(),
+            budget,
             integration_points: RefCell::default(),
             names: RefCell::default(),
         }
@@ -100,6 +103,7 @@ impl TreeSink for Sink<'_> {
     }
 
     fn create_element(&self, name: QualName, all: Vec<Attribute>, flags: ElementFlags) -> Id {
+        self.budget.spend(&all);
         let id = self.add(Kind::Element(Element {
             name,
             attributes: all.into_iter().map(pair).collect(),

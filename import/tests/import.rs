@@ -100,3 +100,33 @@ fn a_macro_allows_just_the_warnings_that_its_page_draws() {
     assert!(first_line("<img src=a alt=b>", Form::Macro).starts_with("pub fn"));
     assert!(first_line("<img src=a>", Form::File).starts_with("pub fn"));
 }
+
+#[test]
+fn a_declared_encoding_stays_true() {
+    for (page, expected) in [
+        ("<meta charset=latin1>é", r#"<><meta charset="utf-8">é</>"#),
+        ("<meta charset=UTF-8>é", r#"<><meta charset="UTF-8">é</>"#),
+        (
+            "<meta content='text/html; Charset=Shift_JIS;' http-equiv=Content-Type>日",
+            r#"<><meta content="text/html; Charset=utf-8;" http-equiv="Content-Type">日</>"#,
+        ),
+        (
+            "<meta charset=latin1><a title=&eacute;>{&#xe8; &copy</a>",
+            r#"<><meta charset="latin1"><a title="&eacute;">{"{"}&#232; &#169;</a></>"#,
+        ),
+    ] {
+        assert_eq!(body(page, Form::File), expected);
+    }
+}
+
+#[test]
+fn refuses_a_page_that_is_costly_to_parse() {
+    let bold: String = (0..200).map(|index| format!("<b id={index}>")).collect();
+    let attributes: String = (0..200).map(|index| format!(" a{index}")).collect();
+    for page in [
+        format!("<p>{bold}{}", "<p>x".repeat(5_000)),
+        format!("<script></script{attributes}>"),
+    ] {
+        assert_eq!(import(&page, Form::File).unwrap_err().name, "too_costly");
+    }
+}

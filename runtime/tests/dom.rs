@@ -271,3 +271,14 @@ fn the_id_index_follows_any_edits() {
     }
     assert!(hits > 300, "{hits}");
 }
+
+#[test]
+fn one_element_and_many_have_the_same_setters() {
+    let document = Document::parse("<i class='a a' x></i><i x></i>").unwrap();
+    let all = document.by_tag("i").remove_attr("x").add_class("b a b");
+    all.last().unwrap().attrs([("y", 1), ("z", 2)]);
+    assert_eq!(
+        document.html(),
+        r#"<i class="a a b"></i><i class="b a" y="1" z="2"></i>"#
+    );
+}

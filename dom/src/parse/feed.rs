@@ -13,7 +13,7 @@ use html5ever::tokenizer::{
     BufferQueue, Tag, Token, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts,
 };
 use html5ever::tree_builder::{TreeBuilder, TreeSink};
-use html5ever::{LocalName, TokenizerResult};
+use html5ever::{Attribute, LocalName, TokenizerResult};
 
 /// How many attributes html5ever gets in one tag.
 const ATTRIBUTES_AT_ONCE: usize = 128;
@@ -21,10 +21,45 @@ const ATTRIBUTES_AT_ONCE: usize = 128;
 /// How many different long names there may be. html5ever keeps them in a table of fixed size.
 const MAX_NAMES: usize = 1 << 17;
 
+/// What the densest markup needs, if none of it is copied.
+const MEMORY_PER_BYTE: usize = 32;
+
+/// About how many bytes an element or an attribute takes.
+const ITEM_COST: usize = 64;
+
+/// How many more bytes a sink's elements may take. The parser copies each unclosed `<b>` and its
+/// like into every later paragraph, so a short page could fill the memory.
+pub struct Budget(Cell<Option<usize>>);
+
+impl Budget {
+    /// The budget for `markup`, which is a whole input or the content of a `noscript`.
+    #[must_use]
+    pub fn new(markup: &str, is_in_noscript: bool) -> Self {
+        // A page may have any number of `noscript`s, so each gets little beyond its share.
+        let least = if is_in_noscript { 1 << 9 } else { 16 << 20 };
+        let bytes = markup.len().saturating_mul(MEMORY_PER_BYTE).max(least);
+        Self(Cell::new(Some(bytes)))
+    }
+
+    /// Pays for an element with these attributes.
+    pub fn spend(&self, attributes: &[Attribute]) {
+        let cost: usize = attributes.iter().map(|it| ITEM_COST + it.value.len()).sum();
+        let left = self.0.get();
+        self.0
+            .set(left.and_then(|left| left.checked_sub(ITEM_COST + cost)));
+    }
+
+    /// Whether parsing should stop.
+    #[must_use]
+    pub fn is_spent(&self) -> bool {
+        self.0.get().is_none()
+    }
+}
+
 /// What a watcher is told.
 pub enum Step<'t> {
-    /// This tag, comment or doctype is about to go to the tree builder.
-    Token(&'t Token),
+    /// This tag, comment or doctype, written here, is about to go to the tree builder.
+    Token(&'t Token, Range<usize>),
     /// The markup has been read up to the end of this piece, which is at most one tag.
     Fed(Range<usize>),
 }
@@ -52,6 +87,7 @@ pub fn feed<S: TreeSink, E>(
         builder,
         watch: RefCell::new((watch, None)),
         state: RefCell::new(State::Between),
+        place: Cell::default(),
         is_holding: Cell::new(false),
         held: RefCell::new(None),
         names: RefCell::default(),
@@ -105,6 +141,13 @@ pub fn feed<S: TreeSink, E>(
         if let State::InText(name) = &state {
             check_end_tags(markup, at.max(checked_until)..end, name, &mut checked_until)?;
         }
+        let is_continued = state == State::InMarkup;
+        let token_start = if is_continued {
+            relay.place.get().0
+        } else {
+            start
+        };
+        relay.place.set((token_start, end));
         give(part(at, end));
         if is_cdata {
             relay.state.replace(State::Between);
@@ -258,6 +301,8 @@ struct Relay<S: TreeSink, W, E> {
     /// The watcher, and the first error that it gave.
     watch: RefCell<(W, Option<E>)>,
     state: RefCell<State>,
+    /// Where the token being read starts, and how far it has been read.
+    place: Cell<(usize, usize)>,
     is_holding: Cell<bool>,
     held: RefCell<Option<Tag>>,
     names: RefCell<HashSet<LocalName>>,
@@ -317,7 +362,8 @@ impl<S: TreeSink, W: FnMut(&S, Step) -> Result<(), E>, E> TokenSink for Relay<S,
             Token::CommentToken(_) | Token::DoctypeToken(_) => (None, token),
             _ => return self.builder.process_token(token, line),
         };
-        self.tell(Step::Token(&token));
+        let (start, end) = self.place.get();
+        self.tell(Step::Token(&token, start..end));
         let result = self.builder.process_token(token, line);
         self.state.replace(match (&result, name) {
             (TokenSinkResult::RawData(_), Some(name)) => State::InText(name),

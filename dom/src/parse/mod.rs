@@ -10,12 +10,10 @@ use html5ever::{QualName, local_name, ns};
 
 use crate::tree::Data;
 use crate::{DomError, NodeId, Tree};
-use feed::{Step, Stop};
+use feed::{Budget, Step, Stop};
 use sink::Sink;
 
 const MAX_BYTES: usize = 1 << 30;
-/// What the densest markup needs, if none of it is copied.
-const MEMORY_PER_BYTE: usize = 32;
 
 /// What markup is taken to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -188,17 +186,7 @@ impl<'m> Job<'m> {
             scripting_enabled: !self.is_in_noscript,
             ..TreeBuilderOpts::default()
         };
-        // A page may have any number of `noscript`s, so each gets little beyond its share.
-        let allowance = if self.is_in_noscript {
-            1 << 9
-        } else {
-            16 << 20
-        };
-        let budget = self
-            .markup
-            .len()
-            .saturating_mul(MEMORY_PER_BYTE)
-            .max(allowance);
+        let budget = Budget::new(self.markup, self.is_in_noscript);
         let sink = Sink::new(budget, self.context.is_some());
         let builder = match self.context.clone() {
             None => TreeBuilder::new(sink, options),
@@ -210,10 +198,10 @@ impl<'m> Job<'m> {
         let mut noscripts = Vec::new();
         let watch = |sink: &Sink, step: Step| {
             match step {
-                Step::Token(token) if self.may_be_page && is_of_a_page(token) => {
+                Step::Token(token, _) if self.may_be_page && is_of_a_page(token) => {
                     return Err(Halt::IsPage);
                 }
-                Step::Token(_) => {}
+                Step::Token(..) => {}
                 Step::Fed(piece) if sink.is_too_deep() => {
                     let offset = Some(self.offset + piece.start);
                     return Err(Halt::Refused(DomError::TooDeep { offset }));

@@ -10,19 +10,15 @@ use html5ever::tendril::StrTendril;
 use html5ever::tree_builder::{ElementFlags, NodeOrText, QuirksMode, TreeSink};
 use html5ever::{LocalName, QualName, local_name, ns};
 
+use super::feed::Budget;
 use crate::tree::{Attribute, Data, Element};
 use crate::{MAX_DEPTH, NodeId, Tree};
-
-/// About how many bytes an element or an attribute takes.
-const ITEM_COST: usize = 64;
 
 pub struct Sink {
     tree: RefCell<Tree>,
     max_depth: usize,
     is_too_deep: Cell<bool>,
-    /// How many more bytes elements may take. The parser copies each unclosed `<b>` and its like
-    /// into every later paragraph, so a short page could fill the memory.
-    budget: Cell<Option<usize>>,
+    budget: Budget,
     new_noscript: Cell<Option<NodeId>>,
     integration_points: RefCell<HashSet<NodeId>>,
     /// The attribute names of `html` and `body`, which a repeated tag adds to.
@@ -30,13 +26,13 @@ pub struct Sink {
 }
 
 impl Sink {
-    pub fn new(budget: usize, is_fragment: bool) -> Self {
+    pub fn new(budget: Budget, is_fragment: bool) -> Self {
         Self {
             tree: RefCell::default(),
             // The parser wraps a fragment in an `html` element.
             max_depth: MAX_DEPTH + usize::from(is_fragment),
             is_too_deep: Cell::new(false),
-            budget: Cell::new(Some(budget)),
+            budget,
             new_noscript: Cell::new(None),
             integration_points: RefCell::default(),
             names: RefCell::default(),
@@ -48,7 +44,7 @@ impl Sink {
     }
 
     pub fn is_too_large(&self) -> bool {
-        self.budget.get().is_none()
+        self.budget.is_spent()
     }
 
     /// The `noscript` that was made since the last call.
@@ -140,12 +136,7 @@ impl TreeSink for Sink {
             ns!(mathml) => Namespace::MathMl,
             _ => Namespace::Html,
         };
-        let cost: usize = attributes.iter().map(|it| ITEM_COST + it.value.len()).sum();
-        self.budget.set(
-            self.budget
-                .get()
-                .and_then(|left| left.checked_sub(ITEM_COST + cost)),
-        );
+        self.budget.spend(&attributes);
         let element = Element::new(
             name.local,
             namespace,

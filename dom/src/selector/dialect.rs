@@ -4,13 +4,17 @@ use std::fmt;
 
 use cssparser::{ParseError, ToCss};
 use precomputed_hash::PrecomputedHash;
+use rustc_hash::FxHashMap;
 use selectors::parser::{self, SelectorParseError, SelectorParseErrorKind};
+use selectors::{OpaqueElement, SelectorList};
+
+use super::siblings::FOLLOWS;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dialect;
 
 impl parser::SelectorImpl for Dialect {
-    type ExtraMatchingData<'a> = ();
+    type ExtraMatchingData<'a> = Followers;
     type AttrValue = Word;
     type Identifier = Word;
     type LocalName = Name;
@@ -22,8 +26,16 @@ impl parser::SelectorImpl for Dialect {
     type PseudoElement = PseudoElement;
 }
 
-impl<'i> parser::Parser<'i> for Dialect {
-    type Impl = Self;
+/// What a search has learnt: whether an element matches the [`PseudoClass::Follows`] at an address.
+pub type Followers = FxHashMap<(usize, OpaqueElement), bool>;
+
+pub struct Parser<'e> {
+    /// What [`FOLLOWS`] may refer to. With none, that is an unknown pseudo-class.
+    pub earlier: &'e [SelectorList<Dialect>],
+}
+
+impl<'i> parser::Parser<'i> for Parser<'_> {
+    type Impl = Dialect;
     type Error = SelectorParseErrorKind;
 
     fn parse_nth_child_of(&self) -> bool {
@@ -67,6 +79,14 @@ impl<'i> parser::Parser<'i> for Dialect {
         arguments: &mut cssparser::Parser<'i>,
         _after_part: bool,
     ) -> Result<PseudoClass, SelectorParseError> {
+        if name == FOLLOWS && !self.earlier.is_empty() {
+            let index = usize::try_from(arguments.expect_integer()?).ok();
+            let earlier = index.and_then(|index| self.earlier.get(index));
+            return earlier
+                .cloned()
+                .map(PseudoClass::Follows)
+                .ok_or_else(unsupported);
+        }
         if !name.eq_ignore_ascii_case("lang") {
             return Err(unsupported());
         }
@@ -95,6 +115,8 @@ pub enum PseudoClass {
     Disabled(bool),
     Required(bool),
     Language(Vec<String>),
+    /// Some earlier sibling matches this.
+    Follows(SelectorList<Dialect>),
     /// One that needs a user, such as `:hover`, and so never matches.
     Interactive,
 }

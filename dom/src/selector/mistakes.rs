@@ -16,8 +16,8 @@ pub fn check_limits(text: &str) -> Result<(), SelectorError> {
     if text.len() <= 2 * MAX_BRACKETS {
         return Ok(());
     }
-    // For each open bracket: how many combinators lead up to it.
-    let mut open: Vec<usize> = Vec::new();
+    // For each open bracket: how many combinators lead up to it, and the most up to a comma in it.
+    let mut open: Vec<(usize, usize)> = Vec::new();
     let (mut combinators, mut is_between) = (0, true);
     for (token, range) in tokens(text) {
         let was_between = is_between;
@@ -26,11 +26,16 @@ pub fn check_limits(text: &str) -> Result<(), SelectorError> {
             Token::WhiteSpace(_) | Token::Comma | Token::Delim('>' | '+' | '~')
         );
         match token {
-            Token::Comma => combinators = open.last().copied().unwrap_or(0),
-            Token::CloseParenthesis | Token::CloseSquareBracket | Token::CloseCurlyBracket => {
-                combinators = open.pop().unwrap_or(combinators);
+            Token::Comma => {
+                combinators = open.last_mut().map_or(0, |(before, most)| {
+                    *most = combinators.max(*most);
+                    *before
+                });
             }
-            _ if closer(&token).is_some() => open.push(combinators),
+            Token::CloseParenthesis | Token::CloseSquareBracket | Token::CloseCurlyBracket => {
+                combinators = combinators.max(open.pop().unwrap_or_default().1);
+            }
+            _ if closer(&token).is_some() => open.push((combinators, 0)),
             _ => combinators += usize::from(is_between && !was_between),
         }
         let message = if open.len() > MAX_BRACKETS {

@@ -2,6 +2,7 @@
 
 pub(crate) mod dialect;
 mod mistakes;
+mod siblings;
 
 use std::fmt;
 use std::ops::Range;
@@ -9,7 +10,7 @@ use std::ops::Range;
 use selectors::SelectorList;
 use selectors::parser::{ParseRelative, SelectorParseError};
 
-use dialect::Dialect;
+use dialect::{Dialect, Parser};
 
 /// A parsed list of selectors.
 #[derive(Clone, Debug)]
@@ -30,18 +31,19 @@ impl Selector {
         let list = parse_list(text).map_err(|error| mistakes::first(text, &error))?;
         Ok(Self {
             text: text.into(),
-            list: Some(list),
+            list: Some(without_siblings(text).unwrap_or(list)),
         })
     }
 
     /// Parses `text`, or if it has a mistake, gives a selector that matches nothing.
     #[must_use]
     pub fn parse_or_nothing(text: &str) -> Self {
+        let list = mistakes::check_limits(text)
+            .ok()
+            .and_then(|()| parse_list(text).ok());
         Self {
             text: text.into(),
-            list: mistakes::check_limits(text)
-                .ok()
-                .and_then(|()| parse_list(text).ok()),
+            list: list.map(|list| without_siblings(text).unwrap_or(list)),
         }
     }
 
@@ -59,11 +61,28 @@ impl Selector {
 }
 
 fn parse_list(text: &str) -> Result<SelectorList<Dialect>, SelectorParseError> {
+    parse_with(text, &[])
+}
+
+fn parse_with(
+    text: &str,
+    earlier: &[SelectorList<Dialect>],
+) -> Result<SelectorList<Dialect>, SelectorParseError> {
     SelectorList::parse(
-        &Dialect,
+        &Parser { earlier },
         &mut cssparser::Parser::new(text),
         ParseRelative::No,
     )
+}
+
+/// The valid `text` as [`siblings`] rewrites it, unless it has no `~` or cannot be rewritten.
+fn without_siblings(text: &str) -> Option<SelectorList<Dialect>> {
+    let (rest, parts) = text.contains('~').then(|| siblings::split(text))??;
+    let mut earlier = Vec::new();
+    for part in parts {
+        earlier.push(parse_with(&part, &earlier).ok()?);
+    }
+    parse_with(&rest, &earlier).ok()
 }
 
 /// A mistake in the text of a selector.

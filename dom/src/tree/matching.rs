@@ -7,8 +7,8 @@ use html5ever::{LocalName, local_name};
 use precomputed_hash::PrecomputedHash;
 use selectors::attr::{AttrSelectorOperation, CaseSensitivity, NamespaceConstraint};
 use selectors::bloom::BloomFilter;
-use selectors::matching::{ElementSelectorFlags, MatchingContext};
-use selectors::{Element as _, OpaqueElement};
+use selectors::matching::{ElementSelectorFlags, MatchingContext, matches_selector_list};
+use selectors::{Element as _, OpaqueElement, SelectorList};
 
 use super::features::Features;
 use super::{Data, Element, Node, NodeId, Tree};
@@ -104,6 +104,31 @@ impl<'t> Subject<'t> {
         }
     }
 
+    /// Whether an earlier sibling matches `earlier`. A search asks that of each sibling only once.
+    fn follows(
+        self,
+        earlier: &SelectorList<Dialect>,
+        context: &mut MatchingContext<Dialect>,
+    ) -> bool {
+        let key = |subject: Self| (std::ptr::from_ref(earlier).addr(), subject.opaque());
+        let from_here = || std::iter::successors(Some(self), Self::prev_sibling_element);
+        let mut passed = 0;
+        let answer = from_here().find_map(|subject| {
+            if let Some(&known) = context.extra_data.get(&key(subject)) {
+                return Some(known);
+            }
+            passed += 1;
+            let previous = subject.prev_sibling_element()?;
+            matches_selector_list(earlier, previous, context).then_some(true)
+        });
+        let answer = answer.unwrap_or(false);
+        let learnt = from_here()
+            .take(passed)
+            .map(|subject| (key(subject), answer));
+        context.extra_data.extend(learnt);
+        answer
+    }
+
     fn is_in_language(self, ranges: &[String]) -> bool {
         let language = self
             .ancestry()
@@ -191,7 +216,7 @@ impl selectors::Element for Subject<'_> {
     fn match_non_ts_pseudo_class(
         &self,
         class: &PseudoClass,
-        _: &mut MatchingContext<Dialect>,
+        context: &mut MatchingContext<Dialect>,
     ) -> bool {
         match class {
             PseudoClass::Link => self.is_link(),
@@ -202,6 +227,7 @@ impl selectors::Element for Subject<'_> {
                     && self.has(&local_name!("required")) == *wanted
             }
             PseudoClass::Language(ranges) => self.is_in_language(ranges),
+            PseudoClass::Follows(earlier) => self.follows(earlier, context),
             PseudoClass::Interactive => false,
         }
     }

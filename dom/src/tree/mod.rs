@@ -3,6 +3,7 @@
 mod attributes;
 mod edit;
 mod features;
+mod glance;
 mod ids;
 mod matching;
 mod search;

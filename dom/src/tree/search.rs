@@ -13,11 +13,12 @@ use selectors::matching::matches_selector;
 use selectors::parser::{Combinator, Component};
 
 use super::features::Features;
+use super::glance::at_a_glance;
 use super::ids::Lookup;
 use super::matching::Subject;
 use super::{Data, Node, NodeId, Tree};
 use crate::Selector;
-use crate::selector::dialect::{Dialect, Name};
+use crate::selector::dialect::{Dialect, Followers, Name};
 
 impl Tree {
     /// The first `limit` elements inside `roots` that match, each once. A root is the `:scope`.
@@ -25,7 +26,7 @@ impl Tree {
     pub fn select(&self, roots: &[NodeId], selector: &Selector, limit: usize) -> Vec<NodeId> {
         let alternatives = Alternative::all(selector);
         let (mut found, mut seen) = (Vec::new(), HashSet::new());
-        let mut caches = SelectorCaches::default();
+        let (mut caches, mut followers) = <(SelectorCaches, Followers)>::default();
         // What is cached holds for any root, unless it depends on the `:scope`.
         let may_name_scope = roots.len() > 1 && {
             let text = selector.as_str().to_ascii_lowercase();
@@ -33,7 +34,7 @@ impl Tree {
         };
         for &root in roots {
             if may_name_scope {
-                caches = SelectorCaches::default();
+                (caches, followers) = Default::default();
             }
             let mut search = Search {
                 tree: self,
@@ -46,6 +47,7 @@ impl Tree {
                     found.len() < limit
                 },
             };
+            search.context.extra_data = followers;
             // To list the whole document is worth it only for a search that cannot stop early.
             let is_listed = limit > 1 || self.listing.get().is_some();
             match self.narrow(root, &alternatives) {
@@ -56,6 +58,7 @@ impl Tree {
                 }
                 Area::Inside(outer) => search.run(self.summaries(outer)),
             }
+            followers = search.context.extra_data;
             if found.len() == limit {
                 break;
             }
@@ -221,17 +224,11 @@ fn matches(
     alternatives: &[Alternative],
     context: &mut MatchingContext<Dialect>,
 ) -> bool {
-    let element = subject.element();
     alternatives.iter().any(|alternative| {
-        match alternative.selector.iter_raw_match_order().as_slice() {
-            // The commonest selectors need none of the engine's state.
-            [Component::ExplicitUniversalType] => true,
-            [Component::LocalName(tag)] if tag.name == tag.lower_name => element.name == tag.name.0,
-            _ => {
-                element.features.may_include(alternative.features)
-                    && matches_selector(alternative.selector, 0, None, subject, context)
-            }
-        }
+        subject.element().features.may_include(alternative.features)
+            && at_a_glance(alternative.selector, subject).unwrap_or_else(|| {
+                matches_selector(alternative.selector, 0, None, subject, context)
+            })
     })
 }
 

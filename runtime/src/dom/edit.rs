@@ -1,5 +1,6 @@
 //! One element: changing it.
 
+use std::collections::HashSet;
 use std::fmt::Display;
 
 use fusion_dom::{Position, declarations, decode_attribute};
@@ -25,6 +26,14 @@ impl Element {
         self.clone()
     }
 
+    /// [`attr`](Self::attr) with each `(name, value)` pair.
+    pub fn attrs(&self, pairs: impl IntoIterator<Item = (impl AsRef<str>, impl Value)>) -> Self {
+        for (name, value) in pairs {
+            self.attr(name.as_ref(), value);
+        }
+        self.clone()
+    }
+
     /// Removes an attribute.
     pub fn remove_attr(&self, name: &str) -> Self {
         self.attr(name, ())
@@ -34,20 +43,23 @@ impl Element {
     pub fn add_class(&self, names: impl Value) -> Self {
         let names = self.checked("class", names).unwrap_or_default();
         self.rewrite("class", " ", |old| {
-            let mut all: Vec<&str> = old.split_ascii_whitespace().collect();
-            for name in names.split_ascii_whitespace() {
-                all.extend((!all.contains(&name)).then_some(name));
-            }
-            all.into_iter().map(str::to_owned).collect()
+            let mut seen: HashSet<&str> = old.split_ascii_whitespace().collect();
+            let new = names
+                .split_ascii_whitespace()
+                .filter(|name| seen.insert(name));
+            old.split_ascii_whitespace()
+                .chain(new)
+                .map(str::to_owned)
+                .collect()
         })
     }
 
     /// Removes each class in `names`, which spaces separate.
     pub fn remove_class(&self, names: &str) -> Self {
-        let stays = |class: &&str| !names.split_ascii_whitespace().any(|name| name == *class);
+        let names: HashSet<&str> = names.split_ascii_whitespace().collect();
         self.rewrite("class", " ", |old| {
             old.split_ascii_whitespace()
-                .filter(stays)
+                .filter(|class| !names.contains(class))
                 .map(str::to_owned)
                 .collect()
         })

@@ -175,6 +175,11 @@ impl Elements {
         self.clone()
     }
 
+    /// [`Element::remove_attr`] for each.
+    pub fn remove_attr(&self, name: &str) -> Self {
+        self.attr(name, ())
+    }
+
     /// [`Element::add_class`] for each.
     pub fn add_class(&self, names: impl Value) -> Self {
         self.edit(|element| element.add_class(&names))

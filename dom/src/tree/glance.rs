@@ -1,0 +1,53 @@
+//! The commonest selectors, which need none of the engine's state.
+
+use selectors::Element as _;
+use selectors::attr::CaseSensitivity::CaseSensitive;
+use selectors::parser::{AnPlusB, Component, NthType, Selector};
+
+use super::matching::Subject;
+use crate::selector::dialect::Dialect;
+
+/// Up to this place, to count siblings is quicker than the engine's cache.
+const LAST_COUNTED: i32 = 8;
+
+/// Whether `subject` matches, or `None` if the engine has to say.
+#[inline]
+pub(super) fn at_a_glance(selector: &Selector<Dialect>, subject: Subject) -> Option<bool> {
+    // The compound selector for the subject itself comes first, up to a combinator.
+    for component in selector.iter_raw_match_order() {
+        let holds = match component {
+            Component::Negation(list) => match list.slice() {
+                [only] if let [inner] = only.iter_raw_match_order().as_slice() => {
+                    !simple(inner, subject)?
+                }
+                _ => return None,
+            },
+            _ => simple(component, subject)?,
+        };
+        if !holds {
+            return Some(false);
+        }
+    }
+    Some(true)
+}
+
+#[inline]
+fn simple(component: &Component<Dialect>, subject: Subject) -> Option<bool> {
+    Some(match component {
+        Component::ExplicitUniversalType => true,
+        Component::LocalName(tag) if tag.name == tag.lower_name => {
+            subject.has_local_name(&tag.name)
+        }
+        Component::Class(name) => subject.has_class(name, CaseSensitive),
+        Component::Nth(nth) if let AnPlusB(0, place @ 1..=LAST_COUNTED) = nth.an_plus_b => {
+            let step = match nth.ty {
+                NthType::Child => Subject::prev_sibling_element,
+                NthType::LastChild => Subject::next_sibling_element,
+                _ => return None,
+            };
+            let siblings = std::iter::successors(Some(subject), step);
+            siblings.take(place as usize + 1).count() == place as usize
+        }
+        _ => return None,
+    })
+}
