@@ -174,3 +174,23 @@ fn mdbook_builds_and_tests_a_book() {
     sandbox.write("src/one.md", "```rust\nassert_eq!(1, 2);\n```\n");
     mdbook("test").expect_err("the blocks should still be tested");
 }
+
+#[test]
+fn highlight_never_replaces_a_source() {
+    let sandbox = Sandbox::new();
+    sandbox.write("e/a.js.html", "mine").write("e/e/a.js", "b");
+    for [input, output] in [
+        ["e/a.js.html", "new/../e/a.js.html"],
+        ["e", "e/new/.."],
+        ["e", "."],
+    ] {
+        let run = sandbox.run(&["highlight", input, "-o", output]);
+        run.exits(2).says("is the input");
+    }
+    if cfg!(target_os = "linux") {
+        let file = std::fs::File::open(sandbox.path("e/a.js.html")).unwrap();
+        let mut command = sandbox.command(&["highlight", "-o", "e/a.js.html"]);
+        assert_eq!(command.stdin(file).output().unwrap().status.code(), Some(2));
+    }
+    assert_eq!(sandbox.read("e/a.js.html"), "mine");
+}

@@ -15,7 +15,7 @@ pub(crate) enum Edges {
     Body(Break),
 }
 
-/// One word or one node, and the white space before it.
+/// One word or one node, and the white space before it. In prose, that may have words in it.
 struct Atom<'s, 't> {
     space: &'s str,
     kind: Kind,
@@ -152,14 +152,14 @@ impl<'s> Layout<'s> {
                 push(std::mem::take(&mut space), self.kind(node), "", Some(node));
                 continue;
             };
-            let mut rest = self.text(*text);
+            let (mut rest, mut last) = (self.text(*text), "");
             loop {
-                (space, rest) = rest.split_at(rest.len() - rest.trim_ascii_start().len());
+                (space, rest) = rest.split_at(gap_len(last, rest));
                 let Some(word) = rest.split_ascii_whitespace().next() else {
                     break;
                 };
                 push(space, Kind::Text, word, None);
-                rest = &rest[word.len()..];
+                (rest, last) = (&rest[word.len()..], word);
             }
         }
         push(space, Kind::Edge, "", None);
@@ -207,8 +207,11 @@ impl<'s> Layout<'s> {
         gaps
     }
 
-    fn gap(&self, before: &Atom, after: &Atom, run: Run) -> Option<Doc<'s>> {
+    fn gap(&self, before: &Atom, after: &Atom<'s, '_>, run: Run) -> Option<Doc<'s>> {
         let (space, sides) = (after.space, [before.kind, after.kind]);
+        if !space.trim_ascii().is_empty() {
+            return Some(Doc::Words(space));
+        }
         let has = |kind| sides.contains(&kind);
         let has_line_break = space.contains(['\n', '\r']);
         let line = if has(Kind::Edge) {
@@ -241,6 +244,29 @@ impl<'s> Layout<'s> {
         };
         Some(Doc::Break(gap))
     }
+}
+
+/// The length of the white space that `rest` starts with. After the word `last`, that goes on over
+/// each word that is between two others, where a line may plainly break on both its sides.
+fn gap_len(last: &str, rest: &str) -> usize {
+    let next = |at: usize| {
+        let start = rest.len() - rest[at..].trim_ascii_start().len();
+        let word = rest[start..]
+            .split_ascii_whitespace()
+            .next()
+            .unwrap_or_default();
+        let is_plain = !word.is_empty()
+            && !word.starts_with(['/', '\''])
+            && Break::line_for(&rest[at..start]) == Break::Line;
+        (start, start + word.len(), is_plain)
+    };
+    let (mut start, mut end, is_plain) = next(0);
+    if is_plain && !last.is_empty() {
+        while let (next_start, next_end, true) = next(end) {
+            (start, end) = (next_start, next_end);
+        }
+    }
+    start
 }
 
 impl Run {

@@ -8,6 +8,8 @@ pub(crate) enum Doc<'s> {
     /// A line break in it is kept, with no indentation added.
     Text(Cow<'s, str>),
     Break(Break),
+    /// Words with a [`Break::Wrap`] before, between and after them, so that prose takes little memory.
+    Words(&'s str),
     /// A line break in Rust code, and what to add to the indentation after it.
     CodeLine(String),
     Nest(Box<Nest<'s>>),
@@ -98,6 +100,10 @@ impl<'s> Doc<'s> {
                 None => (Some(text.width()), None),
                 Some((first, _)) => (None, Some(first.trim_end_matches('\r').width())),
             },
+            Self::Words(words) => {
+                let widths = words.split_ascii_whitespace().map(|word| word.width() + 1);
+                (Some(1 + widths.sum::<usize>()), Some(0))
+            }
             Self::Break(Break::Soft) => (Some(0), Some(0)),
             Self::Break(Break::Space | Break::Wrap) => (Some(1), Some(0)),
             Self::Break(Break::Line | Break::Blank) | Self::CodeLine(_) => (None, Some(0)),

@@ -64,6 +64,7 @@ impl<'c> Printer<'c> {
         match doc {
             _ if self.out.len() > MAX_SOURCE_BYTES => {}
             Doc::Text(text) => self.text(text),
+            Doc::Words(_) => self.broken(std::slice::from_ref(doc), indent, tail),
             Doc::CodeLine(extra) => self.new_line(&format!("{indent}{extra}")),
             Doc::Break(kind) => {
                 if *kind == Break::Blank {
@@ -91,7 +92,7 @@ impl<'c> Printer<'c> {
         let mut following = vec![(Size::EMPTY, tail); docs.len()];
         for index in (1..docs.len()).rev() {
             following[index - 1] = match &docs[index] {
-                Doc::Break(_) | Doc::CodeLine(_) => (Size::EMPTY, 0),
+                Doc::Break(_) | Doc::Words(_) | Doc::CodeLine(_) => (Size::EMPTY, 0),
                 doc => (doc.size().then(following[index].0), following[index].1),
             };
         }
@@ -99,14 +100,36 @@ impl<'c> Printer<'c> {
         for (doc, (size, tail)) in docs.iter().zip(following) {
             let is_after_one_line = self.lines == line_of_last_break;
             match doc {
-                Doc::Break(Break::Wrap) if is_after_one_line && self.fits(size, tail + 1) => {
-                    self.copy(" ");
+                Doc::Break(Break::Wrap) if is_after_one_line => self.wrap(size, tail, indent),
+                Doc::Words(words) => {
+                    self.words(words, is_after_one_line, indent);
+                    self.wrap(size, tail, indent);
                 }
                 _ => self.doc(doc, indent, size.least(tail)),
             }
-            if matches!(doc, Doc::Break(_)) {
+            if matches!(doc, Doc::Break(_) | Doc::Words(_)) {
                 line_of_last_break = self.lines;
             }
+        }
+    }
+
+    fn words(&mut self, words: &str, may_share_line: bool, indent: &str) {
+        for (index, word) in words.split_ascii_whitespace().enumerate() {
+            if index > 0 || may_share_line {
+                self.wrap(Doc::text(word).size(), 0, indent);
+            } else {
+                self.new_line(indent);
+            }
+            self.copy(word);
+        }
+    }
+
+    /// A space if what follows fits, else a line break.
+    fn wrap(&mut self, following: Size, tail: usize, indent: &str) {
+        if self.fits(following, tail + 1) {
+            self.copy(" ");
+        } else {
+            self.new_line(indent);
         }
     }
 
@@ -114,6 +137,12 @@ impl<'c> Printer<'c> {
         match doc {
             Doc::Text(text) => self.copy(text),
             Doc::Break(Break::Space | Break::Wrap) => self.copy(" "),
+            Doc::Words(words) => {
+                for word in words.split_ascii_whitespace().chain([""]) {
+                    self.copy(" ");
+                    self.copy(word);
+                }
+            }
             Doc::Nest(nest) => nest.docs.iter().for_each(|doc| self.flat(doc)),
             Doc::Break(_) | Doc::CodeLine(_) => {}
         }

@@ -3,6 +3,7 @@
 //! An island on one line becomes a name of its width. A longer one becomes a macro call in braces,
 //! which rustfmt treats as a block and does not look into.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
 
 use fusion_parser::Span;
@@ -19,12 +20,15 @@ pub(crate) struct Marker(String);
 
 impl Marker {
     pub fn absent_from(source: &str) -> Self {
-        const LETTER: &str = "ǂ";
-        let mut marker = LETTER.to_owned();
-        while source.contains(&marker) {
-            marker = marker.repeat(2);
-        }
-        Self(marker)
+        let short = ["ǂ", "ǂǂ"].into_iter().find(|it| !source.contains(it));
+        // No text holds its own hash.
+        let hashed = || {
+            format!(
+                "ǂ{:016x}",
+                BuildHasherDefault::<DefaultHasher>::new().hash_one(source)
+            )
+        };
+        Self(short.map_or_else(hashed, str::to_owned))
     }
 
     pub fn as_str(&self) -> &str {

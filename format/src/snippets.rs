@@ -60,7 +60,7 @@ pub(crate) fn format(
         let index = starts
             .partition_point(|&start| start <= error.at)
             .saturating_sub(1);
-        if snippets[index].role != Role::Expression {
+        if snippets[index].role != Role::Expression || !error.is_syntax_error {
             return Err(Diagnostic::error("bad_rust", snippets[index].span, error.message).into());
         }
         // `if a { b() } c` has no `;`, and yet is no expression.

@@ -138,9 +138,21 @@ fn takes_the_deepest_template_and_refuses_deeper_input() {
 }
 
 #[test]
+fn what_overflows_the_stack_of_rustfmt_is_an_error_in_the_source() {
+    let signs = "-".repeat(200_000);
+    for source in [
+        format!("fn f() {{ {signs}a }}"),
+        format!("fn f() {{ <p>{{{signs}a}}</p> }}"),
+    ] {
+        assert_eq!(refusal(&source, Language::Fusion).0, "bad_rust");
+    }
+}
+
+#[test]
 fn takes_unusual_files() {
     let formatted = |source| formatted(source, Language::Fusion, &[]);
     assert_eq!(formatted(""), "");
+    assert_eq!(formatted("fn ǂǂǂ(){<br>}"), "fn ǂǂǂ() {\n    <br>\n}\n");
     assert_eq!(
         formatted("#!/bin/x\nfn ǂ0_(){<br>}"),
         "#!/bin/x\nfn ǂ0_() {\n    <br>\n}\n"

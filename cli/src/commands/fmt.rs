@@ -90,13 +90,14 @@ fn folder_of(file: &Path) -> &Path {
 
 fn format_one(path: &Path, args: &Args, configs: &Configs) -> Outcome<Remark> {
     let name = args.name_of(path);
-    let source = streams::read(path, Format::Code)?;
-    if !has_extension(name, &EXTENSIONS) {
+    // For a path that is not there, reading gives the better message.
+    if !has_extension(name, &EXTENSIONS) && (streams::is_standard(path) || path.exists()) {
         return Err(Failure::Usage(format!(
             "{} is not a .frs or .rs file",
             name.display()
         )));
     }
+    let source = streams::read(path, Format::Code)?;
     let language = if has_extension(name, &["rs"]) {
         Language::Rust
     } else {

@@ -1,7 +1,8 @@
 //! `fusionc highlight`.
 
+use std::collections::HashSet;
 use std::ops::RangeInclusive;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use fusion_files::{find_files, write_atomically};
 use fusion_highlight::{HighlightOptions, Language, Theme, highlight, highlight_ansi};
@@ -9,7 +10,7 @@ use fusion_highlight::{HighlightOptions, Language, Theme, highlight, highlight_a
 use super::tokenize::Reading;
 use crate::failure::{Failure, Outcome, all};
 use crate::progress::for_each_file;
-use crate::streams::{is_same_file, is_standard, print, print_to_stderr};
+use crate::streams::{is_standard, print, print_to_stderr};
 
 /// Highlight Fusion, Rust, HTML, CSS or JavaScript, as HTML or for a terminal
 ///
@@ -76,13 +77,39 @@ pub fn run(args: Args) -> Outcome {
     match args.output.as_deref().filter(|out| !is_standard(out)) {
         None if is_folder => usage("to highlight a folder, name one to write in with `-o`"),
         None => print(args.render(&args.path, &args.path)?),
-        Some(out) if is_same_file(&args.path, out) => usage(format!(
-            "{} is the input; write somewhere else",
-            out.display()
-        )),
         Some(out) if is_folder => args.write_folder(out),
-        Some(out) => args.write_file(&args.path, &args.path, out),
+        Some(out) => {
+            // This leads to the file that standard input comes from, if there is one.
+            let input = if is_standard(&args.path) {
+                Path::new("/dev/stdin")
+            } else {
+                &args.path
+            };
+            let inputs = input.canonicalize().into_iter().filter(|it| it.is_file());
+            args.write_file(&args.path, &args.path, out, &inputs.collect())
+        }
     }
+}
+
+/// Where `path` will lead, once the folders that it names are made.
+fn destination(path: &Path) -> PathBuf {
+    let mut resolved = Path::new(".").canonicalize().unwrap_or_default();
+    for part in path.components() {
+        if part == Component::ParentDir {
+            resolved.pop();
+        } else {
+            resolved.push(part);
+        }
+        resolved = resolved.canonicalize().unwrap_or(resolved);
+    }
+    resolved
+}
+
+fn refuse_to_replace(input: &Path) -> Outcome {
+    usage(format!(
+        "{} is the input; write somewhere else",
+        input.display()
+    ))
 }
 
 fn usage(message: impl Into<String>) -> Outcome {
@@ -93,15 +120,17 @@ impl Args {
     fn write_folder(&self, out: &Path) -> Outcome {
         let mut files = find_files(&self.path, Language::EXTENSIONS)?;
         // What an earlier run wrote is no source.
-        if let (Ok(out), Ok(folder)) = (out.canonicalize(), self.path.canonicalize())
-            && let Ok(inside) = out.strip_prefix(folder)
-        {
+        if let Ok(inside) = destination(out).strip_prefix(destination(&self.path)) {
+            if inside.as_os_str().is_empty() {
+                return refuse_to_replace(out);
+            }
             let written = self.path.join(inside);
             files.retain(|file| !file.starts_with(&written));
         }
         if files.is_empty() {
             return usage(format!("{} has no file to highlight", self.path.display()));
         }
+        let inputs = files.iter().flat_map(|file| file.canonicalize()).collect();
         let outcomes = for_each_file("Highlighting", &files, |file| {
             let name = file.strip_prefix(&self.path).unwrap_or(file);
             let mut target = out.join(name).into_os_string();
@@ -109,12 +138,21 @@ impl Args {
                 Format::Html => ".html",
                 Format::Ansi => ".ansi",
             });
-            self.write_file(file, name, target.as_ref())
+            self.write_file(file, name, target.as_ref(), &inputs)
         });
         all(outcomes).map(drop)
     }
 
-    fn write_file(&self, file: &Path, name: &Path, target: &Path) -> Outcome {
+    fn write_file(
+        &self,
+        file: &Path,
+        name: &Path,
+        target: &Path,
+        inputs: &HashSet<PathBuf>,
+    ) -> Outcome {
+        if inputs.contains(&destination(target)) {
+            return refuse_to_replace(target);
+        }
         Ok(write_atomically(
             target,
             self.render(file, name)?.as_bytes(),

@@ -34,8 +34,13 @@ pub fn run(args: Args) -> Outcome {
         Some(Question::Supports { .. }) => Err(Failure::Reported(1)),
         None if io::stdin().is_terminal() => Err(Failure::Usage(SETUP.to_owned())),
         None => {
-            let input = io::read_to_string(io::stdin())
-                .map_err(|error| Failure::Usage(format!("cannot read standard input: {error}")))?;
+            let input = io::read_to_string(io::stdin()).map_err(|error| {
+                let message = format!("cannot read standard input: {error}");
+                match error.kind() {
+                    io::ErrorKind::InvalidData => Failure::Input(message),
+                    _ => Failure::Usage(message),
+                }
+            })?;
             print(preprocess(&input).map_err(|error| Failure::Input(error.to_string()))?)
         }
     }
