@@ -16,7 +16,7 @@ pub enum DomError {
         offset: Option<usize>,
     },
     /// The markup is over 1 GiB, or is written so that parsing it would take far more time or
-    /// memory than its length warrants.
+    /// memory than its length warrants, or more memory than the system has.
     #[non_exhaustive]
     TooLarge {
         /// Where in the markup, in bytes.
@@ -56,8 +56,9 @@ impl fmt::Display for DomError {
                 )
             }
             Self::TooLarge { .. } => f.write_str(
-                "this markup is too costly to parse: it is over 1 GiB, reopens unclosed tags \
-                 again and again, or has very many different names or attributes",
+                "this markup is too costly to parse: it is over 1 GiB, needs more memory than there \
+                 is, reopens unclosed tags again and again, or has very many different names or \
+                 attributes",
             ),
             Self::IntoItself => f.write_str("an element cannot be put inside itself"),
             Self::NoParent => f.write_str("nothing can be put beside an element with no parent"),

@@ -104,7 +104,7 @@ impl<'s> Layout<'s> {
     }
 
     fn interleaved(&mut self, atoms: &[Atom<'s, '_>], gaps: Vec<Option<Doc<'s>>>) -> Vec<Doc<'s>> {
-        let mut docs = Vec::new();
+        let mut docs = Vec::with_capacity(gaps.len() + gaps.iter().flatten().count());
         for (atom, gap) in atoms[1..].iter().zip(gaps) {
             docs.extend(gap);
             docs.push(

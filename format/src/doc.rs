@@ -41,7 +41,7 @@ pub(crate) enum Kind {
 
 pub(crate) struct Nest<'s> {
     pub kind: Kind,
-    pub docs: Vec<Doc<'s>>,
+    pub docs: Box<[Doc<'s>]>,
     size: Size,
 }
 
@@ -91,6 +91,7 @@ impl<'s> Doc<'s> {
 
     fn nest(kind: Kind, docs: Vec<Self>) -> Self {
         let size = docs.iter().map(Self::size).fold(Size::EMPTY, Size::then);
+        let docs = docs.into_boxed_slice();
         Self::Nest(Box::new(Nest { kind, docs, size }))
     }
 

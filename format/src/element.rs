@@ -23,19 +23,23 @@ impl<'s> Layout<'s> {
             } else {
                 docs.extend(self.enclosed(&element.children, Edges::Tags));
             }
-            docs.push(Doc::text(format!("</{name}>")));
+            docs.push(self.joined(end_tag.span, ["</", name, ">"]));
         }
         Doc::group(docs)
     }
 
     fn start_tag(&mut self, element: &Element) -> Doc<'s> {
-        let open = Doc::text(self.between(element.start_tag.start(), element.name.end()));
+        let open = self.between(element.start_tag.start(), element.name.end());
         let last = element
             .attributes
             .last()
             .map_or("", |it| self.text(span_of(it)));
         let is_self_closed = matches!(element.closing, Closing::SelfClosed);
-        let close = Doc::text(if is_self_closed { "/>" } else { ">" });
+        let close = if is_self_closed { "/>" } else { ">" };
+        if element.attributes.is_empty() {
+            return self.joined(element.start_tag, [open, close]);
+        }
+        let (open, close) = (Doc::text(open), Doc::text(close));
         let gap = match last.as_bytes() {
             [b'/', b'/', ..] => Break::Line,
             // The `/` at the end of an unquoted value would close the element.
@@ -43,7 +47,6 @@ impl<'s> Layout<'s> {
             _ => Break::Soft,
         };
         match &element.attributes[..] {
-            [] => Doc::group(vec![open, close]),
             [Attribute::Named(only)] if gap == Break::Soft => Doc::group(vec![
                 open,
                 Doc::text(" "),
@@ -54,6 +57,18 @@ impl<'s> Layout<'s> {
                 let attributes = self.indented(|layout| layout.attributes(element));
                 Doc::group(vec![open, Doc::indent(attributes), Doc::Break(gap), close])
             }
+        }
+    }
+
+    /// `parts` as one text. It takes no memory if the source has just that at `span`.
+    fn joined<const N: usize>(&self, span: Span, parts: [&str; N]) -> Doc<'s> {
+        let mut rest = Some(self.text(span));
+        for part in parts {
+            rest = rest.and_then(|rest| rest.strip_prefix(part));
+        }
+        match rest {
+            Some("") => self.as_written(span),
+            _ => Doc::text(parts.concat()),
         }
     }
 
@@ -84,7 +99,10 @@ impl<'s> Layout<'s> {
         let name = self.as_written(attribute.name);
         let value = match &attribute.value {
             Value::None | Value::Missing => return name,
-            Value::Literal(literal) => self.as_written(*literal),
+            Value::Literal(literal) => {
+                let parts = [self.text(attribute.name), "=", self.text(*literal)];
+                return self.joined(attribute.span, parts);
+            }
             Value::Expression(expression) => self.island(Island::Expression(expression)),
             Value::Hole(hole) => self.hole("{", hole),
         };

@@ -15,6 +15,8 @@ use crate::{Config, Error, Language, rustfmt, snippets};
 
 /// No more of what follows a template on its line counts towards the width.
 const LONGEST_TAIL: usize = 4;
+/// About how many bytes a tag or a hole takes, in the syntax tree and in the layout.
+const MEMORY_PER_TAG: usize = 500;
 
 pub(crate) struct Pass {
     pub text: String,
@@ -74,6 +76,15 @@ pub(crate) fn lay_out(text: &str, language: Language) -> Result<String, Vec<Diag
 }
 
 fn expressions(text: &str, language: Language) -> Result<Vec<Expression>, Vec<Diagnostic>> {
+    if !has_room_for(text) {
+        let message =
+            "this source has too many tags and holes to format in the memory that there is";
+        return Err(vec![Diagnostic::error(
+            "too_large",
+            Span::default(),
+            message,
+        )]);
+    }
     let (mut expressions, mut errors) = (Vec::new(), Vec::new());
     if language == Language::Fusion {
         for parsed in FileParser::new(text) {
@@ -86,6 +97,18 @@ fn expressions(text: &str, language: Language) -> Result<Vec<Expression>, Vec<Di
     } else {
         Err(errors)
     }
+}
+
+/// Whether the system could give the memory that laying `text` out takes. Running out would abort.
+fn has_room_for(text: &str) -> bool {
+    let nodes = text
+        .bytes()
+        .filter(|byte| matches!(byte, b'<' | b'{'))
+        .count();
+    let mut probe = Vec::<u8>::new();
+    let outcome = probe.try_reserve_exact(nodes.saturating_mul(MEMORY_PER_TAG));
+    std::hint::black_box(probe);
+    outcome.is_ok()
 }
 
 fn docs_of<'s>(

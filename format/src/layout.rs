@@ -1,6 +1,7 @@
 //! The state of one walk over the templates of a file.
 
 use fusion_codegen::whitespace::Container;
+use fusion_lexer::RustTokens;
 use fusion_parser::tree::{Embedded, Expression, Node};
 use fusion_parser::{BodyKind, Diagnostic, MAX_DEPTH, Span, parse_body, swallowed_comments};
 
@@ -109,7 +110,13 @@ impl<'s> Layout<'s> {
     fn macro_body(&mut self, body: Span) -> Doc<'s> {
         let source = self.source.text;
         // Each macro has the limit to itself, and the stack has no room for many of those.
-        if self.in_macro && self.level > MAX_DEPTH {
+        // Each reads its whole body, too, so the outermost looks ahead.
+        let is_too_deep = if self.in_macro {
+            self.level > MAX_DEPTH
+        } else {
+            macro_depth(self.text(body)) > MAX_DEPTH
+        };
+        if is_too_deep {
             let message =
                 format!("this macro is nested too deeply: the limit is {MAX_DEPTH} levels");
             let bracket = Span::new(body.start() - 1, body.start());
@@ -139,4 +146,25 @@ impl<'s> Layout<'s> {
         self.in_macro = was_in_macro;
         Doc::anchor(vec![Doc::group(docs)])
     }
+}
+
+/// How many calls of `html!` are inside one another in `rust`.
+fn macro_depth(rust: &str) -> usize {
+    if rust.matches("html").nth(MAX_DEPTH).is_none() {
+        return 0;
+    }
+    // For each open bracket, how many calls its content is in.
+    let (mut open, mut deepest, mut recent) = (Vec::new(), 0, ["", ""]);
+    for token in RustTokens::new(rust, 0..rust.len()).significant() {
+        let word = &rust[token.range()];
+        if matches!(word, "(" | "[" | "{") {
+            let depth = open.last().unwrap_or(&0) + usize::from(recent == ["html", "!"]);
+            deepest = deepest.max(depth);
+            open.push(depth);
+        } else if matches!(word, ")" | "]" | "}") {
+            open.pop();
+        }
+        recent = [recent[1], word];
+    }
+    deepest
 }

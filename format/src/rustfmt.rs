@@ -65,7 +65,7 @@ pub(crate) fn format(rust: &str, config: &Config) -> Result<Result<String, Refus
     }
     let report = String::from_utf8_lossy(&output.stderr);
     if output.status.code().is_none() || report.contains("has overflowed its stack") {
-        let message = "rustfmt ran out of stack, memory or time: some expression in this file is \
+        let message = "rustfmt ran out of stack, memory or time: some expression or block in this file is \
             too long or nests too deeply";
         return Ok(Err(Refusal::too_complex(message.to_owned(), at)));
     }

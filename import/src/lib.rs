@@ -63,6 +63,9 @@ pub fn import(html: &str, form: Form) -> Result<String, Box<Diagnostic>> {
             Language::Rust,
         ),
     };
+    // Laying out needs much memory of its own.
+    let deepest = tree.deepest().1;
+    drop((tree, markup));
     let allowance = if form == Form::Macro {
         allowance(&source)
     } else {
@@ -73,7 +76,7 @@ pub fn import(html: &str, form: Form) -> Result<String, Box<Diagnostic>> {
         Ok(source) => Ok(source),
         Err(errors) => Err(match errors[0].name {
             "too_large" => too_large(),
-            "too_deep" => past(Limit::Depth, tree.deepest().1),
+            "too_deep" => past(Limit::Depth, deepest),
             _ => {
                 let message = format!(
                     "this page could not be written as a template: {}",
@@ -131,8 +134,8 @@ fn past_limit(limit: Limit, html: &str, at: usize) -> Box<Diagnostic> {
         ),
         Limit::Cost => (
             "too_costly",
-            "this page is too costly to parse: it reopens unclosed tags again and again, or has \
-             very many different names or attributes"
+            "this page is too costly to parse: it needs more memory than there is, reopens \
+             unclosed tags again and again, or has very many different names or attributes"
                 .to_owned(),
         ),
     };

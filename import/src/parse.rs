@@ -10,6 +10,9 @@ use html5ever::{QualName, local_name, ns};
 use crate::sink::Sink;
 use crate::tree::{Kind, ROOT, Tree};
 
+/// For the copies of the tree that are compared, and for laying the template out.
+const HEADROOM: usize = 10;
+
 /// A limit that a page is past.
 #[derive(Clone, Copy)]
 pub(crate) enum Limit {
@@ -95,7 +98,7 @@ fn read(page: &str, context: Context, scripting_enabled: bool) -> Result<Tree, (
         scripting_enabled,
         ..TreeBuilderOpts::default()
     };
-    let budget = Budget::new(page, !scripting_enabled);
+    let budget = Budget::new(page, !scripting_enabled, HEADROOM);
     let builder = match context.element() {
         None => TreeBuilder::new(Sink::new(page, Kind::Document, budget), options),
         Some(name) => {

@@ -40,9 +40,12 @@ impl Piece {
     }
 }
 
-pub(crate) fn join(mut pieces: Vec<Piece>) -> String {
-    quote_unmatched_brackets(&mut pieces);
-    let pieces = merged(pieces);
+pub(crate) fn join(mut unmerged: Vec<Piece>) -> String {
+    quote_unmatched_brackets(&mut unmerged);
+    let mut pieces = Vec::new();
+    unmerged
+        .into_iter()
+        .for_each(|piece| add(&mut pieces, piece));
     let is_prose = pieces.iter().any(Piece::is_text);
     let is_short = pieces.iter().map(Piece::len).sum::<usize>() <= SHORT_CONTENT
         && !pieces.iter().any(|piece| matches!(piece, Piece::Block(_)));
@@ -91,24 +94,25 @@ fn quote_unmatched_brackets(pieces: &mut [Piece]) {
     }
 }
 
-/// With neighbouring spaces, and neighbouring literals, made one.
-fn merged(pieces: Vec<Piece>) -> Vec<Piece> {
-    let mut merged = Vec::with_capacity(pieces.len());
-    for piece in pieces {
-        match (&mut merged[..], piece) {
-            ([.., Piece::Space(last)], Piece::Space(space)) => {
-                last.line_breaks = last.line_breaks.max(space.line_breaks);
-                last.is_hidden &= space.is_hidden;
-            }
-            ([.., Piece::Literal(last)], Piece::Literal(text)) => last.push_str(&text),
-            ([.., Piece::Literal(last), Piece::Space(_)], Piece::Literal(text))
-                if last.chars().count() + text.chars().count() < LONGEST_LITERAL =>
-            {
-                last.extend([" ", &text]);
-                merged.pop();
-            }
-            (_, piece) => merged.push(piece),
+/// Adds `piece`. Neighbouring spaces, words and literals are made one.
+pub(crate) fn add(pieces: &mut Vec<Piece>, piece: Piece) {
+    match (&mut pieces[..], piece) {
+        ([.., Piece::Space(last)], Piece::Space(space)) => {
+            last.line_breaks = last.line_breaks.max(space.line_breaks);
+            last.is_hidden &= space.is_hidden;
         }
+        ([.., Piece::Word(last)], Piece::Word(text))
+        | ([.., Piece::Literal(last)], Piece::Literal(text)) => last.push_str(&text),
+        ([.., Piece::Word(last), Piece::Space(_)], Piece::Word(text)) => {
+            last.extend([" ", &text]);
+            pieces.pop();
+        }
+        ([.., Piece::Literal(last), Piece::Space(_)], Piece::Literal(text))
+            if last.chars().count() + text.chars().count() < LONGEST_LITERAL =>
+        {
+            last.extend([" ", &text]);
+            pieces.pop();
+        }
+        (_, piece) => pieces.push(piece),
     }
-    merged
 }

@@ -116,6 +116,7 @@ impl TreeSink for Sink<'_> {
     }
 
     fn create_comment(&self, text: StrTendril) -> Id {
+        self.budget.spend(&[]);
         self.add(Kind::Comment(text.into()))
     }
 

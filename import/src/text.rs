@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::Form;
 use crate::flow::{Hidden, is_collapsible};
-use crate::pieces::{Piece, Space};
+use crate::pieces::{Piece, Space, add};
 use crate::rust::{is_invisible, is_lexable, is_lexable_line};
 
 /// Adds the pieces of `text`. With `hidden`, its white space collapses; without, it is kept.
@@ -18,7 +18,7 @@ pub(crate) fn push(pieces: &mut Vec<Piece>, text: &str, hidden: Option<Hidden>, 
         let space = &rest[..rest.len() - after_space.len()];
         match hidden {
             _ if space.is_empty() => {}
-            None => pieces.push(Piece::Word(space.to_owned())),
+            None => add(pieces, Piece::Word(space.to_owned())),
             Some(hidden) => pieces.push(Piece::Space(Space {
                 line_breaks: space.matches('\n').count(),
                 is_hidden: rest.len() == text.len() && hidden.leading
@@ -70,7 +70,7 @@ fn push_word(
         }
     }
     if is_read(&written) && !reads_as_fusion(&written) {
-        pieces.push(Piece::Word(written));
+        add(pieces, Piece::Word(written));
     } else {
         push_literal(pieces, word);
     }
@@ -83,7 +83,7 @@ pub(crate) fn push_literal(pieces: &mut Vec<Piece>, text: &str) {
             pieces.push(Piece::Word("&#13;".to_owned()));
         }
         if !part.is_empty() {
-            pieces.push(Piece::Literal(part.to_owned()));
+            add(pieces, Piece::Literal(part.to_owned()));
         }
     }
 }

@@ -13,48 +13,15 @@ use html5ever::tokenizer::{
     BufferQueue, Tag, Token, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts,
 };
 use html5ever::tree_builder::{TreeBuilder, TreeSink};
-use html5ever::{Attribute, LocalName, TokenizerResult};
+use html5ever::{LocalName, TokenizerResult};
+
+pub use super::budget::Budget;
 
 /// How many attributes html5ever gets in one tag.
 const ATTRIBUTES_AT_ONCE: usize = 128;
 
 /// How many different long names there may be. html5ever keeps them in a table of fixed size.
 const MAX_NAMES: usize = 1 << 17;
-
-/// What the densest markup needs, if none of it is copied.
-const MEMORY_PER_BYTE: usize = 32;
-
-/// About how many bytes an element or an attribute takes.
-const ITEM_COST: usize = 64;
-
-/// How many more bytes a sink's elements may take. The parser copies each unclosed `<b>` and its
-/// like into every later paragraph, so a short page could fill the memory.
-pub struct Budget(Cell<Option<usize>>);
-
-impl Budget {
-    /// The budget for `markup`, which is a whole input or the content of a `noscript`.
-    #[must_use]
-    pub fn new(markup: &str, is_in_noscript: bool) -> Self {
-        // A page may have any number of `noscript`s, so each gets little beyond its share.
-        let least = if is_in_noscript { 1 << 9 } else { 16 << 20 };
-        let bytes = markup.len().saturating_mul(MEMORY_PER_BYTE).max(least);
-        Self(Cell::new(Some(bytes)))
-    }
-
-    /// Pays for an element with these attributes.
-    pub fn spend(&self, attributes: &[Attribute]) {
-        let cost: usize = attributes.iter().map(|it| ITEM_COST + it.value.len()).sum();
-        let left = self.0.get();
-        self.0
-            .set(left.and_then(|left| left.checked_sub(ITEM_COST + cost)));
-    }
-
-    /// Whether parsing should stop.
-    #[must_use]
-    pub fn is_spent(&self) -> bool {
-        self.0.get().is_none()
-    }
-}
 
 /// What a watcher is told.
 pub enum Step<'t> {

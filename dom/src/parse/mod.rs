@@ -1,5 +1,6 @@
 //! From markup to a [`Tree`].
 
+mod budget;
 pub mod feed;
 mod sink;
 
@@ -14,6 +15,8 @@ use feed::{Budget, Step, Stop};
 use sink::Sink;
 
 const MAX_BYTES: usize = 1 << 30;
+/// For the text between the elements, the growth of the list of nodes, and the indexes.
+const HEADROOM: usize = 3;
 
 /// What markup is taken to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -186,7 +189,7 @@ impl<'m> Job<'m> {
             scripting_enabled: !self.is_in_noscript,
             ..TreeBuilderOpts::default()
         };
-        let budget = Budget::new(self.markup, self.is_in_noscript);
+        let budget = Budget::new(self.markup, self.is_in_noscript, HEADROOM);
         let sink = Sink::new(budget, self.context.is_some());
         let builder = match self.context.clone() {
             None => TreeBuilder::new(sink, options),

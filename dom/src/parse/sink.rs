@@ -153,6 +153,7 @@ impl TreeSink for Sink {
     }
 
     fn create_comment(&self, text: StrTendril) -> NodeId {
+        self.budget.spend(&[]);
         self.add(Data::Verbatim(format!("<!--{text}-->")))
     }
 
