@@ -84,6 +84,7 @@ pub(crate) fn same_output(
 /// For an error in what an earlier pass wrote.
 pub(crate) fn blame_formatter(error: Error) -> Error {
     match error {
+        Error::Source(ref errors) if errors[0].name == "too_large" => error,
         Error::Source(_) => refusal(
             Span::default(),
             &format!("it would have an error ({error})"),

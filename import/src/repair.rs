@@ -9,8 +9,8 @@ use crate::tree::{Id, Kind, ROOT, Tree};
 
 /// Each trial parses the whole page, so their number is limited to keep time linear.
 const TRIALS: usize = 300;
-const BYTES_FOR_TRIALS: usize = 8 << 20;
-/// How many end tags are tried as the end of one element.
+const BYTES_FOR_TRIALS: usize = 32 << 20;
+/// How many end tags are tried as the end of one element, and nodes as the end of the markup.
 const ENDS_TRIED: usize = 4;
 
 enum Repair {
@@ -55,6 +55,13 @@ pub(crate) fn stable(tree: Tree, page: &str, context: Context) -> Tree {
                 Some(_) => {}
             }
         }
+        let suspects = original.suspects(difference).take(ENDS_TRIED);
+        for (_, id) in suspects.map(|index| original.outline[index]) {
+            let trial = Repair::KeepRest(id).applied_to(best.clone(), page);
+            if original.first_difference(&trial).is_none() {
+                return trial;
+            }
+        }
         let mut whole = Tree::new(tree[ROOT].kind.clone());
         let all = whole.add(Kind::Verbatim(page.to_owned()), 0);
         whole.insert(ROOT, 0, all);
@@ -79,17 +86,22 @@ impl Original<'_> {
     fn repairs(&self, difference: usize) -> impl Iterator<Item = (Repair, usize)> {
         let at = self.outline.get(difference).map(|&(_, id)| id);
         let form = at.filter(|&id| self.tree.html_name(id) == "form");
-        // The node that differs, then the elements that are open just before it.
+        let form = form.map(|id| (Repair::EndFormBefore(id), difference));
+        let suspects = self.suspects(difference);
+        form.into_iter()
+            .chain(suspects.flat_map(|index| self.ways_to_keep(index)))
+    }
+
+    /// The node that differs, then the elements that are open just before it.
+    fn suspects(&self, difference: usize) -> impl Iterator<Item = usize> {
         let mut depth = usize::MAX;
         let open = (1..difference).rev().filter(move |&index| {
             let is_ancestor = self.outline[index].0 < depth;
             depth = depth.min(self.outline[index].0);
             is_ancestor
         });
-        let suspects = at.map(|_| difference).into_iter().chain(open);
-        let form = form.map(|id| (Repair::EndFormBefore(id), difference));
-        form.into_iter()
-            .chain(suspects.flat_map(|index| self.ways_to_keep(index)))
+        let differing = (difference < self.outline.len()).then_some(difference);
+        differing.into_iter().chain(open)
     }
 
     fn ways_to_keep(&self, index: usize) -> Vec<(Repair, usize)> {

@@ -130,3 +130,9 @@ fn refuses_a_page_that_is_costly_to_parse() {
         assert_eq!(import(&page, Form::File).unwrap_err().name, "too_costly");
     }
 }
+
+#[test]
+fn with_too_many_places_to_repair_the_start_is_still_markup() {
+    let page = format!("<h1>a</h1>{}", "<a><table><a>b</table></a>".repeat(110));
+    assert!(body(&page, Form::File).starts_with("<><h1>a</h1>"));
+}
