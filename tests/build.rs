@@ -9,6 +9,10 @@ use fusion_codegen::{Options, transpile};
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=../README.md");
     println!("cargo::rerun-if-changed=../docs");
+    // `cargo package` builds this crate too, away from the pages.
+    if Path::new("Cargo.toml.orig").exists() {
+        return Ok(());
+    }
     let mut pages = vec![PathBuf::from("../README.md")];
     for entry in fs::read_dir("../docs")? {
         pages.extend(

@@ -32,6 +32,7 @@ pub fn swallowed_comments(source: &str, body: Range<usize>, kind: BodyKind) -> V
         while tokens.next_if(|token| token.end <= comment.start).is_some() {}
         let is_comment = tokens.peek().is_some_and(|token| {
             use TokenKind::{CssComment, FusionComment, RustComment, RustDocComment};
+            // Strict mode reads `<style>` as text, so this is a comment of a style object, which is dropped.
             token.start <= comment.start
                 && matches!(
                     token.kind,

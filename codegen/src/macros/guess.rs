@@ -125,6 +125,21 @@ impl Guesser<'_> {
         index + LOOKAHEAD < self.tokens.len()
     }
 
+    /// The index after the group that opens at `index`, if that is near.
+    fn after_group(&self, index: usize) -> usize {
+        let mut depth = 0_isize;
+        let is_closer = |token: &&Token| {
+            depth += isize::from(matches!(token.shape, Shape::Open(..)))
+                - isize::from(matches!(token.shape, Shape::Close(_)));
+            depth == 0
+        };
+        let len = self.tokens[index..]
+            .iter()
+            .take(LOOKAHEAD)
+            .position(is_closer);
+        len.map_or(self.tokens.len(), |len| index + len + 1)
+    }
+
     fn has_space_in_tag(&self, index: usize, place: Place) -> bool {
         let (before, text) = (self.text(index - 1), self.text(index));
         let ends_value = before.ends_with(['"', '\'', '}']);
@@ -154,7 +169,9 @@ impl Guesser<'_> {
         let is_reference = |name: usize| self.text(name + 1) == ";";
         match (before, text) {
             // With no head, it is no keyword.
-            ("@", "if" | "for" | "while" | "match") => after == "{",
+            ("@", "if" | "for" | "while" | "match") => {
+                after == "{" && self.text(self.after_group(index + 1)) != "{"
+            }
             ("(" | "[" | "{" | "-" | "." | "#" | "$" | "@", _)
             | (_, ")" | "]" | "}" | "," | ";" | ":" | "?" | "%" | "!") => false,
             // An address such as `me@for.example` has no keyword in it.

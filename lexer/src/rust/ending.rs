@@ -1,5 +1,6 @@
 //! Where the Rust inside a template ends.
 
+use super::macros::closing_bracket;
 use super::{Expects, Rust};
 use crate::markup::Arms;
 use crate::modes::Mode;
@@ -44,9 +45,8 @@ impl Head {
     }
 
     fn ends_with(&mut self, token: &[u8], takes_operand: bool) -> bool {
-        let was_empty = std::mem::replace(&mut self.is_empty, false);
+        self.is_empty = false;
         match token {
-            b"{" if was_empty => return true,
             b"{" if self.in_pattern || takes_operand => {}
             b"{" if self.blocks_owed == 0 => return true,
             b"{" => self.blocks_owed -= 1,
@@ -63,7 +63,7 @@ impl Head {
 
 impl Rust {
     /// Whether the token at `start..end` is no longer part of this run.
-    pub(super) fn ends_at(&mut self, text: &[u8], start: usize, end: usize) -> bool {
+    pub(super) fn ends_at(&mut self, source: &str, text: &[u8], start: usize, end: usize) -> bool {
         let token = &text[start..end];
         // An end tag is never Rust, so whatever is open here was left unclosed.
         let is_end_tag = matches!(
@@ -92,10 +92,25 @@ impl Rust {
                 let takes_operand = token == b"{"
                     && matches!(self.expects(text), Expects::Expression | Expects::MacroBody)
                     && !text[..start].trim_ascii_end().ends_with(b"..");
+                if token == b"{"
+                    && self.head.is_empty
+                    && !is_block_before_body(source, end, text.len())
+                {
+                    return true;
+                }
                 self.head.ends_with(token, takes_operand)
             }
         }
     }
+}
+
+/// Whether the block whose content starts at `from` is a head, as in `@if { a } { … }`, and not a
+/// body whose head is not typed yet.
+fn is_block_before_body(source: &str, from: usize, limit: usize) -> bool {
+    const LONGEST_BLOCK: usize = 512;
+    let limit = source.floor_char_boundary(limit.min(from + LONGEST_BLOCK));
+    closing_bracket(source, from, limit)
+        .is_some_and(|close| source[close + 1..limit].trim_ascii_start().starts_with('{'))
 }
 
 impl Lexer<'_> {

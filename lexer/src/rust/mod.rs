@@ -196,7 +196,7 @@ impl Lexer<'_> {
                 token_at(text, at)
             };
             if !is_trivia(kind) {
-                if state.ending != Ending::File && state.ends_at(text, at, end) {
+                if state.ending != Ending::File && state.ends_at(self.source, text, at, end) {
                     self.emit(TokenKind::Code, at);
                     return self.leave_rust(state);
                 }
