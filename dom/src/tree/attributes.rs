@@ -58,6 +58,18 @@ impl Element {
             .split_ascii_whitespace()
     }
 
+    #[inline]
+    pub fn has_class(&self, name: &str) -> bool {
+        let classes = self
+            .get(&local_name!("class"))
+            .unwrap_or_default()
+            .as_bytes();
+        // A name is short, and a call of `memcmp` would cost more than the comparison.
+        let is_name =
+            |class: &[u8]| class.len() == name.len() && class.iter().copied().eq(name.bytes());
+        !name.is_empty() && classes.split(u8::is_ascii_whitespace).any(is_name)
+    }
+
     fn position(&self, name: &str) -> Option<usize> {
         (self.attributes.iter()).position(|attribute| (*attribute.name).eq_ignore_ascii_case(name))
     }
@@ -82,10 +94,7 @@ impl Tree {
     /// Whether `names` has a class, and an element has each class in it.
     #[must_use]
     pub fn has_classes(&self, id: NodeId, names: &str) -> bool {
-        let has = |name| {
-            self.element(id)
-                .is_some_and(|it| it.classes().any(|class| class == name))
-        };
+        let has = |name| self.element(id).is_some_and(|it| it.has_class(name));
         !names.trim_ascii().is_empty() && names.split_ascii_whitespace().all(has)
     }
 

@@ -7,8 +7,8 @@ use selectors::parser::{AnPlusB, Component, NthType, Selector};
 use super::matching::Subject;
 use crate::selector::dialect::Dialect;
 
-/// Up to this place, to count siblings is quicker than the engine's cache.
-const LAST_COUNTED: i32 = 8;
+/// To look at this many siblings is quicker than to use a cache.
+pub(super) const NEARBY: i32 = 8;
 
 /// Whether `subject` matches, or `None` if the engine has to say.
 #[inline]
@@ -31,7 +31,7 @@ pub(super) fn at_a_glance(selector: &Selector<Dialect>, subject: Subject) -> Opt
     Some(true)
 }
 
-#[inline]
+#[inline(always)]
 fn simple(component: &Component<Dialect>, subject: Subject) -> Option<bool> {
     Some(match component {
         Component::ExplicitUniversalType => true,
@@ -39,7 +39,7 @@ fn simple(component: &Component<Dialect>, subject: Subject) -> Option<bool> {
             subject.has_local_name(&tag.name)
         }
         Component::Class(name) => subject.has_class(name, CaseSensitive),
-        Component::Nth(nth) if let AnPlusB(0, place @ 1..=LAST_COUNTED) = nth.an_plus_b => {
+        Component::Nth(nth) if let AnPlusB(0, place @ 1..=NEARBY) = nth.an_plus_b => {
             let step = match nth.ty {
                 NthType::Child => Subject::prev_sibling_element,
                 NthType::LastChild => Subject::next_sibling_element,

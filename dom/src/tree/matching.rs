@@ -11,6 +11,7 @@ use selectors::matching::{ElementSelectorFlags, MatchingContext, matches_selecto
 use selectors::{Element as _, OpaqueElement, SelectorList};
 
 use super::features::Features;
+use super::glance::{NEARBY, at_a_glance};
 use super::{Data, Element, Node, NodeId, Tree};
 use crate::selector::dialect::{Dialect, Name, PseudoClass, PseudoElement, Word};
 
@@ -112,6 +113,18 @@ impl<'t> Subject<'t> {
     ) -> bool {
         let key = |subject: Self| (std::ptr::from_ref(earlier).addr(), subject.opaque());
         let from_here = || std::iter::successors(Some(self), Self::prev_sibling_element);
+        if let [only] = earlier.slice() {
+            // Most answers are near, and then not worth remembering.
+            let mut nearby = from_here().skip(1).map(|it| at_a_glance(only, it));
+            for _ in 0..NEARBY {
+                match nearby.next() {
+                    None => return false,
+                    Some(Some(true)) => return true,
+                    Some(Some(false)) => {}
+                    Some(None) => break,
+                }
+            }
+        }
         let mut passed = 0;
         let answer = from_here().find_map(|subject| {
             if let Some(&known) = context.extra_data.get(&key(subject)) {
@@ -247,7 +260,7 @@ impl selectors::Element for Subject<'_> {
         self.element()
             .features
             .may_include(Features::default().with_class(name.precomputed_hash()))
-            && self.element().classes().any(|class| class == name.as_ref())
+            && self.element().has_class(name.as_ref())
     }
 
     fn is_empty(&self) -> bool {

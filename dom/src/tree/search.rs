@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::hint::black_box;
 
+use html5ever::local_name;
 use precomputed_hash::PrecomputedHash;
 use selectors::OpaqueElement;
 use selectors::context::{
@@ -16,9 +17,11 @@ use super::features::Features;
 use super::glance::at_a_glance;
 use super::ids::Lookup;
 use super::matching::Subject;
-use super::{Data, Node, NodeId, Tree};
+use super::{NodeId, Tree};
 use crate::Selector;
 use crate::selector::dialect::{Dialect, Followers, Name};
+
+const LARGEST_BATCH: usize = 64;
 
 impl Tree {
     /// The first `limit` elements inside `roots` that match, each once. A root is the `:scope`.
@@ -96,24 +99,19 @@ impl Tree {
             .filter(|&node| self.element(node).is_some())
     }
 
-    /// Reads `batch`, and the nodes between if they are few, so that the cache misses overlap.
-    /// Matching follows one link after another, and would wait for each miss in turn.
-    fn prefetch(&self, batch: &[NodeId]) {
-        const NODES_PER_CANDIDATE: usize = 24;
-        let [first, .., last] = batch else {
-            return;
-        };
-        let is_element =
-            |node: &&Node| matches!(node.data, Data::Element(_)) & node.parent.is_some();
-        let between = self
-            .nodes
-            .get(first.0.get() as usize - 1..last.0.get() as usize);
-        black_box(
-            match between.filter(|nodes| nodes.len() <= NODES_PER_CANDIDATE * batch.len()) {
-                Some(nodes) => nodes.iter().filter(is_element).count(),
-                None => batch.iter().map(|&id| &self[id]).filter(is_element).count(),
-            },
-        );
+    /// Reads the classes of those in `batch` that may have `class`, so that the cache misses
+    /// overlap. Matching would wait for each in turn.
+    fn prefetch_classes(&self, batch: &[NodeId], class: Features) {
+        let mut values = [""; LARGEST_BATCH];
+        for (value, &id) in values.iter_mut().zip(batch) {
+            let likely = self.element(id).filter(|it| it.features.may_include(class));
+            let classes = likely.and_then(|it| it.get(&local_name!("class")));
+            *value = classes.unwrap_or_default();
+        }
+        let first_bytes = values[..batch.len()]
+            .iter()
+            .flat_map(|it| it.bytes().next());
+        black_box(first_bytes.fold(0, u8::wrapping_add));
     }
 
     fn summary(&self, id: NodeId) -> Option<(NodeId, Features)> {
@@ -189,8 +187,8 @@ struct Search<'s, Accept> {
 
 impl<Accept: FnMut(NodeId) -> bool> Search<'_, Accept> {
     fn run(&mut self, candidates: impl Iterator<Item = (NodeId, Features)>) {
-        const LARGEST_BATCH: usize = 64;
         let (tree, alternatives) = (self.tree, self.alternatives);
+        let class = alternatives.iter().find_map(|it| class_in(it.selector));
         let mut likely = candidates
             .filter(|(_, features)| {
                 alternatives
@@ -203,7 +201,9 @@ impl<Accept: FnMut(NodeId) -> bool> Search<'_, Accept> {
         loop {
             batch.extend(likely.by_ref().take(size));
             let is_last = batch.len() < size;
-            tree.prefetch(&batch);
+            if let Some(class) = class {
+                tree.prefetch_classes(&batch, class);
+            }
             for id in batch.drain(..) {
                 let is_match = |subject| matches(subject, alternatives, &mut self.context);
                 if Subject::new(tree, id).is_some_and(is_match) && !(self.accept)(id) {
@@ -275,6 +275,15 @@ impl<'s> Alternative<'s> {
             ancestor_id,
         }
     }
+}
+
+/// A class that `selector` asks its subject about.
+fn class_in(selector: &selectors::parser::Selector<Dialect>) -> Option<Features> {
+    selector.iter().find_map(|component| match component {
+        Component::Class(word) => Some(Features::default().with_class(word.precomputed_hash())),
+        Component::Negation(list) => list.slice().iter().find_map(class_in),
+        _ => None,
+    })
 }
 
 /// The tag or attribute that `component` needs. One with capitals has two spellings, so gives none.
