@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 use std::ops::RangeInclusive;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
-use fusion_files::{find_files, write_atomically};
+use fusion_files::{destination, find_files, write_atomically};
 use fusion_highlight::{HighlightOptions, Language, Theme, highlight, highlight_ansi};
 
 use super::tokenize::Reading;
@@ -89,20 +89,6 @@ pub fn run(args: Args) -> Outcome {
             args.write_file(&args.path, &args.path, out, &inputs.collect())
         }
     }
-}
-
-/// Where `path` will lead, once the folders that it names are made.
-fn destination(path: &Path) -> PathBuf {
-    let mut resolved = Path::new(".").canonicalize().unwrap_or_default();
-    for part in path.components() {
-        if part == Component::ParentDir {
-            resolved.pop();
-        } else {
-            resolved.push(part);
-        }
-        resolved = resolved.canonicalize().unwrap_or(resolved);
-    }
-    resolved
 }
 
 fn refuse_to_replace(input: &Path) -> Outcome {
