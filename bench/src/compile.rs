@@ -17,7 +17,7 @@ pub fn check_after_an_edit() -> Result<()> {
     const MODULES: usize = 10;
     const TEMPLATES: usize = 20;
 
-    let tools: [(_, _, fn(usize) -> String); 2] = [
+    let tools: [(_, _, fn(_) -> _); 2] = [
         ("check-fusion", FUSION, templates::fusion_macro),
         ("check-maud", r#"maud = "0.27""#, templates::maud),
     ];
