@@ -1,6 +1,5 @@
 //! One pass over a whole file.
 
-use fusion_parser::literal::with_lf;
 use fusion_parser::tree::Expression;
 use fusion_parser::{Diagnostic, FileParser, MAX_SOURCE_BYTES, Span};
 use unicode_width::UnicodeWidthStr;
@@ -8,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::doc::Doc;
 use crate::islands::{Island, Source};
 use crate::layout::Layout;
-use crate::printer::Printer;
+use crate::printer::{Printer, with_line_end};
 use crate::proof::{Template, refusal};
 use crate::skeleton::{Marker, Skeleton, split};
 use crate::{Config, Error, Language, rustfmt, snippets};
@@ -55,7 +54,7 @@ pub(crate) fn format(text: &str, language: Language, config: &Config) -> Result<
         Language::Rust => print(&runs_of(text, &islands), &docs, config, own_line_end(text)),
         Language::Fusion => {
             let line_end = config.line_end.unwrap_or(own_line_end(text));
-            let rust = with_lf(&rust).replace('\n', line_end);
+            let rust = with_line_end(&rust, line_end);
             let runs = split(&rust, &islands, &marker)
                 .ok_or_else(|| refusal(Span::default(), "a template would have moved"))?;
             print(&runs, &docs, config, line_end)

@@ -2,12 +2,9 @@
 
 use std::ops::Range;
 
-use fusion_lexer::{MacroBody, RustTokens, TokenKind, macro_bodies};
+use fusion_lexer::{MacroBody, OTHER_CRATES, RustTokens, TokenKind, macro_bodies};
 use fusion_parser::Span;
 use fusion_parser::tree::Expression;
-
-/// Other crates that have an `html!`.
-const OTHER_CRATES: [&str; 5] = ["maud", "yew", "hypertext", "markup", "leptos"];
 
 #[derive(Clone, Copy)]
 pub(crate) enum Island<'t> {
@@ -108,9 +105,7 @@ impl<'s> Source<'s> {
             .next()
             .is_some_and(|it| it.kind == TokenKind::RustString)
             && tokens.next().is_none();
-        let is_foreign = call.module.map_or(self.uses_other_macro, |module| {
-            OTHER_CRATES.contains(&module)
-        });
+        let is_foreign = call.is_foreign || call.module.is_none() && self.uses_other_macro;
         call.name == "html" && !call.is_pattern && !is_string && !is_foreign
     }
 }

@@ -1,7 +1,6 @@
 //! Chooses the line breaks of a [`Doc`].
 
 use fusion_parser::MAX_SOURCE_BYTES;
-use fusion_parser::literal::with_lf;
 use unicode_width::UnicodeWidthStr;
 
 use crate::Config;
@@ -49,7 +48,7 @@ impl<'c> Printer<'c> {
 
     pub fn text(&mut self, text: &str) {
         if text.contains('\n') {
-            self.copy(&with_lf(text).replace('\n', self.line_end));
+            self.copy(&with_line_end(text, self.line_end));
         } else {
             self.copy(text);
         }
@@ -166,4 +165,20 @@ impl<'c> Printer<'c> {
         }
         self.copy(&format!("{}{indent}", self.line_end));
     }
+}
+
+/// `text` with `line_end` after each line. A line whose own text ends in CR keeps its CRLF, since
+/// that CR and an LF would read as one line end.
+pub(crate) fn with_line_end(text: &str, line_end: &str) -> String {
+    let mut converted = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
+        match line
+            .strip_suffix("\r\n")
+            .or_else(|| line.strip_suffix('\n'))
+        {
+            Some(content) if !content.ends_with('\r') => converted.extend([content, line_end]),
+            _ => converted.push_str(line),
+        }
+    }
+    converted
 }

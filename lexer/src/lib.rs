@@ -21,7 +21,7 @@ mod token;
 pub use html::reference_end;
 pub use modes::{Entry, Lexer, Purpose};
 pub use raw_text::raw_text_end;
-pub use rust::macros::{MacroBody, macro_bodies};
+pub use rust::macros::{MacroBody, OTHER_CRATES, macro_bodies};
 pub use rust::tokens::RustTokens;
 pub use scope::{Scope, is_component};
 pub use token::{ExhaustiveKind, Token, TokenKind};

@@ -16,6 +16,11 @@ use crate::streams::{is_standard, print, print_to_stderr};
 ///
 /// HTML has classes by default, for the style sheet that `fusionc theme` prints.
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  fusionc highlight page.frs --standalone -o page.html
+  fusionc highlight src/main.rs --format ansi --mark 3,7-9
+  fusionc highlight src --standalone -o site")]
 pub struct Args {
     /// A file, a folder, or `-` for standard input
     #[arg(default_value = "-")]

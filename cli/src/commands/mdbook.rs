@@ -8,7 +8,7 @@ use crate::failure::{Failure, Outcome};
 use crate::streams::print;
 
 const SETUP: &str = "\
-mdBook runs this command. Add it to book.toml:
+mdBook runs this command. Example, for book.toml:
 
   [preprocessor.fusion]
   command = \"fusionc mdbook\"

@@ -10,8 +10,12 @@ use fusion_files::Format;
 use crate::failure::{Failure, Outcome};
 use crate::{report, streams};
 
-/// Print the elements of an HTML page that a CSS selector matches, one a line.
+/// Print the elements of an HTML page that a CSS selector matches, one a line
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  fusionc query 'nav a[href]' page.html --attr href
+  fusionc query 'ul > li' --count < page.html")]
 pub struct Args {
     /// A CSS selector, such as 'nav a[href]'
     selector: String,

@@ -14,6 +14,10 @@ use crate::streams::{is_standard, print_to_stderr, read};
 /// Each token has a `type`, and a `start` and an `end` that count bytes of UTF-8. Together they
 /// cover the file, with no gap or overlap.
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  fusionc tokenize page.html
+  fusionc tokenize --lang css --strict < style.css")]
 pub struct Args {
     /// The file, or `-` for standard input
     #[arg(default_value = "-")]

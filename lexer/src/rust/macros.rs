@@ -32,7 +32,7 @@ pub(super) fn closing_bracket(source: &str, from: usize, limit: usize) -> Option
 }
 
 /// The crates that have an `html!` or a `css!` of their own.
-const OTHER_CRATES: [&str; 6] = ["maud", "yew", "hypertext", "markup", "stylist", "leptos"];
+pub const OTHER_CRATES: [&str; 6] = ["maud", "yew", "hypertext", "markup", "stylist", "leptos"];
 
 /// A call of `html!`, `css!` or `selector!`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -60,14 +60,14 @@ impl<C, const N: usize, K, T, V> Given<C, N, K, T, V> {
     }
 }
 
-impl<F, A: Gathers, P: At<N, Type = T>, const N: usize, K, T, V> Last<Call<F, A, P>, N, K, T, V> {
+impl<A: Gathers, P: At<N, Type = T>, const N: usize, K, T, V> Last<Call<A, P>, N, K, T, V> {
     #[inline]
-    fn take(&mut self) -> (Call<F, A, P>, V) {
+    fn take(&mut self) -> (Call<A, P>, V) {
         self.call_and_value.take().expect("a tag calls `set` once")
     }
 
     #[inline]
-    fn fill_slot(&mut self, convert: impl FnOnce(V) -> T) -> Call<F, A, P> {
+    fn fill_slot(&mut self, convert: impl FnOnce(V) -> T) -> Call<A, P> {
         let (mut call, value) = self.take();
         call.props.put(convert(value));
         call
@@ -76,7 +76,7 @@ impl<F, A: Gathers, P: At<N, Type = T>, const N: usize, K, T, V> Last<Call<F, A,
     fn add_attribute<R: Reading<Plain, W>, W>(
         &mut self,
         convert: impl FnOnce(V) -> W,
-    ) -> Call<F, A, P> {
+    ) -> Call<A, P> {
         let (mut call, value) = self.take();
         if let (false, Some(rest)) = (self.is_added, call.rest.attrs()) {
             let out = rest.__written(self.name);
@@ -86,34 +86,34 @@ impl<F, A: Gathers, P: At<N, Type = T>, const N: usize, K, T, V> Last<Call<F, A,
     }
 }
 
-impl<F, A: Gathers, P: At<N, Type = T>, const N: usize, Name, How, Text, T>
-    Given<Call<F, A, P>, N, Declared<Name, How, Text>, T, T>
+impl<A: Gathers, P: At<N, Type = T>, const N: usize, Name, How, Text, T>
+    Given<Call<A, P>, N, Declared<Name, How, Text>, T, T>
 {
     /// Passes a value of the prop's own type.
     #[inline]
-    pub fn set(mut self) -> Call<F, A, P> {
+    pub fn set(mut self) -> Call<A, P> {
         self.fill_slot(|value| value)
     }
 }
 
-impl<F, A: Gathers, P, const N: usize, Name, How, Text, V>
-    Second<Call<F, A, P>, N, Declared<Name, How, Text>, Option<V>, V>
+impl<A: Gathers, P, const N: usize, Name, How, Text, V>
+    Second<Call<A, P>, N, Declared<Name, How, Text>, Option<V>, V>
 where
     P: At<N, Type = Option<V>>,
 {
     /// Passes a value to an optional prop.
     #[inline]
-    pub fn set(&mut self) -> Call<F, A, P> {
+    pub fn set(&mut self) -> Call<A, P> {
         self.fill_slot(Some)
     }
 }
 
-impl<F, A: Gathers, P: At<N, Type = T>, const N: usize, Name, How, Text, T, V>
-    Third<Call<F, A, P>, N, Declared<Name, How, Text>, T, V>
+impl<A: Gathers, P: At<N, Type = T>, const N: usize, Name, How, Text, T, V>
+    Third<Call<A, P>, N, Declared<Name, How, Text>, T, V>
 {
     /// Converts the value, or fails to compile with a message that names the prop.
     #[inline]
-    pub fn set<Way>(&mut self) -> Call<F, A, P>
+    pub fn set<Way>(&mut self) -> Call<A, P>
     where
         T: Takes<V, Name, How, Way>,
     {
@@ -124,12 +124,12 @@ impl<F, A: Gathers, P: At<N, Type = T>, const N: usize, Name, How, Text, T, V>
 /// Gives `$level` a `set` for attributes whose values meet the bounds.
 macro_rules! attributes {
     ($($level:ident $kind:ty, [$($bounds:tt)*] $reading:ty, $convert:expr;)*) => {$(
-        impl<F, A: Gathers, P: At<N, Type = ()>, const N: usize, V> $level<Call<F, A, P>, N, $kind, (), V>
+        impl<A: Gathers, P: At<N, Type = ()>, const N: usize, V> $level<Call<A, P>, N, $kind, (), V>
         where
             $($bounds)*
         {
             /// Adds the attribute, escaped for its name.
-            pub fn set(&mut self) -> Call<F, A, P> {
+            pub fn set(&mut self) -> Call<A, P> {
                 self.add_attribute::<$reading, _>($convert)
             }
         }
@@ -143,9 +143,9 @@ attributes! {
     Fourth Rest, [V: Display] AsDisplay, |value| value;
 }
 
-impl<F, A: Gathers, P: At<N, Type = ()>, const N: usize, V> Last<Call<F, A, P>, N, Rest, (), V> {
+impl<A: Gathers, P: At<N, Type = ()>, const N: usize, V> Last<Call<A, P>, N, Rest, (), V> {
     /// Adds an attribute whose value is a container of `Display` items, or fails to compile.
-    pub fn set(&mut self) -> Call<F, A, P>
+    pub fn set(&mut self) -> Call<A, P>
     where
         V: Displayable,
     {
@@ -170,11 +170,9 @@ where
     type Reading = AsDisplayedItems;
 }
 
-impl<F, A: Gathers, P: At<N, Type = ()>, const N: usize, V>
-    Last<Call<F, A, P>, N, RestHandler, (), V>
-{
+impl<A: Gathers, P: At<N, Type = ()>, const N: usize, V> Last<Call<A, P>, N, RestHandler, (), V> {
     /// Cannot be called.
-    pub fn set(&mut self) -> Call<F, A, P>
+    pub fn set(&mut self) -> Call<A, P>
     where
         V: Trusted,
     {
@@ -182,11 +180,9 @@ impl<F, A: Gathers, P: At<N, Type = ()>, const N: usize, V>
     }
 }
 
-impl<F, A: Gathers, P: At<N, Type = ()>, const N: usize, V>
-    Given<Call<F, A, P>, N, Ignored, (), V>
-{
+impl<A: Gathers, P: At<N, Type = ()>, const N: usize, V> Given<Call<A, P>, N, Ignored, (), V> {
     /// Drops the value.
-    pub fn set(mut self) -> Call<F, A, P> {
+    pub fn set(mut self) -> Call<A, P> {
         self.take().0
     }
 }

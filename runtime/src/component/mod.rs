@@ -19,8 +19,9 @@ use crate::value::{Sink, Value, write_numbers_to};
 use crate::{Attrs, Builder, Html, SizeHint};
 
 /// A component, and the props that it has been given so far.
-pub struct Call<F, A, P> {
-    render: F,
+pub struct Call<A, P> {
+    /// A pointer: with the function's own type here, rustc would report each unmet bound twice.
+    render: fn(&mut Builder, A, P) -> Html,
     props: P,
     rest: A,
 }
@@ -46,13 +47,13 @@ impl Gathers for () {
 }
 
 /// The prop at `N` in the list `P`, given a `V` that is not converted yet.
-type GivenTo<F, A, P, const N: usize, V> =
-    Given<Call<F, A, P>, N, <P as At<N>>::Kind, <P as At<N>>::Type, V>;
+type GivenTo<A, P, const N: usize, V> =
+    Given<Call<A, P>, N, <P as At<N>>::Kind, <P as At<N>>::Type, V>;
 
-impl<F: FnOnce(&mut Builder, A, P) -> Html, A: Gathers, P: Empty> Call<F, A, P> {
+impl<A: Gathers, P: Empty> Call<A, P> {
     /// Starts a call of `render`.
     #[inline]
-    pub fn new(render: F) -> Self {
+    pub fn new(render: fn(&mut Builder, A, P) -> Html) -> Self {
         Self {
             render,
             props: P::empty(),
@@ -62,7 +63,7 @@ impl<F: FnOnce(&mut Builder, A, P) -> Html, A: Gathers, P: Empty> Call<F, A, P> 
 
     /// Gives the value of a hole.
     #[inline]
-    pub fn prop<const N: usize, V>(self, name: &'static str, value: V) -> GivenTo<F, A, P, N, V>
+    pub fn prop<const N: usize, V>(self, name: &'static str, value: V) -> GivenTo<A, P, N, V>
     where
         P: At<N, Kind: Expects<<P as At<N>>::Type, V>>,
     {
@@ -76,7 +77,7 @@ impl<F: FnOnce(&mut Builder, A, P) -> Html, A: Gathers, P: Empty> Call<F, A, P> 
         name: &'static str,
         attribute: &'static str,
         value: V,
-    ) -> GivenTo<F, A, P, N, V>
+    ) -> GivenTo<A, P, N, V>
     where
         P: At<N, Kind: Expects<<P as At<N>>::Type, V>>,
     {
@@ -91,7 +92,7 @@ impl<F: FnOnce(&mut Builder, A, P) -> Html, A: Gathers, P: Empty> Call<F, A, P> 
         mut self,
         name: &'static str,
         text: &'a mut Html,
-    ) -> GivenTo<F, A, P, N, V>
+    ) -> GivenTo<A, P, N, V>
     where
         P: At<N, Kind: slots::TakesString<'a, Value = V>>,
     {
