@@ -24,30 +24,30 @@ pub struct Last<C, const N: usize, K, T, V> {
 }
 
 macro_rules! levels {
-    ($($level:ident $next:ident;)*) => {$(
-        /// A value on its way to a component.
-        pub struct $level<C, const N: usize, K, T, V>($next<C, N, K, T, V>);
+    ($($level:ident $next:ty;)*) => {$(
+        /// A value on its way to a component. `L` is a [`Last`].
+        pub struct $level<L>($next);
 
-        impl<C, const N: usize, K, T, V> Deref for $level<C, N, K, T, V> {
-            type Target = $next<C, N, K, T, V>;
+        impl<L> Deref for $level<L> {
+            type Target = $next;
 
             #[inline]
-            fn deref(&self) -> &Self::Target {
+            fn deref(&self) -> &$next {
                 &self.0
             }
         }
 
-        impl<C, const N: usize, K, T, V> DerefMut for $level<C, N, K, T, V> {
+        impl<L> DerefMut for $level<L> {
             #[inline]
-            fn deref_mut(&mut self) -> &mut Self::Target {
+            fn deref_mut(&mut self) -> &mut $next {
                 &mut self.0
             }
         }
     )*};
 }
-levels!(Given Second; Second Third; Third Fourth; Fourth Last;);
+levels!(Given Second<L>; Second Third<L>; Third Prop<L>; Prop L;);
 
-impl<C, const N: usize, K, T, V> Given<C, N, K, T, V> {
+impl<C, const N: usize, K, T, V> Given<Last<C, N, K, T, V>> {
     #[inline]
     pub(super) fn new(call: C, name: &'static str, value: V, is_added: bool) -> Self {
         let last = Last {
@@ -56,7 +56,7 @@ impl<C, const N: usize, K, T, V> Given<C, N, K, T, V> {
             is_added,
             types: PhantomData,
         };
-        Self(Second(Third(Fourth(last))))
+        Self(Second(Third(Prop(last))))
     }
 }
 
@@ -64,13 +64,6 @@ impl<A: Gathers, P: At<N, Type = T>, const N: usize, K, T, V> Last<Call<A, P>, N
     #[inline]
     fn take(&mut self) -> (Call<A, P>, V) {
         self.call_and_value.take().expect("a tag calls `set` once")
-    }
-
-    #[inline]
-    fn fill_slot(&mut self, convert: impl FnOnce(V) -> T) -> Call<A, P> {
-        let (mut call, value) = self.take();
-        call.props.put(convert(value));
-        call
     }
 
     fn add_attribute<R: Reading<Plain, W>, W>(
@@ -87,44 +80,70 @@ impl<A: Gathers, P: At<N, Type = T>, const N: usize, K, T, V> Last<Call<A, P>, N
 }
 
 impl<A: Gathers, P: At<N, Type = T>, const N: usize, Name, How, Text, T>
-    Given<Call<A, P>, N, Declared<Name, How, Text>, T, T>
+    Given<Last<Call<A, P>, N, Declared<Name, How, Text>, T, T>>
 {
     /// Passes a value of the prop's own type.
     #[inline]
     pub fn set(mut self) -> Call<A, P> {
-        self.fill_slot(|value| value)
+        self.fill(|value| value)
     }
 }
 
 impl<A: Gathers, P, const N: usize, Name, How, Text, V>
-    Second<Call<A, P>, N, Declared<Name, How, Text>, Option<V>, V>
+    Second<Last<Call<A, P>, N, Declared<Name, How, Text>, Option<V>, V>>
 where
     P: At<N, Type = Option<V>>,
 {
     /// Passes a value to an optional prop.
     #[inline]
     pub fn set(&mut self) -> Call<A, P> {
-        self.fill_slot(Some)
+        self.fill(Some)
     }
 }
 
-impl<A: Gathers, P: At<N, Type = T>, const N: usize, Name, How, Text, T, V>
-    Third<Call<A, P>, N, Declared<Name, How, Text>, T, V>
+/// A value for a prop. Its types are kept out of the `impl` below, which rustc's error quotes.
+pub trait ForProp {
+    type Call;
+    type Name;
+    type How;
+    type Type;
+    type Value;
+
+    fn fill(&mut self, convert: impl FnOnce(Self::Value) -> Self::Type) -> Self::Call;
+}
+
+impl<A: Gathers, P: At<N, Type = T>, const N: usize, Name, How, Text, T, V> ForProp
+    for Last<Call<A, P>, N, Declared<Name, How, Text>, T, V>
 {
+    type Call = Call<A, P>;
+    type Name = Name;
+    type How = How;
+    type Type = T;
+    type Value = V;
+
+    #[inline]
+    fn fill(&mut self, convert: impl FnOnce(V) -> T) -> Call<A, P> {
+        let (mut call, value) = self.take();
+        call.props.put(convert(value));
+        call
+    }
+}
+
+impl<L: ForProp> Prop<L> {
     /// Converts the value, or fails to compile with a message that names the prop.
     #[inline]
-    pub fn set<Way>(&mut self) -> Call<A, P>
+    pub fn set<Way>(&mut self) -> L::Call
     where
-        T: Takes<V, Name, How, Way>,
+        L::Type: Takes<L::Value, L::Name, L::How, Way>,
     {
-        self.fill_slot(T::take)
+        self.fill(Takes::take)
     }
 }
 
 /// Gives `$level` a `set` for attributes whose values meet the bounds.
 macro_rules! attributes {
     ($($level:ident $kind:ty, [$($bounds:tt)*] $reading:ty, $convert:expr;)*) => {$(
-        impl<A: Gathers, P: At<N, Type = ()>, const N: usize, V> $level<Call<A, P>, N, $kind, (), V>
+        impl<A: Gathers, P: At<N, Type = ()>, const N: usize, V> $level<Last<Call<A, P>, N, $kind, (), V>>
         where
             $($bounds)*
         {
@@ -140,7 +159,7 @@ attributes! {
     Given RestHandler, [V: Value + Code] crate::value::AsValue, |value| value;
     Second Rest, [V: Render + HtmlAt<0>] AsHtml, |value| value;
     Third Rest, [V: Iterator<Item: Value>] crate::value::AsValue, Once::new;
-    Fourth Rest, [V: Display] AsDisplay, |value| value;
+    Prop Rest, [V: Display] AsDisplay, |value| value;
 }
 
 impl<A: Gathers, P: At<N, Type = ()>, const N: usize, V> Last<Call<A, P>, N, Rest, (), V> {
@@ -180,7 +199,9 @@ impl<A: Gathers, P: At<N, Type = ()>, const N: usize, V> Last<Call<A, P>, N, Res
     }
 }
 
-impl<A: Gathers, P: At<N, Type = ()>, const N: usize, V> Given<Call<A, P>, N, Ignored, (), V> {
+impl<A: Gathers, P: At<N, Type = ()>, const N: usize, V>
+    Given<Last<Call<A, P>, N, Ignored, (), V>>
+{
     /// Drops the value.
     pub fn set(mut self) -> Call<A, P> {
         self.take().0

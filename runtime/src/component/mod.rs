@@ -48,7 +48,7 @@ impl Gathers for () {
 
 /// The prop at `N` in the list `P`, given a `V` that is not converted yet.
 type GivenTo<A, P, const N: usize, V> =
-    Given<Call<A, P>, N, <P as At<N>>::Kind, <P as At<N>>::Type, V>;
+    Given<given::Last<Call<A, P>, N, <P as At<N>>::Kind, <P as At<N>>::Type, V>>;
 
 impl<A: Gathers, P: Empty> Call<A, P> {
     /// Starts a call of `render`.

@@ -33,7 +33,12 @@ pub mod kind {
 }
 
 /// One prop of the type `T`, given or not.
-pub struct Slot<Kind, T>(Option<T>, PhantomData<fn() -> Kind>);
+///
+/// It is invariant in `T`, so that a tag infers the very type that the component's bounds are on,
+/// and a closure gets its parameters' types from them.
+pub struct Slot<Kind, T>(Option<T>, Invariant<Kind, T>);
+
+type Invariant<Kind, T> = PhantomData<fn(T) -> (Kind, T)>;
 
 impl<Kind, T> Slot<Kind, T> {
     /// The value, if it was given.
