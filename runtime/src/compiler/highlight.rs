@@ -21,7 +21,6 @@ use crate::{Html, raw};
 /// let page = highlight("p {}", HighlightOptions::new(Language::Css).standalone("site.css"));
 /// assert!(page.as_str().contains("<title>site.css</title>"));
 /// ```
-#[must_use]
 pub fn highlight(source: &str, options: impl Into<HighlightOptions>) -> Html {
     raw(fusion_highlight::highlight(source, options)).into()
 }

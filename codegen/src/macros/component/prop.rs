@@ -17,7 +17,7 @@ pub(super) struct Prop {
 pub(super) enum Fallback {
     Required,
     Default,
-    Expression(Expr),
+    Expression(Box<Expr>),
     /// The attributes that are not props.
     Rest,
 }
@@ -73,7 +73,7 @@ impl Prop {
                 ));
             }
             // As a tag would give it: `default = "x"` for a `String`.
-            Some(Fallback::Expression(default @ Expr::Lit(_))) if is_into && is_text(&default) => {
+            Some(Fallback::Expression(default)) if is_into && is_text(&default) => {
                 Fallback::Expression(syn::parse_quote!(::core::convert::Into::into(#default)))
             }
             Some(fallback) => fallback,
