@@ -3,6 +3,7 @@
 use fusion_rules::is_space;
 use logos::Logos;
 
+use crate::generated::css::Start;
 use crate::modes::Mode;
 use crate::scan::{char_at, char_len, skip_past, skip_space, skip_while};
 use crate::{Lexer, TokenKind};
@@ -38,34 +39,6 @@ impl Css {
     pub(crate) fn needs_closing(self) -> bool {
         self.closer.is_some()
     }
-}
-
-#[derive(Logos, Clone, Copy)]
-#[logos(utf8 = false)]
-enum Start {
-    #[regex(r"[ \t\n\r\x0c]+", |_| TokenKind::CssWhitespace)]
-    #[token("<!--", |_| TokenKind::CssCdo)]
-    #[token("-->", |_| TokenKind::CssCdc)]
-    #[token(":", |_| TokenKind::CssColon)]
-    #[token(";", |_| TokenKind::CssSemicolon)]
-    #[token(",", |_| TokenKind::CssComma)]
-    #[token("(", |_| TokenKind::CssOpenParen)]
-    #[token(")", |_| TokenKind::CssCloseParen)]
-    #[token("[", |_| TokenKind::CssOpenBracket)]
-    #[token("]", |_| TokenKind::CssCloseBracket)]
-    #[token("{", |_| TokenKind::CssOpenBrace)]
-    #[token("}", |_| TokenKind::CssCloseBrace)]
-    Whole(TokenKind),
-    #[regex(r"[+-]?([0-9]+|[0-9]*\.[0-9]+)([eE][+-]?[0-9]+)?")]
-    Number,
-    #[token("/*")]
-    Comment,
-    #[regex("[\"']")]
-    Quote,
-    #[token("#")]
-    Hash,
-    #[token("@")]
-    At,
 }
 
 impl Lexer<'_> {

@@ -7,6 +7,7 @@
 //! This crate is a part of `fusion`, and has no stable interface of its own.
 
 mod css;
+mod generated;
 mod html;
 mod javascript;
 mod markup;

@@ -3,35 +3,8 @@
 use logos::Logos;
 
 use crate::TokenKind;
+use crate::generated::javascript::Start;
 use crate::scan::{char_at, char_len, skip_identifier, skip_past, skip_while};
-
-/// How a token starts. Literals and comments are read on from there.
-#[derive(Logos, Clone, Copy)]
-#[logos(utf8 = false)]
-enum Start {
-    #[regex(r"[ \t\n\r\x0b\x0c]+")]
-    Whitespace,
-    #[regex("#?[A-Za-z_$]")]
-    Word,
-    #[regex("//|<!--|#!")]
-    LineComment,
-    #[token("-->")]
-    CommentClose,
-    #[token("?.")]
-    Optional,
-    #[token("/*")]
-    BlockComment,
-    #[regex(
-        r"0[xXoObB][0-9a-fA-F_]+n?|([0-9][0-9_]*(\.[0-9_]*)?|\.[0-9][0-9_]*)([eE][+-]?[0-9_]+)?n?"
-    )]
-    Number,
-    #[regex("[\"']")]
-    Quote,
-    #[regex(
-        r"([-+/%^]|\*\*?|&&?|\|\|?|\?\?|<<?|>>?>?|[=!]=?)=?|\+\+|--|=>|\.\.\.|[.?:,;~@()\[\]{}]"
-    )]
-    Punctuation,
-}
 
 #[inline]
 pub(super) fn token_at(

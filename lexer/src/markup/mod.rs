@@ -9,36 +9,12 @@ use logos::Logos;
 
 pub(crate) use self::control::Arms;
 pub(crate) use self::tag::Tag;
+use crate::generated::markup::Start;
 use crate::html::{comment_end, reference_end};
 use crate::modes::Mode;
 use crate::rust::markup_start::opens_markup_after_operand;
 use crate::scan::{char_at, line_end, skip_past, skip_space, skip_while};
 use crate::{Lexer, TokenKind};
-
-#[derive(Logos, Clone, Copy)]
-#[logos(utf8 = false)]
-enum Start {
-    #[token("<")]
-    Angle,
-    #[regex("</[A-Za-z>]")]
-    EndTag,
-    #[token("<!--")]
-    Comment,
-    #[regex("<![dD][oO][cC][tT][yY][pP][eE]")]
-    Doctype,
-    #[token("<![CDATA[")]
-    Cdata,
-    #[token("{")]
-    OpenBrace,
-    #[token("}")]
-    CloseBrace,
-    #[token("@")]
-    At,
-    #[token("&")]
-    Ampersand,
-    #[token("//")]
-    Slashes,
-}
 
 /// Whether the `<` that `text` starts with opens a start tag or a fragment.
 pub(crate) fn opens_tag(text: &[u8]) -> bool {

@@ -4,30 +4,9 @@ use std::ops::Range;
 
 use logos::Logos;
 
+use crate::generated::rust::Start;
 use crate::scan::{char_at, char_len, line_end, raw_string, skip_identifier, skip_while};
 use crate::{Token, TokenKind};
-
-/// How a token starts. Literals and comments are read on from there.
-#[derive(Logos, Clone, Copy)]
-#[logos(utf8 = false)]
-enum Start {
-    #[regex(r"[ \t\n\r\x0b\x0c]+")]
-    Whitespace,
-    #[regex("[A-Za-z_][A-Za-z0-9_]*")]
-    Word,
-    #[token("//")]
-    LineComment,
-    #[token("/*")]
-    BlockComment,
-    #[regex("[0-9]")]
-    Digit,
-    #[token("\"")]
-    Quote,
-    #[token("'")]
-    Apostrophe,
-    #[regex(r"[-+*/%^!&|=<>]=?|<<=?|>>=?|&&|\|\||->|=>|::?|\.|\.\.[.=]?|[,;#$?~@()\[\]{}]")]
-    Punctuation,
-}
 
 /// An iterator over the tokens of plain Rust.
 #[derive(Clone)]
