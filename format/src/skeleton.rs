@@ -16,15 +16,17 @@ use crate::islands::Island;
 const WIDEST_NAME: usize = 200;
 
 /// Letters that the source does not have, with which every placeholder starts.
+///
+/// They are ASCII, since rustfmt takes quadratic time in the number of other characters.
 pub(crate) struct Marker(String);
 
 impl Marker {
     pub fn absent_from(source: &str) -> Self {
-        let short = ["ǂ", "ǂǂ"].into_iter().find(|it| !source.contains(it));
+        let short = ["qZ", "qZX", "qZXJ"].into_iter().find(|it| !source.contains(it));
         // No text holds its own hash.
         let hashed = || {
             format!(
-                "ǂ{:016x}",
+                "qZ{:016x}",
                 BuildHasherDefault::<DefaultHasher>::new().hash_one(source)
             )
         };

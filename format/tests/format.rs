@@ -152,10 +152,10 @@ fn what_overflows_the_stack_of_rustfmt_is_an_error_in_the_source() {
 fn takes_unusual_files() {
     let formatted = |source| formatted(source, Language::Fusion, &[]);
     assert_eq!(formatted(""), "");
-    assert_eq!(formatted("fn ǂǂǂ(){<br>}"), "fn ǂǂǂ() {\n    <br>\n}\n");
+    assert_eq!(formatted("fn qZXJ(){<br>}"), "fn qZXJ() {\n    <br>\n}\n");
     assert_eq!(
-        formatted("#!/bin/x\nfn ǂ0_(){<br>}"),
-        "#!/bin/x\nfn ǂ0_() {\n    <br>\n}\n"
+        formatted("#!/bin/x\nfn qZ0_(){<br>}"),
+        "#!/bin/x\nfn qZ0_() {\n    <br>\n}\n"
     );
     assert_eq!(
         formatted("fn f(){<p>{if a{b()}c}</p>}"),
