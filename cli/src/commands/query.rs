@@ -17,7 +17,7 @@ Examples:
   fusionc query 'nav a[href]' page.html --attr href
   fusionc query 'ul > li' --count < page.html")]
 pub struct Args {
-    /// A CSS selector, such as 'nav a[href]'
+    /// A CSS selector, such as `nav a[href]`
     selector: String,
     /// The page or fragment, or - for standard input
     #[arg(default_value = "-")]

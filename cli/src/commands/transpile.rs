@@ -42,10 +42,10 @@ pub struct Args {
     /// Make each outermost element PATH("a").attr("href", value).html(content)
     #[arg(long, value_name = "PATH", value_parser = rust_path, help_heading = OWN_TARGET)]
     create: Option<String>,
-    /// Make @(selector) call PATH with the selector's text
+    /// Make `@(selector)` call PATH with the selector's text
     #[arg(long, value_name = "PATH", value_parser = rust_path, help_heading = OWN_TARGET)]
     find: Option<String>,
-    /// Make @[selector] call PATH with the selector's text
+    /// Make `@[selector]` call PATH with the selector's text
     #[arg(long, value_name = "PATH", value_parser = rust_path, help_heading = OWN_TARGET)]
     query: Option<String>,
     /// The method that sets an attribute [default: attr]
