@@ -22,7 +22,9 @@ pub(crate) struct Marker(String);
 
 impl Marker {
     pub fn absent_from(source: &str) -> Self {
-        let short = ["qZ", "qZX", "qZXJ"].into_iter().find(|it| !source.contains(it));
+        let short = ["qZ", "qZX", "qZXJ"]
+            .into_iter()
+            .find(|it| !source.contains(it));
         // No text holds its own hash.
         let hashed = || {
             format!(

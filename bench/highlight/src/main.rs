@@ -10,6 +10,8 @@ use syntect::parsing::SyntaxSet;
 use syntect::util::LinesWithEndings;
 use tree_sitter_highlight::{HighlightConfiguration, Highlighter, HtmlRenderer};
 
+type Tool<'a> = dyn Fn(&str) -> Result<String> + 'a;
+
 fn main() -> Result<()> {
     let (tree_sitter, syntaxes) = (TreeSitter::new()?, SyntaxSet::load_defaults_newlines());
     let columns = [
@@ -29,7 +31,7 @@ fn main() -> Result<()> {
     ];
     for (name, language, files) in cases.into_iter().filter(|case| is_wanted(case.0)) {
         let files = files()?;
-        let tools: [&dyn Fn(&str) -> Result<String>; 3] = [
+        let tools: [&Tool; 3] = [
             &|source| Ok(highlight(source, language)),
             &|source| tree_sitter.highlight(name, source),
             &|source| with_syntect(&syntaxes, name, source),
