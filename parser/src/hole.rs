@@ -14,6 +14,9 @@ pub enum HoleShape {
     /// One string or character literal, with this value.
     Literal(String),
     /// An expression that `.method()` may follow as it stands, such as `user.name()`.
+    ///
+    /// A half-typed `user.` is one too: rust-analyzer completes only where the expansion up to the
+    /// cursor is the same as with a name there.
     Operand,
     /// Any other expression.
     Expression,
@@ -133,9 +136,9 @@ impl Code {
             }
             last = text;
         }
-        // Half-typed code, and a comment that would swallow what follows, need their brackets.
+        // A macro with no arguments yet, and a comment that would swallow what follows, need brackets.
         let text = self.span.of(source);
-        if matches!(last, "." | "::" | "!") || text.contains("//") {
+        if last == "!" || text.contains("//") {
             HoleShape::Expression
         } else {
             shape
@@ -151,7 +154,7 @@ fn is_field_path(text: &str) -> bool {
         match bytes[at] {
             b'a'..=b'z' | b'A'..=b'Z' | b'_' => {}
             b'0'..=b'9' if at > 0 => {}
-            b'.' if at > 0 && at + 1 < bytes.len() && bytes[at + 1] != b'.' => {}
+            b'.' if at > 0 && bytes[at - 1] != b'.' => {}
             _ => return false,
         }
         at += 1;

@@ -120,19 +120,42 @@ fn only_errors_that_no_spacing_would_mend_are_reported() {
     );
 }
 
+/// rust-analyzer expands a call as it stands, and again with a name at the cursor. It completes
+/// only if the two agree up to there.
 #[test]
-fn a_half_typed_hole_still_expands() {
-    for expansion in [
-        blind("<p id={user.}>{user.}</p>"),
-        exact("<p id={user.}>{user.}</b>"),
+fn a_half_typed_hole_expands_as_it_would_with_a_name() {
+    let without_spaces = |tokens: TokenStream| tokens.to_string().replace(' ', "");
+    for markup in [
+        "<p>{user.§}</p>",
+        "<p>{user.§}</b>",
+        "<p>{user.§}",
+        "{pages::§}",
+        "{user.tags.iter().§}",
+        "{&user.§}",
+        "{1 + user.§}",
+        "{let id = 1; user.§}",
+        "{rows.map(|row| <b>{row.§}</b>)}",
+        "<a title={user.§} href=x/>",
+        "<a href={user.§}/>",
+        "<a class=b class={user.§}/>",
+        "<a class:b={user.§}/>",
+        "<a {..user.§}/>",
+        "<a style=@{ color: ${user.§} }/>",
+        "<style>a { color: ${user.§} }</style>",
+        "<script>let a = ${user.§};</script>",
+        "<Card title={user.§}/>",
+        "<Card data-id={user.§}/>",
+        "<Card>{user.§}</Card>",
+        "@if user.§ { a }",
+        "@for row in rows { <li>{row.§}</li> }",
+        "@match user.§ { _ => {} }",
+        "@let id = user.§;",
     ] {
-        assert_eq!(
-            expansion
-                .to_string()
-                .matches("(user .) . fusion_hole ()")
-                .count(),
-            2,
-            "{expansion}"
-        );
+        for expand in [blind, exact] {
+            let named = without_spaces(expand(&markup.replace('§', "cursor")));
+            let (before, _) = named.split_once("cursor").expect(markup);
+            let half_typed = without_spaces(expand(&markup.replace('§', "")));
+            assert!(half_typed.starts_with(before), "{named}\n{half_typed}");
+        }
     }
 }

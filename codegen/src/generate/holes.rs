@@ -90,6 +90,10 @@ impl Generator<'_> {
         self.out.code(brackets.0);
         self.bare(operand);
         self.out.code(brackets.1);
+        // Or a half-typed `user.` would become a range.
+        if self.out.text.ends_with('.') {
+            self.out.code(" ");
+        }
         self.out.code(".fusion_hole()");
     }
 

@@ -47,11 +47,19 @@ impl Token {
     }
 }
 
+/// How far the white space in a body's text is the author's.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Spacing {
+    Exact,
+    PartlyGuessed,
+    /// No token has a position, as under rust-analyzer.
+    Guessed,
+}
+
 pub(super) struct Body {
     pub text: String,
     pub tokens: Vec<Token>,
-    /// Whether the spacing is the author's, and not a guess.
-    pub is_exact: bool,
+    pub spacing: Spacing,
     /// Whether it is the text of the call, which no other macro has put together.
     pub is_direct: bool,
     /// If the body is one string literal, whose value `text` is: its span.
@@ -75,19 +83,25 @@ impl Body {
                 text,
                 string: Some(only.span()),
                 tokens: Vec::new(),
-                is_exact: true,
+                spacing: Spacing::Exact,
                 is_direct,
             };
         }
-        let (text, is_exact) =
-            from_call.map_or_else(|| gaps::rebuild(&mut tokens, host), |text| (text, true));
+        let (text, spacing) = from_call.map_or_else(
+            || gaps::rebuild(&mut tokens, host),
+            |text| (text, Spacing::Exact),
+        );
         Self {
             text,
             tokens,
-            is_exact,
+            spacing,
             is_direct,
             string: None,
         }
+    }
+
+    pub fn is_exact(&self) -> bool {
+        self.spacing == Spacing::Exact
     }
 
     pub fn is_string(&self) -> bool {

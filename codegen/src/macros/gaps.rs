@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use fusion_lexer::{RustTokens, TokenKind};
 
-use super::body::{Shape, Token, doc_comment_len};
+use super::body::{Shape, Spacing, Token, doc_comment_len};
 use super::{Host, guess};
 use crate::{LineIndex, Position};
 
@@ -17,8 +17,8 @@ enum Place {
     Unknown,
 }
 
-/// Gives each token its place in a new text. Gives that, and whether no gap in it is a guess.
-pub(super) fn rebuild(tokens: &mut [Token], host: &dyn Host) -> (String, bool) {
+/// Gives each token its place in a new text.
+pub(super) fn rebuild(tokens: &mut [Token], host: &dyn Host) -> (String, Spacing) {
     let places = places(tokens, host);
     let guesses = guess::spaces(tokens);
     let mut text = String::new();
@@ -64,7 +64,14 @@ pub(super) fn rebuild(tokens: &mut [Token], host: &dyn Host) -> (String, bool) {
     if let Some(Place::InFile(file, _, end)) = places.last() {
         text.push_str(&file[*end..skip_trivia(file, *end)]);
     }
-    (text, is_exact)
+    let spacing = if is_exact {
+        Spacing::Exact
+    } else if places.iter().all(|place| matches!(place, Place::Unknown)) {
+        Spacing::Guessed
+    } else {
+        Spacing::PartlyGuessed
+    };
+    (text, spacing)
 }
 
 fn places(tokens: &[Token], host: &dyn Host) -> Vec<Place> {

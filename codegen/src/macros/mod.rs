@@ -84,7 +84,7 @@ pub fn expand(
         None => report::placeholder(kind, options),
     };
     let diagnostics = match expression {
-        _ if !body.is_exact => errors
+        _ if !body.is_exact() => errors
             .into_iter()
             .filter(|error| HOLDS_WITHOUT_SPACING.contains(&error.name))
             .collect(),

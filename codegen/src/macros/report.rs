@@ -62,7 +62,7 @@ fn message(diagnostic: &Diagnostic, body: &Body, host: &dyn Host) -> String {
     if body.is_string() {
         lines.push(format!("note: this is at {}", place(diagnostic.span)));
     }
-    if let Some((span, label)) = diagnostic.related.as_ref().filter(|_| body.is_exact) {
+    if let Some((span, label)) = diagnostic.related.as_ref().filter(|_| body.is_exact()) {
         lines.push(format!("note: {label}: {}", place(*span)));
     }
     lines.extend(diagnostic.help.iter().map(|help| format!("help: {help}")));

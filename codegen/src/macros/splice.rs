@@ -8,7 +8,7 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenS
 use syn::Expr;
 
 use super::PARENT;
-use super::body::{Body, Shape, Token};
+use super::body::{self, Body, Shape, Token};
 use crate::output::{Origin, Output};
 
 pub(super) fn splice(output: &Output, body: &Body, parent: Option<TokenTree>) -> TokenStream {
@@ -19,6 +19,8 @@ pub(super) fn splice(output: &Output, body: &Body, parent: Option<TokenTree>) ->
     };
     let whole = output.segments.first().map(|segment| segment.source);
     let mixed_site = Span::mixed_site();
+    // An editor would offer the definition of each generated name for the token whose place it has.
+    let is_for_editor = body.spacing == body::Spacing::Guessed;
     for (index, segment) in output.segments.iter().enumerate() {
         let end = output
             .segments
@@ -27,7 +29,7 @@ pub(super) fn splice(output: &Output, body: &Body, parent: Option<TokenTree>) ->
         let code = &output.text[segment.start..end];
         let source = segment.source.range();
         match segment.origin {
-            Origin::Generated if Some(segment.source) == whole => {
+            Origin::Generated if is_for_editor || Some(segment.source) == whole => {
                 splicer.new_tokens(code, mixed_site)
             }
             Origin::Generated => {

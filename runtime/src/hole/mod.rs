@@ -20,6 +20,7 @@ pub trait Hole<Marker>: Sized {
     type Held;
 
     /// The top of the ladder.
+    #[doc(hidden)]
     fn fusion_hole(self) -> Level0<Self::Held>;
 }
 
