@@ -46,7 +46,7 @@ pub fn run(args: Args) -> Outcome {
     let folder = args.name.display().to_string();
     let quote = if folder.contains(' ') { "\"" } else { "" };
     print(format!(
-        "Made the package `{package}`, with Fusion from {source}. To run it:\n\n  \
+        "Made the package `{package}`, with Fusion from `{source}`. To run it:\n\n  \
          cd {quote}{folder}{quote}\n  fusionc watch\n"
     ))
 }
