@@ -15,6 +15,8 @@ use crate::usage::Usage;
 pub const WRITE_INPUTS: &str = "--write-inputs";
 
 const SCALES: [usize; 2] = [1, 10];
+/// One slow run on the small input would otherwise flatter a command that takes seconds.
+const LEAST_ROUNDS: usize = 5;
 const SOURCES: [&str; 3] = ["many.frs", "huge.frs", "plain.frs"];
 
 /// Each command, and the files that it is given on standard input.
@@ -56,7 +58,9 @@ pub fn measure(filter: Option<&str>) -> Result<()> {
         {
             let mut usages = [Usage::UNKNOWN; 2];
             let start = Instant::now();
-            while start.elapsed().as_secs() < 3 {
+            let mut rounds = 0;
+            while rounds < LEAST_ROUNDS || start.elapsed().as_secs() < 3 {
+                rounds += 1;
                 for (folder, usage) in folders.iter().zip(&mut usages) {
                     let mut command = Command::new(build.join("release/fusionc"));
                     command.args(arguments.split(' ')).current_dir(folder);
