@@ -20,8 +20,9 @@ const LEAST_ROUNDS: usize = 5;
 const SOURCES: [&str; 3] = ["many.frs", "huge.frs", "plain.frs"];
 
 /// Each command, and the files that it is given on standard input.
-const COMMANDS: [(&str, &[&str]); 8] = [
+const COMMANDS: [(&str, &[&str]); 9] = [
     ("transpile -", &SOURCES),
+    ("transpile -", &["holes.frs"]),
     ("check -", &SOURCES),
     ("fmt -", &SOURCES),
     ("highlight --lang frs -", &SOURCES),
@@ -110,6 +111,9 @@ fn write_scaled(folder: &Path, megabytes: usize) -> Result<()> {
     let huge = format!(
         "pub fn page(user: &User, items: &[Item]) -> fusion::Html {{\n<main>\n{markup}</main>\n}}\n"
     );
+    let row = "<p>{item}</p>\n";
+    let rows = row.repeat(MEGABYTE / row.len() * megabytes);
+    let holes = format!("pub fn page(item: &str) -> fusion::Html {{\n<main>\n{rows}</main>\n}}\n");
     let modules = inputs::rust()?
         .into_iter()
         .map(|file| format!("mod file {{\n{file}}}\n"));
@@ -119,6 +123,7 @@ fn write_scaled(folder: &Path, megabytes: usize) -> Result<()> {
     for (name, text) in [
         ("many.frs", many),
         ("huge.frs", huge),
+        ("holes.frs", holes),
         ("plain.frs", modules.collect::<String>().repeat(megabytes)),
         ("page.html", inputs::html()?.concat().repeat(megabytes)),
         // Rust's debug form of this ASCII text is its JSON form too.

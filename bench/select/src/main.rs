@@ -1,4 +1,4 @@
-//! Selects on a page of 1 MB, beside scraper. Both parse the page and the selector beforehand.
+//! Selects on two pages of 1 MB, beside scraper. Both parse the page and the selector beforehand.
 
 use std::hint::black_box;
 
@@ -8,7 +8,7 @@ use harness::{Contestant, Table, Target, duration, inputs, is_wanted, race, rati
 /// The id of an element that is added in the middle of the page, where a search takes half its time.
 const ID: &str = "middle";
 
-const SELECTORS: [&str; 8] = [
+const PAGE_SELECTORS: [&str; 8] = [
     "#middle",
     "a",
     ".btn",
@@ -19,13 +19,57 @@ const SELECTORS: [&str; 8] = [
     "h1, h2, h3",
 ];
 
+/// On a list, most candidates match, so little can be skipped.
+const LIST_SELECTORS: [&str; 8] = [
+    ".price",
+    "main a",
+    "ul > li",
+    ".item .tags span",
+    "li + li",
+    "h3 ~ p",
+    "li:nth-child(odd) > .price",
+    "li:has(.sale)",
+];
+
 fn main() -> Result<()> {
     let mut pages = inputs::html()?;
     pages.insert(pages.len() / 2, format!("<p id={ID}>Found</p>"));
-    let page = pages.concat();
+    measure(
+        "Selecting on a page of 1 MB",
+        &pages.concat(),
+        &PAGE_SELECTORS,
+    )?;
+    measure("Selecting on a list of 1 MB", &list(), &LIST_SELECTORS)
+}
+
+/// A shop's list of products.
+fn list() -> String {
+    let items = (0..).map(|number: usize| {
+        let price = if number.is_multiple_of(7) {
+            "price sale"
+        } else {
+            "price"
+        };
+        format!(
+            "<li class=item><h3><a href=/items/{number}>Item {number}</a></h3><p>In stock</p>\
+             <span class='{price}'>{number}.50</span>\
+             <div class=tags><span>new</span> <span>small</span></div></li>\n"
+        )
+    });
+    let mut page = String::from("<!DOCTYPE html><main><ul>");
+    for item in items {
+        if page.len() >= inputs::MEGABYTE {
+            break;
+        }
+        page += &item;
+    }
+    page
+}
+
+fn measure(title: &str, page: &str, selectors: &[&str]) -> Result<()> {
     let (ours, theirs) = (
-        fusion::Document::parse_page(&page)?,
-        scraper::Html::parse_document(&page),
+        fusion::Document::parse_page(page)?,
+        scraper::Html::parse_document(page),
     );
 
     let columns = [
@@ -36,8 +80,8 @@ fn main() -> Result<()> {
         "Fusion ÷ scraper",
         "target",
     ];
-    let table = Table::new("Selecting on a page of 1 MB", &columns);
-    for text in SELECTORS.into_iter().filter(|text| is_wanted(text)) {
+    let table = Table::new(title, &columns);
+    for text in selectors.iter().copied().filter(|text| is_wanted(text)) {
         let our_selector = fusion::Selector::parse(text)?;
         let their_selector = scraper::Selector::parse(text).map_err(|error| anyhow!("{error}"))?;
         let our_matches = || black_box(&ours).query(&our_selector);
