@@ -3,11 +3,10 @@
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
 use anyhow::Result;
 use harness::inputs::{self, MEGABYTE};
-use harness::{Table, Target, cargo, duration, output, ratio, root, scratch, templates};
+use harness::{Table, Target, cargo, duration, output, ratio, root, rounds, scratch, templates};
 
 use crate::usage::Usage;
 
@@ -15,8 +14,6 @@ use crate::usage::Usage;
 pub const WRITE_INPUTS: &str = "--write-inputs";
 
 const SCALES: [usize; 2] = [1, 10];
-/// One slow run on the small input would otherwise flatter a command that takes seconds.
-const LEAST_ROUNDS: usize = 5;
 const SOURCES: [&str; 3] = ["many.frs", "huge.frs", "plain.frs"];
 
 /// Each command, and the files that it is given on standard input.
@@ -58,10 +55,7 @@ pub fn measure(filter: Option<&str>) -> Result<()> {
             .filter(|_| filter.is_none_or(|filter| name.contains(filter)))
         {
             let mut usages = [Usage::UNKNOWN; 2];
-            let start = Instant::now();
-            let mut rounds = 0;
-            while rounds < LEAST_ROUNDS || start.elapsed().as_secs() < 3 {
-                rounds += 1;
+            for _ in rounds(3.0) {
                 for (folder, usage) in folders.iter().zip(&mut usages) {
                     let mut command = Command::new(build.join("release/fusionc"));
                     command.args(arguments.split(' ')).current_dir(folder);

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 
 /// A batch is long enough for the clock, and short enough to run undisturbed now and then.
 const BATCH: Duration = Duration::from_micros(200);
+/// A job that takes seconds would otherwise be judged by one run, and its noise.
 const FEWEST_ROUNDS: usize = 5;
 
 /// One implementation of the job that is measured.
@@ -32,19 +33,23 @@ impl<'a> Contestant<'a> {
     }
 }
 
+/// The numbers of the rounds of a measurement that lasts at least `seconds`.
+pub fn rounds(seconds: f64) -> impl Iterator<Item = usize> {
+    let start = Instant::now();
+    (0..).take_while(move |&round| round < FEWEST_ROUNDS || start.elapsed().as_secs_f64() < seconds)
+}
+
 /// The seconds that one run of each contestant takes, in its fastest batch.
 ///
 /// The contestants take turns for at least `seconds`, and each goes first in turn.
 pub fn race<const N: usize>(seconds: f64, mut contestants: [Contestant; N]) -> [f64; N] {
     let repeats = contestants.each_mut().map(Contestant::repeats);
     let mut fastest = [f64::INFINITY; N];
-    let (start, mut round) = (Instant::now(), 0);
-    while round < FEWEST_ROUNDS || start.elapsed().as_secs_f64() < seconds {
+    for round in rounds(seconds) {
         for index in (0..N).map(|turn| (turn + round) % N) {
             let batch = (contestants[index].0)(repeats[index]).as_secs_f64();
             fastest[index] = fastest[index].min(batch / f64::from(repeats[index]));
         }
-        round += 1;
     }
     fastest
 }
