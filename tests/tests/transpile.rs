@@ -119,3 +119,10 @@ fn an_empty_hole_in_a_selector_matches_nothing() {
     let count = |name: &str| document.query(fusion::selector!(ul ${name})).len();
     assert_eq!([count("li"), count("")], [1, 0]);
 }
+
+#[test]
+fn a_half_typed_hole_does_not_become_a_range() {
+    let source = "fn f() -> Html { <p id={user.}>{user.}</p> }";
+    let code = transpile(source, &Options::new()).unwrap().code;
+    assert_eq!(code.matches("user. .fusion_hole()").count(), 2, "{code}");
+}

@@ -120,6 +120,23 @@ fn only_errors_that_no_spacing_would_mend_are_reported() {
     );
 }
 
+#[test]
+fn a_half_typed_hole_still_expands() {
+    for expansion in [
+        blind("<p id={user.}>{user.}</p>"),
+        exact("<p id={user.}>{user.}</b>"),
+    ] {
+        assert_eq!(
+            expansion
+                .to_string()
+                .matches("user . . fusion_hole ()")
+                .count(),
+            2,
+            "{expansion}"
+        );
+    }
+}
+
 /// rust-analyzer expands a call as it stands, and again with a name at the cursor. It completes
 /// only if the two agree up to there.
 #[test]
