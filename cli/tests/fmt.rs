@@ -68,7 +68,7 @@ fn keeps_the_encoding_and_the_line_ends() {
 #[test]
 fn what_import_writes_is_formatted() {
     let sandbox = Sandbox::new();
-    let page = include_str!("../../import/fixtures/article.html");
+    let page = include_str!("../../tools/import/fixtures/article.html");
     sandbox.write("a.frs", sandbox.run_with_input(&["import"], page).stdout);
     sandbox.write(
         "a.rs",

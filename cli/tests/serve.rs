@@ -137,7 +137,7 @@ fn the_playground_answers_any_text() {
         assert_eq!(answer.status, 200, "{text:.200}");
         serde_json::from_str(&answer.body).unwrap()
     };
-    let sample = include_str!("../../dev/assets/sample.frs");
+    let sample = include_str!("../../tools/dev/assets/sample.frs");
     let good = parts(sample);
     assert!(good["rust"].as_str().unwrap().contains("__html"));
     assert_eq!(good["messages"], "");

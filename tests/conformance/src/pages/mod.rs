@@ -48,7 +48,7 @@ pub fn read_folder(folder: &Path) -> Result<Vec<Page>> {
 
 /// The importer's own fixtures. `fragments.txt` holds one page a line, with `\n` for a line break.
 pub fn hard_pages() -> Result<Vec<Page>> {
-    let folder = workspace().join("import/fixtures");
+    let folder = workspace().join("tools/import/fixtures");
     let mut pages = read_folder(&folder)?;
     let lines = fs::read_to_string(folder.join("fragments.txt"))?;
     pages.extend(lines.lines().map(|line| Page {

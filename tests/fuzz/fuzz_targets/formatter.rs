@@ -1,7 +1,7 @@
 #![no_main]
 
 #[allow(dead_code)]
-#[path = "../../tests/src/invariants.rs"]
+#[path = "../../src/invariants.rs"]
 mod invariants;
 
 libfuzzer_sys::fuzz_target!(|source: &str| invariants::formatter(source));

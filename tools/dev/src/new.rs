@@ -39,7 +39,7 @@ impl Crates {
     /// The checkout that this program was built from, if it is still there.
     #[must_use]
     pub fn beside_own_source() -> Option<PathBuf> {
-        let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).parent()?;
+        let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2)?;
         is_checkout(checkout).then(|| checkout.to_owned())
     }
 
