@@ -3,7 +3,7 @@
 mod project;
 mod support;
 
-use project::browser::Browser;
+use fusion_browser::Browser;
 use project::{Project, Server, checkout};
 use support::Sandbox;
 
@@ -91,7 +91,7 @@ fn a_browser_follows_each_save() {
     let project = new_project("in-a-browser");
     let watch = Server::start(project.command("fusionc watch --port 0 --app-port 0"));
     let mut browser = Browser::start();
-    browser.open(&watch, "/");
+    browser.open(&watch.address, "/");
     browser.wait_for_text("h1", "Hello from Fusion");
     browser.screenshot("new-project");
 

@@ -5,7 +5,7 @@ mod support;
 
 use std::process::Command;
 
-use project::browser::Browser;
+use fusion_browser::Browser;
 use project::{Server, checkout};
 use serde_json::Value;
 use support::Sandbox;
@@ -161,7 +161,7 @@ fn a_browser_shows_the_files_and_follows_typing() {
     let sandbox = Sandbox::new();
     let server = serve(&sandbox, checkout().join("examples/site").to_str().unwrap());
     let mut browser = Browser::start();
-    browser.open(&server, "/");
+    browser.open(&server.address, "/");
     browser.wait_for_text("main", "src/pages.frs");
     browser.screenshot("serve-index");
     browser.click("a[href='/src/components.frs']");
@@ -193,7 +193,7 @@ fn a_browser_searches_the_example_site_and_adds_a_book() {
     let mut command = Command::new(env!("CARGO"));
     command.args(["run", "-q", "-p", "site"]).env("PORT", "0");
     let (site, mut browser) = (Server::start(command), Browser::start());
-    browser.open(&site, "/");
+    browser.open(&site.address, "/");
     browser.wait_for_text("#results", "Frankenstein");
     browser.screenshot("site-home");
     browser.fill("[name=q]", "hugo");

@@ -21,10 +21,10 @@ mod html;
 mod json;
 mod raw;
 mod render;
+mod responses;
 mod text;
 mod url;
 mod value;
-mod web;
 
 pub use attrs::Attrs;
 pub use buffer::SizeHint;

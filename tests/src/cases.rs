@@ -1,6 +1,6 @@
 //! The templates in fixtures/cases, each with its output or its error.
 
-use std::fs;
+use std::{env, fs};
 
 use serde::Deserialize;
 
@@ -25,13 +25,27 @@ pub struct Case {
     pub rust: String,
     pub markup: String,
     pub html: Option<String>,
+    pub text: Option<String>,
+    pub has: Vec<String>,
+    pub lacks: Vec<String>,
     pub error: Option<String>,
     pub at: Option<String>,
     pub lints: Option<String>,
-    pub warning: bool,
+    pub warning: Option<Warning>,
+    pub quiet: bool,
 }
 
-/// Every case.
+/// What a case says of its warnings. One that says nothing must have none.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(untagged)]
+pub enum Warning {
+    /// It has some, which are not the point.
+    Allowed(bool),
+    /// One of them, or its help, has these words.
+    Words(String),
+}
+
+/// Every case, or those whose `FILE/NAME` has one of the comma-separated parts of `FUSION_CASES`.
 #[must_use]
 pub fn all() -> Vec<Case> {
     #[derive(Deserialize)]
@@ -39,10 +53,17 @@ pub fn all() -> Vec<Case> {
         case: Vec<Case>,
     }
     let files = fs::read_dir(crate::workspace().join("fixtures/cases")).unwrap();
-    let read = |path| {
-        toml::from_str::<File>(&fs::read_to_string(path).unwrap())
+    let wanted = env::var("FUSION_CASES").unwrap_or_default();
+    let read = |path: std::path::PathBuf| {
+        let file = path.file_stem().unwrap().to_string_lossy();
+        let mut cases = toml::from_str::<File>(&fs::read_to_string(&path).unwrap())
             .unwrap()
-            .case
+            .case;
+        cases.retain(|case| {
+            let name = format!("{file}/{}", case.name);
+            wanted.split(',').any(|part| name.contains(part))
+        });
+        cases
     };
     let mut cases: Vec<Case> = files.flat_map(|file| read(file.unwrap().path())).collect();
     cases.sort_by(|a, b| a.name.cmp(&b.name));
@@ -55,6 +76,26 @@ impl Case {
     pub fn forms(&self) -> Vec<Form> {
         self.only
             .map_or(vec![Form::Macro, Form::Frs], |only| vec![only])
+    }
+
+    /// Whether it says anything of its output.
+    #[must_use]
+    pub fn has_output(&self) -> bool {
+        self.html.is_some() || self.text.is_some() || !self.has.is_empty() || !self.lacks.is_empty()
+    }
+
+    /// Whether `output` is all that it asks for.
+    #[must_use]
+    pub fn accepts(&self, output: &str) -> bool {
+        let outside_tags = output.split(['<', '>']).step_by(2).collect::<String>();
+        let words = outside_tags
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ");
+        self.html.as_ref().is_none_or(|html| html == output)
+            && self.text.as_ref().is_none_or(|text| *text == words)
+            && self.has.iter().all(|part| output.contains(part))
+            && !self.lacks.iter().any(|part| output.contains(part))
     }
 
     /// A Rust name for it in `form`.
@@ -78,7 +119,7 @@ impl Case {
             Form::Macro => format!("fusion::html! {{ {markup} }}"),
             Form::Frs => format!("<>{markup}</>"),
         };
-        let warnings = if self.warning {
+        let warnings = if self.warning.is_some() {
             "// fusion: allow(warnings)\n"
         } else {
             ""

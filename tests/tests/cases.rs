@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use fusion::{Options, transpile};
-use fusion_tests::cases::{self, Case, Form};
+use fusion_tests::cases::{self, Case, Form, Warning};
 use fusion_tests::project::Project;
 
 /// A program that prints the output of each case that has one, with a NUL after it.
@@ -28,7 +28,8 @@ fn program(name: &str, edition: &str, cases: &[(Case, Form)]) -> Project {
         calls += &format!("{module}::render, ");
     }
     let main = format!(
-        "fn main() {{ for render in [{calls}] {{ print!(\"{{}}\\0\", render().unwrap()); }} }}"
+        "type Render = fn() -> Result<fusion::Html, Box<dyn std::error::Error>>;\n\
+         fn main() {{ let all: &[Render] = &[{calls}]; for render in all {{ print!(\"{{}}\\0\", render().unwrap()); }} }}"
     );
     project.write(
         "src/main.rs",
@@ -48,18 +49,16 @@ fn in_each_form(keep: fn(&Case) -> bool) -> Vec<(Case, Form)> {
 }
 
 fn assert_outputs(edition: &str) {
-    let cases = in_each_form(|case| case.html.is_some());
+    let cases = in_each_form(Case::has_output);
     let printed = program(&format!("outputs-{edition}"), edition, &cases).run_cleanly(&["run"]);
     let outputs: Vec<&str> = printed.split_terminator('\0').collect();
     assert_eq!(outputs.len(), cases.len());
     let wrong: Vec<String> = (cases.iter().zip(outputs))
-        .filter(|((case, _), output)| case.html.as_deref() != Some(output))
+        .filter(|((case, _), output)| !case.accepts(output))
         .map(|((case, form), output)| {
-            format!(
-                "{}:\n  {output:?} is not\n  {:?}",
-                case.identifier(*form),
-                case.html.as_ref().unwrap()
-            )
+            let Case { html, text, has, lacks, .. } = case;
+            let name = case.identifier(*form);
+            format!("{name}:\n  gave {output:?}\n  html {html:?}\n  text {text:?}, has {has:?}, lacks {lacks:?}")
         })
         .collect();
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
@@ -78,11 +77,7 @@ fn outputs_hold_in_edition_2024() {
 #[test]
 #[ignore = "needs clippy"]
 fn generated_code_passes_pedantic_clippy() {
-    let project = program(
-        "pedantic",
-        "2024",
-        &in_each_form(|case| case.html.is_some()),
-    );
+    let project = program("pedantic", "2024", &in_each_form(Case::has_output));
     assert_eq!(
         project.run_cleanly(&["clippy", "--", "-D", "warnings", "-D", "clippy::pedantic"]),
         ""
@@ -152,6 +147,52 @@ fn each_mistake_is_one_error_in_its_place() {
             let holds = matches!(&found[..], [(message, at)]
                 if message.contains(case.error.as_ref().unwrap()) && case.at.as_ref().is_none_or(|expected| expected == at));
             (!holds).then(|| format!("{}: {found:#?}", case.identifier(*form)))
+        })
+        .collect();
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn each_doubtful_case_compiles_with_its_warning() {
+    let cases = in_each_form(|case| matches!(case.warning, Some(Warning::Words(_))));
+    let project = Project::new("warnings", "2024");
+    let mut said: HashMap<String, String> = HashMap::new();
+    for (case, form) in &cases {
+        let name = case.identifier(*form);
+        let unallowed = Case {
+            warning: None,
+            ..case.clone()
+        };
+        let mut source = unallowed.source(*form) + "fn main() { _ = render(); }";
+        if *form == Form::Frs {
+            let rust = transpile(&source, &Options::new())
+                .unwrap_or_else(|errors| panic!("{name}: {errors:#?}"));
+            let text = rust.warnings.into_iter().map(|warning| {
+                format!(
+                    "{}\n{}\n",
+                    warning.message,
+                    warning.help.unwrap_or_default()
+                )
+            });
+            said.insert(name.clone(), text.collect());
+            source = rust.code;
+        }
+        project.write(&format!("src/bin/{name}.rs"), &source);
+    }
+    for (name, message) in project.messages() {
+        assert_eq!(message["level"], "warning", "{}", message["rendered"]);
+        let notes = message["children"].as_array().unwrap();
+        for part in notes.iter().chain([&message]) {
+            *said.entry(name.clone()).or_default() += part["message"].as_str().unwrap();
+        }
+    }
+    let wrong: Vec<String> = cases
+        .iter()
+        .filter_map(|(case, form)| {
+            let found = said.remove(&case.identifier(*form)).unwrap_or_default();
+            let holds =
+                matches!(&case.warning, Some(Warning::Words(words)) if found.contains(words));
+            (!holds).then(|| format!("{}: {found:?}", case.identifier(*form)))
         })
         .collect();
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));

@@ -65,7 +65,7 @@ fn code(tokens: TokenStream) -> Vec<String> {
 fn every_case_expands_to_the_same_holes_and_calls() {
     let cases = cases::all()
         .into_iter()
-        .filter(|case| case.html.is_some() && !case.warning);
+        .filter(|case| case.html.is_some() && case.warning.is_none());
     let mut wrong = Vec::new();
     for case in cases.filter(|case| case.forms().contains(&Form::Macro)) {
         let expansion = blind(&case.markup);

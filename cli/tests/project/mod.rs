@@ -1,8 +1,6 @@
 //! Cargo projects outside the checkout, and servers, for the tests of the development loop.
 #![allow(dead_code, reason = "each test file uses a part")]
 
-pub mod browser;
-
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::path::{Path, PathBuf};

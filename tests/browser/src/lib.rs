@@ -1,13 +1,16 @@
 //! Headless Chromium, through the DevTools protocol on a pipe.
 
-use std::fs;
 use std::io::{BufRead, BufReader, Write};
+use std::path::Path;
 use std::process::{Child, ChildStdout, Command, Stdio};
+use std::time::{Duration, Instant};
+use std::{fs, thread};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
 
-use super::{Server, eventually, target_folder};
+/// Only a test that fails waits this long. It may have had to wait for a build.
+const PATIENCE: Duration = Duration::from_secs(180);
 
 /// Chromium wants the pipe as descriptors 3 and 4. It refuses to start as root with its sandbox.
 const SCRIPT: &str = r#"
@@ -16,15 +19,19 @@ exec chromium --headless --disable-gpu --disable-quic --no-first-run --disable-s
     --disable-background-networking --disable-component-update --remote-debugging-pipe \
     --window-size=1280,800 "$@" about:blank 3<&0 4>&1 </dev/null >/dev/null 2>&1"#;
 
+/// One tab of a browser of its own, which ends with this value.
 pub struct Browser {
     process: Child,
     answers: BufReader<ChildStdout>,
     session: Option<Value>,
     last_id: u64,
+    events: Vec<Value>,
     _profile: tempfile::TempDir,
 }
 
 impl Browser {
+    /// Starts the `chromium` on `PATH`, with a new profile.
+    #[must_use]
     pub fn start() -> Self {
         let profile = tempfile::tempdir().unwrap();
         let mut shell = Command::new("sh");
@@ -45,6 +52,7 @@ impl Browser {
             answers,
             session: None,
             last_id: 0,
+            events: Vec::new(),
             _profile: profile,
         };
         let tab = browser.call("Target.createTarget", json!({ "url": "about:blank" }));
@@ -53,8 +61,8 @@ impl Browser {
         browser
     }
 
-    /// The result, which is null if the call failed, as it may while a page loads.
-    fn call(&mut self, method: &str, params: Value) -> Value {
+    /// Calls a DevTools method. The result is null if it failed, as it may while a page loads.
+    pub fn call(&mut self, method: &str, params: Value) -> Value {
         self.last_id += 1;
         let mut call = json!({ "id": self.last_id, "method": method, "params": params });
         if let Some(session) = &self.session {
@@ -76,27 +84,42 @@ impl Browser {
             if answer["id"] == self.last_id {
                 return answer["result"].take();
             }
+            self.events.push(answer);
         }
     }
 
-    pub fn open(&mut self, server: &Server, path: &str) {
-        self.call(
-            "Page.navigate",
-            json!({ "url": format!("http://{}{path}", server.address) }),
-        );
+    /// The DevTools events that came during the calls since the last time.
+    pub fn take_events(&mut self) -> Vec<Value> {
+        std::mem::take(&mut self.events)
     }
 
+    /// Starts to load `path` from `address`, such as `127.0.0.1:4000`.
+    pub fn open(&mut self, address: &str, path: &str) {
+        let url = format!("http://{address}{path}");
+        self.call("Page.navigate", json!({ "url": url }));
+    }
+
+    /// The value of some JavaScript, or of its promise. It is null if that throws.
     pub fn evaluate(&mut self, expression: &str) -> Value {
-        let call = json!({ "expression": expression, "returnByValue": true });
+        let call = json!({ "expression": expression, "returnByValue": true, "awaitPromise": true });
         self.call("Runtime.evaluate", call)["result"]["value"].take()
     }
 
+    /// Waits until the page has loaded and some JavaScript is true.
     #[track_caller]
     pub fn wait_until(&mut self, condition: &str) {
         let loaded = format!("document.readyState === 'complete' && Boolean({condition})");
-        eventually(condition, || self.evaluate(&loaded) == true);
+        let start = Instant::now();
+        while self.evaluate(&loaded) != true {
+            assert!(
+                start.elapsed() < PATIENCE,
+                "gave up waiting for {condition}"
+            );
+            thread::sleep(Duration::from_millis(30));
+        }
     }
 
+    /// Waits until the first match of `selector` shows `text`.
     #[track_caller]
     pub fn wait_for_text(&mut self, selector: &str, text: &str) {
         self.wait_until(&format!(
@@ -110,6 +133,7 @@ impl Browser {
         self.evaluate(&format!("document.querySelector({selector:?}).{action}()"));
     }
 
+    /// Clicks the first match of `selector`, once there is one.
     #[track_caller]
     pub fn click(&mut self, selector: &str) {
         self.act_on(selector, "click");
@@ -126,7 +150,7 @@ impl Browser {
     /// Saves `target/screenshots/NAME.png`, for a person to look at.
     pub fn screenshot(&mut self, name: &str) {
         let shot = self.call("Page.captureScreenshot", json!({}));
-        let folder = target_folder().join("screenshots");
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../target/screenshots");
         fs::create_dir_all(&folder).unwrap();
         let image = BASE64_STANDARD
             .decode(shot["data"].as_str().unwrap())
