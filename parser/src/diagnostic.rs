@@ -27,6 +27,9 @@ pub struct Diagnostic {
     pub related: Option<(Span, String)>,
     /// What to write instead.
     pub help: Option<String>,
+    /// Where the help is one definite change: the places to replace, in source order, each with its
+    /// new text. They do not overlap, and are applied together. Otherwise it is empty.
+    pub fix: Vec<(Span, String)>,
 }
 
 impl Diagnostic {
@@ -40,6 +43,7 @@ impl Diagnostic {
             span,
             related: None,
             help: None,
+            fix: Vec::new(),
         }
     }
 
@@ -68,6 +72,13 @@ impl Diagnostic {
             related: Some((span, label.into())),
             ..self
         }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_fix(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.fix.push((span, text.into()));
+        self
     }
 
     /// Whether it stops compilation.

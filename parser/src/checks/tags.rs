@@ -6,6 +6,7 @@ use fusion_rules::is_void;
 use super::{Checker, Place};
 use crate::diagnostic::excerpt;
 use crate::tree::{Closing, Element, EndTag, Node};
+use crate::{Diagnostic, Span};
 
 impl Checker<'_> {
     pub(super) fn element(&mut self, element: &Element) {
@@ -89,24 +90,28 @@ impl Checker<'_> {
                 } else {
                     format!("add `</{name}>`, or write `<{name}/>`")
                 };
-                self.report_pair(
-                    "unclosed_element",
-                    element.start_tag,
-                    format!("`<{name}>` is never closed: `</{name}>` is missing"),
-                    help,
-                    (place, format!("expected `</{name}>` before this")),
+                let message = format!("`<{name}>` is never closed: `</{name}>` is missing");
+                let end = self.source[..place.start()].trim_ascii_end().len();
+                self.errors.push(
+                    Diagnostic::error("unclosed_element", element.start_tag, message)
+                        .with_help(help)
+                        .with_related(place, format!("expected `</{name}>` before this"))
+                        .with_fix(
+                            Span::new(end, end),
+                            format!("</{}>", self.text(element.name)),
+                        ),
                 );
             }
             Closing::EndTag(tag) if self.text(tag.name) == name => self.unfinished_end_tag(&tag),
             Closing::EndTag(tag) if self.changed_places_with_last_child(element, &tag) => {}
             Closing::EndTag(tag) => {
                 let (name, found) = (excerpt(name), excerpt(self.text(tag.name)));
-                self.report_pair(
-                    "mismatched_tag",
-                    tag.span,
-                    format!("expected `</{name}>`, found `</{found}>`"),
-                    format!("write `</{name}>`"),
-                    (element.start_tag, format!("`<{name}>` is opened here")),
+                let message = format!("expected `</{name}>`, found `</{found}>`");
+                self.errors.push(
+                    Diagnostic::error("mismatched_tag", tag.span, message)
+                        .with_help(format!("write `</{name}>`"))
+                        .with_related(element.start_tag, format!("`<{name}>` is opened here"))
+                        .with_fix(tag.name, self.text(element.name)),
                 );
             }
         }

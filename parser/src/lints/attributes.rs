@@ -6,12 +6,12 @@ use super::generated::{
     ARIA_ATTRIBUTES, ARIA_ROLES, ELEMENTS_WITH_ATTRIBUTES, EVENT_HANDLERS, GLOBAL_ATTRIBUTES,
     OWN_ATTRIBUTES, SVG_ATTRIBUTES,
 };
-use super::names::{Table, did_you_mean, is_in, is_plain, lowercase, nearest, position};
+use super::names::{Table, is_in, is_plain, lowercase, nearest, position, suggest};
 use super::{Linter, UNKNOWN_ARIA, UNKNOWN_ATTRIBUTE, supplement};
-use crate::Span;
 use crate::diagnostic::excerpt;
 use crate::literal::attribute_content;
 use crate::tree::{Attribute, Element, NamedAttribute, Value};
+use crate::{Diagnostic, Span};
 
 /// Which attributes an element has.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -77,35 +77,37 @@ impl Linter<'_> {
     fn unknown_attribute(&mut self, attribute: &NamedAttribute, tag: &str, tables: &[Table]) {
         let name = attribute.name.of(self.source);
         let lower = lowercase(name);
-        let rewritten = |spelling: &str| {
+        let warning = |message| Diagnostic::warning(UNKNOWN_ATTRIBUTE, attribute.name, message);
+        let unknown = || warning(format!("unknown attribute `{}`", excerpt(name)));
+        let misplaced = || warning(format!("unknown attribute `{name}` on `<{tag}>`"));
+        let rewritten = |warning: Diagnostic, spelling: &str| {
             let value = Span::new(attribute.name.end(), attribute.span.end()).of(self.source);
             let value = if excerpt(value) == value { value } else { "" };
-            format!("write `{}{value}`", excerpt(spelling))
+            warning
+                .with_help(format!("write `{}{value}`", excerpt(spelling)))
+                .with_fix(attribute.name, spelling)
         };
-        let mut message = format!("unknown attribute `{}`", excerpt(name));
-        let help = if is_in(tables, name) {
-            message = format!("`{name}` is React's spelling of `{lower}`");
-            Some(rewritten(&lower))
+        let warning = if is_in(tables, name) {
+            let message = format!("`{name}` is React's spelling of `{lower}`");
+            rewritten(warning(message), &lower)
         } else if let Some(advice) = advice(tag, &lower) {
-            message += &format!(" on `<{tag}>`");
-            Some(advice.to_owned())
+            misplaced().with_help(advice)
         } else if let Some(spelling) = html_spelling(name, tables) {
-            Some(rewritten(&spelling))
+            rewritten(unknown(), &spelling)
         } else if let Some(owners) = owners(name) {
-            message += &format!(" on `<{tag}>`");
-            Some(
-                match counterpart(&lower).filter(|other| is_in(tables, other)) {
-                    Some(other) => rewritten(other),
-                    None => format!("it belongs on {owners}"),
-                },
-            )
+            match counterpart(&lower).filter(|other| is_in(tables, other)) {
+                Some(other) => rewritten(misplaced(), other),
+                None => misplaced().with_help(format!("it belongs on {owners}")),
+            }
+        } else if let Some(near) = nearest(tables, name) {
+            suggest(unknown(), Some(near))
         } else {
-            did_you_mean(tables, name).or_else(|| {
-                let own = excerpt(&lower);
-                Some(format!("for an attribute of your own, write `data-{own}`"))
-            })
+            let own = excerpt(&lower);
+            unknown()
+                .with_help(format!("for an attribute of your own, write `data-{own}`"))
+                .with_fix(attribute.name, format!("data-{lower}"))
         };
-        self.warn(UNKNOWN_ATTRIBUTE, attribute.name, message, help);
+        self.warnings.push(warning);
     }
 
     fn aria_attribute(&mut self, span: Span) {
@@ -116,13 +118,13 @@ impl Linter<'_> {
         if is_in(&tables, name) || !name.split('-').all(is_plain) {
             return;
         }
-        let help = if name[PREFIX.len()..].eq_ignore_ascii_case("role") {
-            Some("did you mean `role`?".to_owned())
+        let meant = if name[PREFIX.len()..].eq_ignore_ascii_case("role") {
+            Some("role")
         } else {
-            did_you_mean(&tables, name)
+            nearest(&tables, name)
         };
         let message = format!("unknown ARIA attribute `{}`", excerpt(name));
-        self.warn(UNKNOWN_ARIA, span, message, help);
+        self.misspelt(UNKNOWN_ARIA, span, message, meant);
     }
 
     fn role(&mut self, attribute: &NamedAttribute) {
@@ -139,7 +141,12 @@ impl Linter<'_> {
             && let Some(first) = each.next()
         {
             let message = format!("unknown ARIA role `{}`", excerpt(first));
-            self.warn(UNKNOWN_ARIA, literal, message, did_you_mean(&tables, first));
+            let warning = Diagnostic::warning(UNKNOWN_ARIA, literal, message);
+            let mut warning = suggest(warning, nearest(&tables, first));
+            for (_, meant) in &mut warning.fix {
+                *meant = format!("\"{}\"", roles.replacen(first, meant, 1));
+            }
+            self.warnings.push(warning);
         }
     }
 }

@@ -1,9 +1,9 @@
 //! Warnings about what a reader gets: an image with no text, and quotes that were not meant.
 
 use super::{Linter, MISSING_ALT, QUOTED_TEXT};
-use crate::Span;
 use crate::diagnostic::excerpt;
 use crate::tree::Element;
+use crate::{Diagnostic, Span};
 
 /// Whether the element `name` holds code or a quotation.
 pub fn expects_quotes(name: &str) -> bool {
@@ -28,8 +28,8 @@ impl Linter<'_> {
         {
             let help =
                 "describe the image with `alt=\"…\"`, or write `alt=\"\"` if it only decorates";
-            let message = "this `<img>` has no `alt`".to_owned();
-            self.warn(MISSING_ALT, image.name, message, Some(help.to_owned()));
+            let warning = Diagnostic::warning(MISSING_ALT, image.name, "this `<img>` has no `alt`");
+            self.warnings.push(warning.with_help(help));
         }
     }
 
@@ -46,7 +46,16 @@ impl Linter<'_> {
                 excerpt(inside)
             );
             let help = "text needs no quotes: take them out, or write `&quot;` if they are meant";
-            self.warn(QUOTED_TEXT, span, message, Some(help.to_owned()));
+            // A literal hole holds any text in both forms, and bare words need no more.
+            let is_words = inside
+                .chars()
+                .all(|c| c.is_alphanumeric() || " ,.!?".contains(c));
+            let unquoted = match is_words && inside.is_ascii() && inside.trim() == inside {
+                true => inside.to_owned(),
+                false => format!("{{{written}}}"),
+            };
+            let warning = Diagnostic::warning(QUOTED_TEXT, span, message).with_help(help);
+            self.warnings.push(warning.with_fix(span, unquoted));
         }
     }
 }

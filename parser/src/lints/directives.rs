@@ -3,7 +3,7 @@
 use fusion_lexer::{Entry, Lexer, Purpose, Token, TokenKind as Kind};
 
 use super::NAMES;
-use super::names::did_you_mean;
+use super::names::{nearest, suggest};
 use crate::diagnostic::excerpt;
 use crate::{Diagnostic, Span};
 
@@ -92,9 +92,9 @@ pub fn unknown_names(file_source: &str) -> Vec<Diagnostic> {
     let unknown = |span: Span, what: &str, known: &[&'static [&'static str]]| {
         let word = span.of(file_source);
         let message = format!("unknown {what} `{}`", excerpt(word));
-        let help = did_you_mean(known, word)
-            .unwrap_or_else(|| format!("write one of `{}`", known.concat().join("`, `")));
-        Diagnostic::warning("unknown_warning", span, message).with_help(help)
+        let help = format!("write one of `{}`", known.concat().join("`, `"));
+        let warning = Diagnostic::warning("unknown_warning", span, message).with_help(help);
+        suggest(warning, nearest(known, word))
     };
     let mut warnings: Vec<Diagnostic> = Vec::new();
     for Directive { level, name } in directives(file_source) {

@@ -1,13 +1,14 @@
 //! The checks on one element, and the warning about its name.
 
-use fusion_rules::Namespace;
+use fusion_rules::{Namespace, is_void};
 
 use super::attributes::Vocabulary;
 use super::generated::{HTML_ELEMENTS, MATHML_ELEMENTS, SVG_ELEMENTS};
 use super::names::{Table, is_in, is_plain, lowercase, nearest};
 use super::{Linter, Place, UNKNOWN_ELEMENT, supplement};
+use crate::Diagnostic;
 use crate::diagnostic::excerpt;
-use crate::tree::{Element, Node};
+use crate::tree::{Closing, Element, Node};
 
 impl<'s> Linter<'s> {
     /// Checks the tag of an element called `written`, and gives the place of its content.
@@ -75,17 +76,27 @@ impl<'s> Linter<'s> {
         let candidates = place
             .namespace
             .map_or(&anywhere[..], |_| elements_of(namespace));
-        let help = match (home, nearest(candidates, name)) {
-            _ if name == "image" => "did you mean `<img>`?".to_owned(),
-            (Some((_, home)), _) => format!("this element belongs to {home}"),
-            (None, Some(near)) => format!("did you mean `<{near}>`?"),
-            (None, None) => {
-                "a component's name starts with a capital, and a custom element's has a `-`"
-                    .to_owned()
+        let message = format!("unknown element `<{}>`", excerpt(name));
+        let warning = Diagnostic::warning(UNKNOWN_ELEMENT, element.name, message);
+        let renamed = |warning: Diagnostic, meant: &str| {
+            let warning = warning.with_help(format!("did you mean `<{meant}>`?"));
+            match element.closing {
+                // The end tag would have to go, and any content with it.
+                Closing::EndTag(_) if is_void(meant) => warning,
+                Closing::EndTag(end) => warning
+                    .with_fix(element.name, meant)
+                    .with_fix(end.name, meant),
+                _ => warning.with_fix(element.name, meant),
             }
         };
-        let message = format!("unknown element `<{}>`", excerpt(name));
-        self.warn(UNKNOWN_ELEMENT, element.name, message, Some(help));
+        self.warnings.push(match (home, nearest(candidates, name)) {
+            _ if name == "image" => renamed(warning, "img"),
+            (Some((_, home)), _) => warning.with_help(format!("this element belongs to {home}")),
+            (None, Some(near)) => renamed(warning, near),
+            (None, None) => warning.with_help(
+                "a component's name starts with a capital, and a custom element's has a `-`",
+            ),
+        });
     }
 }
 

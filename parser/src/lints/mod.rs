@@ -90,11 +90,12 @@ impl Place<'_> {
 }
 
 impl<'s> Linter<'s> {
-    fn warn(&mut self, name: &'static str, span: Span, message: String, help: Option<String>) {
-        self.warnings.push(Diagnostic {
-            help,
-            ..Diagnostic::warning(name, span, message)
-        });
+    /// Warns of the word at `span`, for which `meant` should stand.
+    fn misspelt(&mut self, name: &'static str, span: Span, message: String, meant: Option<&str>) {
+        self.warnings.push(names::suggest(
+            Diagnostic::warning(name, span, message),
+            meant,
+        ));
     }
 
     fn expression(&mut self, expression: &Expression, place: &Place<'s>) {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::Diagnostic;
+
 /// Names in ASCII, sorted without regard to case.
 pub type Table = &'static [&'static str];
 
@@ -86,9 +88,15 @@ pub fn nearest(tables: &[Table], name: &str) -> Option<&'static str> {
         .map(|(_, known)| known)
 }
 
-/// "did you mean …?", if a name in `tables` is near `name`.
-pub fn did_you_mean(tables: &[Table], name: &str) -> Option<String> {
-    nearest(tables, name).map(|known| format!("did you mean `{known}`?"))
+/// `warning`, which points at a word, with "did you mean …?" and its fix.
+pub fn suggest(warning: Diagnostic, meant: Option<&str>) -> Diagnostic {
+    let span = warning.span;
+    match meant {
+        Some(meant) => warning
+            .with_help(format!("did you mean `{meant}`?"))
+            .with_fix(span, meant),
+        None => warning,
+    }
 }
 
 fn is_anagram(name: &str, known: &str) -> bool {

@@ -5,13 +5,13 @@ use std::ops::Range;
 use fusion_lexer::TokenKind;
 
 use super::generated::{CSS_PROPERTIES, DESCRIPTORS, RULES_WITH_DESCRIPTORS};
-use super::names::{Table, did_you_mean, is_in, is_plain, lowercase, position};
+use super::names::{Table, is_in, is_plain, lowercase, nearest, position, suggest};
 use super::{Linter, UNKNOWN_PROPERTY, supplement};
 use crate::css::{self, Statement};
 use crate::diagnostic::excerpt;
 use crate::literal::attribute_content;
 use crate::tree::{Element, Embedded, Expression, NamedAttribute, Value};
-use crate::{Interpolation, Span, references};
+use crate::{Diagnostic, Interpolation, Span, references};
 
 /// The descriptors that a block takes besides properties, or `None` if it is not checked.
 type Block = Option<Table>;
@@ -97,8 +97,10 @@ impl Linter<'_> {
                     && css.holes_in(range.clone()).is_empty()
                 {
                     let message = format!("unknown CSS property `{}`", excerpt(name));
-                    let help = did_you_mean(&tables, name);
-                    self.warn(UNKNOWN_PROPERTY, locate(range), message, help);
+                    let warning = Diagnostic::warning(UNKNOWN_PROPERTY, locate(range), message);
+                    let mut warning = suggest(warning, nearest(&tables, name));
+                    warning.fix.retain(|(span, _)| span.of(self.source) == name);
+                    self.warnings.push(warning);
                 }
             }
         }
