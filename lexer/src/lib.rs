@@ -7,6 +7,7 @@
 //! This crate is a part of `fusion`, and has no stable interface of its own.
 
 mod css;
+mod format_spec;
 mod generated;
 mod html;
 mod javascript;
@@ -19,6 +20,7 @@ mod scope;
 mod template_string;
 mod token;
 
+pub use format_spec::format_spec;
 pub use html::reference_end;
 pub use modes::{Entry, Lexer, Purpose};
 pub use raw_text::raw_text_end;

@@ -60,7 +60,10 @@ pub(crate) enum Mode {
     Element {
         name: (usize, usize),
     },
-    ControlBody,
+    ControlBody {
+        /// Whether it is the body of an `if`, which an `else` may follow.
+        is_conditional: bool,
+    },
     Arms(Arms),
     TemplateString(Quote),
     Css(Css),
@@ -163,7 +166,7 @@ impl<'s> Lexer<'s> {
         }
         match self.frame.mode {
             Mode::Rust(state) => self.rust(state),
-            Mode::MacroBody | Mode::Element { .. } | Mode::ControlBody => self.content(),
+            Mode::MacroBody | Mode::Element { .. } | Mode::ControlBody { .. } => self.content(),
             Mode::Root { has_element } => self.root(has_element),
             Mode::Tag(state) => self.tag(state),
             Mode::Arms(state) => self.arms(state),
@@ -187,7 +190,7 @@ impl<'s> Lexer<'s> {
                 self.mark_missing_arm_body(state);
                 self.leave_unclosed();
             }
-            Mode::Tag(_) | Mode::Element { .. } | Mode::ControlBody => self.leave_unclosed(),
+            Mode::Tag(_) | Mode::Element { .. } | Mode::ControlBody { .. } => self.leave_unclosed(),
             _ => self.leave(),
         }
     }
@@ -252,7 +255,7 @@ impl<'s> Lexer<'s> {
         self.outer_frames.push(self.frame);
         let is_level = match mode {
             Mode::Element { .. } | Mode::Arms(_) => true,
-            Mode::ControlBody => !matches!(self.frame.mode, Mode::Arms(_)),
+            Mode::ControlBody { .. } => !matches!(self.frame.mode, Mode::Arms(_)),
             Mode::Rust(state) => state.is_hole(),
             _ => false,
         };

@@ -1,5 +1,6 @@
 //! Template strings: `` `…` ``, `@"…"` and `@r#"…"#`.
 
+use crate::format_spec::format_spec_end;
 use crate::modes::Mode;
 use crate::scan::{raw_string, skip_while};
 use crate::{Lexer, TokenKind};
@@ -63,7 +64,12 @@ impl Lexer<'_> {
             {
                 Some(code_end) => {
                     self.emit_len(TokenKind::FusionHoleOpen, 2);
-                    self.emit(TokenKind::FusionEscapedCode, code_end);
+                    let colon = self.source[end..code_end].rfind(':').map(|at| end + at);
+                    let spec = colon.filter(|&colon| {
+                        format_spec_end(self.source, colon, text.len()) == Some(code_end)
+                    });
+                    self.emit(TokenKind::FusionEscapedCode, spec.unwrap_or(code_end));
+                    self.emit(TokenKind::FusionFormatSpec, code_end);
                     self.emit_len(TokenKind::FusionHoleClose, 1);
                 }
                 None => self.enter_hole(TokenKind::FusionHoleOpen, 2),

@@ -114,7 +114,7 @@ token_kinds! {
     HtmlWhitespace,
     /// The name of an attribute.
     HtmlAttributeName,
-    /// The `=` after the name of an attribute.
+    /// The `=` or `?=` after the name of an attribute.
     HtmlEquals,
     /// The value of an attribute, with its quotes.
     HtmlAttributeValue,
@@ -209,7 +209,7 @@ token_kinds! {
     FusionEscapedCode,
     /// `@if`, or the `if` of `@else if`.
     FusionIf,
-    /// `@else`.
+    /// `@else`, or an `else` that starts a branch.
     FusionElse,
     /// `@for`.
     FusionFor,
@@ -251,9 +251,14 @@ token_kinds! {
     FusionMethodAt,
     /// A `}` in text that closes nothing.
     FusionStrayBrace,
+    /// The `:.2` of `{price:.2}`.
+    FusionFormatSpec,
 
-    // The rest are for the parser alone. All but the first are empty.
+    // The rest are for the parser alone. All but the first two are empty.
     #[doc(hidden)] Code,
+    #[doc(hidden)] Generics,
+    #[doc(hidden)] Shorthand,
+    #[doc(hidden)] Xml,
     #[doc(hidden)] MarkupStart,
     #[doc(hidden)] MarkupEnd,
     #[doc(hidden)] ContentStart,

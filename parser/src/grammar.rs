@@ -62,7 +62,7 @@ fn code<'t>(expression: impl Rule<'t, Expression>) -> impl Rule<'t, Code> {
     }
     let start = select! {
         Token { kind: kind @ (Kind::Code | Kind::FusionEscapedCode), span } => {
-            Code { span, nested: Vec::new(), is_escaped: kind == Kind::FusionEscapedCode }
+            Code { span, format: None, nested: Vec::new(), is_escaped: kind == Kind::FusionEscapedCode }
         }
     };
     let ends_code = select! {
@@ -90,13 +90,19 @@ fn code<'t>(expression: impl Rule<'t, Expression>) -> impl Rule<'t, Code> {
 
 /// `{code}`, `${code}` or `{..code}`.
 fn hole<'t>(opener: Kind, code: impl Rule<'t, Code>) -> impl Rule<'t, Hole> {
-    group((token(opener), code, closer(Kind::FusionHoleClose))).map(
-        |(open, code, (close, is_closed))| Hole {
-            span: open.to(close),
-            code,
-            is_closed,
-        },
-    )
+    let format =
+        token(Kind::FusionFormatSpec).map(|spec| Span::new(spec.start() + ":".len(), spec.end()));
+    group((
+        token(opener),
+        code,
+        format.or_not(),
+        closer(Kind::FusionHoleClose),
+    ))
+    .map(|(open, code, format, (close, is_closed))| Hole {
+        span: open.to(close),
+        code: Code { format, ..code },
+        is_closed,
+    })
 }
 
 /// `` `a ${b}` ``, `@{ color: ${c} }` or `@(#${id})`.
@@ -186,12 +192,21 @@ fn element<'t>(
         .then(closing);
     group((
         token(Kind::HtmlStartTagOpen),
+        token(Kind::Generics).or_not(),
+        token(Kind::Xml).or_not(),
         attributes,
         tag_end,
         content.or_not(),
     ))
     .map(
-        |(open, attributes, tag_end, content): (Span, _, Token, _)| {
+        |(open, generics, xml, attributes, tag_end, content): (
+            Span,
+            _,
+            Option<Span>,
+            _,
+            Token,
+            _,
+        )| {
             let bare = if tag_end.kind == Kind::HtmlTagClose {
                 Closing::Void
             } else {
@@ -201,6 +216,8 @@ fn element<'t>(
             Element {
                 start_tag: open.to(tag_end.span),
                 name: Span::new(open.start() + "<".len(), open.end()),
+                generics,
+                is_xml: xml.is_some(),
                 attributes,
                 is_tag_finished: tag_end.kind != Kind::Missing,
                 children,
@@ -246,7 +263,7 @@ fn raw_content<'t>(hole: impl Rule<'t, Hole>) -> impl Rule<'t, Embedded> {
     })
 }
 
-/// `required`, `id="a"`, `href={url}` or `{..pairs}`.
+/// `required`, `id="a"`, `href={url}`, `{id}` or `{..pairs}`.
 fn attribute<'t>(code: impl Rule<'t, Code>) -> impl Rule<'t, Attribute> {
     let spread = hole(Kind::FusionSpreadOpen, code.clone());
     let hole = hole(Kind::FusionHoleOpen, code);
@@ -271,7 +288,17 @@ fn attribute<'t>(code: impl Rule<'t, Code>) -> impl Rule<'t, Attribute> {
                 value,
             })
         });
+    let shorthand = token(Kind::Shorthand)
+        .then(hole.clone())
+        .map(|(name, hole)| {
+            Attribute::Named(NamedAttribute {
+                span: hole.span,
+                name,
+                value: Value::Hole(Box::new(hole)),
+            })
+        });
     let unusual = choice((
+        shorthand,
         spread.map(|hole| Attribute::Spread(Box::new(hole))),
         hole.map(|hole| Attribute::Unnamed(Box::new(hole))),
         token(Kind::FusionComment).map(Attribute::Comment),

@@ -45,9 +45,18 @@ impl Code {
             .flat_map(|run| RustTokens::new(source, run.range()).significant())
     }
 
-    /// What kind of code this is.
+    /// What kind of code this is. With a format specifier it is an operand, whatever comes before.
     #[must_use]
     pub fn shape(&self, source: &str) -> HoleShape {
+        match self.format {
+            Some(_) => HoleShape::Operand,
+            None => self.unformatted_shape(source),
+        }
+    }
+
+    /// What kind of code comes before any format specifier.
+    #[must_use]
+    pub fn unformatted_shape(&self, source: &str) -> HoleShape {
         let text = self.span.of(source).trim_ascii();
         if is_field_path(text) {
             return if matches!(text, "break" | "continue" | "return") {

@@ -16,6 +16,10 @@ pub(crate) fn gather(tokens: &mut Vec<Token>, source: &str, kind: Kind, span: Sp
         Kind::FusionStringText => Kind::HtmlRawText,
         kind => kind,
     };
+    if kind == Kind::Shorthand {
+        let span = shorthand_name(source, span.start());
+        return tokens.push(Token { kind, span });
+    }
     if kind == Kind::FusionElse {
         drop_space_after_body(tokens, source);
     }
@@ -32,6 +36,18 @@ pub(crate) fn gather(tokens: &mut Vec<Token>, source: &str, kind: Kind, span: Sp
         }
     }
     tokens.push(Token { kind, span });
+}
+
+/// The name in the `{name}` or `{r#name}` whose brace is at `brace`.
+fn shorthand_name(source: &str, brace: usize) -> Span {
+    let close = source[brace..]
+        .find('}')
+        .map_or(source.len(), |len| brace + len);
+    let name = Span::new(brace + 1, close).trim(source);
+    Span::new(
+        name.end() - name.of(source).trim_start_matches("r#").len(),
+        name.end(),
+    )
 }
 
 /// Takes away the white space and comments between `}` and `@else`.

@@ -108,8 +108,10 @@ pub struct Markup {
 /// Rust code inside a template.
 #[derive(Debug)]
 pub struct Code {
-    /// All of its text.
+    /// All of its text, less any format specifier.
     pub span: Span,
+    /// The `.2` of `{price:.2}`. Only a hole's code has one, and its value is then text.
+    pub format: Option<Span>,
     /// The parts of it that are not Rust, in order.
     pub nested: Vec<Expression>,
     /// Whether its quotes are written `\"`, as inside a string.
@@ -182,8 +184,12 @@ pub struct Element {
     pub start_tag: Span,
     /// The name in the start tag. A fragment's is empty.
     pub name: Span,
+    /// The `<3>` of `<Grid<3>>`, or the `::<3>` of `<Grid::<3>>`. Only a component has them.
+    pub generics: Option<Span>,
     /// All that follows the name in the start tag.
     pub attributes: Vec<Attribute>,
+    /// Whether XML's rules hold for it, as in a feed, and not HTML's.
+    pub is_xml: bool,
     /// Whether the start tag has its `>` or `/>`.
     pub is_tag_finished: bool,
     /// The content.
@@ -219,7 +225,7 @@ pub struct EndTag {
 /// One item in a start tag.
 #[derive(Debug)]
 pub enum Attribute {
-    /// `name` or `name=value`.
+    /// `name`, `name=value`, `name?={flag}` or `{name}`.
     Named(NamedAttribute),
     /// `{..pairs}`.
     Spread(Box<Hole>),
@@ -231,12 +237,12 @@ pub enum Attribute {
     Junk(Span),
 }
 
-/// `name` or `name=value`.
+/// `name`, `name=value`, `name?={flag}` or `{name}`.
 #[derive(Debug)]
 pub struct NamedAttribute {
     /// All of it.
     pub span: Span,
-    /// Its name.
+    /// Its name, with no `?`. That of `{name}` is inside its value, and has no `r#`.
     pub name: Span,
     /// Its value.
     pub value: Value,
@@ -260,7 +266,7 @@ pub enum Value {
 /// A keyword, a head and a body: one branch of `@if`, or a loop.
 #[derive(Debug)]
 pub struct Clause {
-    /// `@if`, `@else if`, `@else`, `@for` or `@while`.
+    /// `@if`, `@else if`, `@else`, `@for` or `@while`. An `else` may have no `@`.
     pub keyword: Span,
     /// The Rust after the keyword. A plain `@else` has none.
     pub head: Option<Code>,
@@ -382,6 +388,22 @@ impl Element {
 }
 
 impl NamedAttribute {
+    /// Whether it is written `{name}`, which stands for `name={name}`.
+    #[must_use]
+    pub fn is_shorthand(&self) -> bool {
+        self.span.start() < self.name.start()
+    }
+
+    /// For `name?={flag}`, which is present or absent: the flag.
+    #[must_use]
+    pub fn presence_flag(&self, source: &str) -> Option<&Hole> {
+        let Value::Hole(flag) = &self.value else {
+            return None;
+        };
+        let sign = source.get(self.name.end()..flag.span.start())?;
+        sign.contains('?').then_some(flag)
+    }
+
     /// For `class:name={flag}`: the name and the flag.
     #[must_use]
     pub fn class_flag<'s>(&self, source: &'s str) -> Option<(&'s str, &Hole)> {

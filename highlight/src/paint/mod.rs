@@ -115,6 +115,7 @@ impl<'s, W: FnMut(Role, Range<usize>)> Painter<'s, W> {
             FusionComponentName => Role::Component,
             FusionHoleOpen | FusionSpreadOpen => self.open_hole(),
             FusionHoleClose => self.close_hole(),
+            FusionFormatSpec => Role::Escape,
             FusionIf | FusionElse | FusionFor | FusionWhile | FusionMatch | FusionLet
             | FusionBodyOpen | FusionBodyClose | FusionArrow => Role::Control,
             FusionSemicolon | FusionComma | FusionEscapedCode => Role::Plain,
@@ -129,7 +130,7 @@ impl<'s, W: FnMut(Role, Range<usize>)> Painter<'s, W> {
             RustUnknown | HtmlUnknown | JsUnknown | FusionStrayBrace => Role::Plain,
             // Only the parser is given these.
             Code | MarkupStart | MarkupEnd | ContentStart | RawContentStart | OutermostEnd
-            | StrayEndTag | Missing => Role::Plain,
+            | StrayEndTag | Missing | Generics | Shorthand | Xml => Role::Plain,
         };
         self.switch(role, token.start);
     }

@@ -56,7 +56,7 @@ impl<'s> Lexer<'s> {
         let parent = self.enclosing_elements().next();
         let is_open = self.enclosing_elements().any(|open| open == name);
         match innermost {
-            None if matches!(self.frame.mode, Mode::ControlBody)
+            None if matches!(self.frame.mode, Mode::ControlBody { .. })
                 && is_open
                 && next != Some(name) =>
             {
@@ -73,9 +73,13 @@ impl<'s> Lexer<'s> {
 
     pub(super) fn closing_brace(&mut self) {
         let is_stray = match self.frame.mode {
-            Mode::ControlBody => {
+            Mode::ControlBody { is_conditional } => {
                 self.emit_len(TokenKind::FusionBodyClose, 1);
-                return self.leave();
+                self.leave();
+                if is_conditional {
+                    self.bare_else();
+                }
+                return;
             }
             Mode::Element { name } => {
                 self.next_unmatched_end_tag(self.at) == Some(&self.source[name.0..name.1])

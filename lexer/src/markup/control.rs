@@ -21,10 +21,10 @@ impl Lexer<'_> {
         let text = self.text();
         let end = skip_identifier(text, self.at + 1);
         let (kind, ending) = match &text[self.at + 1..end] {
-            b"if" => (TokenKind::FusionIf, Some(Ending::Condition)),
+            b"if" => (TokenKind::FusionIf, Some(Ending::If)),
             b"else" => (TokenKind::FusionElse, None),
             b"for" => (TokenKind::FusionFor, Some(Ending::For)),
-            b"while" => (TokenKind::FusionWhile, Some(Ending::Condition)),
+            b"while" => (TokenKind::FusionWhile, Some(Ending::While)),
             b"match" => (TokenKind::FusionMatch, Some(Ending::Match)),
             b"let" => (TokenKind::FusionLet, Some(Ending::Let)),
             _ => return false,
@@ -40,14 +40,14 @@ impl Lexer<'_> {
         true
     }
 
-    fn after_else(&mut self) {
+    pub(super) fn after_else(&mut self) {
         let text = self.text();
         let next = skip_space(text, self.at);
         let word_end = skip_identifier(text, next);
         if &text[next..word_end] == b"if" {
             self.emit(TokenKind::FusionWhitespace, next);
             self.emit(TokenKind::FusionIf, word_end);
-            self.enter_rust(Ending::Condition);
+            self.enter_rust(Ending::If);
         } else if text.get(next) == Some(&b'{') {
             self.emit(TokenKind::FusionWhitespace, next);
             self.enter_body();
@@ -58,7 +58,9 @@ impl Lexer<'_> {
 
     fn enter_body(&mut self) {
         self.emit_len(TokenKind::FusionBodyOpen, 1);
-        self.enter(Mode::ControlBody);
+        self.enter(Mode::ControlBody {
+            is_conditional: false,
+        });
     }
 
     pub(crate) fn mark_missing_arm_body(&mut self, state: Arms) {

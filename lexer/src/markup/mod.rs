@@ -1,5 +1,6 @@
 //! Markup in a template: text, holes and control flow.
 
+mod bare_else;
 mod closing;
 mod control;
 mod tag;
@@ -8,7 +9,7 @@ use fusion_rules::{Content, is_space};
 use logos::Logos;
 
 pub(crate) use self::control::Arms;
-pub(crate) use self::tag::Tag;
+pub(crate) use self::tag::{Tag, shorthand_end};
 use crate::generated::markup::Start;
 use crate::html::{comment_end, reference_end};
 use crate::modes::Mode;
@@ -88,7 +89,7 @@ impl Lexer<'_> {
             None | Some(b'\n') => true,
             Some(_) => {
                 let body_start = self.text()[..self.at].trim_ascii_end().len();
-                matches!(self.frame.mode, Mode::MacroBody | Mode::ControlBody)
+                matches!(self.frame.mode, Mode::MacroBody | Mode::ControlBody { .. })
                     && body_start <= self.frame.start
             }
         }

@@ -4,10 +4,12 @@ use fusion_rules::{Content, is_space};
 
 use crate::modes::Mode;
 use crate::raw_text::ScriptType;
-use crate::rust::opens_literal;
-use crate::rust::tokens::token_at;
-use crate::scan::{find, line_end, raw_string, skip_space, skip_while};
-use crate::{Lexer, TokenKind, is_component};
+use crate::rust::tokens::{is_keyword, token_at};
+use crate::rust::{Rust, opens_literal};
+use crate::scan::{
+    find, line_end, raw_string, skip_past, skip_space, skip_while, starts_with_ignore_case,
+};
+use crate::{Lexer, Purpose, TokenKind, is_component};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tag {
@@ -24,15 +26,84 @@ fn ends_name(byte: u8) -> bool {
     is_space(byte) || matches!(byte, b'>' | b'/' | b'<' | b'=' | b'{' | b'}' | b'"' | b'\'')
 }
 
+/// The end of the `<…>` at `from`, if that can be the generic arguments of a component.
+pub(super) fn generics_end(text: &[u8], from: usize) -> Option<usize> {
+    const LONGEST: usize = 512;
+    if text.get(from) != Some(&b'<') {
+        return None;
+    }
+    let (mut angles, mut braces) = (0_usize, 0_usize);
+    for at in from..text.len().min(from + LONGEST) {
+        match text[at] {
+            b'{' => braces += 1,
+            b'}' => braces = braces.checked_sub(1)?,
+            _ if braces > 0 => {}
+            b'<' => angles += 1,
+            b'>' if text[at - 1] == b'-' => {}
+            b'>' if angles == 1 => return Some(at + 1),
+            b'>' => angles -= 1,
+            b'/' | b'"' => return None,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// The end of the name in `class:w-1/2={…}`, which may hold what no attribute's name can.
+fn class_flag_end(text: &[u8], from: usize) -> Option<usize> {
+    const LONGEST: usize = 256;
+    if !starts_with_ignore_case(&text[from..], b"class:") {
+        return None;
+    }
+    let mut brackets = 0_usize;
+    for at in from..text.len().min(from + LONGEST) {
+        match text[at] {
+            b'[' => brackets += 1,
+            b']' => brackets = brackets.saturating_sub(1),
+            b'/' => {}
+            byte if brackets > 0 && byte != b'\n' => {}
+            byte if ends_name(byte) => return is_before_hole(text, at).then_some(at),
+            _ => {}
+        }
+    }
+    None
+}
+
+/// Whether `={` is at `from`, with any white space.
+fn is_before_hole(text: &[u8], from: usize) -> bool {
+    let equals = skip_space(text, from);
+    text.get(equals) == Some(&b'=') && text.get(skip_space(text, equals + 1)) == Some(&b'{')
+}
+
+/// The end of the `{name}` whose brace is at `from`, if it holds one name and no more.
+pub(crate) fn shorthand_end(text: &[u8], from: usize) -> Option<usize> {
+    let start = skip_space(text, from + 1);
+    let (kind, end) = (start < text.len()).then(|| token_at(text, start))?;
+    let close = skip_space(text, end);
+    let name = &text[start..end];
+    let is_name = kind == TokenKind::RustIdentifier && !is_keyword(name) && name != b"_";
+    (is_name && text.get(close) == Some(&b'}')).then_some(close + 1)
+}
+
 impl Lexer<'_> {
     pub(super) fn start_tag(&mut self) {
         self.emit_len(TokenKind::HtmlStartTagOpen, 1);
-        let name = (self.at, tag_name_end(self.text(), self.at));
+        let mut name = (self.at, tag_name_end(self.text(), self.at));
+        let generics_end = generics_end(self.text(), name.1)
+            .filter(|_| is_component(&self.source[name.0..name.1]));
+        if generics_end.is_some() && self.source[..name.1].ends_with("::") {
+            name.1 -= "::".len();
+        }
         self.emit_tag_name(TokenKind::HtmlStartTagName, name.1);
         self.enter(Mode::Tag(Tag {
             name,
             script_type: ScriptType::JavaScript,
         }));
+        match generics_end {
+            Some(end) if self.purpose == Purpose::Compile => self.emit(TokenKind::Generics, end),
+            Some(end) => self.enter_up_to(Mode::Rust(Rust::file(false)), end),
+            None => {}
+        }
     }
 
     pub(super) fn emit_tag_name(&mut self, element_kind: TokenKind, end: usize) {
@@ -79,6 +150,9 @@ impl Lexer<'_> {
                 if text[dots..].starts_with(b"..") {
                     self.enter_hole(TokenKind::FusionSpreadOpen, dots + 2 - self.at);
                 } else {
+                    if shorthand_end(text, self.at).is_some() {
+                        self.mark(TokenKind::Shorthand);
+                    }
                     self.enter_hole(TokenKind::FusionHoleOpen, 1);
                 }
             }
@@ -90,14 +164,19 @@ impl Lexer<'_> {
 
     fn attribute(&mut self, state: Tag) {
         let text = self.text();
-        let name = &self.source[self.at..tag_name_end(text, self.at)];
-        self.emit_len(TokenKind::HtmlAttributeName, name.len());
+        let mut end = class_flag_end(text, self.at).unwrap_or_else(|| tag_name_end(text, self.at));
+        let is_flag = |at: usize| text.get(at) == Some(&b'?') && is_before_hole(text, at + 1);
+        if end > self.at + 1 && is_flag(end - 1) {
+            end -= 1;
+        }
+        let name = &self.source[self.at..end];
+        self.emit(TokenKind::HtmlAttributeName, end);
         let equals = skip_space(text, self.at);
-        if text.get(equals) != Some(&b'=') {
+        if text.get(equals) != Some(&b'=') && !is_flag(equals) {
             return;
         }
         self.emit(TokenKind::HtmlWhitespace, equals);
-        self.emit_len(TokenKind::HtmlEquals, 1);
+        self.emit(TokenKind::HtmlEquals, skip_past(text, equals, b"="));
         self.emit(TokenKind::HtmlWhitespace, skip_space(text, self.at));
 
         let rest = self.rest();

@@ -2,6 +2,7 @@
 
 use super::macros::closing_bracket;
 use super::{Expects, Rust};
+use crate::format_spec::format_spec_end;
 use crate::markup::Arms;
 use crate::modes::Mode;
 use crate::{Lexer, TokenKind};
@@ -10,10 +11,12 @@ use crate::{Lexer, TokenKind};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Ending {
     File,
-    /// The `}` of a hole.
+    /// The `}` of a hole, or its format specifier.
     Hole,
-    /// The `{` after the head of `@if` or `@while`.
-    Condition,
+    /// The `{` after the head of `@if`.
+    If,
+    /// The `{` after the head of `@while`.
+    While,
     /// The `{` after the head of `@for`.
     For,
     /// The `{` after the head of `@match`.
@@ -44,7 +47,8 @@ impl Head {
         }
     }
 
-    fn ends_with(&mut self, token: &[u8], takes_operand: bool) -> bool {
+    /// Whether `token`, which comes after the text `before`, opens the body.
+    fn ends_with(&mut self, before: &[u8], token: &[u8], takes_operand: bool) -> bool {
         self.is_empty = false;
         match token {
             b"{" if self.in_pattern || takes_operand => {}
@@ -52,7 +56,9 @@ impl Head {
             b"{" => self.blocks_owed -= 1,
             b"let" => self.in_pattern = true,
             b"=" | b"in" => self.in_pattern = false,
-            b"if" | b"match" | b"unsafe" | b"async" | b"loop" | b"else" => {
+            b"if" | b"match" | b"while" => self.blocks_owed = self.blocks_owed.saturating_add(1),
+            // A closure with a return type.
+            b"->" if before.ends_with(b"|") => {
                 self.blocks_owed = self.blocks_owed.saturating_add(1);
             }
             _ => {}
@@ -77,28 +83,30 @@ impl Rust {
             return false;
         }
         match self.ending {
-            Ending::File | Ending::Hole => false,
+            Ending::File => false,
+            Ending::Hole => token == b":" && format_spec_end(source, start, text.len()).is_some(),
             Ending::Let => token == b";",
             Ending::Pattern => token == b"=>",
             Ending::BareArm => token == b",",
-            Ending::Condition | Ending::For | Ending::Match => {
-                if token == b"if"
-                    && self.expects == Expects::AfterWord
-                    && self.last_word(text) == b"else"
-                {
-                    return false;
-                }
+            Ending::If | Ending::While | Ending::For | Ending::Match => {
+                let before = text[..start].trim_ascii_end();
+                let follows_block_keyword = self.expects == Expects::AfterWord
+                    && matches!(
+                        self.last_word(text),
+                        b"async" | b"const" | b"else" | b"loop" | b"move" | b"unsafe"
+                    );
                 // `0.. {` is a whole range, and a body.
                 let takes_operand = token == b"{"
-                    && matches!(self.expects(text), Expects::Expression | Expects::MacroBody)
-                    && !text[..start].trim_ascii_end().ends_with(b"..");
+                    && (follows_block_keyword
+                        || matches!(self.expects(text), Expects::Expression | Expects::MacroBody))
+                    && !before.ends_with(b"..");
                 if token == b"{"
                     && self.head.is_empty
                     && !is_block_before_body(source, end, text.len())
                 {
                     return true;
                 }
-                self.head.ends_with(token, takes_operand)
+                self.head.ends_with(before, token, takes_operand)
             }
         }
     }
@@ -116,12 +124,22 @@ fn is_block_before_body(source: &str, from: usize, limit: usize) -> bool {
 impl Lexer<'_> {
     /// Leaves Rust at the token for which [`Rust::ends_at`] held.
     pub(super) fn leave_rust(&mut self, state: Rust) {
+        if self.rest()[0] == b':'
+            && let Some(end) = format_spec_end(self.source, self.at, self.frame.limit)
+        {
+            self.emit(TokenKind::FusionFormatSpec, end);
+        }
         let (closer, len, next) = match (state.ending, self.rest()[0]) {
             (Ending::Hole, b'}') => (TokenKind::FusionHoleClose, 1, None),
             (Ending::Let, b';') => (TokenKind::FusionSemicolon, 1, None),
             (Ending::Pattern, b'=') => (TokenKind::FusionArrow, 2, None),
-            (Ending::Condition | Ending::For, b'{') => {
-                (TokenKind::FusionBodyOpen, 1, Some(Mode::ControlBody))
+            (Ending::If | Ending::While | Ending::For, b'{') => {
+                let is_conditional = state.ending == Ending::If;
+                (
+                    TokenKind::FusionBodyOpen,
+                    1,
+                    Some(Mode::ControlBody { is_conditional }),
+                )
             }
             (Ending::Match, b'{') => (
                 TokenKind::FusionBodyOpen,

@@ -2,7 +2,7 @@
 
 use super::tokens::{RustTokens, is_trivia};
 use crate::TokenKind;
-use crate::markup::opens_tag;
+use crate::markup::{opens_tag, shorthand_end};
 use crate::scan::{find, skip_space, skip_while, starts_with_ignore_case};
 
 /// No qualified path in real code is longer.
@@ -43,9 +43,28 @@ fn is_no_comparison(tag: &[u8]) -> bool {
     while tag[next..].starts_with(b"//") {
         next = skip_space(tag, crate::scan::line_end(tag, next));
     }
+    // `{name}` may also be the body of an `if`, so what follows it decides.
+    let first = next;
+    while let Some(end) = (tag.get(next) == Some(&b'{'))
+        .then(|| shorthand_end(tag, next))
+        .flatten()
+    {
+        next = skip_space(tag, end);
+    }
+    if next > first {
+        return matches!(
+            tag[skip_while(tag, next, is_name_byte)..],
+            [b'>', ..]
+                | [b'/', b'>', ..]
+                | [b'=', b'"' | b'{' | b'@', ..]
+                | [b'?', b'=', ..]
+                | [b'{', b'.', b'.', ..]
+        );
+    }
     match tag[next..] {
         [b'>', b'>', ..] => false,
         [b'>' | b'@', ..] | [b'/', b'>', ..] | [b'{', b'.', b'.', ..] => true,
+        [b'<', second, ..] => second != b'<' && tag[1].is_ascii_uppercase(),
         [b':', second, ..] => second != b':',
         [first, ..] if first.is_ascii_alphabetic() => {
             let word_end = skip_while(tag, next, is_name_byte);

@@ -3,6 +3,7 @@
 mod ending;
 pub(crate) mod macros;
 pub(crate) mod markup_start;
+pub(crate) mod prose;
 pub(crate) mod tokens;
 
 pub(crate) use self::ending::Ending;

@@ -4,6 +4,7 @@ mod attributes;
 mod code;
 mod control_flow;
 mod embedded;
+mod format_spec;
 mod tags;
 
 use fusion_lexer::Scope;

@@ -1,8 +1,8 @@
 //! Holes, and the other Rust in a template.
 
 use fusion_lexer::{RustTokens, TokenKind};
-use fusion_parser::HoleShape;
 use fusion_parser::tree::{Code, Hole};
+use fusion_parser::{HoleShape, Span};
 
 use crate::doc::{Break, Doc};
 use crate::islands::Island;
@@ -13,9 +13,12 @@ use crate::snippets::{Role, Snippet, indent_at, lines, reindented};
 impl<'s> Layout<'s> {
     pub fn hole(&mut self, opener: &'static str, hole: &Hole) -> Doc<'s> {
         let (code, source) = (&hole.code, self.source.text);
-        let shape = code.shape(source);
+        let shape = code.unformatted_shape(source);
         let text = self.text(code.span).trim_ascii();
         let has_line_comment = self.has_line_comment(code);
+        if code.format.is_some() && (has_line_comment || shape == HoleShape::Empty) {
+            return self.as_written(hole.span);
+        }
         if shape == HoleShape::Empty && !has_line_comment {
             return Doc::text(format!("{opener}{text}}}"));
         }
@@ -29,8 +32,10 @@ impl<'s> Layout<'s> {
         } else {
             Role::Expression
         };
-        let (open, close) = (Doc::text(opener), Doc::text("}"));
-        if !is_statements {
+        let open = Doc::text(opener);
+        // A specifier stays right after its code.
+        let close = self.as_written(Span::new(code.span.end(), hole.span.end()));
+        if !is_statements || code.format.is_some() {
             return Doc::anchor(vec![open, self.code(code, role), close]);
         }
         let gap = if has_line_comment {

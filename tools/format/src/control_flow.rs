@@ -31,7 +31,10 @@ impl<'s> Layout<'s> {
                 });
             }
             let words: Vec<&str> = self.text(clause.keyword).split_ascii_whitespace().collect();
-            docs.push(Doc::text(words.join(" ") + " "));
+            docs.push(Doc::text(format!(
+                "@{} ",
+                words.join(" ").trim_start_matches('@')
+            )));
             if let Some(head) = &clause.head {
                 let keyword = match words[0] {
                     "@for" => "for",

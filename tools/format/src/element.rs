@@ -29,7 +29,8 @@ impl<'s> Layout<'s> {
     }
 
     fn start_tag(&mut self, element: &Element) -> Doc<'s> {
-        let open = self.between(element.start_tag.start(), element.name.end());
+        let name_end = element.generics.unwrap_or(element.name).end();
+        let open = self.between(element.start_tag.start(), name_end);
         let last = element
             .attributes
             .last()
@@ -104,9 +105,15 @@ impl<'s> Layout<'s> {
                 return self.joined(attribute.span, parts);
             }
             Value::Expression(expression) => self.island(Island::Expression(expression)),
+            Value::Hole(hole) if attribute.is_shorthand() => return self.hole("{", hole),
             Value::Hole(hole) => self.hole("{", hole),
         };
-        Doc::group(vec![name, Doc::text("="), value])
+        let is_flag = attribute.presence_flag(self.source.text).is_some();
+        Doc::group(vec![
+            name,
+            Doc::text(if is_flag { "?=" } else { "=" }),
+            value,
+        ])
     }
 }
 

@@ -162,3 +162,32 @@ fn takes_unusual_files() {
         "fn f() {\n    <p>\n        {if a {\n            b()\n        }\n        c}\n    </p>\n}\n"
     );
 }
+
+#[test]
+fn keeps_the_short_forms_and_adds_the_at_of_an_else() {
+    for (written, expected) in [
+        (
+            "<a { id } b ?= { c } {r#type}/>",
+            "<a {id} b?={c} {r#type}/>",
+        ),
+        (
+            "<List<Vec<u8>>  {items}>{|x|<b/>}</List>",
+            "<List<Vec<u8>> {items}>{|x| <b/>}</List>",
+        ),
+        (
+            "<b>{ a*2.0:>8.2} {<C/> . await?}</b>",
+            "<b>{a * 2.0:>8.2} {<C/>.await?}</b>",
+        ),
+        ("<b class:w-1/2 = {x}/>", "<b class:w-1/2={x}/>"),
+        (
+            "<b>@if a {x}else  if const{b} {y}else{z}</b>",
+            "<b>@if a { x } @else if const { b } { y } @else { z }</b>",
+        ),
+    ] {
+        let file = |markup| format!("fn f() -> Html {{\n    {markup}\n}}\n");
+        assert_eq!(
+            formatted(&file(written), Language::Fusion, &[]),
+            file(expected)
+        );
+    }
+}
