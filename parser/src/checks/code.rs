@@ -9,6 +9,7 @@ use crate::{HoleShape, Span};
 
 impl Checker<'_> {
     pub(super) fn hole(&mut self, hole: &Hole) {
+        self.format_spec(&hole.code);
         if hole.is_closed {
             return self.code(&hole.code);
         }
