@@ -10,6 +10,7 @@ use harness::{Table, Target, cargo, duration, output, ratio, root, scratch, temp
 use crate::usage::Usage;
 
 const FUSION: &str = r#"fusion = { path = "../../../../runtime" }"#;
+const MAUD: &str = r#"maud = "0.27""#;
 const COLUMNS: [&str; 5] = ["time", "Fusion", "peer", "Fusion ÷ peer", "target"];
 
 /// Times `cargo check` after one word changes in one of 200 templates, in ten modules.
@@ -19,7 +20,7 @@ pub fn check_after_an_edit() -> Result<()> {
 
     let tools: [(_, _, fn(_) -> _); 2] = [
         ("check-fusion", FUSION, templates::fusion_macro),
-        ("check-maud", r#"maud = "0.27""#, templates::maud),
+        ("check-maud", MAUD, templates::maud),
     ];
     let mut crates = Vec::new();
     for (name, dependency, template) in tools {
@@ -37,7 +38,7 @@ pub fn check_after_an_edit() -> Result<()> {
         fs::write(folder.join("src/main.rs"), main + PRINT_A_PAGE)?;
         crates.push(folder);
     }
-    ensure_same_output(&crates)?;
+    ensure_same_output(&crates, |folder| quiet_cargo(folder, "run"))?;
 
     let mut usages = [Usage::UNKNOWN; 2];
     for round in 0..10 {
@@ -69,6 +70,63 @@ fn main() {
 }
 "#;
 
+/// Times a release build of one template with 2,000 holes, with the dependencies already built.
+pub fn large_template() -> Result<()> {
+    const ROWS: usize = 500;
+
+    let fusion: fn(usize) -> String = |n| {
+        format!(
+            r#"<tr title={{items[{n}].name}}><td>{{items[{n}].id}}</td><td>{{items[{n}].name}}</td><td>Row {n}: {{items[{n}].price}}</td></tr>"#
+        )
+    };
+    let maud: fn(usize) -> String = |n| {
+        format!(
+            r#"tr title=(items[{n}].name) {{ td {{ (items[{n}].id) }} td {{ (items[{n}].name) }} td {{ "Row {n}: " (items[{n}].price) }} }}"#
+        )
+    };
+    let mut crates = Vec::new();
+    for (tool, dependency, row) in [("fusion", FUSION, fusion), ("maud", MAUD, maud)] {
+        let folder = new_crate(&format!("large-{tool}"), dependency)?;
+        let rows = (0..ROWS).map(row).collect::<Vec<_>>().join("\n");
+        let page = format!(
+            "fn page(items: &[Item]) -> String {{\n{tool}::html! {{\n{rows}\n}}.into_string()\n}}\n"
+        );
+        fs::write(folder.join("src/main.rs"), page + PRINT_THE_LARGE_PAGE)?;
+        crates.push(folder);
+    }
+    let release = |folder, subcommand| {
+        let mut command = quiet_cargo(folder, subcommand);
+        command.arg("--release");
+        command
+    };
+    ensure_same_output(&crates, |folder| release(folder, "run"))?;
+
+    let mut usages = [Usage::UNKNOWN; 2];
+    for _ in 0..2 {
+        for (folder, usage) in crates.iter().zip(&mut usages) {
+            let main = folder.join("src/main.rs");
+            fs::write(&main, fs::read_to_string(&main)? + "\n")?;
+            usage.measure(&mut release(folder, "build"))?;
+        }
+    }
+    report(
+        "Release build of a template with 2,000 holes, beside maud",
+        usages,
+        1.5,
+    );
+    Ok(())
+}
+
+const PRINT_THE_LARGE_PAGE: &str = r#"
+struct Item { id: u32, name: String, price: u32 }
+
+fn main() {
+    let item = |id| Item { id, name: format!("Tea & cake {id}"), price: id * 7 };
+    let items: Vec<Item> = (0..500).map(item).collect();
+    println!("{}", page(std::hint::black_box(&items)));
+}
+"#;
+
 /// Times a debug build from nothing, with the dependencies already downloaded.
 pub fn cold_build() -> Result<()> {
     let mut crates = Vec::new();
@@ -88,11 +146,11 @@ pub fn cold_build() -> Result<()> {
             usage.measure(&mut quiet_cargo(folder, "build"))?;
         }
     }
-    ensure_same_output(&crates)?;
+    ensure_same_output(&crates, |folder| quiet_cargo(folder, "run"))?;
     report(
         "Cold debug build of a hello crate, beside askama",
         usages,
-        1.0,
+        0.9,
     );
     Ok(())
 }
@@ -137,8 +195,8 @@ fn quiet_cargo(folder: &Path, subcommand: &str) -> Command {
     command
 }
 
-fn ensure_same_output(crates: &[PathBuf]) -> Result<()> {
-    let run = |folder| output(&mut quiet_cargo(folder, "run"));
+fn ensure_same_output<'a>(crates: &'a [PathBuf], run: impl Fn(&'a Path) -> Command) -> Result<()> {
+    let run = |folder| output(&mut run(folder));
     let (ours, theirs) = (run(&crates[0])?, run(&crates[1])?);
     ensure!(ours == theirs, "the outputs differ:\n{ours}{theirs}");
     Ok(())

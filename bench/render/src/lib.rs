@@ -9,12 +9,22 @@ use std::hint::black_box;
 use anyhow::{Result, ensure};
 use harness::Contestant;
 
+/// The names of the engines, in the order that a page has them.
+pub const ENGINES: [&str; 4] = ["Fusion", "sailfish", "askama", "maud"];
+
+/// The five workloads, and then the other shapes.
+pub fn pages() -> impl Iterator<Item = Page> {
+    workloads().into_iter().chain(shapes())
+}
+
 /// One page, in Fusion and then in each peer.
-pub struct Page<const ENGINES: usize> {
+pub struct Page {
     /// What the tables and the arguments call it.
     pub name: &'static str,
-    /// Fusion, sailfish and, for the five workloads, askama and maud.
-    pub engines: [Engine; ENGINES],
+    /// The most that Fusion should take, as a share of sailfish's time.
+    pub target: f64,
+    /// One for each of [`ENGINES`].
+    pub engines: [Engine; ENGINES.len()],
 }
 
 /// A template with its data.
@@ -35,7 +45,7 @@ impl Engine {
     }
 }
 
-impl<const ENGINES: usize> Page<ENGINES> {
+impl Page {
     /// The length of the page, if every engine gives the same one.
     pub fn checked_len(&self) -> Result<usize> {
         let ours = (self.engines[0].render)();
@@ -74,14 +84,28 @@ fn respelled(page: String) -> String {
         .fold(page, |page, (from, to)| page.replace(from, to))
 }
 
-/// Defines `page`, from a module's `data`, `fusion` and other functions.
+/// The engines, from a module's functions of their names.
+macro_rules! engines {
+    ($data:expr) => {
+        [
+            $crate::Engine::new($data, fusion),
+            $crate::Engine::new($data, sailfish),
+            $crate::Engine::new($data, askama),
+            $crate::Engine::new($data, maud),
+        ]
+    };
+}
+use engines;
+
+/// Defines `page`, from a module's `data` and engines.
 macro_rules! page {
-    ($name:literal: $($engine:ident),*) => {
-        pub fn page() -> $crate::Page<{ [$(stringify!($engine)),*].len() }> {
+    ($name:literal, at most $target:literal) => {
+        pub fn page() -> $crate::Page {
             let data = &*Box::leak(Box::new(data()));
             $crate::Page {
                 name: $name,
-                engines: [$($crate::Engine::new(data, $engine)),*],
+                target: $target,
+                engines: $crate::engines!(data),
             }
         }
     };

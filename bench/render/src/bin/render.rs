@@ -4,6 +4,19 @@ use anyhow::Result;
 use bench_render::{Page, shapes, workloads};
 use harness::{Table, Target, duration, is_wanted, race, ratio};
 
+const COLUMNS: [&str; 7] = [
+    "page",
+    "output",
+    "Fusion",
+    "÷ sailfish",
+    "÷ askama",
+    "÷ maud",
+    "target, beside sailfish",
+];
+
+/// Fusion's time as a share of each peer's.
+type Shares = [f64; 3];
+
 fn main() -> Result<()> {
     let has_lto = std::env::var("BENCH_PROFILE").is_ok_and(|profile| profile == "lto");
     let build = if has_lto {
@@ -11,60 +24,43 @@ fn main() -> Result<()> {
     } else {
         "without LTO"
     };
-
-    let columns = [
-        "workload",
-        "output",
-        "Fusion",
-        "÷ sailfish",
-        "÷ askama",
-        "÷ maud",
-        "target, beside sailfish",
-    ];
-    let table = Table::new(&format!("Rendering {build}"), &columns);
-    let mut all = Vec::new();
-    for page in workloads().into_iter().filter(|page| is_wanted(page.name)) {
-        let name = page.name;
-        let (cells, shares) = measure(page, 2.0)?;
-        table.row(
-            name,
-            cells
-                .into_iter()
-                .chain([Target::AtMost(1.3).verdict(&shares[..1])]),
-        );
-        all.push(shares);
+    let table = Table::new(&format!("Rendering {build}"), &COLUMNS);
+    let first = measure(&table, workloads())?;
+    let others = measure(&table, shapes())?;
+    if first.len() > 1 {
+        mean(&table, "mean of the first five", &first, Some(0.8));
     }
-    if all.len() > 1 {
-        let mean = |peer: usize| {
-            all.iter()
-                .map(|shares| shares[peer])
-                .product::<f64>()
-                .powf(1.0 / all.len() as f64)
-        };
-        let means = [0, 1, 2].map(mean);
-        let cells = [String::new(), String::new()]
-            .into_iter()
-            .chain(means.map(ratio));
-        table.row(
-            "geometric mean",
-            cells.chain([Target::AtMost(0.9).verdict(&means[..1])]),
-        );
-    }
-
-    let columns = ["page", "output", "Fusion", "÷ sailfish"];
-    let table = Table::new(&format!("Other shapes {build}"), &columns);
-    for page in shapes().into_iter().filter(|page| is_wanted(page.name)) {
-        table.row(page.name, measure(page, 0.7)?.0);
+    if !first.is_empty() && !others.is_empty() {
+        mean(&table, "**mean of all**", &[first, others].concat(), None);
     }
     Ok(())
 }
 
-/// The cells of a page's row, and Fusion's time as a share of each peer's.
-fn measure<const N: usize>(page: Page<N>, seconds: f64) -> Result<(Vec<String>, Vec<f64>)> {
-    let len = page.checked_len()?;
-    let times = race(seconds, page.engines.map(|engine| engine.contestant));
-    let shares: Vec<f64> = times[1..].iter().map(|time| times[0] / time).collect();
-    let mut cells = vec![format!("{len} B"), duration(times[0])];
-    cells.extend(shares.iter().copied().map(ratio));
-    Ok((cells, shares))
+/// Prints a row for each of `pages` that the arguments ask for.
+fn measure(table: &Table, pages: impl IntoIterator<Item = Page>) -> Result<Vec<Shares>> {
+    let mut all = Vec::new();
+    for page in pages.into_iter().filter(|page| is_wanted(page.name)) {
+        let len = page.checked_len()?;
+        let [ours, peers @ ..] = race(1.5, page.engines.map(|engine| engine.contestant));
+        let shares = peers.map(|time| ours / time);
+        let cells = [format!("{len} B"), duration(ours)];
+        row(table, page.name, cells, shares, Some(page.target));
+        all.push(shares);
+    }
+    Ok(all)
+}
+
+/// Prints the geometric means.
+fn mean(table: &Table, name: &str, all: &[Shares], target: Option<f64>) {
+    let means = [0, 1, 2].map(|peer| {
+        let product: f64 = all.iter().map(|shares| shares[peer]).product();
+        product.powf(1.0 / all.len() as f64)
+    });
+    row(table, name, Default::default(), means, target);
+}
+
+fn row(table: &Table, name: &str, first: [String; 2], shares: Shares, target: Option<f64>) {
+    let verdict = target.map(|most| Target::AtMost(most).verdict(&shares[..1]));
+    let cells = first.into_iter().chain(shares.map(ratio));
+    table.row(name, cells.chain([verdict.unwrap_or_default()]));
 }

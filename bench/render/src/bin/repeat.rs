@@ -1,26 +1,24 @@
-//! Renders one page in Fusion many times, for a profiler: `repeat shop 1000`.
+//! Renders one page many times, for a profiler: `repeat shop 1000`, or `repeat shop 1000 sailfish`.
 
 use anyhow::{Context, Result, bail};
-use bench_render::{Engine, Page, shapes, workloads};
+use bench_render::{ENGINES, pages};
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [name, count] = arguments.as_slice() else {
-        bail!("Usage: repeat PAGE COUNT");
+    let (name, count, engine) = match arguments.as_slice() {
+        [name, count] => (name, count, ENGINES[0]),
+        [name, count, engine] => (name, count, engine.as_str()),
+        _ => bail!("Usage: repeat PAGE COUNT [ENGINE]"),
     };
-    let engine = fusion_of(workloads(), name)
-        .or_else(|| fusion_of(shapes(), name))
+    let page = pages()
+        .find(|page| page.name == name)
         .with_context(|| format!("no page is called `{name}`"))?;
+    let index = ENGINES
+        .iter()
+        .position(|known| known.eq_ignore_ascii_case(engine))
+        .with_context(|| format!("no engine is called `{engine}`"))?;
     for _ in 0..count.parse::<usize>()? {
-        std::hint::black_box((engine.render)());
+        std::hint::black_box((page.engines[index].render)());
     }
     Ok(())
-}
-
-fn fusion_of<const N: usize>(
-    pages: impl IntoIterator<Item = Page<N>>,
-    name: &str,
-) -> Option<Engine> {
-    let page = pages.into_iter().find(|page| page.name == name)?;
-    page.engines.into_iter().next()
 }

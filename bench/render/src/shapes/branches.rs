@@ -44,5 +44,22 @@ fn fusion(posts: &Data) -> String {
     .into_string()
 }
 
+fn maud_comment(post: &Post, heading: &str) -> maud::Markup {
+    if post.is_hidden {
+        maud::html! { p.hidden { (heading) " is hidden" } }
+    } else {
+        let signature = maud::html! { cite { (post.author) } };
+        maud::html! { blockquote { h3 { (heading) } p { (post.text) } (signature) } }
+    }
+}
+
+fn maud(posts: &Data) -> String {
+    maud::html! {
+        @for post in posts { (maud_comment(post, &format!("Post {} by {}", post.id, post.author))) }
+    }
+    .into_string()
+}
+
 crate::template_file!(sailfish, "branches.stpl", Data);
-crate::page!("branches": fusion, sailfish);
+crate::template_file!(askama, "branches.html", Data);
+crate::page!("branches", at most 1.2);

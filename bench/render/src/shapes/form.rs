@@ -36,5 +36,16 @@ fn fusion(fields: &Data) -> String {
     .into_string()
 }
 
+fn maud(fields: &Data) -> String {
+    maud::html! {
+        form { @for field in fields {
+            input id={ "field-" (field.id) } class=(field.class) name=(field.name) value=(field.value)
+                placeholder=[&field.hint] required[field.is_required] data-index=(field.id);
+        } }
+    }
+    .into_string()
+}
+
 crate::template_file!(sailfish, "form.stpl", Data);
-crate::page!("form": fusion, sailfish);
+crate::template_file!(askama, "form.html", Data);
+crate::page!("form", at most 1.2);

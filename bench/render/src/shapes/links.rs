@@ -40,5 +40,20 @@ fn fusion(data: &Data) -> String {
     .into_string()
 }
 
+fn maud(data: &Data) -> String {
+    maud::html! {
+        @for link in &data.links {
+            li {
+                a href={ (data.base) "/tags/" (link.word) } { "Tag" }
+                a href={ "/" (link.word) "/" (link.id) } { "Page" } " "
+                a href={ "?q=" (link.word) "&page=" (link.id) } { "Find" }
+                a href=(link.website) { img src=(link.picture) alt=""; }
+            }
+        }
+    }
+    .into_string()
+}
+
 crate::template_file!(sailfish, "links.stpl", Data);
-crate::page!("links": fusion, sailfish);
+crate::template_file!(askama, "links.html", Data);
+crate::page!("links", at most 1.2);

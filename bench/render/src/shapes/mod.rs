@@ -1,7 +1,9 @@
-//! Pages of other shapes, beside sailfish, which keep tuning from fitting only the five workloads.
+//! Pages of other shapes, which keep tuning from fitting only the five workloads.
 
+mod admin;
 mod branches;
 mod form;
+mod functions;
 mod links;
 mod numbers;
 mod spreads;
@@ -9,7 +11,7 @@ mod styles;
 mod text;
 
 /// The other shapes.
-pub fn shapes() -> [crate::Page<2>; 8] {
+pub fn shapes() -> [crate::Page; 10] {
     [
         form::page(),
         numbers::page(),
@@ -19,5 +21,7 @@ pub fn shapes() -> [crate::Page<2>; 8] {
         links::page(),
         styles::page(),
         spreads::page(),
+        functions::page(),
+        admin::page(),
     ]
 }

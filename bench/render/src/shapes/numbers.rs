@@ -32,5 +32,15 @@ fn fusion(trades: &Data) -> String {
     .into_string()
 }
 
+fn maud(trades: &Data) -> String {
+    maud::html! {
+        table { @for trade in trades {
+            tr { td { (trade.time) } td { (trade.change) } td { (trade.price) } td { (trade.share) } }
+        } }
+    }
+    .into_string()
+}
+
 crate::template_file!(sailfish, "numbers.stpl", Data);
-crate::page!("numbers": fusion, sailfish);
+crate::template_file!(askama, "numbers.html", Data);
+crate::page!("numbers", at most 1.2);

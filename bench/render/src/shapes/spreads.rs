@@ -39,5 +39,22 @@ fn fusion(actions: &Data) -> String {
     .into_string()
 }
 
+/// maud has no spread, so the start tag is put together from pieces.
+fn maud(actions: &Data) -> String {
+    use maud::PreEscaped;
+
+    maud::html! {
+        @for action in actions {
+            (PreEscaped("<li"))
+            @for (name, value) in &action.extras { " " (name) (PreEscaped("=\"")) (value) (PreEscaped("\"")) }
+            (PreEscaped(">"))
+            button.button type="submit" data-id=(action.id) { (action.label) }
+            (PreEscaped("</li>"))
+        }
+    }
+    .into_string()
+}
+
 crate::template_file!(sailfish, "spreads.stpl", Data);
-crate::page!("spreads": fusion, sailfish);
+crate::template_file!(askama, "spreads.html", Data);
+crate::page!("spreads", at most 3.0);

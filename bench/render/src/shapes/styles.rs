@@ -29,5 +29,17 @@ fn fusion(groups: &Data) -> String {
     .into_string()
 }
 
+fn maud(groups: &Data) -> String {
+    maud::html! {
+        @for group in groups {
+            section { @for bar in group {
+                div style={ "color: " (bar.colour) "; width: " (bar.width) "%; margin: 0" } {}
+            } }
+        }
+    }
+    .into_string()
+}
+
 crate::template_file!(sailfish, "styles.stpl", Data);
-crate::page!("styles": fusion, sailfish);
+crate::template_file!(askama, "styles.html", Data);
+crate::page!("styles", at most 1.5);

@@ -41,4 +41,4 @@ fn maud(data: &Data) -> String {
 
 crate::template_file!(sailfish, "article.stpl", Data);
 crate::template_file!(askama, "article.html", Data);
-crate::page!("article": fusion, sailfish, askama, maud);
+crate::page!("article", at most 1.3);

@@ -26,4 +26,4 @@ fn maud(rows: &Data) -> String {
 
 crate::template_file!(sailfish, "big_table.stpl", Data);
 crate::template_file!(askama, "big_table.html", Data);
-crate::page!("big-table": fusion, sailfish, askama, maud);
+crate::page!("big-table", at most 1.3);

@@ -71,4 +71,4 @@ fn maud(fortunes: &Data) -> String {
 
 crate::template_file!(sailfish, "fortunes.stpl", Data);
 crate::template_file!(askama, "fortunes.html", Data);
-crate::page!("fortunes": fusion, sailfish, askama, maud);
+crate::page!("fortunes", at most 1.3);

@@ -1,4 +1,4 @@
-//! The five workloads, in all four engines.
+//! The five workloads.
 
 mod article;
 mod big_table;
@@ -7,7 +7,7 @@ mod shop;
 mod teams;
 
 /// The five workloads.
-pub fn workloads() -> [crate::Page<4>; 5] {
+pub fn workloads() -> [crate::Page; 5] {
     [
         big_table::page(),
         teams::page(),

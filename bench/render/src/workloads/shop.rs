@@ -137,4 +137,4 @@ fn maud(data: &Data) -> String {
 
 crate::template_file!(sailfish, "shop.stpl", Data);
 crate::template_file!(askama, "shop.html", Data);
-crate::page!("shop": fusion, sailfish, askama, maud);
+crate::page!("shop", at most 1.2);

@@ -66,4 +66,4 @@ fn maud(data: &Data) -> String {
 
 crate::template_file!(sailfish, "teams.stpl", Data);
 crate::template_file!(askama, "teams.html", Data);
-crate::page!("teams": fusion, sailfish, askama, maud);
+crate::page!("teams", at most 1.3);
