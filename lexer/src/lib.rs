@@ -23,7 +23,7 @@ mod token;
 pub use format_spec::format_spec;
 pub use html::reference_end;
 pub use modes::{Entry, Lexer, Purpose};
-pub use raw_text::raw_text_end;
+pub use raw_text::{raw_text_end, script_has_holes};
 pub use rust::macros::{MacroBody, OTHER_CRATES, macro_bodies};
 pub use rust::tokens::RustTokens;
 pub use scope::{Scope, is_component};

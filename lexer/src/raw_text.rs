@@ -41,6 +41,12 @@ impl ScriptType {
     }
 }
 
+/// Whether a script with the `type` attribute `value` is JavaScript or JSON, and so has `${…}` holes.
+#[must_use]
+pub fn script_has_holes(value: &str) -> bool {
+    ScriptType::of(value) == ScriptType::JavaScript
+}
+
 /// The last end found for `style` and for `script`, so that nested ones are not searched again.
 #[derive(Default)]
 pub(crate) struct EndTagCache {

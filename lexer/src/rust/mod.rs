@@ -154,7 +154,8 @@ impl Rust {
                 Expects::MacroBody
             }
             b"#" => Expects::Attribute,
-            b"?" => Expects::Operator,
+            // Markup after it is JSX's `a ? <b/> : <i/>`, which gets one error if it is read whole.
+            b"?" => Expects::Either,
             b"." | b"::" | b"->" | b">" | b">>" | b"$" => Expects::Name,
             _ => Expects::Expression,
         }
