@@ -1,0 +1,56 @@
+//! What an element has to do with the page around it: scoped sheets, and the nonce.
+
+use fusion_parser::scoped::{is_scoped_style, takes_scope};
+use fusion_parser::tree::{Element, Node};
+use fusion_parser::{Interpolation, Span, css};
+
+use super::Generator;
+use super::css::Sink;
+
+impl Generator<'_> {
+    /// Ends the attributes of `element` with those of its scopes, or with the nonce.
+    pub(super) fn page_attributes(&mut self, element: &Element) {
+        let name = self.text(element.name);
+        if name.eq_ignore_ascii_case("script") || name.eq_ignore_ascii_case("style") {
+            return self.hook(element.start_tag, "nonce");
+        }
+        for index in 0..self.scopes.len() {
+            let scope = &self.scopes[index];
+            if scope.template.range().contains(&element.name.start()) && takes_scope(name) {
+                self.constant(&format!(" {}=\"\"", scope.attribute));
+            }
+        }
+    }
+
+    /// Writes `element` if it is `<style scoped>`, and gives whether it is.
+    pub(super) fn scoped_style(&mut self, element: &Element) -> bool {
+        if !is_scoped_style(self.source, element) {
+            return false;
+        }
+        let is_around = |template: Span| template.range().contains(&element.name.start());
+        let scope = self.scopes.iter().find(|scope| is_around(scope.template));
+        let (Some(scope), [Node::Raw(sheet)]) = (scope, &element.children[..]) else {
+            // It is empty.
+            return true;
+        };
+        let sheet = scope.rewrite(&Interpolation::of_code(self.source, sheet));
+        self.hook(element.start_tag, "open_sheet");
+        self.constant("<style");
+        for attribute in element.named_attributes() {
+            if self.text(attribute.name) != "scoped" {
+                self.attribute(attribute, self.context(element, attribute));
+            }
+        }
+        self.page_attributes(element);
+        self.constant(">");
+        self.css(&sheet, &css::slots(&sheet, true), Sink::Sheet);
+        self.constant("</style>");
+        self.hook(Span::default(), "close_sheet");
+        true
+    }
+
+    fn hook(&mut self, span: Span, method: &str) {
+        self.call(span, method);
+        self.out.code(");");
+    }
+}

@@ -1,0 +1,172 @@
+//! What the browser is told to do with a chunk. `client.js` has the other half.
+
+use std::fmt::Write;
+use std::sync::LazyLock;
+
+use crate::buffer::push_escaped;
+use crate::page::marker::{push_hex, secret_hash};
+use crate::page::markup::Parent;
+
+/// The name of a stretch of the browser's document, between two comments.
+///
+/// It cannot be guessed, and the script finds its comments before any later markup is added, so
+/// even a value that copies a mark from earlier in the response is not taken for it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Mark(u64);
+
+impl Mark {
+    pub fn open(self, out: &mut String) {
+        self.comment("<!--[", out);
+    }
+
+    pub fn close(self, out: &mut String) {
+        self.comment("<!--]", out);
+    }
+
+    pub fn around(self, content: &str, out: &mut String) {
+        self.open(out);
+        out.push_str(content);
+        self.close(out);
+    }
+
+    fn comment(self, opener: &str, out: &mut String) {
+        out.push_str(opener);
+        push_hex(out, self.0);
+        out.push_str("-->");
+    }
+}
+
+impl std::fmt::Display for Mark {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "\"{:016x}\"", self.0)
+    }
+}
+
+/// Makes the marks of one page.
+pub(super) struct Marks {
+    pub salt: u64,
+    pub count: u64,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Step {
+    /// Puts the next template in place of what the mark holds.
+    Replace(Mark, Parent),
+    /// Adds the next template to what the mark holds.
+    Append(Mark, Parent),
+    /// Puts the next template before the mark.
+    Insert(Mark),
+    /// Moves the first mark, with what it holds, before the second.
+    Move(Mark, Mark),
+    /// Removes the mark, and what it holds.
+    Remove(Mark),
+    /// Removes the mark, and keeps what it holds.
+    Release(Mark),
+    /// Notes that the row around the mark is in a `tbody` that the browser added.
+    Implied(Mark),
+    /// Releases every mark.
+    Finish,
+}
+
+/// Some templates, and the call that puts them in their places.
+#[derive(Default)]
+pub(super) struct Script {
+    /// The marks that are new in the chunk.
+    marks: Vec<Mark>,
+    templates: String,
+    template_count: usize,
+    steps: Vec<Step>,
+}
+
+impl Script {
+    pub fn is_empty(&self) -> bool {
+        self.marks.is_empty() && self.steps.is_empty()
+    }
+
+    pub fn new_mark(&mut self, marks: &mut Marks) -> Mark {
+        marks.count += 1;
+        let mark = Mark(secret_hash(("mark", marks.salt, marks.count)));
+        self.marks.push(mark);
+        mark
+    }
+
+    pub fn step(&mut self, step: Step) {
+        self.steps.push(step);
+    }
+
+    /// Adds a step that takes `content` as its template.
+    pub fn step_with(&mut self, step: Step, content: &str) {
+        let wrappers = match step {
+            Step::Replace(_, parent) | Step::Append(_, parent) => parent.wrappers(),
+            _ => &[],
+        };
+        self.templates.push_str("<template>");
+        (self.templates).extend(wrappers.iter().flat_map(|name| ["<", name, ">"]));
+        self.templates.push_str(content);
+        (self.templates).extend(wrappers.iter().rev().flat_map(|name| ["</", name, ">"]));
+        self.templates.push_str("</template>");
+        self.template_count += 1;
+        self.steps.push(step);
+    }
+
+    pub fn append(&mut self, mut later: Self) {
+        self.marks.append(&mut later.marks);
+        self.templates.push_str(&later.templates);
+        self.template_count += later.template_count;
+        self.steps.append(&mut later.steps);
+    }
+
+    /// The first script of a page brings the code that the others call.
+    pub fn write(&self, out: &mut String, nonce: Option<&str>, is_first: bool) {
+        out.push_str(&self.templates);
+        out.push_str("<script");
+        if let Some(nonce) = nonce {
+            out.push_str(" nonce=\"");
+            push_escaped(out, nonce);
+            out.push('"');
+        }
+        out.push('>');
+        out.push_str(if is_first { &CLIENT } else { "" });
+        _ = write!(out, "$fusion({},[", self.template_count);
+        for (index, mark) in self.marks.iter().enumerate() {
+            _ = write!(out, "{}{mark}", if index == 0 { "" } else { "," });
+        }
+        out.push(']');
+        for step in &self.steps {
+            let path = |parent: &Parent| parent.wrappers().join(">");
+            _ = match step {
+                Step::Replace(mark, parent) => {
+                    write!(out, r#",["replace",{mark},"{}"]"#, path(parent))
+                }
+                Step::Append(mark, parent) => {
+                    write!(out, r#",["append",{mark},"{}"]"#, path(parent))
+                }
+                Step::Insert(mark) => write!(out, r#",["insert",{mark}]"#),
+                Step::Move(mark, next) => write!(out, r#",["move",{mark},{next}]"#),
+                Step::Remove(mark) => write!(out, r#",["remove",{mark}]"#),
+                Step::Release(mark) => write!(out, r#",["release",{mark}]"#),
+                Step::Implied(mark) => write!(out, r#",["implied",{mark}]"#),
+                Step::Finish => write!(out, r#",["finish"]"#),
+            };
+        }
+        out.push_str(")</script>");
+    }
+}
+
+/// `client.js`, less its comments and indentation.
+static CLIENT: LazyLock<String> = LazyLock::new(|| {
+    let code = include_str!("client.js").split("/**").enumerate();
+    let code: String = code
+        .map(|(index, piece)| {
+            piece
+                .split_once("*/")
+                .filter(|_| index > 0)
+                .map_or(piece, |(_, rest)| rest)
+        })
+        .collect();
+    (code
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.starts_with("//")))
+    .collect()
+});

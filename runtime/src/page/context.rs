@@ -1,0 +1,53 @@
+//! Values that any component of a page can ask for.
+
+use std::future::poll_fn;
+use std::pin::pin;
+
+use super::scope::{self, Scope};
+
+/// The nearest value of type `T` that [`Page::with`](crate::Page::with) or [`provide`] gave.
+///
+/// It is `None` outside a page, and in a task that was spawned without [`in_current_page`].
+///
+/// ```
+/// #[derive(Clone)]
+/// struct User(&'static str);
+///
+/// let name = || fusion::context::<User>().map(|user| user.0);
+/// assert_eq!(name(), None);
+/// assert_eq!(fusion::provide(User("Ada"), name), Some("Ada"));
+/// ```
+#[must_use]
+pub fn context<T: Clone + 'static>() -> Option<T> {
+    scope::provided().get().cloned()
+}
+
+/// Runs `render` with `value` as the [`context`] of its type, for the parts that it defers too.
+pub fn provide<T>(value: impl Send + Sync + 'static, render: impl FnOnce() -> T) -> T {
+    let mut scope = Scope::current();
+    scope.provided.push(value);
+    scope.enter(render)
+}
+
+/// Runs `future` with `value` as the [`context`] of its type, for the parts that it defers too.
+pub async fn provide_async<F: Future>(value: impl Send + Sync + 'static, future: F) -> F::Output {
+    let mut scope = Scope::current();
+    scope.provided.push(value);
+    within(scope, future).await
+}
+
+/// Ties `future` to the page and the context of this call, so that it can be spawned as a task.
+pub fn in_current_page<F: Future>(future: F) -> impl Future<Output = F::Output> {
+    within(Scope::current(), future)
+}
+
+async fn within<F: Future>(mut scope: Scope, future: F) -> F::Output {
+    let mut future = pin!(future);
+    poll_fn(|cx| scope.enter(|| future.as_mut().poll(cx))).await
+}
+
+/// The [nonce](crate::Page::nonce) of the current page, for a tag that does not get it by itself.
+#[must_use]
+pub fn nonce() -> Option<String> {
+    scope::with_page(|page| page.nonce.clone())?
+}

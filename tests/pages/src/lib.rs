@@ -1,0 +1,1 @@
+//! What the tests of whole pages share.
