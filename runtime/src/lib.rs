@@ -16,6 +16,7 @@ mod css;
 #[cfg(feature = "dom")]
 mod dom;
 mod element;
+mod formatted;
 mod hole;
 mod html;
 mod json;

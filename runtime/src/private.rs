@@ -7,6 +7,7 @@ pub use crate::css::{CssValue, NamePlace};
 #[cfg(feature = "dom")]
 #[allow(unused_imports)]
 pub use crate::dom::private::*;
+pub use crate::formatted::Formatted;
 pub use crate::hole::Hole;
 pub use crate::text::Text;
 pub use crate::url::{Url, UrlPlace};
