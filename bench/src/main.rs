@@ -19,7 +19,7 @@ Rows:";
 /// Measures the cases that the filter keeps.
 type Measure = fn(Option<&str>) -> Result<()>;
 
-const ROWS: [(&str, Measure); 9] = [
+const ROWS: [(&str, Measure); 10] = [
     ("render", |case| {
         run("bench-render", "render", "release", case)
     }),
@@ -36,6 +36,7 @@ const ROWS: [(&str, Measure); 9] = [
         run("bench-transpile", "bench-transpile", "release", case)
     }),
     ("check", |_| compile::check_after_an_edit()),
+    ("large", |_| compile::large_template()),
     ("cold", |_| compile::cold_build()),
     ("select", |case| {
         run("bench-select", "bench-select", "release", case)
