@@ -15,6 +15,7 @@ pub mod lints;
 pub mod literal;
 mod parse;
 pub mod references;
+pub mod scoped;
 mod selector;
 mod stack;
 mod swallowed;

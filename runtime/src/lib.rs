@@ -20,6 +20,9 @@ mod formatted;
 mod hole;
 mod html;
 mod json;
+#[cfg(feature = "page")]
+mod page;
+mod page_hooks;
 mod raw;
 mod render;
 mod responses;
@@ -44,5 +47,7 @@ pub use fusion_macros::selector;
 #[doc(inline)]
 pub use fusion_macros::{component, css, frs, html};
 pub use html::Html;
+#[cfg(feature = "page")]
+pub use page::public::*;
 pub use raw::{Raw, raw};
 pub use render::Render;

@@ -9,6 +9,7 @@ mod control_flow;
 mod css;
 mod foreign;
 mod holes;
+mod page;
 mod strings;
 mod url;
 
@@ -37,6 +38,8 @@ pub(crate) struct Generator<'s> {
     bound_holes: Vec<Span>,
     /// Whether references in attribute literals are decoded here, since no browser will.
     decodes_references: bool,
+    /// The templates in the outermost expression that have a scoped sheet.
+    scopes: Vec<fusion_parser::scoped::Scope>,
 }
 
 /// What is around the node being generated.
@@ -68,12 +71,13 @@ impl<'s> Generator<'s> {
             has_holes: false,
             bound_holes: Vec::new(),
             decodes_references: false,
+            scopes: Vec::new(),
         }
     }
 
     /// Writes an expression that stands in a file.
     pub fn file_expression(&mut self, expression: &Expression) {
-        self.outermost(expression.span(), |this| {
+        self.outermost(expression, |this| {
             match (expression, &this.options.create) {
                 (Expression::Markup(markup), Some(create))
                     if let Some(element) = this.sole_element(markup) =>
@@ -88,7 +92,7 @@ impl<'s> Generator<'s> {
     /// Writes the body of a macro. Markup goes to the builder of a component's caller, if it `has_parent`.
     #[cfg(feature = "macros")]
     pub fn macro_body(&mut self, expression: &Expression, has_parent: bool) {
-        self.outermost(expression.span(), |this| match (expression, has_parent) {
+        self.outermost(expression, |this| match (expression, has_parent) {
             (Expression::Markup(markup), true) => {
                 this.runtime("Builder::__finish_in_place(");
                 this.open_block();
@@ -103,8 +107,9 @@ impl<'s> Generator<'s> {
         });
     }
 
-    fn outermost(&mut self, span: Span, write: impl FnOnce(&mut Self)) {
-        self.out.blamed = span;
+    fn outermost(&mut self, expression: &Expression, write: impl FnOnce(&mut Self)) {
+        self.out.blamed = expression.span();
+        self.scopes = fusion_parser::scoped::scopes(self.source, expression);
         write(self);
         if let (Some(at), true) = (self.import_at.take(), std::mem::take(&mut self.has_holes)) {
             self.out.insert(
