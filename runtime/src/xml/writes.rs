@@ -1,0 +1,100 @@
+//! What keeps the values in an XML template well formed.
+
+use crate::Builder;
+use crate::buffer::{push, push_escaped};
+use crate::inert::replace_since;
+use crate::value::{Presence, Sink, Value};
+
+#[doc(hidden)]
+impl Builder {
+    /// Appends ` name="value"`, where a `bool` is a word like any other, or nothing for `None`.
+    pub fn xml_attribute(&mut self, name: &str, value: impl Value) {
+        if !matches!(value.presence(), Presence::Absent) {
+            self.buffer.extend([" ", name, "=\""]);
+            self.attribute_text(value);
+            push(&mut self.buffer, "\"");
+        }
+    }
+
+    /// Mends the attributes from `start` on, which HTML's rules wrote: each gets a value, with no `<`.
+    pub fn xml_attributes(&mut self, start: usize) {
+        let written = self.buffer.split_off(start);
+        let mut rest = written.as_str();
+        while let Some(attribute) = rest.strip_prefix(' ') {
+            let (name, after) =
+                attribute.split_at(attribute.find([' ', '=']).unwrap_or(attribute.len()));
+            let quoted = after
+                .strip_prefix("=\"")
+                .and_then(|value| value.split_once('"'));
+            let value;
+            (value, rest) = quoted.unwrap_or(("", after));
+            self.buffer.extend([" ", name, "=\"", value, "\""]);
+        }
+        push(&mut self.buffer, rest);
+        replace_since(&mut self.buffer, start, '<', "&lt;", |_, _| true);
+        replace_since(&mut self.buffer, start, '&', "&amp;", |_, after| {
+            !["amp;", "lt;", "gt;", "quot;", "apos;", "#"]
+                .iter()
+                .any(|name| after.starts_with(name))
+        });
+    }
+
+    /// From `start` on, replaces each character that XML cannot hold, even as a reference.
+    pub fn xml_characters(&mut self, start: usize) {
+        // No early exit, so that the compiler can test many bytes at once.
+        let may_have_one = self.buffer.as_bytes()[start..]
+            .iter()
+            .fold(false, |found, &byte| {
+                found | (byte == 0xef) | ((byte < b' ') & (byte != b'\n') & (byte != b'\t'))
+            });
+        if may_have_one {
+            let is_forbidden =
+                |c| !matches!(c, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..);
+            let mended = self.buffer[start..].replace(is_forbidden, "\u{fffd}");
+            self.buffer.replace_range(start.., &mended);
+        }
+    }
+
+    /// Appends the text of a child that wrote HTML from `start` on.
+    pub fn escape_since(&mut self, start: usize) {
+        let markup = self.buffer.split_off(start);
+        push_escaped(&mut self.buffer, &markup);
+    }
+
+    /// Appends a hole in a CDATA section, where nothing is escaped.
+    pub fn cdata_text(&mut self, value: impl Value) {
+        value.visit(&mut Verbatim(&mut self.buffer));
+    }
+
+    /// Ends the CDATA section whose content starts at `start`. A `]]>` in it is split between two.
+    pub fn close_cdata(&mut self, start: usize) {
+        replace_since(
+            &mut self.buffer,
+            start,
+            '>',
+            "]]><![CDATA[>",
+            |before, _| before.ends_with("]]"),
+        );
+        push(&mut self.buffer, "]]>");
+    }
+
+    /// As `close_comment`, for XML, whose comments have no `--`.
+    pub fn close_xml_comment(&mut self, start: usize) {
+        replace_since(&mut self.buffer, start, '-', "&#45;", |before, after| {
+            before.ends_with('-') || after.is_empty()
+        });
+        push(&mut self.buffer, "-->");
+    }
+}
+
+struct Verbatim<'a>(&'a mut String);
+
+impl Sink for Verbatim<'_> {
+    fn text(&mut self, text: &str) {
+        push(self.0, text);
+    }
+
+    fn raw(&mut self, text: &str) {
+        push(self.0, text);
+    }
+}
