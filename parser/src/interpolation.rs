@@ -40,7 +40,7 @@ impl Embedded {
     /// For a template string: whether it reads Rust's escapes.
     #[must_use]
     pub fn reads_escapes(&self, source: &str) -> bool {
-        !self.span.of(source).starts_with("@r")
+        !source[self.span.start()..self.content.start()].contains("@r")
     }
 }
 

@@ -40,7 +40,7 @@ impl Checker<'_> {
 
     fn attribute(&mut self, element: &Element, attribute: &NamedAttribute) {
         let name = self.text(attribute.name);
-        if !is_valid_attribute_name(name) {
+        if !is_valid_attribute_name(name) && attribute.class_flag(self.source).is_none() {
             let message =
                 "the name of this attribute has a character that HTML does not allow there";
             self.report(
