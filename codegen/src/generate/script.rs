@@ -1,0 +1,1 @@
+//! Holes in scripts and event handlers.

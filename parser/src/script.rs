@@ -1,0 +1,1 @@
+//! What stands beside each hole of a script.
