@@ -19,6 +19,8 @@ mod element;
 mod formatted;
 mod hole;
 mod html;
+mod inert;
+mod join;
 mod json;
 #[cfg(feature = "page")]
 mod page;
@@ -29,6 +31,7 @@ mod responses;
 mod text;
 mod url;
 mod value;
+mod xml;
 
 pub use attrs::Attrs;
 pub use buffer::SizeHint;
@@ -47,7 +50,9 @@ pub use fusion_macros::selector;
 #[doc(inline)]
 pub use fusion_macros::{component, css, frs, html};
 pub use html::Html;
+pub use join::{Join, join};
 #[cfg(feature = "page")]
 pub use page::public::*;
 pub use raw::{Raw, raw};
 pub use render::Render;
+pub use xml::Xml;

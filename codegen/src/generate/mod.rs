@@ -34,6 +34,8 @@ pub(crate) struct Generator<'s> {
     /// Where the first block of the outermost expression starts, for the import that holes need.
     import_at: Option<usize>,
     has_holes: bool,
+    /// How many variables hold a position in a builder. Each has its number in its name.
+    positions: usize,
     /// The holes that are evaluated already, into `__hole0` and so on.
     bound_holes: Vec<Span>,
     /// Whether references in attribute literals are decoded here, since no browser will.
@@ -69,6 +71,7 @@ impl<'s> Generator<'s> {
             has_written: false,
             import_at: None,
             has_holes: false,
+            positions: 0,
             bound_holes: Vec::new(),
             decodes_references: false,
             scopes: Vec::new(),
