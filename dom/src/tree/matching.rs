@@ -264,7 +264,8 @@ impl selectors::Element for Subject<'_> {
     }
 
     fn is_empty(&self) -> bool {
-        let is_comment = |child: NodeId| matches!(self.tree[child].data, Data::Verbatim(_));
+        let is_comment =
+            |child: NodeId| !matches!(self.tree[child].data, Data::Element(_) | Data::Text(_));
         let mut children =
             std::iter::successors(self.node.first_child, |&child| self.tree[child].next);
         self.is_template() || children.all(is_comment)
