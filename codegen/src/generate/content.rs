@@ -86,10 +86,14 @@ impl Generator<'_> {
         if name.is_empty() {
             return self.children(element);
         }
+        if self.scoped_style(element) {
+            return;
+        }
         self.constant_from(element.start_tag.start());
         self.constant("<");
         self.constant(name);
         self.attributes(element);
+        self.page_attributes(element);
         let scope = self.place.scope;
         if matches!(element.closing, Closing::SelfClosed)
             && scope.namespace_of(name) != Namespace::Html
