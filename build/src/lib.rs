@@ -25,6 +25,8 @@ use std::path::{Path, PathBuf};
 use crate::messages::Messages;
 use crate::mirror::Mirror;
 use crate::record::Settings;
+#[doc(hidden)]
+pub use crate::scan::included_data;
 
 /// Transpiles the `.frs` files under `src`, with the default options. Call it from build.rs.
 ///
@@ -61,7 +63,7 @@ impl Build {
         Self::default()
     }
 
-    /// Reads this folder of the package too, such as `tests` or `examples`.
+    /// Reads this folder of the package too, such as `tests` or `examples`, if it is there.
     pub fn folder(mut self, folder: impl Into<PathBuf>) -> Self {
         self.more_folders.push(folder.into());
         self
@@ -122,9 +124,12 @@ impl Build {
     /// Gives the lines for cargo.
     fn run_in(&self, package: &Path, out_dir: &Path) -> String {
         let mut messages = Messages::new(package);
-        let src = Some(package.join("src")).filter(|src| src.is_dir());
         let more = self.more_folders.iter().map(|folder| package.join(folder));
-        let folders: Vec<PathBuf> = src.into_iter().chain(more).collect();
+        // A published package often leaves out its tests and examples.
+        let folders: Vec<PathBuf> = std::iter::once(package.join("src"))
+            .chain(more)
+            .filter(|folder| folder.exists())
+            .collect();
         // A rename of the dependency changes the generated code.
         let manifests = record::manifests(package);
         for path in folders.iter().cloned().chain(manifests) {
@@ -132,6 +137,9 @@ impl Build {
         }
         let mirror = Mirror::new(package, out_dir, &self.settings, &mut messages);
         if let Err(error) = mirror.write(&folders) {
+            messages.fail(&error.to_string());
+        }
+        if let Err(error) = messages.depends_on_place_of(out_dir) {
             messages.fail(&error.to_string());
         }
         messages.directives

@@ -4,20 +4,23 @@
 //! place of its code, so the errors obey `#[cfg]` and reach editors as rustc's own do.
 
 use std::fmt::Write;
+use std::fs::File;
 use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
 
 use fusion_codegen::{Diagnostic, LineIndex};
+use fusion_files::{Error, write_atomically};
 
-use crate::record::Replacement;
+use crate::record::{FOLDER, INPUTS, MOST_SHOWN, Replacement};
 
-/// More for one file would only bury the first ones.
-pub const MOST_SHOWN: usize = 100;
 const LONGEST_QUOTED_LINE: usize = 160;
 
 pub(crate) struct Messages {
     package: PathBuf,
     /// The lines for cargo.
     pub directives: String,
+    /// The paths that the script depends on, a line each.
+    inputs: String,
 }
 
 impl Messages {
@@ -25,6 +28,7 @@ impl Messages {
         Self {
             package: package.to_owned(),
             directives: String::new(),
+            inputs: String::new(),
         }
     }
 
@@ -36,6 +40,20 @@ impl Messages {
     /// `path` is absolute, as are the paths in generated code, so a package that moves is rebuilt.
     pub fn depends_on(&mut self, path: &Path) {
         self.directive("rerun-if-changed", &path.to_string_lossy());
+        _ = writeln!(self.inputs, "{}", path.display());
+    }
+
+    /// Has the script run again if `out_dir` moves or is emptied, since generated code names it.
+    /// Cargo notices, because it puts the new folder in the script's old directives.
+    pub fn depends_on_place_of(&mut self, out_dir: &Path) -> Result<(), Error> {
+        let path = out_dir.join(FOLDER).join(INPUTS);
+        self.depends_on(&path);
+        write_atomically(&path, self.inputs.as_bytes())?;
+        // If it seems newer than this run, the script only runs once more.
+        let long_ago = SystemTime::UNIX_EPOCH + Duration::from_secs(1_000_000_000);
+        let file = File::options().append(true).open(path);
+        _ = file.and_then(|file| file.set_modified(long_ago));
+        Ok(())
     }
 
     pub fn fail(&mut self, message: &str) {

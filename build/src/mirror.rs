@@ -17,6 +17,9 @@ use crate::modules::{Finder, Module, NoFile, is_frs, normalised};
 use crate::record::{self, Record, Replacement, Settings};
 use crate::scan::{self, Declaration, References};
 
+/// A link can make a folder its own descendant.
+const DEEPEST_MODULE: usize = 16;
+
 /// How rustc comes to read a generated file.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
@@ -35,7 +38,7 @@ pub(crate) struct Mirror<'b> {
     /// For each source that is reached, the file that rustc reads.
     targets: HashMap<PathBuf, PathBuf>,
     queue: VecDeque<(Module, Role)>,
-    /// What `frs!` reads. macros/src/module.rs has the format.
+    /// The text of [`record::INDEX`].
     index: String,
     written: HashSet<PathBuf>,
 }
@@ -89,7 +92,7 @@ impl<'b> Mirror<'b> {
             }
         }
         let index = std::mem::take(&mut self.index);
-        self.save(self.root.join("calls.index"), &index)?;
+        self.save(self.root.join(record::INDEX), &index)?;
         self.remove_stale_files()
     }
 
@@ -120,19 +123,30 @@ impl<'b> Mirror<'b> {
         target
     }
 
-    /// Whether rustc would miss a child of the `.rs` file `module`. It reads a `#[path]` module as
-    /// a `mod.rs`, and knows no `.frs`.
+    /// Whether rustc would miss a child of the `.rs` file `module`, or misname a file in `file!()`.
+    /// It reads a `#[path]` module as a `mod.rs`, calls it by that path, and knows no `.frs`.
     fn must_copy(&self, module: &Module) -> bool {
         let code = fs::read_to_string(&module.file).unwrap_or_default();
         let is_missed = |declaration: &Declaration| {
             let mut paths = declaration.paths.iter();
             let child = self.finder.child(module, declaration);
             !module.owns_folder
-                || child.is_ok_and(|child| is_frs(&child.file))
+                || child.is_ok_and(|child| is_frs(&child.file) || self.asks_for_name(&child, 0))
                 || paths.any(|path| is_frs(Path::new(&path.literal.value)))
         };
-        let declarations = scan::references(&code).declarations;
-        declarations.iter().any(|d| !d.is_frs() && is_missed(d))
+        let found = scan::references(&code);
+        !found.file_calls.is_empty()
+            || (found.declarations.iter()).any(|d| !d.is_frs() && is_missed(d))
+    }
+
+    /// Whether the `.rs` file `module`, or a module below it, calls `file!()`.
+    fn asks_for_name(&self, module: &Module, depth: usize) -> bool {
+        let found = scan::references(&fs::read_to_string(&module.file).unwrap_or_default());
+        let children = found.declarations.iter();
+        let mut children = children.filter_map(|child| self.finder.child(module, child).ok());
+        !found.file_calls.is_empty()
+            || (depth < DEEPEST_MODULE
+                && children.any(|child| self.asks_for_name(&child, depth + 1)))
     }
 
     fn generated_path(&self, source: &Path) -> PathBuf {
@@ -311,6 +325,13 @@ impl<'b> Mirror<'b> {
         }
         for path in found.included_data {
             edits.replace(path.range, literal(&module.folder().join(&path.value)));
+        }
+        if !found.file_calls.is_empty() {
+            let root = record::workspace_root(self.package);
+            let name = module.file.strip_prefix(root).unwrap_or(&module.file);
+            for call in found.file_calls {
+                edits.replace(call, literal(name));
+            }
         }
         if role == Role::Included {
             for mark in scan::inner_doc_marks(code, &found.inner_attributes) {

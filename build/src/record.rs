@@ -8,10 +8,14 @@ use std::path::{Path, PathBuf};
 
 use fusion_codegen::{Options, manifest};
 
-pub use crate::messages::MOST_SHOWN;
-
+/// More messages for one file would only bury the first ones.
+pub const MOST_SHOWN: usize = 100;
 /// The folder in `OUT_DIR` that holds all that a build writes.
 pub const FOLDER: &str = "frs";
+/// The file there that `frs!` reads. macros/src/module.rs has the format.
+pub const INDEX: &str = "calls.index";
+/// The file there that lists the paths for which the build asks to be run again, a line each.
+pub const INPUTS: &str = "inputs";
 /// The extension that a generated file's name gets for its record.
 pub const EXTENSION: &str = "origin";
 
@@ -41,6 +45,18 @@ impl Settings {
 pub(crate) fn manifests(package: &Path) -> impl Iterator<Item = PathBuf> {
     let manifests = package.ancestors().map(|folder| folder.join("Cargo.toml"));
     manifests.filter(|path| path.is_file())
+}
+
+/// The folder that rustc's names for the files of `package` count from.
+pub(crate) fn workspace_root(package: &Path) -> PathBuf {
+    let is_root = |manifest: &PathBuf| {
+        let text = fs::read_to_string(manifest).unwrap_or_default();
+        text.lines()
+            .any(|line| line.trim().starts_with("[workspace"))
+    };
+    let manifest = manifests(package).find(is_root);
+    let root = manifest.as_deref().and_then(Path::parent);
+    root.unwrap_or(package).to_owned()
 }
 
 /// A stretch of the transpiled code that the generated file has other text for.
@@ -103,7 +119,9 @@ impl Record {
         records.filter_map(with_file).collect()
     }
 
-    pub(crate) fn to_text(&self) -> String {
+    /// The text that [`of`](Self::of) reads.
+    #[must_use]
+    pub fn to_text(&self) -> String {
         let (package, source) = (self.package.display(), self.source.display());
         let mut text = format!(
             "package {package}\nsource {source}\nerrors {}\n",

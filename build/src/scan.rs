@@ -60,6 +60,8 @@ pub(crate) struct References {
     pub included_code: Vec<(PathLiteral, bool)>,
     /// The first literal of each `include_str!` and `include_bytes!`.
     pub included_data: Vec<PathLiteral>,
+    /// Each `file!()` that means this file, with its path.
+    pub file_calls: Vec<Range<usize>>,
     /// Where `frs!(crate)` has its `crate`.
     pub crate_call: Option<usize>,
     /// The attributes at the top that belong to the file itself.
@@ -94,12 +96,19 @@ pub(crate) fn references(code: &str) -> References {
         at = close + 1;
     }
     let mut scopes: Vec<Scope> = Vec::new();
+    // In the rules of a macro, `file!()` means the file that calls it.
+    let mut rules_end = 0;
     while at < scanner.tokens.len() {
         while scopes.pop_if(|scope| scope.close < at).is_some() {}
         let (text, outer) = (scanner.text(at), scopes.last());
         let inline = || outer.map(|scope| scope.inline.clone()).unwrap_or_default();
         let macro_name = || outer.and_then(|scope| scope.macro_name.clone());
         let mut scope = None;
+        if text == "macro_rules" && scanner.opens(at + 3) {
+            rules_end = rules_end.max(scanner.partners[at + 3]);
+        } else if text == "file" && at >= rules_end {
+            found.file_calls.extend(scanner.file_call(at));
+        }
         if text == "mod" && scanner.is_name(at + 1) {
             let name = scanner.text(at + 1).trim_start_matches("r#").to_owned();
             let first = scanner.visibility_start(at);
@@ -138,6 +147,13 @@ pub(crate) fn references(code: &str) -> References {
         at += 1;
     }
     found
+}
+
+/// The paths that `code` gives to `include_str!` and `include_bytes!`.
+#[must_use]
+pub fn included_data(code: &str) -> Vec<String> {
+    let paths = references(code).included_data.into_iter();
+    paths.map(|path| path.value).collect()
 }
 
 impl InlineFolder {
@@ -236,6 +252,21 @@ impl<'s> Scanner<'s> {
             }
             (at + 2..end).map(|at| self.text(at)).collect()
         })
+    }
+
+    /// The call of std's `file!`, if its name is at `at`.
+    fn file_call(&self, at: usize) -> Option<Range<usize>> {
+        if self.text(at + 1) != "!" || !self.opens(at + 2) || self.partners[at + 2] != at + 3 {
+            return None;
+        }
+        let before = |count: usize| self.text(at.wrapping_sub(count));
+        let path_len = match [before(3), before(2), before(1)] {
+            ["::", "std" | "core", "::"] => 3,
+            [_, "std" | "core", "::"] => 2,
+            [_, _, "::"] => return None,
+            _ => 0,
+        };
+        Some(self.tokens[at - path_len].start..self.tokens[at + 3].end)
     }
 
     /// Notes the call of the macro whose name is at `at`, if it names a file.
