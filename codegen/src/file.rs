@@ -1,5 +1,7 @@
 //! Whole `.frs` files.
 
+use std::ops::Range;
+
 use fusion_parser::{Diagnostic, Span};
 
 use crate::check::parse_file;
@@ -25,24 +27,35 @@ pub struct Transpiled {
 ///
 /// If the source has errors, gives them and the warnings, in source order.
 pub fn transpile(source: &str, options: &Options) -> Result<Transpiled, Vec<Diagnostic>> {
+    let (Output { text, segments, .. }, warnings) = generate_file(source, options, |_, _| {})?;
+    Ok(Transpiled {
+        code: text,
+        source_map: SourceMap::new(segments),
+        warnings,
+    })
+}
+
+/// Gives the code and the warnings. Calls `on_template` with the place of each outermost template
+/// in the source and in the code.
+pub(crate) fn generate_file<'s>(
+    source: &'s str,
+    options: &'s Options,
+    mut on_template: impl FnMut(Span, Range<usize>),
+) -> Result<(Output<'s>, Vec<Diagnostic>), Vec<Diagnostic>> {
     let mut generator = Generator::new(source, options, Output::for_file(source));
     let mut copied = 0;
     let diagnostics = parse_file(source, |expression| {
-        generator
-            .out
-            .copy(Span::new(copied, expression.span().start()));
+        let span = expression.span();
+        generator.out.copy(Span::new(copied, span.start()));
+        let start = generator.out.text.len();
         generator.file_expression(expression);
-        copied = expression.span().end();
+        on_template(span, start..generator.out.text.len());
+        copied = span.end();
     })
     .finish();
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(diagnostics);
     }
     generator.out.copy(Span::new(copied, source.len()));
-    let Output { text, segments, .. } = generator.out;
-    Ok(Transpiled {
-        code: text,
-        source_map: SourceMap::new(segments),
-        warnings: diagnostics,
-    })
+    Ok((generator.out, diagnostics))
 }

@@ -27,6 +27,8 @@ pub(crate) struct Output<'s> {
     source: &'s str,
     pub text: String,
     pub segments: Vec<Segment>,
+    /// The places where constant markup would be written if there were any, in order.
+    pub gaps: Vec<usize>,
     /// The place that generated text is blamed on.
     pub blamed: Span,
     /// For a file: an offset on the source line whose number the output's last line has.
@@ -47,6 +49,7 @@ impl<'s> Output<'s> {
             source,
             text: String::new(),
             segments: Vec::new(),
+            gaps: Vec::new(),
             blamed: Span::default(),
             line_cursor: None,
         }
@@ -177,5 +180,31 @@ impl<'s> Output<'s> {
         {
             segment.start += code.len();
         }
+        for gap in self.gaps.iter_mut().rev().take_while(|gap| **gap >= at) {
+            *gap += code.len();
+        }
+    }
+
+    /// Inserts generated code at each of some offsets, which are in order and between tokens.
+    #[cfg(feature = "macros")]
+    pub fn insert_all(&mut self, insertions: Vec<(usize, String)>) {
+        let (text, segments) = (std::mem::take(&mut self.text), self.segments.split_off(0));
+        let mut insertions = insertions.into_iter().peekable();
+        for (index, segment) in segments.iter().enumerate() {
+            let end = segments
+                .get(index + 1)
+                .map_or(text.len(), |next| next.start);
+            let mut copied = segment.start;
+            self.start_segment(segment.source, segment.origin);
+            while segment.origin == Origin::Generated
+                && let Some((at, code)) = insertions.next_if(|(at, _)| *at <= end)
+            {
+                let at = at.max(copied);
+                self.text.extend([&text[copied..at], &code]);
+                copied = at;
+            }
+            self.text.push_str(&text[copied..end]);
+        }
+        self.gaps.clear();
     }
 }

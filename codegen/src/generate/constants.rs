@@ -14,6 +14,8 @@ pub(super) struct Constants {
     lines: Vec<(usize, usize)>,
     /// Where the last of those lines ends in the source.
     line_end: usize,
+    /// Whether an edit could put text here, even if there is none.
+    is_gap: bool,
 }
 
 /// `text` with `& < > "` as references.
@@ -32,14 +34,16 @@ pub(super) fn escape(text: &str) -> Cow<'_, str> {
 }
 
 impl Generator<'_> {
-    /// Adds markup as it is.
+    /// Adds markup as it is. Where that is empty, `fusionc watch` can still put some.
     pub(super) fn constant(&mut self, markup: &str) {
         self.constants.text.push_str(markup);
+        self.constants.is_gap = true;
     }
 
     /// Notes that the next constant comes from `offset`, so that a file shows it on that line.
     pub(super) fn constant_from(&mut self, offset: usize) {
         let constants = &mut self.constants;
+        constants.is_gap = true;
         if !self.out.is_file() || (offset <= constants.line_end && !constants.lines.is_empty()) {
             return;
         }
@@ -125,10 +129,14 @@ impl Generator<'_> {
 
     /// Writes the constants so far as one call.
     pub(super) fn flush(&mut self) {
+        let is_gap = std::mem::take(&mut self.constants.is_gap);
         let Constants { text, lines, .. } = &mut self.constants;
         lines.dedup_by_key(|&mut (start, _)| start);
         lines.pop_if(|&mut (start, _)| start == text.len());
         if text.is_empty() {
+            if is_gap {
+                self.out.gaps.push(self.out.text.len());
+            }
             return;
         }
         self.has_written = true;

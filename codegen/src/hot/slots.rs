@@ -1,0 +1,195 @@
+//! The strings of generated code that can be replaced as the program runs.
+
+use std::ops::Range;
+
+use fusion_lexer::{RustTokens, TokenKind};
+use fusion_parser::Span;
+use fusion_parser::literal::string_value;
+
+use crate::output::{Origin, Output};
+
+/// What a gap would hold if it had text, around that text.
+const WRITE: [&[&str]; 2] = [&["__html", ".", "literal", "("], &[")", ";"]];
+const CONCAT: [&str; 6] = ["::", "core", "::", "concat", "!", "("];
+
+/// A part of a template's code.
+#[derive(Clone, Copy)]
+pub(super) enum Piece<'o> {
+    /// A generated token.
+    Token(&'o str),
+    /// The user's Rust, with its place in the source.
+    Rust(&'o str, Span),
+    Slot,
+}
+
+/// The code of one template, with its replaceable strings taken out.
+pub(crate) struct Slots<'o> {
+    pub(super) pieces: Vec<Piece<'o>>,
+    pub constants: Vec<String>,
+    /// Where the code has each constant. The range of a gap is empty.
+    places: Vec<Range<usize>>,
+}
+
+/// An open bracket of generated code.
+#[derive(Clone, Copy, Default)]
+struct Bracket {
+    holds_arguments_of_method: bool,
+    /// Whether rustc needs the value of what is in it.
+    is_constant: bool,
+    /// Whether a `const` or a `static` has begun in it, and not ended.
+    in_constant_item: bool,
+    /// How many lists of generic arguments are open in it.
+    open_angles: usize,
+}
+
+impl<'o> Slots<'o> {
+    /// Reads the bytes `code` of `output`, which are whole segments.
+    pub fn of(output: &'o Output, code: Range<usize>) -> Self {
+        let mut slots = Self {
+            pieces: Vec::new(),
+            constants: Vec::new(),
+            places: Vec::new(),
+        };
+        let parts = parts(output, code.clone());
+        let first_gap = output.gaps.partition_point(|&gap| gap <= code.start);
+        let mut gaps = output.gaps[first_gap..].iter().peekable();
+        let (mut outer, mut bracket) = (Vec::new(), Bracket::default());
+        let mut at = 0;
+        while let Some((piece, place)) = parts.get(at) {
+            while let Some(&gap) = gaps.next_if(|&&gap| gap <= place.start) {
+                slots.add_gap(gap);
+            }
+            let before = |count: usize| token(&parts, at.wrapping_sub(count));
+            let is_constant = bracket.is_constant || bracket.in_constant_item;
+            if bracket.holds_arguments_of_method
+                && !is_constant
+                && matches!(before(1), "(" | ",")
+                && let Some((value, end)) = string_at(&parts, at)
+                && matches!(token(&parts, end), ")" | ",")
+            {
+                slots.add(value, place.start..parts[end - 1].1.end);
+                at = end;
+                continue;
+            }
+            match token(&parts, at) {
+                opening @ ("(" | "[" | "{") => {
+                    let is_generic_argument = before(1) == "<" || bracket.open_angles > 0;
+                    outer.push(Bracket {
+                        in_constant_item: bracket.in_constant_item && before(1) != "const",
+                        ..bracket
+                    });
+                    bracket = Bracket {
+                        holds_arguments_of_method: opening == "("
+                            && (before(2) == "." || before(1) == ">"),
+                        is_constant: is_constant
+                            || is_generic_argument
+                            || matches!(before(1), "!" | "#"),
+                        ..Bracket::default()
+                    };
+                }
+                ")" | "]" | "}" => bracket = outer.pop().unwrap_or_default(),
+                "const" | "static" => bracket.in_constant_item = true,
+                "<" if before(1) == "::" || bracket.open_angles > 0 => bracket.open_angles += 1,
+                ">" => bracket.open_angles = bracket.open_angles.saturating_sub(1),
+                ";" => bracket.in_constant_item = false,
+                _ => {}
+            }
+            slots.pieces.push(*piece);
+            at += 1;
+        }
+        slots
+    }
+
+    fn add(&mut self, value: String, place: Range<usize>) {
+        self.pieces.push(Piece::Slot);
+        self.constants.push(value);
+        self.places.push(place);
+    }
+
+    fn add_gap(&mut self, at: usize) {
+        let [before, after] = WRITE.map(|tokens| tokens.iter().copied().map(Piece::Token));
+        self.pieces.extend(before);
+        self.add(String::new(), at..at);
+        self.pieces.extend(after);
+    }
+
+    /// What to insert in the code, and where, to have it look each constant up under `key`.
+    pub fn lookups(&self, key: u64, runtime: &str) -> Vec<(usize, String)> {
+        let mut insertions = Vec::new();
+        for (index, place) in self.places.iter().enumerate() {
+            let call = format!("{runtime}::__private::hot::constant({key}, {index}, ");
+            if place.is_empty() {
+                let write = format!(" #[allow(unreachable_code)] __html.literal({call}\"\"));");
+                insertions.push((place.start, write));
+            } else {
+                insertions.extend([(place.start, call), (place.end, ")".to_owned())]);
+            }
+        }
+        insertions
+    }
+}
+
+type Part<'o> = (Piece<'o>, Range<usize>);
+
+/// The generated tokens and the stretches of Rust in `code`.
+fn parts<'o>(output: &'o Output, code: Range<usize>) -> Vec<Part<'o>> {
+    let (text, segments) = (output.text.as_str(), &output.segments);
+    let first = segments.partition_point(|segment| segment.start <= code.start);
+    let mut parts = Vec::new();
+    for (index, segment) in segments.iter().enumerate().skip(first.saturating_sub(1)) {
+        if segment.start >= code.end {
+            break;
+        }
+        let end = segments.get(index + 1).map_or(code.end, |next| next.start);
+        let range = segment.start.max(code.start)..end.min(code.end);
+        if segment.origin != Origin::Generated {
+            parts.push((Piece::Rust(&text[range.clone()], segment.source), range));
+            continue;
+        }
+        for token in RustTokens::new(text, range).significant() {
+            let mut start = token.start;
+            // `::` is the one pair of signs that is looked for.
+            while token.kind == TokenKind::RustPunctuation && token.end - start > 1 {
+                let len = 1 + usize::from(text[start..token.end].starts_with("::"));
+                parts.push((Piece::Token(&text[start..start + len]), start..start + len));
+                start += len;
+            }
+            if start < token.end {
+                parts.push((Piece::Token(&text[start..token.end]), start..token.end));
+            }
+        }
+    }
+    parts
+}
+
+/// The generated token at `at`, or nothing.
+fn token<'o>(parts: &[Part<'o>], at: usize) -> &'o str {
+    match parts.get(at) {
+        Some((Piece::Token(text), _)) => text,
+        _ => "",
+    }
+}
+
+/// The value of the string literal, or of the `concat!` of some, that starts at `at`, and its end.
+fn string_at(parts: &[Part], at: usize) -> Option<(String, usize)> {
+    let literal = |at| {
+        let text = token(parts, at);
+        text.starts_with('"').then(|| string_value(text))?
+    };
+    if !(at..)
+        .zip(CONCAT)
+        .all(|(at, text)| token(parts, at) == text)
+    {
+        return Some((literal(at)?, at + 1));
+    }
+    let (mut value, mut at) = (String::new(), at + CONCAT.len());
+    loop {
+        value += &literal(at)?;
+        at += 2;
+        match token(parts, at - 1) {
+            "," => {}
+            ")" => return Some((value, at)),
+            _ => return None,
+        }
+    }
+}
