@@ -54,7 +54,7 @@ macro_rules! levels {
         levels!(@define $($level)*);
 
         #[inline]
-        fn ladder<V>(value: V) -> Level0<V> {
+        pub(crate) fn ladder<V>(value: V) -> Level0<V> {
             levels!(@wrap value $($level)*)
         }
     };
@@ -82,7 +82,7 @@ macro_rules! levels {
         impl<V> $level<V> {
             #[inline]
             #[allow(dead_code, reason = "the levels for mistakes never read the value")]
-            fn held(&self) -> &V {
+            pub(crate) fn held(&self) -> &V {
                 &levels!(@unwrap self.0; $next $($rest)*)
             }
         }
