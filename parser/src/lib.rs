@@ -16,11 +16,13 @@ pub mod literal;
 mod parse;
 pub mod references;
 pub mod scoped;
+pub mod script;
 mod selector;
 mod stack;
 mod swallowed;
 mod tokens;
 pub mod tree;
+pub mod url;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Severity};
 pub use hole::HoleShape;

@@ -12,6 +12,7 @@ mod builder;
 #[cfg(feature = "compiler")]
 mod compiler;
 mod component;
+mod contexts;
 mod css;
 #[cfg(feature = "dom")]
 mod dom;

@@ -1,16 +1,13 @@
 //! What generated code calls. Nothing here is a stable interface.
 
-pub use fusion_rules::UrlList;
-
 pub use crate::component::{Call, Prop, Props, Slot, call_directly, kind};
-pub use crate::css::{CssValue, NamePlace};
+pub use crate::contexts::*;
 #[cfg(feature = "dom")]
 #[allow(unused_imports)]
 pub use crate::dom::private::*;
 pub use crate::formatted::Formatted;
 pub use crate::hole::Hole;
 pub use crate::text::Text;
-pub use crate::url::{Url, UrlPlace};
 pub use crate::value::{Shown, Value};
 
 /// Gives `value` back. Around a block or a borrow, it keeps lints off generated code.

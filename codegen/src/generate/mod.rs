@@ -10,6 +10,8 @@ mod css;
 mod foreign;
 mod holes;
 mod page;
+mod script;
+mod spread;
 mod strings;
 mod url;
 
