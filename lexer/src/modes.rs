@@ -65,6 +65,8 @@ pub(crate) enum Mode {
         is_conditional: bool,
     },
     Arms(Arms),
+    /// The content of a CDATA section in XML.
+    Cdata,
     TemplateString(Quote),
     Css(Css),
     JavaScript(JavaScript),
@@ -170,6 +172,7 @@ impl<'s> Lexer<'s> {
             Mode::Root { has_element } => self.root(has_element),
             Mode::Tag(state) => self.tag(state),
             Mode::Arms(state) => self.arms(state),
+            Mode::Cdata => self.cdata(),
             Mode::TemplateString(quote) => self.template_string(quote),
             Mode::Css(state) => self.css(state),
             Mode::JavaScript(state) => self.javascript(state),
@@ -190,7 +193,9 @@ impl<'s> Lexer<'s> {
                 self.mark_missing_arm_body(state);
                 self.leave_unclosed();
             }
-            Mode::Tag(_) | Mode::Element { .. } | Mode::ControlBody { .. } => self.leave_unclosed(),
+            Mode::Tag(_) | Mode::Cdata | Mode::Element { .. } | Mode::ControlBody { .. } => {
+                self.leave_unclosed()
+            }
             _ => self.leave(),
         }
     }
@@ -227,6 +232,19 @@ impl<'s> Lexer<'s> {
             },
             end,
         );
+    }
+
+    /// The kind of what stands around text with holes: `kind`, but to the parser all are alike.
+    pub(crate) fn delimiter_kind(&self, kind: TokenKind) -> TokenKind {
+        if self.purpose == Purpose::Compile {
+            TokenKind::Delimiter
+        } else {
+            kind
+        }
+    }
+
+    pub(crate) fn emit_delimiter(&mut self, kind: TokenKind, end: usize) {
+        self.emit(self.delimiter_kind(kind), end);
     }
 
     pub(crate) fn emit_len(&mut self, kind: TokenKind, len: usize) {

@@ -120,7 +120,16 @@ impl Lexer<'_> {
             raw_text_end(self.text(), self.at, name)
         };
         match self.raw_content_mode(script_type, end, true) {
-            Mode::Token(kind) => self.emit(kind, end),
+            Mode::Token(kind) => {
+                let is_data =
+                    self.frame.scope.content == Content::Script && script_type == ScriptType::Other;
+                match self.whole_string(self.at..end).filter(|_| is_data) {
+                    Some(string) => {
+                        self.enter_whole_string(TokenKind::FusionWhitespace, string, end)
+                    }
+                    None => self.emit(kind, end),
+                }
+            }
             // A hole may hold the end tag in a string, so these find their end as they go.
             mode => self.enter(mode),
         }

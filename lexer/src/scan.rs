@@ -20,6 +20,12 @@ pub(crate) fn line_end(text: &[u8], from: usize) -> usize {
     skip_while(text, from, |byte| byte != b'\n')
 }
 
+/// As [`line_end`], in markup, where a lone CR ends a line too.
+pub(crate) fn markup_line_end(text: &[u8], from: usize) -> usize {
+    let end = skip_while(text, from, |byte| byte != b'\n' && byte != b'\r');
+    end + usize::from(text[end..].starts_with(b"\r\n"))
+}
+
 /// The offset of the first `needle` from `from` on.
 pub(crate) fn find(text: &[u8], from: usize, needle: &[u8]) -> Option<usize> {
     let mut at = from;

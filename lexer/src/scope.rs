@@ -13,6 +13,40 @@ pub fn is_component(name: &str) -> bool {
         && (name.starts_with(char::is_uppercase) || name.contains("::"))
 }
 
+/// Whether a template whose root is called `name` is an XML document.
+fn is_xml_root(name: &str) -> bool {
+    matches!(
+        name,
+        "rss" | "feed" | "urlset" | "sitemapindex" | "opml" | "rdf:RDF"
+    )
+}
+
+/// Whether `name` is a part of a feed or a sitemap that a function of its own may write.
+fn is_xml_part(name: &str) -> bool {
+    match name.split_once(':') {
+        Some((prefix, rest)) => {
+            !rest.starts_with(':')
+                && matches!(
+                    prefix,
+                    "atom"
+                        | "content"
+                        | "dc"
+                        | "image"
+                        | "itunes"
+                        | "media"
+                        | "news"
+                        | "podcast"
+                        | "video"
+                        | "xhtml"
+                )
+        }
+        None => matches!(
+            name,
+            "channel" | "item" | "enclosure" | "entry" | "url" | "sitemap" | "outline"
+        ),
+    }
+}
+
 /// The state that an element's content inherits, through holes and components too.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Scope {
@@ -22,6 +56,10 @@ pub struct Scope {
     pub content: Content,
     /// Whether white space is kept as written.
     pub preformatted: bool,
+    /// Whether XML's rules hold. Only the lexer finds that out; the tree has it for each element.
+    pub is_xml: bool,
+    /// Whether there is an element around this, even outside a hole.
+    is_in_element: bool,
 }
 
 impl Scope {
@@ -30,13 +68,35 @@ impl Scope {
         namespace: None,
         content: Content::Markup,
         preformatted: false,
+        is_xml: false,
+        is_in_element: false,
     };
+
+    /// This scope, under XML's rules or HTML's.
+    #[must_use]
+    pub fn with_xml(self, is_xml: bool) -> Self {
+        Self { is_xml, ..self }
+    }
+
+    /// Whether a document may start here: this is in no element of its own expression.
+    #[must_use]
+    pub fn is_outermost(self) -> bool {
+        self.namespace.is_none()
+    }
+
+    /// Whether XML's rules hold for a tag called `name` in this scope.
+    pub(crate) fn is_xml_element(self, name: &str) -> bool {
+        self.is_xml
+            || self.is_outermost()
+                && (is_xml_root(name) || !self.is_in_element && is_xml_part(name))
+    }
 
     /// The namespace of an element called `name` in this scope.
     #[must_use]
     pub fn namespace_of(self, name: &str) -> Namespace {
         match self.namespace {
             Some(namespace) => namespace.of_element(name),
+            None if self.is_xml => Namespace::Html.of_element(name),
             None => Namespace::by_name(name),
         }
     }
@@ -44,7 +104,10 @@ impl Scope {
     /// Whether a tag called `name` in this scope is a void element.
     #[must_use]
     pub fn is_void(self, name: &str) -> bool {
-        is_void(name) && !is_component(name) && self.namespace_of(name) == Namespace::Html
+        is_void(name)
+            && !self.is_xml
+            && !is_component(name)
+            && self.namespace_of(name) == Namespace::Html
     }
 
     /// The scope inside the element, component or fragment called `name`.
@@ -74,6 +137,8 @@ impl Scope {
             namespace: Some(namespace.of_content(name)),
             content,
             preformatted: self.preformatted || keeps_space,
+            is_xml: self.is_xml,
+            is_in_element: true,
         }
     }
 

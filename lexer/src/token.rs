@@ -94,9 +94,9 @@ token_kinds! {
     HtmlRawText,
     /// `<!-- … -->`, or what HTML reads as a comment.
     HtmlComment,
-    /// `<!DOCTYPE …>`.
+    /// `<!DOCTYPE …>`, or `<?xml …?>` in a template.
     HtmlDoctype,
-    /// `<![CDATA[ … ]]>` in SVG or MathML.
+    /// `<![CDATA[ … ]]>` in SVG, MathML or XML.
     HtmlCdata,
     /// The `<` of a start tag.
     HtmlStartTagOpen,
@@ -254,9 +254,10 @@ token_kinds! {
     /// The `:.2` of `{price:.2}`.
     FusionFormatSpec,
 
-    // The rest are for the parser alone. All but the first two are empty.
+    // The rest are for the parser alone. All but the first three are empty.
     #[doc(hidden)] Code,
     #[doc(hidden)] Generics,
+    #[doc(hidden)] Delimiter,
     #[doc(hidden)] Shorthand,
     #[doc(hidden)] Xml,
     #[doc(hidden)] MarkupStart,

@@ -134,6 +134,38 @@ fn holes_in_text<'t>(hole: impl Rule<'t, Hole>) -> impl Rule<'t, Vec<Hole>> {
         .ignore_then(hole.then_ignore(text).repeated().collect())
 }
 
+/// `<!--@"a ${b}"-->`, `<![CDATA[a {b}]]>`, or a template string as all of a script.
+fn delimited<'t>(hole: impl Rule<'t, Hole>) -> impl Rule<'t, Embedded> {
+    let delimiter = token(Kind::Delimiter).or_not();
+    let string = group((
+        delimiter.clone(),
+        token(Kind::FusionStringOpen),
+        holes_in_text(hole.clone()),
+        closer(Kind::FusionStringClose),
+        delimiter,
+    ))
+    .map(
+        |(before, open, holes, (close, is_closed), after)| Embedded {
+            span: before.unwrap_or(open).to(after.unwrap_or(close)),
+            content: Span::new(open.end(), close.start()),
+            holes,
+            is_closed,
+        },
+    );
+    let cdata = group((
+        token(Kind::Delimiter),
+        holes_in_text(hole),
+        closer(Kind::Delimiter),
+    ))
+    .map(|(open, holes, (close, is_closed))| Embedded {
+        span: open.to(close),
+        content: Span::new(open.end(), close.start()),
+        holes,
+        is_closed,
+    });
+    string.or(cdata)
+}
+
 /// The one element of an expression or an arm.
 fn markup<'t>(nodes: impl Rule<'t, Vec<Node>>) -> impl Rule<'t, Markup> {
     group((token(Kind::MarkupStart), nodes, token(Kind::MarkupEnd))).map(|(start, nodes, end)| {
@@ -162,8 +194,9 @@ fn nodes<'t>(code: impl Rule<'t, Code>) -> impl Rule<'t, Vec<Node>> {
         let node = choice((
             leaf,
             element(nodes.clone(), code.clone()).map(|element| Node::Element(Box::new(element))),
-            hole.map(|hole| Node::Hole(Box::new(hole))),
+            hole.clone().map(|hole| Node::Hole(Box::new(hole))),
             control_flow(nodes, code).boxed(),
+            delimited(hole).map(|raw| Node::Raw(Box::new(raw))).boxed(),
             token(Kind::StrayEndTag)
                 .ignore_then(end_tag())
                 .map(|tag| Node::StrayEndTag(Box::new(tag))),
@@ -184,25 +217,28 @@ fn element<'t>(
     let closing = end_tag()
         .map(Closing::EndTag)
         .or(token(Kind::Missing).map(Closing::Missing));
-    let raw =
-        raw_content(hole(Kind::FusionHoleOpen, code)).map(|raw| vec![Node::Raw(Box::new(raw))]);
+    let hole = hole(Kind::FusionHoleOpen, code);
+    let raw = token(Kind::RawContentStart)
+        .ignore_then(delimited(hole.clone()))
+        .or(raw_content(hole))
+        .map(|raw| vec![Node::Raw(Box::new(raw))]);
     let content = token(Kind::ContentStart)
         .ignore_then(nodes)
         .or(raw.boxed())
         .then(closing);
     group((
         token(Kind::HtmlStartTagOpen),
-        token(Kind::Generics).or_not(),
         token(Kind::Xml).or_not(),
+        token(Kind::Generics).or_not(),
         attributes,
         tag_end,
         content.or_not(),
     ))
     .map(
-        |(open, generics, xml, attributes, tag_end, content): (
+        |(open, xml, generics, attributes, tag_end, content): (
             Span,
-            _,
             Option<Span>,
+            _,
             _,
             Token,
             _,

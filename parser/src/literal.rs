@@ -5,11 +5,11 @@ use std::ops::Range;
 
 use crate::Span;
 
-/// `text` with each CRLF as LF.
+/// `text` with each CRLF and each lone CR as LF.
 #[must_use]
 pub fn with_lf(text: &str) -> Cow<'_, str> {
     if text.contains('\r') {
-        Cow::Owned(text.replace("\r\n", "\n"))
+        Cow::Owned(text.replace("\r\n", "\n").replace('\r', "\n"))
     } else {
         Cow::Borrowed(text)
     }

@@ -151,13 +151,14 @@ pub enum Node {
     LineComment(Span),
     /// `<!-- … -->`.
     Comment(Span),
-    /// `<!DOCTYPE …>`.
+    /// `<!DOCTYPE …>`, or `<?xml …?>`.
     Doctype(Span),
-    /// `<![CDATA[ … ]]>`.
+    /// `<![CDATA[ … ]]>` in SVG or MathML.
     Cdata(Span),
     /// An element, a fragment or a component.
     Element(Box<Element>),
-    /// The whole content of `style`, `script` or another element that holds no markup.
+    /// The whole content of `style`, `script` or another element that holds no markup. Or text
+    /// with holes among markup: a comment that is one template string, or XML's CDATA.
     Raw(Box<Embedded>),
     /// `{code}`.
     Hole(Box<Hole>),
@@ -327,6 +328,31 @@ pub enum ArmBody {
     Code(Code),
     /// A mistake: there is no `=>`.
     NoArrow,
+}
+
+impl Embedded {
+    /// What comes before the content.
+    fn opener<'s>(&self, source: &'s str) -> &'s str {
+        &source[self.span.start()..self.content.start()]
+    }
+
+    /// For a [`Node::Raw`]: whether it is a comment.
+    #[must_use]
+    pub fn is_comment(&self, source: &str) -> bool {
+        self.opener(source).starts_with("<!--")
+    }
+
+    /// For a [`Node::Raw`]: whether it is a CDATA section.
+    #[must_use]
+    pub fn is_cdata(&self, source: &str) -> bool {
+        self.opener(source).starts_with("<![")
+    }
+
+    /// For a [`Node::Raw`]: whether it is one template string, in a comment or a script.
+    #[must_use]
+    pub fn is_template_string(&self, source: &str) -> bool {
+        self.opener(source).contains('@')
+    }
 }
 
 impl Arm {

@@ -56,7 +56,10 @@ fn code(tokens: TokenStream) -> Vec<String> {
     let mut words = Vec::new();
     collect(tokens, &mut words);
     words.retain(|word| {
-        !matches!(word.as_str(), "__html" | "literal") && !word.starts_with("__start")
+        !matches!(
+            word.as_str(),
+            "__html" | "literal" | "let" | "position" | "part_words"
+        ) && !word.starts_with("__start")
     });
     words
 }

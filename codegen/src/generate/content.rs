@@ -1,28 +1,59 @@
 //! Nodes: text, comments, elements and the holes between them.
 
+mod verbatim;
+mod xml;
+
 use fusion_lexer::is_component;
-use fusion_parser::literal::{comment_content, with_lf};
-use fusion_parser::tree::{Closing, Element, Embedded, Hole, Node};
+use fusion_parser::tree::{Closing, Element, Hole, Node};
 use fusion_parser::{HoleShape, Span};
 use fusion_rules::{Content, Namespace};
 
 use super::constants::escape;
 use super::holes::{Operand, Reading};
 use super::{Generator, Place};
-use crate::whitespace::{Container, Item, for_each_item, is_dropped_comment};
+use crate::whitespace::{Container, Item, for_each_item, is_dropped_comment, weak_breaks};
 
 impl Generator<'_> {
     pub(super) fn nodes(&mut self, nodes: &[Node], container: Container) {
+        self.repeated_nodes(nodes, container, false);
+    }
+
+    /// `nodes`, whose last meets their first if they `repeat`.
+    pub(super) fn repeated_nodes(&mut self, nodes: &[Node], container: Container, repeat: bool) {
         let container = if self.place.scope.preformatted {
             Container::Preformatted
         } else {
             container
         };
+        let mut breaks = weak_breaks(self.source, nodes, repeat);
+        let keeps_words_apart = container != Container::Preformatted
+            && self.text(self.place.escapable_element) != "head";
+        breaks.retain(|weak| keeps_words_apart && weak.needs_space(self.source, nodes));
+        let (mut breaks, mut start) = (breaks.into_iter().peekable(), String::new());
         for_each_item(self.source, nodes, container, |item| match item {
             Item::Space => self.constant(" "),
+            Item::Text(text) if self.place.scope.is_xml => self.xml_text(text),
             Item::Text(text) => self.constant_text(text),
-            Item::Node(node) => self.node(node),
+            Item::Node(node) => {
+                // It generates nothing, and marks where an edit may put text without a build.
+                self.constant("");
+                let is = |index: &usize| std::ptr::eq(node, &nodes[*index]);
+                match breaks.peek().filter(|weak| is(weak.blocks.start())) {
+                    Some(weak) if weak.may_have_no_box => self.constant(" "),
+                    Some(_) => start = self.note_position(Span::default()),
+                    None => {}
+                }
+                self.node(node);
+                if breaks
+                    .next_if(|weak| is(weak.blocks.end()))
+                    .is_some_and(|weak| !weak.may_have_no_box)
+                {
+                    self.call(Span::default(), "part_words");
+                    self.out.code(&format!("{start});"));
+                }
+            }
         });
+        self.constant("");
     }
 
     fn node(&mut self, node: &Node) {
@@ -45,23 +76,35 @@ impl Generator<'_> {
         }
     }
 
-    fn comment(&mut self, span: Span) {
-        let text = self.text(span);
-        match comment_content(text) {
-            Some(content) if content.len() + "<!----!>".len() < text.len() => {
-                self.constant_from(span.start());
-                self.constant(&format!("<!--{}-->", with_lf(content)));
-            }
-            _ => self.constant_as_written(span),
-        }
+    /// Writes what `write` does, then gives the runtime's `method` the place where that started.
+    fn mended(&mut self, span: Span, method: &str, write: impl FnOnce(&mut Self)) {
+        let start = self.note_position(span);
+        write(self);
+        self.call(Span::new(span.end(), span.end()), method);
+        self.out.code(&format!("{start});"));
+    }
+
+    /// Declares a variable for how much has been written before `span`, and gives its name.
+    fn note_position(&mut self, span: Span) -> String {
+        self.statement(span);
+        self.positions += 1;
+        let name = format!("__start{}", self.positions);
+        self.out.code(&format!("let {name} = __html.position();"));
+        name
     }
 
     /// In a loop, a labelled block makes rustc refuse any `break` or `continue` out of an element
     /// that the checks could not see, such as one in a macro.
     fn guarded_element(&mut self, element: &Element) {
         let span = element.span();
-        let may_jump =
-            |text: &str| text.contains('!') || text.contains("break") || text.contains("continue");
+        // Mere text, such as `Hello!`, must not count: editing it would then take a build.
+        let may_jump = |text: &str| {
+            let is_call = |rest: &str| rest.trim_start().starts_with(['(', '[', '{', '/']);
+            text.contains(['{', '@'])
+                && (text.split('!').skip(1).any(is_call)
+                    || text.contains("break")
+                    || text.contains("continue"))
+        };
         if !self.place.is_loop_body || element.name.is_empty() || !may_jump(self.text(span)) {
             return self.element(element);
         }
@@ -80,6 +123,12 @@ impl Generator<'_> {
 
     fn element(&mut self, element: &Element) {
         let name = self.text(element.name);
+        let scope = self.place.scope;
+        if is_component(name) && scope.is_xml && scope.content == Content::EscapableText {
+            return self.mended(element.span(), "escape_since", |this| {
+                this.component(element)
+            });
+        }
         if is_component(name) {
             return self.component(element);
         }
@@ -89,14 +138,31 @@ impl Generator<'_> {
         if self.scoped_style(element) {
             return;
         }
+        if element.is_xml && self.is_outermost_xml() {
+            return self.with_xml_characters(element, |this| this.tags_and_content(element));
+        }
+        self.tags_and_content(element);
+    }
+
+    /// Whether no XML element of the current builder is open.
+    fn is_outermost_xml(&self) -> bool {
+        !self.place.scope.is_xml || self.place.scope.is_outermost()
+    }
+
+    fn tags_and_content(&mut self, element: &Element) {
+        let name = self.text(element.name);
         self.constant_from(element.start_tag.start());
         self.constant("<");
         self.constant(name);
-        self.attributes(element);
-        self.page_attributes(element);
-        let scope = self.place.scope;
-        if matches!(element.closing, Closing::SelfClosed)
-            && scope.namespace_of(name) != Namespace::Html
+        if element.is_xml {
+            self.xml_attributes(element);
+        } else {
+            self.attributes(element);
+            self.page_attributes(element);
+        }
+        let scope = self.place.scope.with_xml(element.is_xml);
+        if matches!(element.closing, Closing::SelfClosed | Closing::Void)
+            && (element.is_xml || scope.namespace_of(name) != Namespace::Html)
         {
             return self.constant("/>");
         }
@@ -116,8 +182,19 @@ impl Generator<'_> {
     pub(super) fn place_inside(&self, element: &Element) -> Place {
         let name = self.text(element.name);
         let is_loop_body = self.place.is_loop_body && name.is_empty();
+        let mut scope = self.place.scope.with_xml(element.is_xml).inside(name);
+        // In XML, only an element that holds HTML as text treats markup otherwise.
+        if element.is_xml && !name.is_empty() && !is_component(name) {
+            match scope.content {
+                Content::Markup | Content::EscapableText if self.holds_html_as_text(element) => {
+                    scope.content = Content::EscapableText
+                }
+                Content::EscapableText if name == "title" => scope.content = Content::Markup,
+                _ => {}
+            }
+        }
         Place {
-            scope: self.place.scope.inside(name),
+            scope,
             escapable_element: element.name,
             is_loop_body,
             ..self.place
@@ -133,21 +210,14 @@ impl Generator<'_> {
             self.block_statement(element.start_tag);
             self.out.code("{");
         }
-        let watches_first_line = self.needs_first_line_check(element);
-        if watches_first_line {
-            self.statement(element.start_tag);
-            self.out.code(&format!(
-                "let __start{} = __html.position();",
-                element.name.start()
-            ));
-        }
         self.within(self.place_inside(element), |this| {
-            this.nodes(&element.children, Container::Element)
+            let write = |this: &mut Self| this.nodes(&element.children, Container::Element);
+            if this.needs_first_line_check(element) {
+                this.mended(element.start_tag, "keep_first_newline", write);
+            } else {
+                write(this);
+            }
         });
-        if watches_first_line {
-            self.call(element.start_tag, "keep_first_newline");
-            self.out.code(&format!("__start{});", element.name.start()));
-        }
         if has_bindings {
             self.close_block(element.span(), "");
         }
@@ -156,7 +226,9 @@ impl Generator<'_> {
     /// Whether something other than the author's own text may come first in `pre` or `textarea`.
     fn needs_first_line_check(&self, element: &Element) -> bool {
         let name = self.text(element.name);
-        if !name.eq_ignore_ascii_case("pre") && !name.eq_ignore_ascii_case("textarea") {
+        if element.is_xml
+            || !name.eq_ignore_ascii_case("pre") && !name.eq_ignore_ascii_case("textarea")
+        {
             return false;
         }
         match element
@@ -189,6 +261,9 @@ impl Generator<'_> {
                 let ends_itself = matches!(first, Some("if" | "for" | "while"));
                 self.out.code(if ends_itself { "" } else { ";" });
             }
+            _ if self.place.scope.content == Content::EscapableText && self.place.scope.is_xml => {
+                self.call_with(hole, "attribute_text", Reading::Content);
+            }
             _ if self.place.scope.content == Content::EscapableText => {
                 self.call(hole.span, "escapable_text");
                 self.out
@@ -197,18 +272,6 @@ impl Generator<'_> {
                 self.last_argument(Operand::Hole(hole), Reading::Content);
             }
             _ => self.call_with(hole, "text", Reading::Markup),
-        }
-    }
-
-    fn raw_content(&mut self, raw: &Embedded) {
-        if self.place.scope.content == Content::Style && !raw.holes.is_empty() {
-            return self.style_sheet(raw);
-        }
-        for (index, run) in raw.literal_runs().enumerate() {
-            self.constant_as_written(run);
-            if let Some(hole) = raw.holes.get(index) {
-                self.call_with(hole, "json", Reading::Json);
-            }
         }
     }
 }

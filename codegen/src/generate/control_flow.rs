@@ -70,13 +70,14 @@ impl Generator<'_> {
                 .as_ref()
                 .map_or(clause.keyword, |body| body.span),
             clause.nodes(),
+            matches!(keyword, "for " | "while "),
         );
     }
 
-    fn body(&mut self, span: Span, nodes: &[Node]) {
+    fn body(&mut self, span: Span, nodes: &[Node], repeats: bool) {
         self.out.space_or_line_of(span.start());
         self.out.code("{");
-        self.nodes(nodes, Container::Body);
+        self.repeated_nodes(nodes, Container::Body, repeats);
         self.close_block(span, "");
     }
 
@@ -99,7 +100,7 @@ impl Generator<'_> {
             self.out.space_or_line_of(arm.pattern.span.start());
             self.code(&arm.pattern);
             self.out.code(" =>");
-            self.body(span, arm.nodes());
+            self.body(span, arm.nodes(), false);
         }
         self.close_block(braces, "");
     }

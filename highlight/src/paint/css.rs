@@ -55,6 +55,16 @@ impl Lookahead {
     }
 }
 
+/// The length of the `U+26`, `U+0-7F` or `U+4??` that `text` starts with.
+fn unicode_range_len(text: &[u8]) -> Option<usize> {
+    let [b'U' | b'u', b'+', rest @ ..] = text else {
+        return None;
+    };
+    let is_part = |byte: &&u8| byte.is_ascii_hexdigit() || matches!(byte, b'?' | b'-');
+    let len = rest.iter().take_while(is_part).count();
+    (len > 0).then_some("U+".len() + len)
+}
+
 impl<W: FnMut(Role, Range<usize>)> Painter<'_, W> {
     /// Gives back `role`, for a token after which CSS would stand at `place`.
     pub(super) fn start_css(&mut self, place: Place, role: Role) -> Role {
@@ -72,6 +82,10 @@ impl<W: FnMut(Role, Range<usize>)> Painter<'_, W> {
             Place::Declaration => Role::Property,
             Place::Priority if name.eq_ignore_ascii_case(b"important") => {
                 self.start_css(Place::Value, Role::Important)
+            }
+            Place::Value if let Some(len) = unicode_range_len(&self.source[token.start..]) => {
+                self.unicode_range_end = token.start + len;
+                Role::Number
             }
             Place::Value | Place::Priority if name.starts_with(b"--") => Role::Property,
             Place::Value | Place::Priority => Role::Value,

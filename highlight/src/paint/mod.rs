@@ -31,6 +31,7 @@ pub(crate) fn paint(source: &str, syntax: Syntax, write: impl FnMut(Role, Range<
         },
         contexts_outside_holes: Vec::new(),
         lookahead: Lookahead::default(),
+        unicode_range_end: 0,
     };
     for token in tokenize(source, syntax) {
         painter.token(token);
@@ -51,6 +52,8 @@ struct Painter<'s, W> {
     context: Context,
     contexts_outside_holes: Vec<Context>,
     lookahead: Lookahead,
+    /// The end of the last `U+4??`, which is several tokens.
+    unicode_range_end: usize,
 }
 
 /// What goes on after a hole as it was before.
@@ -91,6 +94,7 @@ impl<'s, W: FnMut(Role, Range<usize>)> Painter<'s, W> {
             HtmlAttributeValue => return self.string(token, Escapes::Html),
             HtmlAttributeQuote => Role::String,
 
+            CssIdent | CssDelim if token.start < self.unicode_range_end => Role::Number,
             CssIdent => self.css_name(token),
             CssFunction => return self.css_function(token),
             CssUrl | CssBadUrl => return self.css_url(token),
@@ -130,7 +134,7 @@ impl<'s, W: FnMut(Role, Range<usize>)> Painter<'s, W> {
             RustUnknown | HtmlUnknown | JsUnknown | FusionStrayBrace => Role::Plain,
             // Only the parser is given these.
             Code | MarkupStart | MarkupEnd | ContentStart | RawContentStart | OutermostEnd
-            | StrayEndTag | Missing | Generics | Shorthand | Xml => Role::Plain,
+            | StrayEndTag | Missing | Generics | Delimiter | Shorthand | Xml => Role::Plain,
         };
         self.switch(role, token.start);
     }

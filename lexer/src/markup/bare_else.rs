@@ -1,7 +1,7 @@
 //! An `else` with no `@` after the body of an `@if`: a branch, unless it is prose.
 
 use crate::rust::prose::{body_after_head, holds_only_rust};
-use crate::scan::{line_end, skip_identifier, skip_space};
+use crate::scan::{markup_line_end, skip_identifier, skip_space};
 use crate::{Lexer, TokenKind};
 
 /// How far one guess reads.
@@ -14,7 +14,7 @@ impl Lexer<'_> {
         let mut start = skip_space(text, self.at);
         let has_comments = !self.frame.scope.preformatted && self.is_past_line_break(start);
         while has_comments && text[start..].starts_with(b"//") {
-            start = skip_space(text, line_end(text, start));
+            start = skip_space(text, markup_line_end(text, start));
         }
         let end = skip_identifier(text, start);
         if &text[start..end] != b"else" || !self.is_branch_after_else(end) {
@@ -22,14 +22,17 @@ impl Lexer<'_> {
         }
         while self.at < start {
             self.emit(TokenKind::FusionWhitespace, skip_space(text, self.at));
-            self.emit(TokenKind::FusionComment, line_end(text, self.at).min(start));
+            self.emit(
+                TokenKind::FusionComment,
+                markup_line_end(text, self.at).min(start),
+            );
         }
         self.emit(TokenKind::FusionElse, end);
         self.after_else();
     }
 
     fn is_past_line_break(&self, offset: usize) -> bool {
-        line_end(&self.text()[..offset], self.at) < offset
+        self.source[self.at..offset].contains(['\n', '\r'])
     }
 
     fn is_branch_after_else(&self, else_end: usize) -> bool {

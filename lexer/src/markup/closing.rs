@@ -49,7 +49,7 @@ impl<'s> Lexer<'s> {
         {
             return Closes::Innermost;
         }
-        if is_void(name) && !is_component(name) {
+        if is_void(name) && !is_component(name) && !self.frame.scope.is_xml {
             return Closes::Nothing;
         }
         let next = self.next_unmatched_end_tag(after);

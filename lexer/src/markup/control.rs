@@ -4,7 +4,7 @@ use super::opens_tag;
 use crate::modes::Mode;
 use crate::rust::Ending;
 use crate::rust::tokens::{is_trivia, token_at};
-use crate::scan::{skip_identifier, skip_space};
+use crate::scan::{markup_line_end, skip_identifier, skip_space};
 use crate::{Lexer, Purpose, TokenKind};
 
 /// What comes next between the braces of `@match`.
@@ -72,6 +72,11 @@ impl Lexer<'_> {
     pub(crate) fn arms(&mut self, state: Arms) {
         let (kind, end) = token_at(self.text(), self.at);
         if is_trivia(kind) {
+            let end = if self.rest().starts_with(b"//") {
+                markup_line_end(self.text(), self.at)
+            } else {
+                end
+            };
             let is_space = kind == TokenKind::RustWhitespace || self.purpose == Purpose::Compile;
             return self.emit(
                 if is_space {

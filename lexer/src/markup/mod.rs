@@ -4,6 +4,8 @@ mod bare_else;
 mod closing;
 mod control;
 mod tag;
+mod whole_string;
+mod xml;
 
 use fusion_rules::{Content, is_space};
 use logos::Logos;
@@ -14,7 +16,7 @@ use crate::generated::markup::Start;
 use crate::html::{comment_end, reference_end};
 use crate::modes::Mode;
 use crate::rust::markup_start::opens_markup_after_operand;
-use crate::scan::{char_at, line_end, skip_past, skip_space, skip_while};
+use crate::scan::{char_at, markup_line_end, skip_past, skip_space, skip_while};
 use crate::{Lexer, TokenKind};
 
 /// Whether the `<` that `text` starts with opens a start tag or a fragment.
@@ -44,12 +46,16 @@ impl Lexer<'_> {
         let has_tags = scope.content != Content::EscapableText;
         match start_of(self.rest()) {
             Some(Start::Angle) if has_tags && opens_tag(self.rest()) => self.start_tag(),
+            Some(Start::Angle) if scope.is_outermost() && self.rest().starts_with(b"<?xml") => {
+                self.xml_declaration();
+            }
             Some(Start::EndTag) if has_tags || self.is_at_own_end_tag() => self.end_tag(),
             Some(Start::Comment) if has_tags => self.comment(),
             Some(Start::Doctype) if has_tags => self.doctype(),
             Some(Start::Cdata) if scope.is_foreign() => {
                 self.emit(TokenKind::HtmlCdata, skip_past(text, at, b"]]>"));
             }
+            Some(Start::Cdata) if scope.is_xml => self.enter_cdata(),
             Some(Start::OpenBrace) => self.enter_hole(TokenKind::FusionHoleOpen, 1),
             Some(Start::CloseBrace) => self.closing_brace(),
             Some(Start::At) if self.control_keyword() => {}
@@ -58,7 +64,7 @@ impl Lexer<'_> {
                 None => self.plain_text(),
             },
             Some(Start::Slashes) if !scope.preformatted && self.starts_line_of_text() => {
-                self.emit(TokenKind::FusionComment, line_end(text, at));
+                self.emit(TokenKind::FusionComment, markup_line_end(text, at));
             }
             _ => self.plain_text(),
         }
@@ -84,9 +90,9 @@ impl Lexer<'_> {
         let before = self.text()[..self.at]
             .iter()
             .rev()
-            .find(|&&byte| byte == b'\n' || !is_space(byte));
+            .find(|&&byte| matches!(byte, b'\n' | b'\r') || !is_space(byte));
         match before {
-            None | Some(b'\n') => true,
+            None | Some(b'\n' | b'\r') => true,
             Some(_) => {
                 let body_start = self.text()[..self.at].trim_ascii_end().len();
                 matches!(self.frame.mode, Mode::MacroBody | Mode::ControlBody { .. })
@@ -101,10 +107,14 @@ impl Lexer<'_> {
         let raw_end = self
             .raw_string_before(self.at + 4, b"-->")
             .map(|(_, raw)| skip_space(text, raw.end));
-        self.emit(
-            TokenKind::HtmlComment,
-            raw_end.map_or_else(|| comment_end(text, self.at), |end| end + 3),
-        );
+        let end = raw_end.map_or_else(|| comment_end(text, self.at), |end| end + 3);
+        let string = text[..end]
+            .ends_with(b"-->")
+            .then(|| self.whole_string(self.at + 4..end - 3));
+        match string.flatten() {
+            Some(string) => self.enter_whole_string(TokenKind::HtmlComment, string, end),
+            None => self.emit(TokenKind::HtmlComment, end),
+        }
     }
 
     fn doctype(&mut self) {
@@ -120,14 +130,15 @@ impl Lexer<'_> {
         let next = skip_space(text, self.at);
         if !has_element && text[next..].starts_with(b"//") {
             self.emit(TokenKind::HtmlText, next);
-            return self.emit(TokenKind::FusionComment, line_end(text, next));
+            return self.emit(TokenKind::FusionComment, markup_line_end(text, next));
         }
+        let is_declaration = text[next..].starts_with(b"<?xml");
         // What follows the element by mistake is read as markup, so that the error can say so.
         let start = start_of(&text[next..]).filter(|start| match start {
             Start::Angle if has_element => {
                 opens_markup_after_operand(self.source, next, text.len(), &mut self.reread_budget)
             }
-            Start::Angle => opens_tag(&text[next..]),
+            Start::Angle => opens_tag(&text[next..]) || is_declaration,
             Start::EndTag => self.outer_frames.len() == 1,
             Start::Comment | Start::Doctype => true,
             _ => false,
@@ -140,6 +151,7 @@ impl Lexer<'_> {
             Start::Comment => self.comment(),
             Start::Doctype => self.doctype(),
             Start::EndTag => self.end_tag(),
+            _ if is_declaration => self.xml_declaration(),
             _ => {
                 self.frame.mode = Mode::Root { has_element: true };
                 self.start_tag();

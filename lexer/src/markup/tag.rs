@@ -7,7 +7,7 @@ use crate::raw_text::ScriptType;
 use crate::rust::tokens::{is_keyword, token_at};
 use crate::rust::{Rust, opens_literal};
 use crate::scan::{
-    find, line_end, raw_string, skip_past, skip_space, skip_while, starts_with_ignore_case,
+    find, markup_line_end, raw_string, skip_past, skip_space, skip_while, starts_with_ignore_case,
 };
 use crate::{Lexer, Purpose, TokenKind, is_component};
 
@@ -15,6 +15,7 @@ use crate::{Lexer, Purpose, TokenKind, is_component};
 pub(crate) struct Tag {
     name: (usize, usize),
     script_type: ScriptType,
+    is_xml: bool,
 }
 
 /// The end of the tag name at `from`.
@@ -95,10 +96,18 @@ impl Lexer<'_> {
             name.1 -= "::".len();
         }
         self.emit_tag_name(TokenKind::HtmlStartTagName, name.1);
+        let is_xml = self
+            .frame
+            .scope
+            .is_xml_element(&self.source[name.0..name.1]);
         self.enter(Mode::Tag(Tag {
             name,
+            is_xml,
             script_type: ScriptType::JavaScript,
         }));
+        if is_xml {
+            self.mark(TokenKind::Xml);
+        }
         match generics_end {
             Some(end) if self.purpose == Purpose::Compile => self.emit(TokenKind::Generics, end),
             Some(end) => self.enter_up_to(Mode::Rust(Rust::file(false)), end),
@@ -132,9 +141,8 @@ impl Lexer<'_> {
                 self.emit_len(TokenKind::HtmlTagSelfClose, 2);
                 self.leave();
             }
-            [b'/', b'/' | b'*', ..] => {
-                self.emit(TokenKind::FusionComment, token_at(text, self.at).1)
-            }
+            [b'/', b'/', ..] => self.emit(TokenKind::FusionComment, markup_line_end(text, self.at)),
+            [b'/', b'*', ..] => self.emit(TokenKind::FusionComment, token_at(text, self.at).1),
             [b'<' | b'}', ..] => {
                 self.mark(TokenKind::Missing);
                 // Half-typed: it has content only if its end tag is there already.
@@ -213,18 +221,22 @@ impl Lexer<'_> {
     fn quoted_end(&self) -> usize {
         let text = self.text();
         find(text, self.at + 1, &text[self.at..=self.at])
-            .map_or_else(|| line_end(text, self.at), |quote| quote + 1)
+            .map_or_else(|| markup_line_end(text, self.at), |quote| quote + 1)
     }
 
     /// Leaves a start tag for the content of its element, if that has any.
     fn enter_element(&mut self, tag: Tag) {
         self.leave();
         let name = &self.source[tag.name.0..tag.name.1];
-        if self.frame.scope.is_void(name) {
+        let outside = self.frame.scope.with_xml(tag.is_xml);
+        if outside.is_void(name) || tag.is_xml && !is_component(name) && self.lacks_end_tag(name) {
             return;
         }
         self.enter(Mode::Element { name: tag.name });
-        self.frame.scope = self.frame.scope.inside(name);
+        self.frame.scope = outside.inside(name);
+        if tag.is_xml && name == "title" && self.title_has_tags() {
+            self.frame.scope.content = Content::Markup;
+        }
         if matches!(
             self.frame.scope.content,
             Content::RawText | Content::Style | Content::Script

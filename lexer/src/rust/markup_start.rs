@@ -27,7 +27,9 @@ pub(crate) fn opens_markup_after_operand(
 }
 
 fn opens_prologue(text: &[u8]) -> bool {
-    text.starts_with(b"<!--") || starts_with_ignore_case(text, b"<!doctype")
+    text.starts_with(b"<!--")
+        || text.starts_with(b"<?xml")
+        || starts_with_ignore_case(text, b"<!doctype")
 }
 
 fn is_name_byte(byte: u8) -> bool {
@@ -41,7 +43,7 @@ fn is_no_comparison(tag: &[u8]) -> bool {
     }
     let mut next = skip_space(tag, name_end);
     while tag[next..].starts_with(b"//") {
-        next = skip_space(tag, crate::scan::line_end(tag, next));
+        next = skip_space(tag, crate::scan::markup_line_end(tag, next));
     }
     // `{name}` may also be the body of an `if`, so what follows it decides.
     let first = next;
@@ -127,7 +129,7 @@ fn is_closed_on_its_line(source: &str, start: usize, end: usize) -> bool {
     let text = &source.as_bytes()[..source.len().min(end + CLOSE_BY)];
     // After any of these the end tag could be inside a string, a comment or a macro.
     let plain_end = skip_while(text, end, |byte| {
-        !matches!(byte, b'\n' | b'"' | b'!' | b'/')
+        !matches!(byte, b'\n' | b'\r' | b'"' | b'!' | b'/')
     });
     find(&text[..text.len().min(plain_end + 1)], end, b"</")
         .is_some_and(|end_tag| source.as_bytes()[end_tag + 2..].starts_with(&text[start + 1..end]))

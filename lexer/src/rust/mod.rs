@@ -3,16 +3,18 @@
 mod ending;
 pub(crate) mod macros;
 pub(crate) mod markup_start;
+mod method_at;
 pub(crate) mod prose;
 pub(crate) mod tokens;
 
 pub(crate) use self::ending::Ending;
 use self::ending::Head;
 use self::markup_start::{opens_markup, opens_markup_after_operand};
+use self::method_at::is_method_call;
 use self::tokens::{is_keyword, is_trivia, token_at};
 use crate::css::Css;
 use crate::modes::Mode;
-use crate::scan::{line_end, raw_string, skip_identifier, skip_space, skip_while};
+use crate::scan::{line_end, raw_string, skip_space, skip_while};
 use crate::{Lexer, Purpose, RustTokens, Scope, TokenKind};
 
 /// What may come after the last token.
@@ -42,6 +44,8 @@ pub(crate) struct Rust {
     word: (usize, usize),
     /// Whether that word ends a path into some crate other than std.
     word_is_foreign: bool,
+    /// Whether this is between a `let` and its `=`.
+    in_let_pattern: bool,
     braces: u32,
     other_brackets: u32,
     /// The depth at which a macro's body or an attribute began, and what follows it.
@@ -64,6 +68,7 @@ impl Rust {
             expects: Expects::Expression,
             word: (0, 0),
             word_is_foreign: false,
+            in_let_pattern: ending == Ending::Let,
             braces: 0,
             other_brackets: 0,
             left_alone: None,
@@ -112,6 +117,8 @@ impl Rust {
                         b"std" | b"core" | b"alloc" | b"pin" | b"task"
                     );
                 self.word = (start, end);
+                self.in_let_pattern |=
+                    matches!(text[start..end], [b'l', b'e', b't']) && self.left_alone.is_none();
                 Expects::AfterWord
             }
             TokenKind::RustPunctuation => self.pass_punctuation(text, &text[start..end]),
@@ -152,6 +159,11 @@ impl Rust {
             b"!" if self.expects == Expects::Attribute => Expects::Attribute,
             b"!" if self.expects == Expects::AfterWord && !is_keyword(self.last_word(text)) => {
                 Expects::MacroBody
+            }
+            // The `>=` is that of `let list: Vec<u8>= …`.
+            b"=" | b";" | b">=" | b">>=" => {
+                self.in_let_pattern = false;
+                Expects::Expression
             }
             b"#" => Expects::Attribute,
             // Markup after it is JSX's `a ? <b/> : <i/>`, which gets one error if it is read whole.
@@ -269,7 +281,8 @@ impl Lexer<'_> {
                 Some(Opening::Literal)
             }
             (b"@", Expects::Operator | Expects::Either) => {
-                is_method_call(text, end).then_some(Opening::Method)
+                is_method_call(self.source, at, text.len(), state.in_let_pattern)
+                    .then_some(Opening::Method)
             }
             _ => None,
         }
@@ -349,11 +362,4 @@ pub(crate) fn opens_literal(text: &[u8]) -> bool {
         [b'@', b'r', rest @ ..] => rest.iter().find(|&&byte| byte != b'#') == Some(&b'"'),
         _ => false,
     }
-}
-
-/// Whether a call of one of the DOM library's methods starts at `at`.
-fn is_method_call(text: &[u8], at: usize) -> bool {
-    let end = skip_identifier(text, at);
-    text.get(end) == Some(&b'(')
-        && str::from_utf8(&text[at..end]).is_ok_and(fusion_rules::is_dom_method)
 }

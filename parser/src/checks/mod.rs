@@ -3,13 +3,15 @@
 mod attributes;
 mod code;
 mod control_flow;
+mod delimited;
 mod embedded;
 mod format_spec;
+#[allow(dead_code)]
+mod left_open;
 mod tags;
 
 use fusion_lexer::Scope;
 
-use crate::literal::comment_content;
 use crate::tree::{Expression, Markup, Node};
 use crate::{Diagnostic, Diagnostics, Span};
 
@@ -132,10 +134,10 @@ impl<'s> Checker<'s> {
             match node {
                 Node::Text(_) | Node::LineComment(_) => {}
                 Node::Comment(span) => self.comment(*span),
-                Node::Doctype(span) => self.declaration(*span, "doctype", ">"),
-                Node::Cdata(span) => self.declaration(*span, "CDATA section", "]]>"),
+                Node::Doctype(span) => self.declaration(*span),
+                Node::Cdata(span) => self.closed(*span, "CDATA section", "]]>"),
                 Node::Element(element) => self.element(element),
-                Node::Raw(raw) => self.holes_with_values(&raw.holes),
+                Node::Raw(raw) => self.raw(raw),
                 Node::Hole(hole) => self.hole(hole),
                 Node::If(chain) => self.branches(chain),
                 Node::Loop(clause) => self.repetition(clause),
@@ -150,44 +152,6 @@ impl<'s> Checker<'s> {
                     "for a brace in text, write `{\"}\"}` or `&rbrace;`",
                 ),
             }
-        }
-    }
-
-    fn comment(&mut self, span: Span) {
-        let opener = Span::new(span.start(), span.start() + "<!--".len());
-        match comment_content(self.text(span)) {
-            None => self.report(
-                "unclosed_comment",
-                opener,
-                "this comment is never closed",
-                "end it with `-->`",
-            ),
-            Some(content)
-                if content.contains("-->")
-                    || content.contains("--!>")
-                    || content.starts_with('>')
-                    || content.starts_with("->") =>
-            {
-                self.report(
-                    "bad_comment",
-                    span,
-                    "a browser would end this comment early",
-                    "take the `>` out, or put a space before it",
-                );
-            }
-            Some(_) => {}
-        }
-    }
-
-    fn declaration(&mut self, span: Span, what: &str, closer: &str) {
-        if !self.text(span).ends_with(closer) {
-            let opener = Span::new(span.start(), span.start() + "<!".len());
-            self.report(
-                "unclosed_tag",
-                opener,
-                format!("this {what} is never closed"),
-                format!("end it with `{closer}`"),
-            );
         }
     }
 }

@@ -22,6 +22,14 @@ impl Builder {
         }
     }
 
+    /// Keeps two words apart, if the blocks between them, from `start` on, wrote nothing.
+    #[inline]
+    pub fn part_words(&mut self, start: usize) {
+        if self.buffer.len() == start {
+            push(&mut self.buffer, " ");
+        }
+    }
+
     /// Appends a hole of a template string in a plain attribute.
     #[inline]
     pub fn attribute_text(&mut self, value: impl Value) {

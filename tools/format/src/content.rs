@@ -1,6 +1,8 @@
 //! A list of nodes, with a break wherever one cannot change what is rendered.
 
-use fusion_codegen::whitespace::{Container, is_block_like, is_dropped_comment};
+use fusion_codegen::whitespace::{
+    Container, has_words, is_block_like, is_dropped_comment, weak_breaks,
+};
 use fusion_parser::HoleShape;
 use fusion_parser::tree::Node;
 
@@ -13,6 +15,8 @@ pub(crate) enum Edges {
     Tags,
     /// The brackets of a macro or of control flow, and what pads them.
     Body(Break),
+    /// The braces of a loop, whose end meets its start.
+    LoopBody,
 }
 
 /// One word or one node, and the white space before it. In prose, that may have words in it.
@@ -21,6 +25,8 @@ struct Atom<'s, 't> {
     kind: Kind,
     word: &'s str,
     node: Option<&'t Node>,
+    /// Whether it is a block that may not part the words around it, so that the space there counts.
+    is_weak: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,7 +63,7 @@ struct Run {
 impl<'s> Layout<'s> {
     /// `nodes`, indented between two brackets or tags.
     pub fn enclosed(&mut self, nodes: &[Node], edges: Edges) -> Vec<Doc<'s>> {
-        let atoms = self.atoms(nodes);
+        let atoms = self.atoms(nodes, edges == Edges::LoopBody);
         let container = if edges == Edges::Tags {
             Container::Element
         } else {
@@ -74,7 +80,7 @@ impl<'s> Layout<'s> {
         let has = |test: fn(Kind) -> bool| atoms.iter().any(|atom| test(atom.kind));
         let starts_on_new_line = atoms[1].space.contains('\n');
         let is_broken = match edges {
-            Edges::Body(_) => starts_on_new_line,
+            Edges::Body(_) | Edges::LoopBody => starts_on_new_line,
             Edges::Tags => {
                 has(|kind| kind == Kind::Block)
                     || starts_on_new_line && has(|kind| matches!(kind, Kind::Inline | Kind::Aside))
@@ -85,6 +91,7 @@ impl<'s> Layout<'s> {
                 *gap = match edges {
                     _ if is_broken => Break::Line,
                     Edges::Body(padding) => padding,
+                    Edges::LoopBody => Break::Space,
                     Edges::Tags => Break::Soft,
                 };
             }
@@ -96,7 +103,7 @@ impl<'s> Layout<'s> {
 
     /// `nodes`, with nothing before or after them.
     pub fn content(&mut self, nodes: &[Node], container: Container) -> Vec<Doc<'s>> {
-        let atoms = self.atoms(nodes);
+        let atoms = self.atoms(nodes, false);
         let mut gaps = self.gaps(&atoms, container);
         gaps[0] = None;
         gaps.pop();
@@ -135,21 +142,32 @@ impl<'s> Layout<'s> {
     }
 
     /// The words and nodes of `nodes`, between two edges.
-    fn atoms<'t>(&self, nodes: &'t [Node]) -> Vec<Atom<'s, 't>> {
+    fn atoms<'t>(&self, nodes: &'t [Node], repeat: bool) -> Vec<Atom<'s, 't>> {
         let mut atoms = Vec::new();
-        let mut push = |space, kind, word, node| {
+        let among_words = has_words(self.source.text, nodes);
+        let mut is_weak = vec![false; nodes.len()];
+        for weak in weak_breaks(self.source.text, nodes, repeat) {
+            is_weak[weak.blocks].fill(true);
+        }
+        let mut push = |space, kind, word, index: Option<usize>| {
             atoms.push(Atom {
                 space,
                 kind,
                 word,
-                node,
+                node: index.map(|index| &nodes[index]),
+                is_weak: index.is_some_and(|index| is_weak[index]),
             })
         };
         push("", Kind::Edge, "", None);
         let mut space = "";
-        for node in nodes {
+        for (index, node) in nodes.iter().enumerate() {
             let Node::Text(text) = node else {
-                push(std::mem::take(&mut space), self.kind(node), "", Some(node));
+                push(
+                    std::mem::take(&mut space),
+                    self.kind(node, among_words),
+                    "",
+                    Some(index),
+                );
                 continue;
             };
             let (mut rest, mut last) = (self.text(*text), "");
@@ -166,7 +184,7 @@ impl<'s> Layout<'s> {
         atoms
     }
 
-    fn kind(&self, node: &Node) -> Kind {
+    fn kind(&self, node: &Node, among_words: bool) -> Kind {
         let source = self.source.text;
         match node {
             Node::LineComment(_) => Kind::LineComment,
@@ -177,7 +195,7 @@ impl<'s> Layout<'s> {
             }
             Node::Hole(_) => Kind::Hole,
             Node::Element(element) if self.text(element.name) == "br" => Kind::LineBreak,
-            _ if is_block_like(source, node) => Kind::Block,
+            _ if is_block_like(source, node, among_words) => Kind::Block,
             Node::Element(_) => Kind::Inline,
             _ => Kind::Aside,
         }
@@ -198,7 +216,14 @@ impl<'s> Layout<'s> {
             let counted = atoms.iter().position(|atom| atom.kind == Kind::Let);
             let counted = counted.unwrap_or(atoms.len() - 1);
             let run = Run::of(atoms, counted, container);
+            let ends = [&atoms[0], &atoms[atoms.len() - 1]];
+            let keeps_space = ends.iter().any(|atom| atom.is_weak)
+                && ends.iter().all(|atom| atom.kind != Kind::Edge);
             for (index, pair) in atoms.windows(2).enumerate() {
+                if keeps_space {
+                    gaps.push(same_space(pair[1].space));
+                    continue;
+                }
                 let run = if index < counted { run } else { Run::IGNORED };
                 gaps.push(self.gap(&pair[0], &pair[1], run));
             }
@@ -225,8 +250,7 @@ impl<'s> Layout<'s> {
             || after.word.starts_with("::") && before.kind == Kind::Edge
             || self.in_macro && before.word.ends_with('\'') && after.word.starts_with('\'');
         let gap = match (run.drops_line_breaks, run.renders_space) {
-            _ if has(Kind::LineComment) || is_delicate && space.contains('\n') => line,
-            _ if is_delicate && has_line_break => return Some(Doc::text("\r")),
+            _ if has(Kind::LineComment) || is_delicate && has_line_break => line,
             (true, true) => return (!space.is_empty()).then(|| Doc::text(" ")),
             _ if is_delicate => return (!space.is_empty()).then(|| Doc::text(" ")),
             (true, false) if has(Kind::Let) => line,
@@ -243,6 +267,15 @@ impl<'s> Layout<'s> {
             (false, _) => Break::Wrap,
         };
         Some(Doc::Break(gap))
+    }
+}
+
+/// What is to the white space rules just as `space` is: a line break, a space, or nothing.
+fn same_space<'s>(space: &str) -> Option<Doc<'s>> {
+    if space.contains(['\n', '\r']) {
+        Some(Doc::Break(Break::line_for(space)))
+    } else {
+        (!space.is_empty()).then(|| Doc::text(" "))
     }
 }
 

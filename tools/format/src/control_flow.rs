@@ -8,6 +8,8 @@ use crate::doc::{Break, Doc};
 use crate::layout::Layout;
 use crate::snippets::Role;
 
+const BODY: Edges = Edges::Body(Break::Space);
+
 impl<'s> Layout<'s> {
     /// A loop, or the branches of one `@if`, which are all on one line or all broken.
     pub fn clauses(&mut self, clauses: &[Clause]) -> Doc<'s> {
@@ -18,7 +20,7 @@ impl<'s> Layout<'s> {
                 let comments = self.between(end, clause.keyword.start()).trim_ascii();
                 let has_comments = !comments.is_empty();
                 for line in comments
-                    .lines()
+                    .split(['\n', '\r'])
                     .map(str::trim_ascii)
                     .filter(|it| !it.is_empty())
                 {
@@ -44,7 +46,8 @@ impl<'s> Layout<'s> {
                 docs.extend(self.head(keyword, head));
             }
             if let Some(body) = &clause.body {
-                docs.extend(self.body(body));
+                let is_loop = matches!(words[0], "@for" | "@while");
+                docs.extend(self.body(body, if is_loop { Edges::LoopBody } else { BODY }));
                 previous_end = Some(body.span.end());
             }
         }
@@ -65,9 +68,9 @@ impl<'s> Layout<'s> {
         ]
     }
 
-    fn body(&mut self, body: &Body) -> Vec<Doc<'s>> {
+    fn body(&mut self, body: &Body, edges: Edges) -> Vec<Doc<'s>> {
         let mut docs = vec![Doc::text("{")];
-        docs.extend(self.enclosed(&body.nodes, Edges::Body(Break::Space)));
+        docs.extend(self.enclosed(&body.nodes, edges));
         docs.push(Doc::text("}"));
         docs
     }
@@ -124,7 +127,7 @@ impl<'s> Layout<'s> {
         docs.push(Doc::text("=> "));
         let span = match &arm.body {
             ArmBody::Braced(body) => {
-                docs.extend(self.body(body));
+                docs.extend(self.body(body, BODY));
                 body.span
             }
             ArmBody::Element(markup) => {

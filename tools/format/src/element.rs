@@ -11,11 +11,11 @@ use crate::layout::Layout;
 
 impl<'s> Layout<'s> {
     pub fn element(&mut self, element: &Element) -> Doc<'s> {
-        let name = self.text(element.name);
+        let (name, source) = (self.text(element.name), self.source.text);
         let mut docs = vec![self.start_tag(element)];
         if let Closing::EndTag(end_tag) = element.closing {
             if Scope::ROOT.inside(name).preformatted
-                || matches!(element.children[..], [Node::Raw(_)])
+                || matches!(&element.children[..], [Node::Raw(raw)] if !raw.is_comment(source) && !raw.is_cdata(source))
             {
                 docs.push(
                     self.as_written(Span::new(element.start_tag.end(), end_tag.span.start())),
@@ -78,7 +78,9 @@ impl<'s> Layout<'s> {
         let mut previous = element.name;
         for attribute in &element.attributes {
             let span = span_of(attribute);
-            let shares_line = !self.between(previous.end(), span.start()).contains('\n');
+            let shares_line = !self
+                .between(previous.end(), span.start())
+                .contains(['\n', '\r']);
             docs.push(if self.text(previous).starts_with("//") {
                 Doc::Break(Break::Line)
             } else if shares_line && self.text(span).starts_with("//") {

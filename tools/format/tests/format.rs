@@ -106,7 +106,7 @@ fn never_starts_a_line_with_what_would_read_differently() {
     assert!(
         formatted(&source, Language::Fusion, &[]).contains(&format!("<p>{}", words.trim_end()))
     );
-    assert!(formatted("fn f() { <p>a\r// b</p> }", Language::Fusion, &[]).contains("a\r// b"));
+    assert!(formatted("fn f() { <p>a\r// b\r</p> }", Language::Fusion, &[]).contains(" // b\n"));
     let source = format!("fn f() {{ html! {{ <p>{}</p> }} }}", "' 'a".repeat(60));
     assert_eq!(
         formatted(&source, Language::Rust, &[])

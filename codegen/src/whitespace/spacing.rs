@@ -1,7 +1,7 @@
-//! Which white space between the nodes of a template comes out.
+//! The rules for each run of white space, by what stands on either side of it.
 
 use fusion_lexer::is_component;
-use fusion_parser::tree::{Hole, Node};
+use fusion_parser::tree::{Element, Hole, Node};
 use fusion_parser::{HoleShape, Span};
 use fusion_rules::is_block;
 
@@ -81,6 +81,7 @@ pub fn for_each_item<'t>(
         run: None,
         follows_let: false,
     };
+    let among_words = has_words(source, nodes);
     for node in nodes {
         match node {
             _ if is_dropped_comment(source, node) => {}
@@ -101,7 +102,7 @@ pub fn for_each_item<'t>(
                 visit(Item::Node(node));
             }
             _ => {
-                let side = if is_block_like(source, node) {
+                let side = if is_block_like(source, node, among_words) {
                     Side::DropsLineBreaks
                 } else {
                     Side::Inline
@@ -135,22 +136,28 @@ fn is_empty_hole(source: &str, hole: &Hole) -> bool {
     ) && hole.code.shape(source) == HoleShape::Empty
 }
 
-/// Whether a line break next to `node` is dropped: it is a block element, or control flow whose
-/// bodies hold only those.
+/// Whether any of `nodes` is text other than white space.
 #[must_use]
-pub fn is_block_like(source: &str, node: &Node) -> bool {
+pub fn has_words(source: &str, nodes: &[Node]) -> bool {
+    nodes
+        .iter()
+        .any(|node| matches!(node, Node::Text(text) if !text.trim(source).is_empty()))
+}
+
+/// Whether a line break next to `node` is dropped: it is a block element, or control flow whose
+/// bodies hold only those. `among_words` is what [`has_words`] says of it and its siblings.
+#[must_use]
+pub fn is_block_like(source: &str, node: &Node, among_words: bool) -> bool {
     let are_blocks = |nodes: &[Node]| {
         nodes.iter().all(|node| match node {
             Node::Text(text) => text.trim(source).is_empty(),
             Node::Let(_) => true,
-            _ => is_dropped_comment(source, node) || is_block_like(source, node),
+            _ => is_dropped_comment(source, node) || is_block_like(source, node, among_words),
         })
     };
     match node {
         Node::Doctype(_) => true,
-        Node::Element(element) => {
-            !is_component(element.name.of(source)) && is_block(element.name.of(source))
-        }
+        Node::Element(element) => is_block_element(source, element, among_words),
         Node::If(chain) => chain
             .branches
             .iter()
@@ -159,4 +166,18 @@ pub fn is_block_like(source: &str, node: &Node) -> bool {
         Node::Match(matching) => matching.arms.iter().all(|arm| are_blocks(arm.nodes())),
         _ => false,
     }
+}
+
+/// XML says of no element that it is a block, so each is one that is not part of a sentence.
+#[rustfmt::skip]
+fn is_block_element(source: &str, element: &Element, among_words: bool) -> bool {
+    let name = element.name.of(source);
+    let is_record = element.is_xml && !among_words && !matches!(
+        name,
+        "" | "a" | "abbr" | "b" | "bdi" | "bdo" | "button" | "cite" | "code" | "del" | "dfn" | "em"
+            | "i" | "img" | "input" | "ins" | "kbd" | "label" | "mark" | "q" | "s" | "samp"
+            | "select" | "small" | "span" | "strong" | "sub" | "sup" | "time" | "u" | "var"
+            | "tspan" | "textPath"
+    );
+    (is_record || is_block(name)) && !is_component(name)
 }

@@ -1,0 +1,66 @@
+//! Content that is not markup: comments, scripts and style sheets.
+
+use fusion_parser::literal::{comment_content, with_lf};
+use fusion_parser::tree::Embedded;
+use fusion_parser::{Interpolation, Piece, Span};
+use fusion_rules::Content;
+
+use crate::generate::Generator;
+use crate::generate::holes::Reading;
+
+impl Generator<'_> {
+    pub(super) fn comment(&mut self, span: Span) {
+        let text = self.text(span);
+        match comment_content(text) {
+            Some(content) if content.len() + "<!----!>".len() < text.len() => {
+                self.constant_from(span.start());
+                self.constant(&format!("<!--{}-->", with_lf(content)));
+            }
+            _ => self.constant_as_written(span),
+        }
+    }
+
+    pub(super) fn raw_content(&mut self, raw: &Embedded) {
+        let scope = self.place.scope;
+        if raw.is_cdata(self.source) {
+            return self.cdata(raw);
+        }
+        if raw.is_template_string(self.source) {
+            return self.whole_string(raw);
+        }
+        if scope.content == Content::Style && !raw.holes.is_empty() {
+            return self.style_sheet(raw);
+        }
+        let needs_escaping = scope.is_xml && !self.text(raw.content).contains("<![CDATA[");
+        for (index, run) in raw.literal_runs().enumerate() {
+            if needs_escaping {
+                self.xml_code(run);
+            } else {
+                self.constant_as_written(run);
+            }
+            if let Some(hole) = raw.holes.get(index) {
+                self.call_with(hole, "json", Reading::Json);
+            }
+        }
+    }
+
+    /// A template string as all of a comment or a script.
+    fn whole_string(&mut self, string: &Embedded) {
+        let (opener, close) = match (string.is_comment(self.source), self.place.scope.is_xml) {
+            (true, false) => ("<!--", "close_comment"),
+            (true, true) => ("<!--", "close_xml_comment"),
+            (false, _) => ("", "keep_in_script"),
+        };
+        self.constant_from(string.span.start());
+        self.constant(opener);
+        let text = Interpolation::of_string(self.source, string);
+        self.mended(string.span, close, |this| {
+            for piece in text.all_pieces() {
+                match piece {
+                    Piece::Text(literal) => this.constant(literal),
+                    Piece::Hole(hole) => this.call_with(hole, "inert_text", Reading::Content),
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,169 @@
+//! Elements under XML's rules, as in a feed or a sitemap.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use fusion_parser::literal::attribute_content;
+use fusion_parser::tree::{Element, Embedded, NamedAttribute, Value};
+use fusion_parser::{HoleShape, Span, references};
+use fusion_rules::Context;
+
+use crate::generate::Generator;
+use crate::generate::holes::{Operand, Reading};
+
+/// `text` with no `<`, and with only the references that XML has.
+fn well_formed(text: &str) -> Cow<'_, str> {
+    if !text.contains(['&', '<']) {
+        return text.into();
+    }
+    let (mut out, mut rest) = (String::new(), text);
+    while let Some(start) = rest.find(['&', '<']) {
+        out.push_str(&rest[..start]);
+        rest = &rest[start..];
+        let len = rest
+            .starts_with('&')
+            .then(|| references::complete_len(rest))
+            .flatten();
+        let (found, after) = rest.split_at(len.unwrap_or(1));
+        match found {
+            "<" => out.push_str("&lt;"),
+            "&" => out.push_str("&amp;"),
+            "&amp;" | "&lt;" | "&gt;" | "&quot;" | "&apos;" => out.push_str(found),
+            _ => {
+                for character in references::decode(found).chars() {
+                    let is_allowed =
+                        matches!(character, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..);
+                    let character = if is_allowed {
+                        character
+                    } else {
+                        char::REPLACEMENT_CHARACTER
+                    };
+                    _ = match found.as_bytes()[2] {
+                        b'x' if found.starts_with("&#") => {
+                            write!(out, "&#x{:X};", u32::from(character))
+                        }
+                        _ => write!(out, "&#{};", u32::from(character)),
+                    };
+                }
+            }
+        }
+        rest = after;
+    }
+    (out + rest).into()
+}
+
+impl Generator<'_> {
+    /// Writes what `write` does, with the characters that XML forbids replaced.
+    pub(super) fn with_xml_characters(&mut self, element: &Element, write: impl FnOnce(&mut Self)) {
+        let is_doubtful =
+            |byte: u8| byte == b'{' || byte == b'\\' || byte < b' ' && !b"\t\n\r".contains(&byte);
+        if self.text(element.span()).bytes().any(is_doubtful) {
+            self.mended(element.span(), "xml_characters", write);
+        } else {
+            write(self);
+        }
+    }
+
+    pub(super) fn xml_attributes(&mut self, element: &Element) {
+        let is_alone = |attribute: &NamedAttribute| {
+            let name = self.text(attribute.name);
+            let merges = matches!(name, "class" | "style")
+                && element
+                    .named_attributes()
+                    .filter(|other| self.text(other.name) == name)
+                    .count()
+                    > 1;
+            !merges
+                && attribute.class_flag(self.source).is_none()
+                && attribute.presence_flag(self.source).is_none()
+        };
+        if element.has_spread() || !element.named_attributes().all(is_alone) {
+            return self.mended(element.start_tag, "xml_attributes", |this| {
+                this.attributes(element)
+            });
+        }
+        for attribute in element.named_attributes() {
+            let (name, context) = (self.text(attribute.name), self.context(element, attribute));
+            let literal = match &attribute.value {
+                Value::None => "",
+                Value::Literal(literal) => {
+                    attribute_content(self.source, *literal).unwrap_or_default()
+                }
+                Value::Hole(hole) if matches!(context, Context::Text) => {
+                    self.call(attribute.span, "xml_attribute");
+                    self.out.string(name);
+                    self.out.code(", ");
+                    self.last_argument(Operand::Hole(hole), Reading::Value);
+                    continue;
+                }
+                _ => {
+                    self.attribute(attribute, context);
+                    continue;
+                }
+            };
+            self.constant_from(attribute.span.start());
+            let value =
+                well_formed(&fusion_parser::literal::with_lf(literal)).replace('"', "&quot;");
+            self.constant(&format!(" {name}=\"{value}\""));
+        }
+    }
+
+    pub(super) fn xml_text(&mut self, span: Span) {
+        let (mut start, text) = (span.start(), self.text(span));
+        for (at, _) in text.match_indices('&') {
+            if let Some(len) = references::complete_len(&text[at..]) {
+                self.constant_text(Span::new(start, span.start() + at));
+                self.constant(&well_formed(&text[at..at + len]));
+                start = span.start() + at + len;
+            }
+        }
+        self.constant_text(Span::new(start, span.end()));
+    }
+
+    /// A run of a script or a style sheet, whose `<` and `&` are markup to XML outside CDATA.
+    pub(super) fn xml_code(&mut self, run: Span) {
+        self.constant_from(run.start());
+        self.constant(
+            &well_formed(&fusion_parser::literal::with_lf(self.text(run))).replace("]]>", "]]&gt;"),
+        );
+    }
+
+    pub(super) fn cdata(&mut self, section: &Embedded) {
+        if section.holes.is_empty() {
+            return self.constant_as_written(section.span);
+        }
+        // Between tags that the author wrote, a reader takes text for HTML.
+        let has_tags = section
+            .literal_runs()
+            .any(|run| self.text(run).contains('<'));
+        self.constant("<![CDATA[");
+        self.mended(section.span, "close_cdata", |this| {
+            for (index, run) in section.literal_runs().enumerate() {
+                this.constant_as_written(run);
+                match section.holes.get(index) {
+                    Some(hole) if let HoleShape::Literal(text) = hole.code.shape(this.source) => {
+                        this.constant(&text)
+                    }
+                    Some(hole) if has_tags => this.call_with(hole, "inert_text", Reading::Content),
+                    Some(hole) => this.call_with(hole, "cdata_text", Reading::Content),
+                    None => {}
+                }
+            }
+        });
+    }
+
+    /// Whether a feed reader takes the text of `element` for HTML.
+    pub(super) fn holds_html_as_text(&self, element: &Element) -> bool {
+        let kind = element
+            .attribute(self.source, "type")
+            .and_then(|kind| match kind.value {
+                Value::Literal(literal) => attribute_content(self.source, literal),
+                _ => None,
+            });
+        matches!(kind, Some("html" | "text/html"))
+            || matches!(
+                self.text(element.name),
+                "description" | "content:encoded" | "itunes:summary"
+            )
+    }
+}

@@ -1,0 +1,57 @@
+//! What XML adds to markup: its declaration, CDATA with holes, and no fixed kinds of element.
+
+use fusion_rules::is_void;
+
+use crate::modes::Mode;
+use crate::scan::{find, skip_past, skip_while};
+use crate::{Lexer, TokenKind};
+
+impl Lexer<'_> {
+    /// Reads `<?xml …?>` or `<?xml-stylesheet …?>`, after which XML's rules hold.
+    pub(super) fn xml_declaration(&mut self) {
+        self.emit(
+            TokenKind::HtmlDoctype,
+            skip_past(self.text(), self.at, b">"),
+        );
+        self.frame.scope = self.frame.scope.with_xml(true);
+    }
+
+    pub(super) fn enter_cdata(&mut self) {
+        self.emit_delimiter(TokenKind::HtmlCdata, self.at + "<![CDATA[".len());
+        self.enter(Mode::Cdata);
+    }
+
+    pub(crate) fn cdata(&mut self) {
+        let text = self.text();
+        let mut end = skip_while(text, self.at, |byte| byte != b'{' && byte != b']');
+        while text.get(end) == Some(&b']') && !text[end..].starts_with(b"]]>") {
+            end = skip_while(text, end + 1, |byte| byte != b'{' && byte != b']');
+        }
+        self.emit_embedded(TokenKind::HtmlCdata, end);
+        match text.get(end) {
+            Some(b'{') => self.enter_hole(TokenKind::FusionHoleOpen, 1),
+            Some(_) => {
+                self.emit_delimiter(TokenKind::HtmlCdata, end + "]]>".len());
+                self.leave();
+            }
+            None => {}
+        }
+    }
+
+    /// Whether the XML element `name`, which starts here, is written as HTML's void ones are.
+    pub(super) fn lacks_end_tag(&mut self, name: &str) -> bool {
+        is_void(name)
+            && self.lookahead_budget > 0
+            && self.next_unmatched_end_tag(self.at) != Some(name)
+    }
+
+    /// Whether the XML `title` that starts here holds elements. If not, `<b` is text, as in HTML's.
+    pub(super) fn title_has_tags(&self) -> bool {
+        const LOOKAHEAD_BYTES: usize = 2 << 10;
+        let text = &self.rest()[..self.rest().len().min(LOOKAHEAD_BYTES)];
+        let content = &text[..find(text, 0, b"</title").unwrap_or(text.len())];
+        find(content, 0, b"</")
+            .or(find(content, 0, b"/>"))
+            .is_some()
+    }
+}

@@ -1,0 +1,65 @@
+//! Tells the method call `value@text(…)` from the pattern `name @ text(…)`.
+
+use super::tokens::RustTokens;
+use crate::TokenKind;
+use crate::scan::skip_identifier;
+
+/// How far one guess reads.
+const LOOKAHEAD_TOKENS: usize = 256;
+
+/// Whether the `@` at `at` starts a call of one of the DOM library's methods.
+/// `in_let_pattern` says that a `let` is before it, and no `=` yet.
+pub(super) fn is_method_call(source: &str, at: usize, limit: usize, in_let_pattern: bool) -> bool {
+    let end = skip_identifier(&source.as_bytes()[..limit], at + 1);
+    source[end..limit].starts_with('(')
+        && fusion_rules::is_dom_method(&source[at + 1..end])
+        && !(follows_binding(&source[..at])
+            && (in_let_pattern || ends_as_pattern(source, end, limit)))
+}
+
+/// Whether `before` ends with a name that is no field, as a pattern's binding is.
+fn follows_binding(before: &str) -> bool {
+    let before = before.trim_end();
+    let rest = before.trim_end_matches(unicode_ident::is_xid_continue);
+    rest.len() < before.len() && !rest.ends_with(['.', '$'])
+}
+
+/// Whether what follows the `(` at `from` can follow only a pattern.
+fn ends_as_pattern(source: &str, from: usize, limit: usize) -> bool {
+    let tokens = RustTokens::new(source, from..limit).significant();
+    let (mut depth, mut previous) = (0_usize, "");
+    // After a comma, only the bracket that closes the list tells more.
+    let (mut is_in_list, mut is_in_guard, mut is_outside) = (false, false, false);
+    for token in tokens.take(LOOKAHEAD_TOKENS) {
+        let text = &source[token.range()];
+        let is_direct = depth == 0 && matches!(previous, ")" | "]" | "}");
+        match text {
+            "," | ")" if depth == 1 && !is_outside && previous == "_" => return true,
+            "(" | "[" if is_direct && !is_in_list && !is_in_guard => return false,
+            "{" if depth == 0 && is_in_guard => return false,
+            "(" | "[" | "{" => depth += 1,
+            ")" | "]" | "}" if depth > 0 => {
+                depth -= 1;
+                is_outside |= depth == 0;
+            }
+            ")" | "]" | "}" => (is_in_list, is_in_guard) = (false, false),
+            _ if depth > 0 => {}
+            ";" => return false,
+            _ if is_in_list => {}
+            "=>" => return true,
+            _ if is_in_guard => {}
+            "in" => return true,
+            // The type of a parameter, and not a format specifier.
+            ":" if is_direct => return source[token.end..].starts_with(' '),
+            "," => is_in_list = true,
+            "if" => is_in_guard = true,
+            "|" => {}
+            _ if is_direct => return false,
+            "::" | "@" | "&" | "-" | "..=" | ".." => {}
+            _ if token.kind == TokenKind::RustPunctuation => return false,
+            _ => {}
+        }
+        previous = text;
+    }
+    false
+}
