@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use fusion_parser::literal::with_lf;
 use fusion_parser::{Span, references};
 
 use super::Generator;
@@ -62,24 +63,18 @@ impl Generator<'_> {
         }
     }
 
-    /// Adds source text as written, but for CRLF.
+    /// Adds source text as written, but with LF for each line break.
     pub(super) fn constant_as_written(&mut self, span: Span) {
         self.each_line(span, Self::constant);
     }
 
-    /// Calls `add` with each line of `span`, and adds the line breaks.
+    /// Calls `add` with each line of `span`.
     fn each_line(&mut self, span: Span, add: impl Fn(&mut Self, &str)) {
         let mut offset = span.start();
         for line in self.text(span).split_inclusive('\n') {
             self.constant_from(offset);
             offset += line.len();
-            let content = line
-                .strip_suffix('\n')
-                .map(|line| line.strip_suffix('\r').unwrap_or(line));
-            add(self, content.unwrap_or(line));
-            if content.is_some() {
-                self.constant("\n");
-            }
+            add(self, &with_lf(line));
         }
     }
 

@@ -147,6 +147,8 @@ impl Guesser<'_> {
             ">" | "/" | "=" => false,
             _ if matches!(before, "<" | "!" | "/" | "=" | "-" | ":" | "." | "@" | "#") => false,
             "@" => true,
+            // The generic arguments of a component.
+            "<" => false,
             ":" if place != Place::Attributes && self.text(index + 1) != ":" => {
                 self.names_attribute(index)
             }
@@ -176,6 +178,8 @@ impl Guesser<'_> {
             | (_, ")" | "]" | "}" | "," | ";" | ":" | "?" | "%" | "!") => false,
             // An address such as `me@for.example` has no keyword in it.
             (_, "@") => self.text(index + 2) != "." || self.is_joint(index + 2),
+            ("?", "xml") if index > 1 && self.text(index - 2) == "<" => false,
+            ("]", ">") if index > 1 && self.text(index - 2) == "]" => false,
             ("!", "-" | "DOCTYPE" | "doctype" | "[" | "(") => false,
             (_, "." | "(" | "[") => !self.is_word(index - 1) && !matches!(before, ")" | "]" | "}"),
             (_, "-") => !self.is_word(index - 1) || after == "-",
