@@ -3,6 +3,7 @@
 use fusion_lexer::{is_component, raw_text_end};
 use fusion_rules::is_void;
 
+use super::left_open::left_open;
 use super::{Checker, Place};
 use crate::diagnostic::excerpt;
 use crate::tree::{Closing, Element, EndTag, Node};
@@ -32,6 +33,8 @@ impl Checker<'_> {
         }
         if let [Node::Raw(raw)] = &element.children[..]
             && raw.content != raw.span
+            && !raw.is_comment(self.source)
+            && !raw.is_cdata(self.source)
             && raw
                 .literal_runs()
                 .any(|run| raw_text_end(self.text(run).as_bytes(), 0, name) < run.range().len())
@@ -84,6 +87,7 @@ impl Checker<'_> {
         match element.closing {
             Closing::SelfClosed | Closing::Void => {}
             Closing::Missing(place) => {
+                let (element, place) = left_open(self.source, element, place);
                 let name = excerpt(name);
                 let help = if name.is_empty() {
                     "add `</>`".to_owned()
