@@ -9,6 +9,7 @@
 mod check;
 mod file;
 mod generate;
+pub mod hot;
 mod lines;
 #[cfg(feature = "macros")]
 pub mod macros;

@@ -47,3 +47,6 @@ impl<T: Flag> Flag for &T {
         T::is_set(self)
     }
 }
+
+#[path = "hot.rs"]
+pub mod hot;
