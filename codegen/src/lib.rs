@@ -7,6 +7,7 @@
 //! This crate is a part of `fusion`, and has no stable interface of its own.
 
 mod check;
+mod draft;
 mod file;
 mod generate;
 pub mod hot;
@@ -20,6 +21,7 @@ mod source_map;
 pub mod whitespace;
 
 pub use check::{check, check_rust};
+pub use draft::{Draft, draft};
 pub use file::{Transpiled, transpile};
 pub use fusion_parser::{Diagnostic, Severity, Span};
 pub use lines::{LineIndex, Position};
