@@ -30,6 +30,16 @@ pub struct Diagnostic {
     /// Where the help is one definite change: the places to replace, in source order, each with its
     /// new text. They do not overlap, and are applied together. Otherwise it is empty.
     pub fix: Vec<(Span, String)>,
+    pub(crate) excuse: Option<Box<Excuse>>,
+}
+
+/// What the rest of the file could show, that would make a warning a false alarm.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Excuse {
+    /// The value of this name is `Raw`.
+    Raw(String),
+    /// The values of all of these names are numbers or the like.
+    NeedNoEncoding(Vec<String>),
 }
 
 impl Diagnostic {
@@ -44,6 +54,7 @@ impl Diagnostic {
             related: None,
             help: None,
             fix: Vec::new(),
+            excuse: None,
         }
     }
 

@@ -37,6 +37,9 @@ impl Linter<'_> {
                 continue;
             };
             let name = attribute.name.of(self.source);
+            if matches!(vocabulary, Vocabulary::Html | Vocabulary::HtmlOrSvg) {
+                self.flag(attribute);
+            }
             match name.as_bytes() {
                 b"class" | b"id" | b"is" => {}
                 b"style" => self.style_attribute(attribute),
@@ -169,6 +172,11 @@ fn tables_of(tag: &str, vocabulary: Vocabulary) -> [Table; 6] {
         supplement::ATTRIBUTES,
         supplement::EVENT_HANDLERS,
     ]
+}
+
+/// Whether any element of HTML or SVG has the attribute `name`.
+pub fn is_html_attribute(name: &str) -> bool {
+    is_in(&[GLOBAL_ATTRIBUTES, SVG_ATTRIBUTES], name) || is_in(OWN_ATTRIBUTES, name)
 }
 
 /// What to do about a habit from React that has no attribute in HTML.

@@ -46,6 +46,7 @@ impl<'s> Linter<'s> {
         self.attributes(element, name, vocabulary);
         match (name, &element.children[..]) {
             ("img", _) => self.missing_alt(element),
+            ("textarea", _) => self.textarea(element),
             ("style", [Node::Raw(sheet)]) => self.style_sheet(element, sheet),
             _ => {}
         }
@@ -59,6 +60,7 @@ impl<'s> Linter<'s> {
             namespace: (!is_undecided).then_some(namespace.of_content(name)),
             is_other_xml,
             expects_quotes: place.expects_quotes || super::content::expects_quotes(name),
+            ..*place
         };
         if is_opaque { inside.detached() } else { inside }
     }

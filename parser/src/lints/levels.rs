@@ -7,12 +7,14 @@ use fusion_lexer::{Entry, Lexer, Purpose, RustTokens, TokenKind as Kind, macro_b
 
 use super::NAMES;
 use super::directives::{ALL, Directive, Level, directives};
+use crate::diagnostic::Excuse;
 use crate::{Diagnostic, Severity, Span};
 
 /// The level of each of [`NAMES`].
 type Levels = [Level; NAMES.len()];
 
-/// Drops the `warnings` that the file's comments allow, and makes errors of those they deny.
+/// Drops the `warnings` that the file's comments allow or its declarations excuse, and makes
+/// errors of those that its comments deny.
 ///
 /// `template` is the place in `file_source` of the outermost template, or of the macro's call. A
 /// comment before any code covers the file. One inside a template, or above it with no other
@@ -38,7 +40,8 @@ pub fn apply_levels(
         if let Level::Deny = level {
             warning.severity = Severity::Error;
         }
-        !matches!(level, Level::Allow)
+        let is_excused = |excuse: Box<Excuse>| excuse.holds(file_source, template);
+        !matches!(level, Level::Allow) && !warning.excuse.take().is_some_and(is_excused)
     });
     warnings
 }

@@ -5,22 +5,35 @@
 
 mod attributes;
 mod content;
+mod declarations;
 mod directives;
 mod elements;
+mod embedded;
+mod forms;
 mod generated;
+mod holes;
+mod keywords;
 mod levels;
 mod names;
 mod nesting;
+mod placeholders;
 mod properties;
+mod quoted;
+mod scoped;
+pub(crate) mod spelling;
 mod supplement;
+mod urls;
+pub(crate) mod words;
 
 use fusion_lexer::is_component;
 use fusion_rules::Namespace;
 
 pub use directives::unknown_names;
+pub(crate) use keywords::{missed_keyword, starts_with_prose};
 pub use levels::apply_levels;
+pub use urls::unencoded_prop_hole;
 
-use crate::tree::{Attribute, Code, Element, Embedded, Expression, Node, Value};
+use crate::tree::{Attribute, Code, Element, Embedded, Expression, NamedAttribute, Node, Value};
 use crate::{Diagnostic, Diagnostics, Span};
 use nesting::Ancestors;
 
@@ -31,6 +44,17 @@ const UNKNOWN_PROPERTY: &str = "unknown_property";
 const BAD_NESTING: &str = "bad_nesting";
 const MISSING_ALT: &str = "missing_alt";
 const QUOTED_TEXT: &str = "quoted_text";
+const MISSING_AT: &str = "missing_at";
+const UNKNOWN_KEYWORD: &str = "unknown_keyword";
+const JOINED_KEYWORD: &str = "joined_keyword";
+const FOREIGN_SYNTAX: &str = "foreign_syntax";
+const LITERAL_HOLE: &str = "literal_hole";
+const CODE_AS_TEXT: &str = "code_as_text";
+const TEXTAREA_INDENT: &str = "textarea_indent";
+const ALWAYS_PRESENT: &str = "always_present";
+const UNENCODED_QUERY: &str = "unencoded_query";
+const UNUSED_SELECTOR: &str = "unused_selector";
+const SCOPED_HOLE: &str = "scoped_hole";
 
 /// The name of every warning.
 pub const NAMES: &[&str] = &[
@@ -41,6 +65,26 @@ pub const NAMES: &[&str] = &[
     BAD_NESTING,
     MISSING_ALT,
     QUOTED_TEXT,
+    MISSING_AT,
+    UNKNOWN_KEYWORD,
+    JOINED_KEYWORD,
+    FOREIGN_SYNTAX,
+    LITERAL_HOLE,
+    CODE_AS_TEXT,
+    TEXTAREA_INDENT,
+    ALWAYS_PRESENT,
+    UNENCODED_QUERY,
+    UNUSED_SELECTOR,
+    SCOPED_HOLE,
+];
+
+/// The warnings about text that looks like a template's syntax.
+pub const ABOUT_SYNTAX: &[&str] = &[
+    MISSING_AT,
+    UNKNOWN_KEYWORD,
+    JOINED_KEYWORD,
+    FOREIGN_SYNTAX,
+    LITERAL_HOLE,
 ];
 
 /// The warnings about `expression`, which has no errors, in source order.
@@ -51,6 +95,7 @@ pub fn warnings(source: &str, expression: &Expression) -> Vec<Diagnostic> {
         warnings: Diagnostics::default(),
     };
     linter.expression(expression, &Place::UNKNOWN);
+    linter.scoped_sheets(expression);
     linter.warnings.finish()
 }
 
@@ -69,6 +114,10 @@ struct Place<'s> {
     is_other_xml: bool,
     /// Whether this is in code or a quotation, where quotes are meant.
     expects_quotes: bool,
+    /// Whether a library in the browser reads `{{ … }}` here.
+    has_client_templates: bool,
+    /// Whether this is in a `<template>`, whose placeholders a script may fill.
+    is_in_template_element: bool,
 }
 
 impl Place<'_> {
@@ -77,6 +126,8 @@ impl Place<'_> {
         namespace: None,
         is_other_xml: false,
         expects_quotes: false,
+        has_client_templates: false,
+        is_in_template_element: false,
     };
 
     /// The place of markup that is a value of its own, and so may end up anywhere.
@@ -103,6 +154,7 @@ impl<'s> Linter<'s> {
             Expression::Markup(markup) => self.content(&markup.nodes, &place.detached()),
             Expression::Style(style) => {
                 self.style_object(style);
+                self.holes_in_style_strings(style);
                 self.holes(style, place);
             }
             Expression::String(text) | Expression::Selector(text) => self.holes(text, place),
@@ -129,12 +181,19 @@ impl<'s> Linter<'s> {
         {
             self.quoted_text(*text);
         }
-        for node in nodes {
+        for (index, node) in nodes.iter().enumerate() {
             match node {
-                Node::Text(text) => self.text_nesting(*text, &place.ancestors),
+                Node::Text(text) => {
+                    self.text_nesting(*text, &place.ancestors);
+                    self.keywords(nodes, index, *text, place.expects_quotes);
+                }
+                Node::Comment(comment) => self.comment(*comment),
                 Node::Element(element) => self.tag(element, place),
                 Node::Raw(raw) => self.holes(raw, place),
-                Node::Hole(hole) => self.code(&hole.code, place),
+                Node::Hole(hole) => {
+                    self.content_hole(hole);
+                    self.code(&hole.code, place);
+                }
                 Node::Let(binding) => self.code(&binding.code, place),
                 Node::If(chain) => {
                     for branch in &chain.branches {
@@ -149,7 +208,6 @@ impl<'s> Linter<'s> {
                     }
                 }
                 Node::LineComment(_)
-                | Node::Comment(_)
                 | Node::Doctype(_)
                 | Node::Cdata(_)
                 | Node::StrayElse(_)
@@ -169,23 +227,46 @@ impl<'s> Linter<'s> {
     fn tag(&mut self, element: &Element, place: &Place<'s>) {
         for attribute in &element.attributes {
             match attribute {
-                Attribute::Named(named) => match &named.value {
-                    Value::Hole(hole) => self.code(&hole.code, place),
-                    Value::Expression(expression) => self.expression(expression, place),
-                    Value::None | Value::Missing | Value::Literal(_) => {}
-                },
+                Attribute::Named(named) => self.value(element, named, place),
                 Attribute::Spread(hole) => self.code(&hole.code, place),
                 Attribute::Comment(_) | Attribute::Unnamed(_) | Attribute::Junk(_) => {}
             }
         }
         let name = element.name.of(self.source);
-        let inside = if name.is_empty() || place.is_other_xml {
+        let mut inside = if name.is_empty() || place.is_other_xml || element.is_xml {
             *place
         } else if is_component(name) {
             place.detached()
         } else {
             self.element(element, name, place)
         };
+        inside.is_in_template_element |= name == "template";
+        inside.has_client_templates |= quoted::has_client_templates(self.source, element);
+        if let [Node::Raw(raw)] = &element.children[..]
+            && !(raw.is_comment(self.source)
+                || raw.is_cdata(self.source)
+                || raw.is_template_string(self.source))
+        {
+            self.raw_content(element, raw);
+        }
         self.content(&element.children, &inside);
+    }
+
+    fn value(&mut self, element: &Element, attribute: &NamedAttribute, place: &Place<'s>) {
+        match &attribute.value {
+            Value::Literal(literal) => self.quoted_value(element, attribute, *literal, place),
+            Value::Hole(hole) => {
+                self.url_hole(element, attribute, hole);
+                self.code(&hole.code, place);
+            }
+            Value::Expression(expression) => {
+                if let Expression::String(string) = &**expression {
+                    self.string_value(element, attribute, string, place);
+                    self.url_string(element, attribute, string);
+                }
+                self.expression(expression, place);
+            }
+            Value::None | Value::Missing => {}
+        }
     }
 }

@@ -1,0 +1,119 @@
+//! Warnings about controls: a flag that is on whatever its value, and indentation in a `textarea`.
+
+use super::words::{Word, words};
+use super::{ALWAYS_PRESENT, Linter, TEXTAREA_INDENT};
+use crate::diagnostic::excerpt;
+use crate::literal::{attribute_content, string_value};
+use crate::tree::{Element, Expression, Hole, NamedAttribute, Node, Value};
+use crate::{Diagnostic, Span};
+
+fn is_boolean_attribute(name: &str) -> bool {
+    matches!(
+        name,
+        "checked" | "disabled" | "hidden" | "readonly" | "required" | "selected"
+    )
+}
+
+fn means_no(value: &str) -> bool {
+    ["false", "0", "no", "off", "null", "none"]
+        .iter()
+        .any(|word| value.trim_ascii().eq_ignore_ascii_case(word))
+}
+
+impl Linter<'_> {
+    /// Checks an attribute of an HTML element.
+    pub(super) fn flag(&mut self, attribute: &NamedAttribute) {
+        let name = attribute.name.of(self.source);
+        if matches!(attribute.value, Value::None) || !is_boolean_attribute(name) {
+            return;
+        }
+        let (span, meant) = match &attribute.value {
+            Value::Literal(literal)
+                if attribute_content(self.source, *literal).is_some_and(means_no) =>
+            {
+                (*literal, Some("false"))
+            }
+            Value::Hole(hole) => match self.text_for_a_flag(hole) {
+                Some(meant) => (hole.span, meant),
+                None => return,
+            },
+            Value::Expression(value) => match &**value {
+                Expression::String(string) if !string.holes.is_empty() && name != "hidden" => {
+                    (string.span, None)
+                }
+                _ => return,
+            },
+            _ => return,
+        };
+        let written = excerpt(attribute.span.of(self.source));
+        let message =
+            format!("`{written}` turns `{name}` on: a browser asks only whether it is there");
+        let help = format!("give it a `bool`: `{name}={{false}}` leaves it out");
+        let mut warning = Diagnostic::warning(ALWAYS_PRESENT, span, message).with_help(help);
+        warning
+            .fix
+            .extend(meant.map(|meant| (span, format!("{{{meant}}}"))));
+        self.warnings.push(warning);
+    }
+
+    /// If `hole` gives a number or text where it means no: the `bool` for it, if that is plain.
+    fn text_for_a_flag(&self, hole: &Hole) -> Option<Option<&'static str>> {
+        let words = words(self.source, &hole.code);
+        let is_no = |text: &str| string_value(text).map_or(text == "0", |text| means_no(&text));
+        let texts: Vec<&str> = words.iter().map(|word| word.text).collect();
+        match texts[..] {
+            [only] => is_no(only).then_some(Some("false")),
+            [.., ".", "to_string", "(", ")"] | [.., "as", "u8" | "u32" | "i32" | "usize"] => {
+                let compares = |word: &Word| word.depth == 0 && word.text.contains(['=', '<', '>']);
+                (!words.iter().any(compares)).then_some(None)
+            }
+            ["if", ..] => (texts.windows(3))
+                .any(|block| matches!(block, ["{", value, "}"] if is_no(value) || *value == "\"\""))
+                .then_some(None),
+            _ => None,
+        }
+    }
+
+    pub(super) fn textarea(&mut self, textarea: &Element) {
+        let nodes = &textarea.children[..];
+        let is_blank = |text: &Span| text.trim(self.source).is_empty();
+        let has_own_text = nodes
+            .iter()
+            .any(|node| matches!(node, Node::Text(text) if !is_blank(text)));
+        if nodes.len() < 2 {
+            return;
+        }
+        let padding = |node: Option<&Node>| match node {
+            Some(Node::Text(text)) if is_blank(text) => Some(*text),
+            _ => None,
+        };
+        let (first, last) = (padding(nodes.first()), padding(nodes.last()));
+        // Blank lines alone may be room to write in, and a browser drops the first line break.
+        let is_indented = |text: &Span| {
+            let text = text.of(self.source);
+            text.contains([' ', '\t']) && (text.contains('\n') || !has_own_text)
+        };
+        let is_on_own_line = first.is_some() && last.is_some() && !has_own_text;
+        let Some(span) = (first.filter(is_indented).or(last.filter(is_indented)))
+            .or(last.filter(|_| is_on_own_line))
+        else {
+            return;
+        };
+        let hole = nodes.iter().find_map(|node| match node {
+            Node::Hole(hole) => Some(hole.span),
+            _ => None,
+        });
+        let message = "the white space around this value becomes part of it, and grows each time the form is saved";
+        let help =
+            "a `textarea` keeps its content as written: write `<textarea>{value}</textarea>`";
+        let mut warning =
+            Diagnostic::warning(TEXTAREA_INDENT, hole.unwrap_or(span), message).with_help(help);
+        warning.fix.extend(
+            first
+                .into_iter()
+                .chain(last)
+                .map(|span| (span, String::new())),
+        );
+        self.warnings.push(warning);
+    }
+}

@@ -1,0 +1,231 @@
+//! Warnings about holes in an attribute's quotes, where braces are ordinary characters.
+
+use fusion_lexer::{Entry, Lexer, Purpose, TokenKind as Kind};
+use fusion_rules::is_event_handler;
+
+use super::attributes::is_html_attribute;
+use super::names::{is_plain, lowercase};
+use super::placeholders::{Braces, Placeholder, is_formula, placeholders};
+use super::{FOREIGN_SYNTAX, LITERAL_HOLE, Linter, Place, spelling};
+use crate::diagnostic::excerpt;
+use crate::literal::attribute_content;
+use crate::tree::{Attribute, Element, Embedded, NamedAttribute};
+use crate::{Diagnostic, Span, references};
+
+/// Words in the name of a prop or a `data-` attribute whose value is a template of its own.
+const TEMPLATE_WORDS: [&str; 12] = [
+    "code", "fmt", "format", "mask", "path", "pattern", "regex", "route", "snippet", "template",
+    "tmpl", "tpl",
+];
+
+/// Whether the attributes of `element` show that a library reads `{{ … }}` in and under it.
+pub fn has_client_templates(source: &str, element: &Element) -> bool {
+    for attribute in &element.attributes {
+        if let Attribute::Named(named) = attribute
+            && let [b'n', b'g', b'-' | b':', ..]
+            | [b'v', b'-', ..]
+            | [b'd', b'a', b't', b'a', b'-', b'n', b'g', b'-', ..] =
+                named.name.of(source).as_bytes()
+        {
+            return true;
+        }
+    }
+    false
+}
+
+impl Linter<'_> {
+    /// Checks `attribute`, whose value is `literal`.
+    pub(super) fn quoted_value(
+        &mut self,
+        element: &Element,
+        attribute: &NamedAttribute,
+        literal: Span,
+        place: &Place,
+    ) {
+        if !literal.of(self.source).contains('{') {
+            return;
+        }
+        let value = attribute_content(self.source, literal).unwrap_or_default();
+        let name = attribute.name.of(self.source);
+        if let Some(tag) = value.find("{%").filter(|&at| value[at..].contains("%}"))
+            && !place.is_in_template_element
+            && (is_plain(name) || name.starts_with("aria-"))
+        {
+            return self.quoted_tag(name, literal, &value[tag..]);
+        }
+        let found = self.meant_as_holes(element, name, value, place);
+        let Some(first) = found.first() else { return };
+        let message = format!(
+            "`{}` in quotes is text, not a hole, and comes out as written",
+            excerpt(&value[first.range.clone()])
+        );
+        let string = template_string(value, &found);
+        let is_whole = first.range.len() == value.len();
+        let hole = format!("{{{}}}", first.code);
+        let help = match () {
+            () if is_event_handler(name) && is_whole => {
+                format!("write the code in a template string, as in `{name}=@\"f(${{x}})\"`")
+            }
+            () if is_event_handler(name) => format!(
+                "write a template string, with no quotes around the hole: `{name}=@\"f(${hole})\"`"
+            ),
+            () if is_whole => format!(
+                "write `{name}={hole}`, or a template string: `{name}={}`",
+                excerpt(&string)
+            ),
+            () if excerpt(&string) == string => {
+                format!("write a template string: `{name}={string}`")
+            }
+            () => format!("write a template string: `{name}=@\"…${hole}…\"`"),
+        };
+        let help = help + "; for a brace that is meant, write `&lbrace;`";
+        let mut warning = Diagnostic::warning(LITERAL_HOLE, literal, message).with_help(help);
+        if found.iter().all(|it| it.is_rust) && !is_event_handler(name) {
+            warning = warning.with_fix(literal, if is_whole { hole } else { string });
+        }
+        self.warnings.push(warning);
+    }
+
+    /// Checks `attribute`, whose value is the template string `string`, for a hole with no `$`.
+    pub(super) fn string_value(
+        &mut self,
+        element: &Element,
+        attribute: &NamedAttribute,
+        string: &Embedded,
+        place: &Place,
+    ) {
+        let name = attribute.name.of(self.source);
+        for run in string.literal_runs() {
+            let text = run.of(self.source);
+            if !text.contains('{') || is_event_handler(name) {
+                continue;
+            }
+            for found in self.meant_as_holes(element, name, text, place) {
+                let span = Span::new(
+                    run.start() + found.range.start,
+                    run.start() + found.range.end,
+                );
+                // `${'$'}{a}` is how to write `${a}` as text.
+                if !self.source[..span.start()].ends_with("${'$'}") {
+                    self.hole_without_dollar(span, &found, "a template string");
+                }
+            }
+        }
+    }
+
+    /// Warns of `found`, which is at `span` in `place`, where a hole is written `${…}`.
+    pub(super) fn hole_without_dollar(&mut self, span: Span, found: &Placeholder, place: &str) {
+        let written = excerpt(span.of(self.source));
+        let message =
+            format!("`{written}` in {place} is text, not a hole, and comes out as written");
+        let hole = format!("${{{}}}", found.code);
+        let warning = Diagnostic::warning(LITERAL_HOLE, span, message)
+            .with_help(format!("write `{}`", excerpt(&hole)));
+        self.warnings.push(match found.is_rust {
+            true => warning.with_fix(span, hole),
+            false => warning,
+        });
+    }
+
+    fn quoted_tag(&mut self, name: &str, literal: Span, tag: &str) {
+        let help = match (spelling::keyword_of(tag), name) {
+            ("if", "class") => "write `class:active={flag}`".to_owned(),
+            ("if", _) => format!("write `{name}={{if flag {{ a }} else {{ b }}}}`"),
+            _ => format!(
+                "write `{name}={{value}}`, or a template string: `{name}=@\"…${{value}}…\"`"
+            ),
+        };
+        let message = "`{% … %}` in quotes is text, and comes out as written";
+        let warning = Diagnostic::warning(FOREIGN_SYNTAX, literal, message);
+        self.warnings.push(warning.with_help(help));
+    }
+
+    /// The placeholders in the `value` of the attribute `name` that nothing else will read.
+    fn meant_as_holes<'t>(
+        &self,
+        element: &Element,
+        name: &str,
+        value: &'t str,
+        place: &Place,
+    ) -> Vec<Placeholder<'t>> {
+        let mut found: Vec<Placeholder> = placeholders(value).collect();
+        if place.has_client_templates || has_client_templates(self.source, element) {
+            found.retain(|placeholder| placeholder.braces != Braces::Double);
+        }
+        if found.is_empty() || is_formula(value) || place.is_in_template_element {
+            return Vec::new();
+        }
+        let name = &*lowercase(name);
+        let tag = element.name.of(self.source);
+        let is_template = name
+            .split(['-', '_'])
+            .any(|word| TEMPLATE_WORDS.contains(&word));
+        let is_read_by_others = if is_event_handler(name) {
+            found.retain(|placeholder| is_not_javascript(value, placeholder));
+            false
+        } else if let Some(htmx) = name
+            .strip_prefix("data-")
+            .unwrap_or(name)
+            .strip_prefix("hx-")
+        {
+            htmx.starts_with("on")
+                || htmx == "vars"
+                || value.starts_with("js:")
+                || value.starts_with("javascript:")
+                || self.source.contains("path-params")
+        } else if let Some(own) = name.strip_prefix("data-") {
+            // Libraries have all of this namespace, but none reads `data-id="{id}"`.
+            let last_word = |text: &'_ str| text.rsplit(['-', '_', '.']).next().map(str::to_owned);
+            is_template
+                || found[0].range.len() < value.len()
+                || last_word(own) != last_word(found[0].code)
+        } else if fusion_lexer::is_component(tag) {
+            is_template || !name.split('_').all(is_plain)
+        } else {
+            let is_ours =
+                name.starts_with("aria-") || name == "xlink:href" || is_html_attribute(name);
+            // schema.org's search box has a URL template.
+            let is_schema =
+                name == "content" && element.attribute(self.source, "itemprop").is_some();
+            !is_ours || is_template || is_schema || value.starts_with("javascript:")
+        };
+        if is_read_by_others {
+            found.clear();
+        }
+        found
+    }
+}
+
+/// Whether a `placeholder` in a handler means nothing to JavaScript, where `f({id})` passes an
+/// object and `${id}` may be in a template literal.
+fn is_not_javascript(code: &str, placeholder: &Placeholder) -> bool {
+    let mut tokens = Lexer::new(code, Entry::JavaScript, Purpose::Strict);
+    let around = tokens.find(|token| token.end > placeholder.range.start);
+    match around.map(|token| token.kind) {
+        Some(Kind::JsTemplate | Kind::JsComment | Kind::JsRegex) => false,
+        Some(Kind::JsString) => true,
+        _ => {
+            let before = code[..placeholder.range.start].trim_ascii_end();
+            // No object is written `{user.id}`.
+            let is_bad_object = before.ends_with(['(', ',', '=']) && placeholder.code.contains('.');
+            placeholder.braces != Braces::Single || before.is_empty() || is_bad_object
+        }
+    }
+}
+
+/// The literal `value` as a template string, with a hole for each of `found`.
+fn template_string(value: &str, found: &[Placeholder]) -> String {
+    let literal = |text| {
+        references::decode(text)
+            .replace('\\', "\\\\")
+            .replace('"', "\\\"")
+            .replace("${", "${'$'}{")
+    };
+    let (mut string, mut done) = (String::from("@\""), 0);
+    for placeholder in found {
+        string += &literal(&value[done..placeholder.range.start]);
+        string += &format!("${{{}}}", placeholder.code.replace('"', "\\\""));
+        done = placeholder.range.end;
+    }
+    string + &literal(&value[done..]) + "\""
+}

@@ -1,0 +1,222 @@
+//! Warnings about URLs: a query that nothing encodes, and a URL that can only come out invalid.
+
+use fusion_lexer::{RustTokens, TokenKind as Kind, is_component};
+use fusion_rules::{Context, attribute_context};
+
+use super::declarations::name_of;
+use super::words::words;
+use super::{Linter, UNENCODED_QUERY};
+use crate::diagnostic::{Excuse, excerpt};
+use crate::literal::string_value;
+use crate::tree::{Element, Embedded, Expression, Hole, NamedAttribute, Value};
+use crate::{Diagnostic, Interpolation, Span};
+
+/// A string that Rust puts together, with an `x` for each value in it.
+struct Built<'s> {
+    text: String,
+    /// The offset of each `x`, and the code of its value.
+    values: Vec<(usize, &'s str)>,
+}
+
+impl<'s> Built<'s> {
+    fn of_template(source: &'s str, string: &Embedded) -> Self {
+        let Interpolation { text, holes } = Interpolation::of_string(source, string);
+        let code = |(at, hole): (usize, &Hole)| (at, hole.code.span.trim(source).of(source));
+        let values = holes.into_iter().map(code).collect();
+        Self { text, values }
+    }
+
+    /// For a hole that is a template string or a call of `format!`, or a reference to one.
+    fn of_hole(source: &'s str, hole: &Hole) -> Option<Self> {
+        let code = hole
+            .code
+            .span
+            .trim(source)
+            .of(source)
+            .trim_start_matches('&');
+        if !code.starts_with(['@', '`']) && !code.starts_with("format!") {
+            return None;
+        }
+        if words(source, &hole.code).last()?.text != code {
+            return None;
+        }
+        match &hole.code.nested[..] {
+            [Expression::String(string)] if !code.starts_with('f') => {
+                Some(Self::of_template(source, string))
+            }
+            _ => Self::of_format(code.get("format!(".len()..code.len() - 1)?),
+        }
+    }
+
+    fn of_format(arguments: &'s str) -> Option<Self> {
+        let arguments = split_at_commas(arguments);
+        let (&literal, others) = arguments.split_first()?;
+        string_value(literal)?;
+        let mut rest = literal.get(literal.find('"')? + 1..literal.rfind('"')?)?;
+        let mut positional = others.iter().copied();
+        let (mut text, mut values) = (String::new(), Vec::new());
+        while let Some((before, after)) = rest.split_once('{') {
+            text += before;
+            if let Some(after) = after.strip_prefix('{') {
+                rest = after;
+                continue;
+            }
+            let (inside, after) = after.split_once('}')?;
+            let name = inside.split(':').next()?;
+            let named = others
+                .iter()
+                .find_map(|it| it.strip_prefix(name)?.strip_prefix(" = "));
+            let code = match name.parse::<usize>() {
+                _ if name.is_empty() => positional.next()?,
+                Ok(index) => others.get(index)?,
+                Err(_) => named.unwrap_or(name),
+            };
+            values.push((text.len(), code));
+            text.push('x');
+            rest = after;
+        }
+        Some(Self {
+            text: text + rest,
+            values,
+        })
+    }
+
+    /// If this reads as a URL: the values of its query's parameters that may need encoding.
+    fn query_values(&self) -> Vec<&'s str> {
+        let Some(query) = self
+            .text
+            .find('?')
+            .filter(|_| !self.text.contains([' ', '\n', '\'']))
+        else {
+            return Vec::new();
+        };
+        let is_parameter = |at: usize| {
+            let parameter = self
+                .text
+                .get(query..at)
+                .and_then(|it| it.rsplit('&').next());
+            parameter.is_some_and(|parameter| parameter.contains('='))
+        };
+        (self.values.iter())
+            .filter(|&&(at, code)| is_parameter(at) && !needs_no_encoding(code))
+            .map(|&(_, code)| code)
+            .collect()
+    }
+}
+
+fn split_at_commas(code: &str) -> Vec<&str> {
+    let (mut parts, mut depth, mut start) = (Vec::new(), 0_usize, 0);
+    for token in RustTokens::new(code, 0..code.len()) {
+        match &code[token.range()] {
+            "(" | "[" | "{" => depth += 1,
+            ")" | "]" | "}" => depth = depth.saturating_sub(1),
+            "," if depth == 0 => {
+                parts.push(code[start..token.start].trim_ascii());
+                start = token.end;
+            }
+            _ => {}
+        }
+    }
+    parts.push(code[start..].trim_ascii());
+    parts
+}
+
+/// Whether `code` is plainly a number, or is encoded already.
+fn needs_no_encoding(code: &str) -> bool {
+    let mut depth = 0_usize;
+    code.contains("encode")
+        || RustTokens::new(code, 0..code.len())
+            .significant()
+            .any(|token| {
+                let text = &code[token.range()];
+                depth += usize::from(matches!(text, "(" | "["));
+                depth = depth.saturating_sub(usize::from(matches!(text, ")" | "]")));
+                let is_number =
+                    token.kind == Kind::RustNumber && !code[..token.start].ends_with('.');
+                depth == 0
+                    && (is_number || matches!(text, "raw" | "len" | "as" | "-" | "/" | "!"))
+                    && !code.starts_with("format!")
+            })
+}
+
+/// For a prop whose value is a template string: the first hole in its query that a `&str` or a
+/// `String` would take unencoded. Only the prop's type tells whether that is a fault.
+#[must_use]
+pub fn unencoded_prop_hole(source: &str, prop: &NamedAttribute) -> Option<Span> {
+    let Value::Expression(expression) = &prop.value else {
+        return None;
+    };
+    let Expression::String(string) = &**expression else {
+        return None;
+    };
+    let values = Built::of_template(source, string).query_values();
+    let is_at_risk = |code: &&str| {
+        let name = name_of(code).map(str::to_owned);
+        name.is_none_or(|name| !Excuse::NeedNoEncoding(vec![name]).holds(source, string.span))
+    };
+    let first = values.into_iter().find(is_at_risk)?;
+    let mut holes = string.holes.iter();
+    holes
+        .find(|hole| hole.code.span.trim(source).of(source) == first)
+        .map(|hole| hole.span)
+}
+
+impl Linter<'_> {
+    /// Checks `attribute`, whose value is the template string `string`.
+    pub(super) fn url_string(
+        &mut self,
+        element: &Element,
+        attribute: &NamedAttribute,
+        string: &Embedded,
+    ) {
+        let (tag, name) = (element.name.of(self.source), attribute.name.of(self.source));
+        // A prop may be a `Url`, which only rustc knows.
+        if is_component(tag) {
+            return;
+        }
+        if string.content.of(self.source).contains('?')
+            && attribute_context(Some(tag), name) == Context::Text
+        {
+            let written = string.span.of(self.source);
+            let literal = written.strip_prefix('@').filter(|it| !it.contains('\n'));
+            let url = literal.map(|literal| format!("{{fusion::url!({literal})}}"));
+            let built = Built::of_template(self.source, string);
+            self.unencoded_query(name, &built, string.span, url);
+        }
+    }
+
+    /// Checks `attribute`, whose value is `hole`.
+    pub(super) fn url_hole(&mut self, element: &Element, attribute: &NamedAttribute, hole: &Hole) {
+        let Some(built) = Built::of_hole(self.source, hole) else {
+            return;
+        };
+        let (tag, name) = (element.name.of(self.source), attribute.name.of(self.source));
+        let context = attribute_context(Some(tag), name);
+        if matches!(context, Context::Text | Context::Url(_)) {
+            self.unencoded_query(name, &built, hole.span, None);
+        }
+    }
+
+    fn unencoded_query(&mut self, name: &str, built: &Built, span: Span, url: Option<String>) {
+        let values = built.query_values();
+        let Some(first) = values.first() else { return };
+        let message = format!(
+            "nothing encodes `{}` for this query, so an `&` or a `#` in it would change the URL",
+            excerpt(first)
+        );
+        let example = match &url {
+            Some(url) if excerpt(url) == *url => url,
+            _ => "{fusion::url!(\"/find?q=${q}\")}",
+        };
+        let help = format!(
+            "write `{}={example}`, which encodes each hole",
+            excerpt(name)
+        );
+        let mut warning = Diagnostic::warning(UNENCODED_QUERY, span, message).with_help(help);
+        warning.fix.extend(url.map(|url| (span, url)));
+        let names = values.iter().map(|code| Some(name_of(code)?.to_owned()));
+        warning.excuse =
+            (names.collect::<Option<_>>()).map(|names| Excuse::NeedNoEncoding(names).into());
+        self.warnings.push(warning);
+    }
+}
