@@ -21,6 +21,6 @@ mod tree;
 #[cfg(feature = "tree")]
 pub use {
     error::{DomError, MAX_DEPTH},
-    parse::{Reading, decode_attribute, feed},
-    tree::{NodeId, Position, Tree},
+    parse::{Limits, Reading, decode_attribute},
+    tree::{Attribute, Data, Element, NodeId, Position, Tree},
 };

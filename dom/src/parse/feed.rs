@@ -1,4 +1,4 @@
-//! Feeds markup to html5ever in linear time, for any tree sink.
+//! Feeds markup to html5ever in linear time.
 //!
 //! html5ever is quadratic in the depth of nesting and in the number of attributes of one tag. So it
 //! gets one tag at a time, after which a watcher may stop it, and a long tag in several parts.
@@ -14,8 +14,6 @@ use html5ever::tokenizer::{
 };
 use html5ever::tree_builder::{TreeBuilder, TreeSink};
 use html5ever::{LocalName, TokenizerResult};
-
-pub use super::budget::Budget;
 
 /// How many attributes html5ever gets in one tag.
 const ATTRIBUTES_AT_ONCE: usize = 128;

@@ -1,8 +1,9 @@
 //! From markup to a [`Tree`].
 
 mod budget;
-pub mod feed;
+mod feed;
 mod sink;
+mod starts;
 
 use fusion_rules::{Content, Namespace};
 use html5ever::tokenizer::Token;
@@ -10,9 +11,11 @@ use html5ever::tree_builder::{TreeBuilder, TreeBuilderOpts, create_element};
 use html5ever::{QualName, local_name, ns};
 
 use crate::tree::Data;
-use crate::{DomError, NodeId, Tree};
-use feed::{Budget, Step, Stop};
+use crate::{DomError, MAX_DEPTH, NodeId, Tree};
+use budget::Budget;
+use feed::{Step, Stop};
 use sink::Sink;
+use starts::Starts;
 
 const MAX_BYTES: usize = 1 << 30;
 /// For the text between the elements, the growth of the list of nodes, and the indexes.
@@ -29,6 +32,15 @@ pub enum Reading {
     Either,
 }
 
+/// How much a caller that goes on to work with a tree can take.
+#[derive(Clone, Copy, Debug)]
+pub struct Limits {
+    /// How deep elements may nest while they are parsed.
+    pub depth: usize,
+    /// How many times the tree's memory the system must be able to give.
+    pub headroom: usize,
+}
+
 impl Tree {
     /// Parses `markup` as a browser does.
     ///
@@ -41,9 +53,36 @@ impl Tree {
         job.offset = markup.len() - text.len();
         job.context = (reading != Reading::Page).then(|| fragment_context(text, Namespace::Html));
         job.may_be_page = reading == Reading::Either;
-        let mut tree = job.run()?;
+        let mut tree = job.run()?.0;
         tree.build_indexes();
         Ok(tree)
+    }
+
+    /// Parses `markup` as a page, or as the content of the element called `context`. Also gives,
+    /// by [`NodeId::index`], the offset of the tag or text that made each node. The content of a
+    /// `noscript` has that element's.
+    ///
+    /// # Errors
+    ///
+    /// Fails only past a limit.
+    pub fn parse_with_offsets(
+        markup: &str,
+        context: Option<&str>,
+        limits: Limits,
+    ) -> Result<(Self, Vec<usize>), DomError> {
+        let context = context.map(|name| match name {
+            "svg" => QualName::new(None, ns!(svg), name.into()),
+            _ => QualName::new(None, ns!(html), name.into()),
+        });
+        let job = Job {
+            context,
+            limits,
+            keeps_offsets: true,
+            ..Job::new(markup)
+        };
+        let (mut tree, offsets) = job.run()?;
+        tree.build_indexes();
+        Ok((tree, offsets))
     }
 
     /// Parses `markup` as content for `container`, and gives its nodes, with no parent yet.
@@ -77,7 +116,7 @@ impl Tree {
         };
         let mut job = Job::new(markup);
         job.context = Some(context);
-        Ok(self.copy_all(&job.run()?))
+        Ok(self.copy_all(&job.run()?.0))
     }
 }
 
@@ -124,6 +163,17 @@ struct Job<'m> {
     context: Option<QualName>,
     may_be_page: bool,
     is_in_noscript: bool,
+    limits: Limits,
+    keeps_offsets: bool,
+}
+
+/// The result of one reading.
+struct Read {
+    tree: Tree,
+    /// Empty unless they were asked for.
+    offsets: Vec<usize>,
+    /// Each `noscript`, with the offset of its content.
+    noscripts: Vec<(NodeId, usize)>,
 }
 
 enum Halt {
@@ -139,13 +189,22 @@ impl<'m> Job<'m> {
             context: None,
             may_be_page: false,
             is_in_noscript: false,
+            limits: Limits {
+                depth: MAX_DEPTH,
+                headroom: HEADROOM,
+            },
+            keeps_offsets: false,
         }
     }
 
     /// Reads with scripts on, so that an `img` in a `noscript` does not end the `head`, and then
     /// reads the text of each `noscript` as markup.
-    fn run(mut self) -> Result<Tree, DomError> {
-        let (mut tree, noscripts) = loop {
+    fn run(mut self) -> Result<(Tree, Vec<usize>), DomError> {
+        let Read {
+            mut tree,
+            mut offsets,
+            noscripts,
+        } = loop {
             match self.read() {
                 Ok(read) => break read,
                 Err(Halt::IsPage) => (self.context, self.may_be_page) = (None, false),
@@ -158,9 +217,13 @@ impl<'m> Job<'m> {
                 offset,
                 context: Some(fragment_context(&text, Namespace::Html)),
                 is_in_noscript: true,
+                limits: self.limits,
                 ..Job::new(&text)
             };
-            let nodes = tree.copy_all(&content.run()?);
+            let nodes = tree.copy_all(&content.run()?.0);
+            if self.keeps_offsets {
+                offsets.resize(tree.nodes().len(), offsets[noscript.index()]);
+            }
             tree.check_fit(noscript, &nodes.iter().copied().collect())
                 .map_err(|_| DomError::TooDeep {
                     offset: Some(offset),
@@ -172,11 +235,10 @@ impl<'m> Job<'m> {
                 .into_iter()
                 .for_each(|node| tree.link(noscript, None, node));
         }
-        Ok(tree)
+        Ok((tree, offsets))
     }
 
-    /// The tree, and each `noscript` in it with the offset of its content.
-    fn read(&self) -> Result<(Tree, Vec<(NodeId, usize)>), Halt> {
+    fn read(&self) -> Result<Read, Halt> {
         let too_large = |at| {
             Halt::Refused(DomError::TooLarge {
                 offset: self.offset + at,
@@ -189,8 +251,12 @@ impl<'m> Job<'m> {
             scripting_enabled: !self.is_in_noscript,
             ..TreeBuilderOpts::default()
         };
-        let budget = Budget::new(self.markup, self.is_in_noscript, HEADROOM);
-        let sink = Sink::new(budget, self.context.is_some());
+        let budget = Budget::new(self.markup, self.is_in_noscript, self.limits.headroom);
+        // The parser wraps a fragment in an `html` element.
+        let sink = Sink::new(
+            budget,
+            self.limits.depth + usize::from(self.context.is_some()),
+        );
         let builder = match self.context.clone() {
             None => TreeBuilder::new(sink, options),
             Some(name) => {
@@ -199,7 +265,11 @@ impl<'m> Job<'m> {
             }
         };
         let mut noscripts = Vec::new();
+        let mut starts = self.keeps_offsets.then(Starts::default);
         let watch = |sink: &Sink, step: Step| {
+            if let Some(starts) = &mut starts {
+                starts.pass(&sink.tree(), &step);
+            }
             match step {
                 Step::Token(token, _) if self.may_be_page && is_of_a_page(token) => {
                     return Err(Halt::IsPage);
@@ -226,7 +296,12 @@ impl<'m> Job<'m> {
             tree.unlink(wrapper);
             tree.move_children(wrapper, NodeId::ROOT);
         }
-        Ok((tree, noscripts))
+        let offsets = starts.map_or_else(Vec::new, |starts| starts.finish(&tree));
+        Ok(Read {
+            tree,
+            offsets,
+            noscripts,
+        })
     }
 }
 

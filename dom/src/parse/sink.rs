@@ -1,7 +1,7 @@
 //! Builds a [`Tree`] as html5ever directs, and notices when it passes a limit.
 
 use std::borrow::Cow;
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, Ref, RefCell};
 use std::collections::{HashMap, HashSet};
 
 use fusion_rules::Namespace;
@@ -10,9 +10,9 @@ use html5ever::tendril::StrTendril;
 use html5ever::tree_builder::{ElementFlags, NodeOrText, QuirksMode, TreeSink};
 use html5ever::{LocalName, QualName, local_name, ns};
 
-use super::feed::Budget;
+use super::budget::Budget;
 use crate::tree::{Attribute, Data, Element};
-use crate::{MAX_DEPTH, NodeId, Tree};
+use crate::{NodeId, Tree};
 
 pub struct Sink {
     tree: RefCell<Tree>,
@@ -26,11 +26,10 @@ pub struct Sink {
 }
 
 impl Sink {
-    pub fn new(budget: Budget, is_fragment: bool) -> Self {
+    pub fn new(budget: Budget, max_depth: usize) -> Self {
         Self {
             tree: RefCell::default(),
-            // The parser wraps a fragment in an `html` element.
-            max_depth: MAX_DEPTH + usize::from(is_fragment),
+            max_depth,
             is_too_deep: Cell::new(false),
             budget,
             new_noscript: Cell::new(None),
@@ -50,6 +49,11 @@ impl Sink {
     /// The `noscript` that was made since the last call.
     pub fn take_noscript(&self) -> Option<NodeId> {
         self.new_noscript.take()
+    }
+
+    /// The tree so far.
+    pub fn tree(&self) -> Ref<'_, Tree> {
+        self.tree.borrow()
     }
 
     fn add(&self, data: Data) -> NodeId {
@@ -154,7 +158,7 @@ impl TreeSink for Sink {
 
     fn create_comment(&self, text: StrTendril) -> NodeId {
         self.budget.spend(&[]);
-        self.add(Data::Verbatim(format!("<!--{text}-->")))
+        self.add(Data::Comment(text.into()))
     }
 
     fn create_pi(&self, target: StrTendril, data: StrTendril) -> NodeId {
@@ -176,7 +180,7 @@ impl TreeSink for Sink {
             (public, "") => format!(" PUBLIC{}", quoted(public)),
             (public, system) => format!(" PUBLIC{}{}", quoted(public), quoted(system)),
         };
-        let doctype = self.add(Data::Verbatim(format!("<!DOCTYPE {name}{identifiers}>")));
+        let doctype = self.add(Data::Doctype(format!("<!DOCTYPE {name}{identifiers}>")));
         self.append(&NodeId::ROOT, NodeOrText::AppendNode(doctype));
     }
 

@@ -6,15 +6,17 @@ use html5ever::{LocalName, local_name};
 use super::features::Features;
 use super::{Element, NodeId, Tree};
 
-#[derive(Clone, Debug)]
-pub(crate) struct Attribute {
+/// An attribute of an [`Element`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Attribute {
     /// With any prefix, as in `xlink:href`.
     pub name: LocalName,
+    /// With its references read.
     pub value: Box<str>,
 }
 
 impl Element {
-    pub fn new(name: LocalName, namespace: Namespace, attributes: Vec<Attribute>) -> Self {
+    pub(crate) fn new(name: LocalName, namespace: Namespace, attributes: Vec<Attribute>) -> Self {
         let mut element = Self {
             name,
             namespace,
@@ -25,12 +27,20 @@ impl Element {
         element
     }
 
+    /// Its attributes, in order.
+    #[must_use]
     pub fn attributes(&self) -> &[Attribute] {
         &self.attributes
     }
 
+    /// The value of the attribute called `name`, in any case.
+    #[must_use]
+    pub fn attribute(&self, name: &str) -> Option<&str> {
+        Some(&self.attributes[self.position(name)?].value)
+    }
+
     /// Adds an attribute that it does not have.
-    pub fn push_attribute(&mut self, attribute: Attribute) {
+    pub(crate) fn push_attribute(&mut self, attribute: Attribute) {
         let is_class = attribute.name == local_name!("class");
         self.features = self.features.with_name(&attribute.name);
         self.attributes.push(attribute);
@@ -40,7 +50,7 @@ impl Element {
     }
 
     #[inline]
-    pub fn get(&self, name: &LocalName) -> Option<&str> {
+    pub(crate) fn get(&self, name: &LocalName) -> Option<&str> {
         let found = self
             .attributes
             .iter()
@@ -48,18 +58,18 @@ impl Element {
         found.map(|attribute| &*attribute.value)
     }
 
-    pub fn id(&self) -> Option<&str> {
+    pub(crate) fn id(&self) -> Option<&str> {
         self.get(&local_name!("id"))
     }
 
-    pub fn classes(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn classes(&self) -> impl Iterator<Item = &str> {
         self.get(&local_name!("class"))
             .unwrap_or_default()
             .split_ascii_whitespace()
     }
 
     #[inline]
-    pub fn has_class(&self, name: &str) -> bool {
+    pub(crate) fn has_class(&self, name: &str) -> bool {
         let classes = self
             .get(&local_name!("class"))
             .unwrap_or_default()
@@ -87,8 +97,7 @@ impl Tree {
     /// The value of the attribute called `name`, in any case.
     #[must_use]
     pub fn attribute(&self, id: NodeId, name: &str) -> Option<&str> {
-        let element = self.element(id)?;
-        Some(&element.attributes[element.position(name)?].value)
+        self.element(id)?.attribute(name)
     }
 
     /// Whether `names` has a class, and an element has each class in it.

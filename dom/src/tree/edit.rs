@@ -35,6 +35,22 @@ impl Tree {
         self.add(Data::Element(Element::new(name, namespace, Vec::new())))
     }
 
+    /// A new node with no parent, which is written as `markup` stands.
+    pub fn create_verbatim(&mut self, markup: String) -> NodeId {
+        self.add(Data::Verbatim(markup))
+    }
+
+    /// Makes `id` such a node, and drops its content.
+    pub fn set_verbatim(&mut self, id: NodeId, markup: String) {
+        if self.is_seen_from(id, NodeId::ROOT) {
+            self.index_all(id, false);
+        }
+        while let Some(child) = self[id].first_child {
+            self.unlink(child);
+        }
+        self[id].data = Data::Verbatim(markup);
+    }
+
     /// A copy, with no parent, of the node `root` of `source`. `root` must not be its root.
     pub fn copy(&mut self, source: &Self, root: NodeId) -> NodeId {
         let top = self.add(source[root].data.clone());

@@ -16,7 +16,7 @@ use std::sync::OnceLock;
 use fusion_rules::{Content, Namespace, content_of};
 use html5ever::{LocalName, local_name};
 
-pub(crate) use attributes::Attribute;
+pub use attributes::Attribute;
 pub use edit::Position;
 use features::Features;
 use ids::Ids;
@@ -28,6 +28,13 @@ pub struct NodeId(NonZeroU32);
 impl NodeId {
     /// The document or fragment itself.
     pub const ROOT: Self = Self(NonZeroU32::MIN);
+
+    /// How many nodes were made before it, for a table with a row for each.
+    #[inline]
+    #[must_use]
+    pub const fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
 }
 
 /// A document or a fragment, with the nodes that were made for it or removed from it.
@@ -51,29 +58,64 @@ pub struct Node {
     pub(crate) data: Data,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) enum Data {
+/// What a node is.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Data {
+    /// The document or fragment itself.
     Root,
+    /// An element.
     Element(Element),
+    /// Text, with its references read.
     Text(String),
-    /// A comment or a doctype, as markup.
+    /// What is between `<!--` and `-->`.
+    Comment(String),
+    /// A doctype, as markup.
+    Doctype(String),
+    /// Markup that is written as it stands.
     Verbatim(String),
 }
 
+/// An element, without its content.
 #[derive(Clone, Debug)]
-pub(crate) struct Element {
-    pub name: LocalName,
-    pub namespace: Namespace,
+pub struct Element {
+    pub(crate) name: LocalName,
+    pub(crate) namespace: Namespace,
     attributes: Vec<Attribute>,
     features: Features,
 }
 
+impl PartialEq for Element {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.name, self.namespace, &self.attributes)
+            == (&other.name, other.namespace, &other.attributes)
+    }
+}
+
 impl Element {
-    pub fn is_html(&self, name: &LocalName) -> bool {
+    /// Its name.
+    #[must_use]
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Whether it is an element of SVG or MathML.
+    #[must_use]
+    pub fn is_foreign(&self) -> bool {
+        self.namespace != Namespace::Html
+    }
+
+    /// Its name, or `""` in SVG and MathML.
+    #[must_use]
+    pub fn html_name(&self) -> &str {
+        if self.is_foreign() { "" } else { &self.name }
+    }
+
+    pub(crate) fn is_html(&self, name: &LocalName) -> bool {
         self.name == *name && self.namespace == Namespace::Html
     }
 
     /// How a parser reads its content.
+    #[must_use]
     pub fn content(&self) -> Content {
         match self.namespace {
             Namespace::Html if self.name == local_name!("plaintext") => Content::RawText,
@@ -82,8 +124,10 @@ impl Element {
         }
     }
 
-    fn is_void(&self) -> bool {
-        self.namespace == Namespace::Html && fusion_rules::is_void(&self.name)
+    /// Whether it has no content and no end tag.
+    #[must_use]
+    pub fn is_void(&self) -> bool {
+        fusion_rules::is_void(self.html_name())
     }
 }
 
@@ -92,7 +136,7 @@ impl Index<NodeId> for Tree {
 
     #[inline]
     fn index(&self, id: NodeId) -> &Node {
-        &self.nodes[id.0.get() as usize - 1]
+        &self.nodes[id.index()]
     }
 }
 
@@ -101,7 +145,7 @@ impl IndexMut<NodeId> for Tree {
     fn index_mut(&mut self, id: NodeId) -> &mut Node {
         // Every edit comes through here.
         self.listing.take();
-        &mut self.nodes[id.0.get() as usize - 1]
+        &mut self.nodes[id.index()]
     }
 }
 
@@ -133,8 +177,21 @@ impl Tree {
         NodeId(count.expect("memory runs out before 2³² nodes"))
     }
 
+    /// Every node that was ever made, in the order of its [`NodeId::index`].
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = NodeId> + DoubleEndedIterator + use<> {
+        (0..self.nodes.len() as u32).map(|index| NodeId(NonZeroU32::MIN.saturating_add(index)))
+    }
+
+    /// What the node `id` is.
+    #[must_use]
+    pub fn data(&self, id: NodeId) -> &Data {
+        &self[id].data
+    }
+
+    /// The element that `id` is, if it is one.
     #[inline]
-    pub(crate) fn element(&self, id: NodeId) -> Option<&Element> {
+    #[must_use]
+    pub fn element(&self, id: NodeId) -> Option<&Element> {
         match &self[id].data {
             Data::Element(element) => Some(element),
             _ => None,
@@ -239,6 +296,21 @@ impl Tree {
                 .next
                 .map(Edge::Start)
                 .or(self[id].parent.map(Edge::End)),
+        })
+    }
+
+    /// `root` and each node in it, in order, with how far it is below `root`.
+    pub fn outline(&self, root: NodeId) -> impl Iterator<Item = (usize, NodeId)> {
+        let mut open = 0;
+        self.edges(root).filter_map(move |edge| match edge {
+            Edge::Start(id) => {
+                open += 1;
+                Some((open - 1, id))
+            }
+            Edge::End(_) => {
+                open -= 1;
+                None
+            }
         })
     }
 

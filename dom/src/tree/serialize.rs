@@ -1,6 +1,6 @@
 //! Back to markup, as the HTML standard serialises a tree.
 
-use fusion_rules::{Content, Namespace};
+use fusion_rules::Content;
 
 use super::{Data, Edge, Element, NodeId, Tree};
 
@@ -10,11 +10,7 @@ impl Tree {
         for edge in self.edges(root) {
             match edge {
                 Edge::Start(id) => self.write_start(id, out),
-                Edge::End(id) => {
-                    if let Some(element) = self.element(id).filter(|element| !element.is_void()) {
-                        out.extend(["</", &element.name, ">"]);
-                    }
-                }
+                Edge::End(id) => self.write_end(id, out),
             }
         }
     }
@@ -30,10 +26,28 @@ impl Tree {
         }
     }
 
-    fn write_start(&self, id: NodeId, out: &mut String) {
+    /// Appends the end tag of `id`, if it has one.
+    pub fn write_end(&self, id: NodeId, out: &mut String) {
+        if let Some(element) = self.element(id).filter(|element| !element.is_void()) {
+            out.extend(["</", &element.name, ">"]);
+        }
+    }
+
+    /// Whether the content of `id` starts with a line break that a browser would drop.
+    #[must_use]
+    pub fn loses_first_line_break(&self, id: NodeId) -> bool {
+        let name = self.element(id).map_or("", Element::html_name);
+        let first = self[id].first_child.map(|first| &self[first].data);
+        matches!(name, "listing" | "pre" | "textarea")
+            && matches!(first, Some(Data::Text(text)) if text.starts_with('\n'))
+    }
+
+    /// Appends all of the markup of `id` that comes before its content.
+    pub fn write_start(&self, id: NodeId, out: &mut String) {
         match &self[id].data {
             Data::Root => {}
-            Data::Verbatim(markup) => out.push_str(markup),
+            Data::Doctype(markup) | Data::Verbatim(markup) => out.push_str(markup),
+            Data::Comment(text) => out.extend(["<!--", text, "-->"]),
             Data::Element(element) => {
                 out.extend(["<", &element.name]);
                 for attribute in element.attributes() {
@@ -42,13 +56,10 @@ impl Tree {
                     out.push('"');
                 }
                 out.push('>');
+                out.extend(self.loses_first_line_break(id).then_some('\n'));
             }
             Data::Text(text) => {
                 let parent = self[id].parent.and_then(|parent| self.element(parent));
-                let is_first = self[id].previous.is_none();
-                if is_first && text.starts_with('\n') && parent.is_some_and(drops_first_newline) {
-                    out.push('\n');
-                }
                 match parent.map(Element::content) {
                     Some(Content::RawText | Content::Script | Content::Style) => out.push_str(text),
                     _ => push_escaped(out, text, false),
@@ -56,10 +67,6 @@ impl Tree {
             }
         }
     }
-}
-
-fn drops_first_newline(element: &Element) -> bool {
-    element.namespace == Namespace::Html && matches!(&*element.name, "listing" | "pre" | "textarea")
 }
 
 fn push_escaped(out: &mut String, text: &str, is_attribute: bool) {

@@ -15,7 +15,7 @@ pub(crate) fn decode(path: &Path, bytes: &[u8], format: Format) -> Option<Result
     let start = String::from_utf8_lossy(&bytes[..bytes.len().min(BYTES_SEARCHED)]);
     let declared = match format {
         Format::Code => return None,
-        Format::Html => in_meta(&start)?,
+        Format::Html => in_meta(&start).or_else(|| in_xml_declaration(&start))?,
         Format::Css => Encoding::for_label(
             start
                 .strip_prefix("@charset \"")?
@@ -80,6 +80,15 @@ fn in_meta(html: &str) -> Option<&'static Encoding> {
         }
     }
     None
+}
+
+/// The encoding in `<?xml version="1.0" encoding="…"?>`, which must be at the very start.
+fn in_xml_declaration(html: &str) -> Option<&'static Encoding> {
+    let declaration = html.strip_prefix("<?xml")?.split_once('>')?.0;
+    let after_name = declaration.split_once("encoding")?.1.trim_ascii_start();
+    let value = after_name.strip_prefix('=')?.trim_ascii_start();
+    let quote = value.chars().next().filter(|c| matches!(c, '"' | '\''))?;
+    Encoding::for_label(value[1..].split_once(quote)?.0.as_bytes())
 }
 
 /// The encoding in `text/html; charset=…`.

@@ -16,7 +16,7 @@ const UTF8_BOM: &[u8] = "\u{feff}".as_bytes();
 pub enum Format {
     /// Rust, Fusion or JavaScript: UTF-8, or UTF-16 with a byte order mark.
     Code,
-    /// HTML, which may also have a `<meta charset>`.
+    /// HTML, which may also have a `<meta charset>` or an `<?xml encoding?>`.
     Html,
     /// CSS, which may also have a `@charset`.
     Css,
@@ -130,6 +130,11 @@ fn decode(path: &Path, mut bytes: Vec<u8>, format: Format) -> Result<(String, En
         [0xef, 0xbb, 0xbf, ..] => {
             bytes.drain(..UTF8_BOM.len());
             Ok((utf8(path, bytes, Format::Code)?, Encoding::Utf8WithBom))
+        }
+        [b'<', 0, b'?', 0, b'x', 0, ..] | [0, b'<', 0, b'?', 0, b'x', ..]
+            if format == Format::Html =>
+        {
+            Ok((utf16(path, &bytes, bytes[0] == 0)?, Encoding::Utf8))
         }
         [1..=0x7f, 0, 1..=0x7f, 0, ..] | [0, 1..=0x7f, 0, 1..=0x7f, ..] => {
             unreadable("UTF-16 with no byte order mark, or is not text")

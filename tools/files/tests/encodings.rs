@@ -82,3 +82,20 @@ fn html_and_css_are_decoded_as_they_declare() {
             .starts_with("f:2:1")
     );
 }
+
+#[test]
+#[cfg(feature = "legacy-encodings")]
+fn an_xml_declaration_counts_where_no_meta_does() {
+    let pages: [&[u8]; 5] = [
+        b"<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?><p>\xe9",
+        b"<?xml version='1.0' encoding = 'macintosh' ?><p>\x8e",
+        b"<?xml version=\"1.0\" encoding=\"UTF-16\"?><p>\xc3\xa9",
+        b"<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?><meta charset=utf-8>\xc3\xa9",
+        b"<\0?\0x\0m\0l\0?\0>\0\xe9\0",
+    ];
+    for page in pages {
+        let text = read(page, Format::Html).unwrap().text;
+        assert!(text.ends_with(">é"), "{text}");
+    }
+    assert!(read(b" <?xml encoding='latin1'?>\xe9", Format::Html).is_err());
+}

@@ -2,15 +2,15 @@
 
 use std::borrow::Cow;
 
+use fusion_dom::{Attribute, Element};
 use fusion_lexer::is_component;
-use fusion_parser::references;
+use fusion_parser::{BodyKind, lints, parse_body, references};
 use fusion_rules::{is_event_handler, is_valid_attribute_name};
 
-use crate::Form;
 use crate::encoding::References;
-use crate::rust::{is_invisible, is_lexable_line, raw_string, string};
-use crate::text::reference;
-use crate::tree::Element;
+use crate::form::Form;
+use crate::rust::{has_invisible, is_lexable_line, raw_string, string};
+use crate::text::references_in;
 
 /// The start tag up to its `>`, or `None` if Fusion has no way to write one of its names.
 pub(crate) fn open_tag(element: &Element, form: Form, references: &References) -> Option<String> {
@@ -19,12 +19,17 @@ pub(crate) fn open_tag(element: &Element, form: Form, references: &References) -
         return None;
     }
     let mut tag = format!("<{name}");
-    for (name, value) in &element.attributes {
+    for Attribute { name, value } in element.attributes() {
         tag.push(' ');
         if is_writable(name, form) {
             tag.push_str(name);
-            if !value.is_empty() || usually_has_value(name) {
-                tag.extend(["=", &literal(value, form)]);
+            // Alone, `scoped` would ask Fusion to scope the sheet.
+            if !value.is_empty() || usually_has_value(name) || &**name == "scoped" {
+                let mut value = with_references(value);
+                if looks_like_a_hole(element.name(), name, &value) {
+                    value = with_references_for_braces(&value).into();
+                }
+                tag.extend(["=", &literal(&value, form)]);
             }
         } else if is_valid_attribute_name(name)
             && !is_event_handler(name)
@@ -54,8 +59,23 @@ fn usually_has_value(name: &str) -> bool {
     )
 }
 
+/// Whether the checks would take braces in `value` for a hole that was meant.
+fn looks_like_a_hole(tag: &str, name: &str, value: &str) -> bool {
+    if !value.contains('{') {
+        return false;
+    }
+    let markup = format!("<{tag} {name}={} />", literal(value, Form::File));
+    let parsed = parse_body(&markup, 0..markup.len(), BodyKind::Markup);
+    let expression = parsed.expression.filter(|_| parsed.errors.is_empty());
+    let warnings = expression.map(|expression| lints::warnings(&markup, &expression));
+    (warnings.iter().flatten()).any(|warning| lints::ABOUT_SYNTAX.contains(&warning.name))
+}
+
+fn with_references_for_braces(value: &str) -> String {
+    value.replace('{', "&lbrace;").replace('}', "&rbrace;")
+}
+
 fn literal(value: &str, form: Form) -> String {
-    let value = with_references(value);
     let has_quote = value.contains('"');
     let is_plain = !has_quote && (form == Form::File || !value.contains('\\'));
     if is_plain {
@@ -63,7 +83,7 @@ fn literal(value: &str, form: Form) -> String {
     } else if form == Form::File && !value.contains('\'') {
         format!("'{value}'")
     } else {
-        raw_string(&value).unwrap_or_else(|| {
+        raw_string(value).unwrap_or_else(|| {
             format!(
                 "\"{}\"",
                 value.replace('"', "&quot;").replace('\\', "&#92;")
@@ -74,12 +94,12 @@ fn literal(value: &str, form: Form) -> String {
 
 /// `value` with references for what cannot be seen, and for each `&` if any would start one.
 fn with_references(value: &str) -> Cow<'_, str> {
-    if !value.contains(is_invisible) && references::decode(value) == value {
+    if !has_invisible(value) && references::decode(value) == value {
         return Cow::Borrowed(value);
     }
     let mut written = String::new();
-    for c in value.chars() {
-        match reference(c).filter(|_| !matches!(c, '<' | '>')) {
+    for (c, reference) in references_in(value) {
+        match reference.filter(|_| !matches!(c, '<' | '>')) {
             Some(reference) => written.push_str(&reference),
             None => written.push(c),
         }

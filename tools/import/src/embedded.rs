@@ -4,12 +4,12 @@ use fusion_parser::tree::{Expression, Node};
 use fusion_parser::{BodyKind, parse_body};
 use fusion_rules::Content;
 
-use crate::Form;
-use crate::rust::{is_lexable_line, raw_hole, raw_string, starts_like_raw_string};
+use crate::form::Form;
+use crate::rust::{is_lexable_line, raw_hole, raw_string, starts_like_a_string};
 
 pub(crate) fn comment(text: &str, form: Form) -> String {
     let plain = format!("<!--{text}-->");
-    if !starts_like_raw_string(text) && (form == Form::File || is_lexable_line(&plain)) {
+    if !starts_like_a_string(text) && (form == Form::File || is_lexable_line(&plain)) {
         return plain;
     }
     raw_string(text).map_or_else(|| raw_hole(&plain), |raw| format!("<!-- {raw} -->"))
@@ -40,7 +40,7 @@ pub(crate) fn element(
     let is_code = content != Content::RawText;
     let with = |source: &str| format!("{start_tag}{source}{end_tag}");
     let is_plain = match form {
-        Form::File => !is_code || !starts_like_raw_string(text),
+        Form::File => !is_code || !starts_like_a_string(text),
         Form::Macro => text.is_empty() || !is_code && is_lexable_line(text) && !text.ends_with('/'),
     };
     let as_written = if is_plain {

@@ -2,26 +2,26 @@
 
 use std::collections::HashMap;
 
+use encoding_rs::{Encoding, UTF_8};
+use fusion_dom::Tree;
 use fusion_parser::references::{complete_len, decode};
 
-use crate::tree::{Kind, Tree};
-
-/// Makes each `meta` that declares another encoding declare UTF-8.
-pub(crate) fn declare_utf8(tree: &mut Tree) {
-    for id in 0..tree.len() {
-        if let Kind::Element(meta) = &mut tree[id].kind
-            && meta.html_name() == "meta"
-        {
-            let is_content_type = (meta.attribute("http-equiv"))
-                .is_some_and(|name| name.eq_ignore_ascii_case("content-type"));
-            for (name, value) in &mut meta.attributes {
-                match name.as_str() {
-                    "charset" => relabel(value, 0),
-                    "content" if is_content_type && let Some(start) = label_start(value) => {
-                        relabel(value, start);
-                    }
-                    _ => {}
-                }
+/// Makes each `meta` declare UTF-8, unless what it declares reads the template's output alike.
+pub(crate) fn declare_utf8(tree: &mut Tree, is_ascii: bool) {
+    for id in tree.nodes() {
+        let Some(meta) = tree.element(id).filter(|it| it.html_name() == "meta") else {
+            continue;
+        };
+        let is_content_type = (meta.attribute("http-equiv"))
+            .is_some_and(|name| name.eq_ignore_ascii_case("content-type"));
+        let charset = meta
+            .attribute("charset")
+            .and_then(|value| relabelled(value, 0, is_ascii));
+        let content = (meta.attribute("content").filter(|_| is_content_type))
+            .and_then(|value| relabelled(value, label_start(value)?, is_ascii));
+        for (name, value) in [("charset", charset), ("content", content)] {
+            if value.is_some() {
+                tree.set_attribute(id, name, value.as_deref());
             }
         }
     }
@@ -33,19 +33,15 @@ fn label_start(content: &str) -> Option<usize> {
     Some(content.len() - after.trim_ascii_start().strip_prefix('=')?.len())
 }
 
-fn relabel(value: &mut String, from: usize) {
+/// `value` with `utf-8` for the label after `from`, unless that one is true already.
+fn relabelled(value: &str, from: usize, is_ascii: bool) -> Option<String> {
     let is_around = |c: char| c.is_ascii_whitespace() || matches!(c, '"' | '\'' | ';');
     let rest = value[from..].trim_start_matches(is_around);
-    let (start, label) = (
-        value.len() - rest.len(),
-        rest.split(is_around).next().unwrap_or(rest),
-    );
-    if !["", "utf-8", "utf8"]
-        .iter()
-        .any(|kept| label.eq_ignore_ascii_case(kept))
-    {
-        value.replace_range(start..start + label.len(), "utf-8");
-    }
+    let label = rest.split(is_around).next().filter(|it| !it.is_empty())?;
+    let is_true = Encoding::for_label(label.as_bytes())
+        .is_some_and(|encoding| encoding == UTF_8 || is_ascii && encoding.is_ascii_compatible());
+    let (before, after) = (&value[..value.len() - rest.len()], &rest[label.len()..]);
+    (!is_true).then(|| format!("{before}utf-8{after}"))
 }
 
 /// The references of a page in pure ASCII, which stays so and is then right in any encoding.
@@ -71,6 +67,11 @@ impl<'p> References<'p> {
             }
         }
         Self(Some(spellings))
+    }
+
+    /// Whether the template's output is pure ASCII.
+    pub fn keeps_ascii(&self) -> bool {
+        self.0.is_some()
     }
 
     pub fn is_needed_for(&self, c: char) -> bool {

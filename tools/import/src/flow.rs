@@ -2,7 +2,9 @@
 //!
 //! Where that is in doubt, as for an element that a script may unhide, the space counts as shown.
 
-use crate::tree::{Element, Id, Kind, ROOT, Tree};
+use fusion_dom::{Data, Element, NodeId, Tree};
+
+use crate::page::{Context, Page};
 
 /// Whether the white space at each end of a text node is hidden.
 #[derive(Clone, Copy, Default)]
@@ -24,10 +26,10 @@ enum Effect {
 pub(crate) fn hidden_spaces(tree: &Tree) -> Vec<Hidden> {
     let mut flow = Flow {
         tree,
-        hidden: vec![Hidden::default(); tree.len()],
+        hidden: vec![Hidden::default(); tree.nodes().len()],
         line: Line::default(),
     };
-    flow.children(ROOT);
+    flow.children(NodeId::ROOT);
     flow.apply(Effect::EndsLine);
     flow.hidden
 }
@@ -42,28 +44,28 @@ struct Flow<'t> {
 struct Line {
     ends_with_content: bool,
     /// The text whose trailing space is hidden if the line ends here.
-    last_space: Option<Id>,
+    last_space: Option<NodeId>,
 }
 
 impl Flow<'_> {
-    fn children(&mut self, parent: Id) {
-        for &id in self.tree.children(parent) {
-            match &self.tree[id].kind {
-                Kind::Text(text) => self.text(id, text),
-                Kind::Element(element) => self.element(id, element),
-                Kind::Verbatim(_) => self.apply(Effect::Content),
+    fn children(&mut self, parent: NodeId) {
+        for id in self.tree.child_nodes(parent) {
+            match self.tree.data(id) {
+                Data::Text(text) => self.text(id, text),
+                Data::Element(element) => self.element(id, element),
+                Data::Verbatim(_) => self.apply(Effect::Content),
                 _ => {}
             }
         }
     }
 
-    fn text(&mut self, id: Id, text: &str) {
+    fn text(&mut self, id: NodeId, text: &str) {
         let is_collapsed = !self.line.ends_with_content;
-        self.hidden[id].leading = is_collapsed;
+        self.hidden[id.index()].leading = is_collapsed;
         if !text.trim_matches(is_collapsible).is_empty() {
             self.apply(Effect::Content);
         } else if is_collapsed {
-            self.hidden[id].trailing = true;
+            self.hidden[id.index()].trailing = true;
             return;
         }
         if text.ends_with(is_collapsible) {
@@ -74,7 +76,7 @@ impl Flow<'_> {
         }
     }
 
-    fn element(&mut self, id: Id, element: &Element) {
+    fn element(&mut self, id: NodeId, element: &Element) {
         let (outside, inside) = effects(self.tree, id, element);
         if inside == Effect::None {
             return self.children(id);
@@ -92,7 +94,7 @@ impl Flow<'_> {
             return;
         }
         if let Some(id) = self.line.last_space.take() {
-            self.hidden[id].trailing = effect == Effect::EndsLine;
+            self.hidden[id.index()].trailing = effect == Effect::EndsLine;
         }
         self.line.ends_with_content = effect == Effect::Content;
     }
@@ -104,13 +106,13 @@ pub(crate) fn is_collapsible(c: char) -> bool {
 }
 
 /// The effect of an element's tags on the text outside it, and on the text inside it.
-fn effects(tree: &Tree, id: Id, element: &Element) -> (Effect, Effect) {
+fn effects(tree: &Tree, id: NodeId, element: &Element) -> (Effect, Effect) {
     use Effect::{Content, EndsLine};
-    if !element.is_html() {
+    if element.is_foreign() {
         return match element.name() {
             "tspan" | "textPath" | "a" | "mi" | "mo" | "mn" | "ms" | "mtext" => (Content, Content),
-            _ if tree[id]
-                .parent
+            _ if tree
+                .parent(id)
                 .is_some_and(|id| holds_only_shapes(tree, id)) =>
             {
                 (EndsLine, EndsLine)
@@ -136,7 +138,7 @@ fn effects(tree: &Tree, id: Id, element: &Element) -> (Effect, Effect) {
             (Content, Content)
         }
         // An empty element is an image, a control or an icon.
-        _ if is_hidden || tree.children(id).is_empty() || keeps_space(element) => {
+        _ if is_hidden || tree.child_nodes(id).next().is_none() || keeps_space(element) => {
             (Content, Content)
         }
         _ => (Effect::None, Effect::None),
@@ -151,9 +153,9 @@ fn is_block(name: &str) -> bool {
 
 /// Whether `id` is an SVG or MathML element that shows no text of its own.
 #[rustfmt::skip]
-fn holds_only_shapes(tree: &Tree, id: Id) -> bool {
+fn holds_only_shapes(tree: &Tree, id: NodeId) -> bool {
     tree.element(id).is_some_and(|element| {
-        !element.is_html() && !matches!(
+        element.is_foreign() && !matches!(
             element.name(),
             "text" | "tspan" | "textPath" | "a" | "foreignObject" | "desc" | "title" | "mi" | "mo"
                 | "mn" | "ms" | "mtext" | "annotation" | "annotation-xml"
@@ -163,9 +165,9 @@ fn holds_only_shapes(tree: &Tree, id: Id) -> bool {
 
 /// Whether white space between the children of `id` never shows, so that more may be added.
 #[rustfmt::skip]
-pub(crate) fn ignores_space(tree: &Tree, id: Id) -> bool {
-    tree[id].kind == Kind::Document || matches!(
-        tree.html_name(id),
+pub(crate) fn ignores_space(page: &Page, id: NodeId) -> bool {
+    id == NodeId::ROOT && page.context == Context::Document || matches!(
+        page.html_name(id),
         "html" | "head" | "frameset" | "table" | "thead" | "tbody" | "tfoot" | "tr" | "colgroup"
     )
 }

@@ -9,34 +9,25 @@ mod attributes;
 mod embedded;
 mod encoding;
 mod flow;
+mod form;
 mod markup;
-mod parse;
+mod page;
 mod pieces;
 mod repair;
 mod rust;
-mod serialize;
-mod sink;
 mod text;
-mod tree;
 
 use std::collections::BTreeSet;
 
-use fusion_codegen::check_rust;
+use fusion_codegen::{check, check_rust};
+use fusion_dom::NodeId;
 use fusion_format::Language;
+use fusion_parser::lints::ABOUT_SYNTAX;
 use fusion_parser::{Diagnostic, FileParser, MAX_DEPTH, MAX_SOURCE_BYTES, Span};
 
 use crate::encoding::References;
-use crate::parse::Limit;
-use crate::tree::{Kind, ROOT, Tree};
-
-/// The kind of source file to write.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    /// A `.frs` file.
-    File,
-    /// A `.rs` file that uses `html!`.
-    Macro,
-}
+pub use crate::form::Form;
+use crate::page::{Context, Limit, Page};
 
 /// Writes `html`, a page or a fragment, as `pub fn page() -> fusion::Html`.
 ///
@@ -47,31 +38,24 @@ pub fn import(html: &str, form: Form) -> Result<String, Box<Diagnostic>> {
     if html.len() > MAX_SOURCE_BYTES {
         return Err(too_large());
     }
-    let page = html.strip_prefix('\u{feff}').unwrap_or(html);
-    let past = |limit, at| past_limit(limit, html, html.len() - page.len() + at);
-    let context = parse::Context::of(page);
-    let tree = parse::parse(page, context).map_err(|(limit, at)| past(limit, at))?;
-    let mut tree = repair::stable(tree, page, context);
-    if !html.is_ascii() {
-        encoding::declare_utf8(&mut tree);
-    }
-    let markup = markup::write(&tree, form, &References::of(page));
+    let text = html.strip_prefix('\u{feff}').unwrap_or(html);
+    let past = |limit, at| past_limit(limit, html, html.len() - text.len() + at);
+    let page = Page::parse(text, Context::of(text)).map_err(|(limit, at)| past(limit, at))?;
+    let mut page = repair::stable(page);
+    let references = References::of(text);
+    encoding::declare_utf8(&mut page.tree, references.keeps_ascii());
+    let markup = markup::write(&page, form, &references);
     let (source, language) = match form {
-        Form::File => (file(&tree, &markup), Language::Fusion),
+        Form::File => (file(&page, &markup), Language::Fusion),
         Form::Macro => (
             function(&format!("fusion::html! {{\n{markup}\n}}")),
             Language::Rust,
         ),
     };
     // Laying out needs much memory of its own.
-    let deepest = tree.deepest().1;
-    drop((tree, markup));
-    let allowance = if form == Form::Macro {
-        allowance(&source)
-    } else {
-        String::new()
-    };
-    match fusion_format::lay_out(&(allowance + &source), language) {
+    let deepest = page.deepest().1;
+    drop((page, markup));
+    match fusion_format::lay_out(&(allowance(&source, form) + &source), language) {
         Ok(source) if source.len() > MAX_SOURCE_BYTES => Err(too_large()),
         Ok(source) => Ok(source),
         Err(errors) => Err(match errors[0].name {
@@ -88,11 +72,19 @@ pub fn import(html: &str, form: Form) -> Result<String, Box<Diagnostic>> {
     }
 }
 
-/// A comment that allows the warnings which the page itself draws, since rustc would show them.
-fn allowance(rust: &str) -> String {
-    let names: BTreeSet<&str> = check_rust(rust)
-        .iter()
+/// A comment that allows the warnings which the page draws.
+///
+/// Text that looks like a template's syntax is meant as text, since a browser showed it so. Faults of
+/// the page itself are allowed only in a macro, for which rustc would show them.
+fn allowance(source: &str, form: Form) -> String {
+    let warnings = match form {
+        Form::File => check(source),
+        Form::Macro => check_rust(source),
+    };
+    let names: BTreeSet<&str> = (warnings.iter())
+        .filter(|warning| !warning.is_error())
         .map(|warning| warning.name)
+        .filter(|name| form == Form::Macro || ABOUT_SYNTAX.contains(name))
         .collect();
     if names.is_empty() {
         return String::new();
@@ -106,9 +98,10 @@ fn function(body: &str) -> String {
 }
 
 /// The function for a `.frs` file, with a fragment around `markup` unless it can stand alone.
-fn file(tree: &Tree, markup: &str) -> String {
-    let last = tree.children(ROOT).iter().rfind(|&&id| !tree.is_blank(id));
-    if last.is_some_and(|&id| matches!(tree[id].kind, Kind::Element(_))) {
+fn file(page: &Page, markup: &str) -> String {
+    let roots = page.tree.child_nodes(NodeId::ROOT);
+    let last = roots.filter(|&id| !page.is_blank(id)).last();
+    if last.is_some_and(|id| page.tree.element(id).is_some()) {
         let bare = function(markup);
         let is_one_expression = FileParser::new(&bare).next().is_some_and(|parsed| {
             let text = parsed.expression.map(|markup| markup.span().of(&bare));

@@ -1,35 +1,36 @@
 //! Writes a tree as Fusion markup, which the formatter then lays out.
 
+use fusion_dom::{Data, Element, NodeId};
 use fusion_lexer::Scope;
 use fusion_rules::{Content, content_of, is_block};
 
 use crate::attributes::open_tag;
 use crate::encoding::References;
 use crate::flow::{Hidden, hidden_spaces, ignores_space, keeps_space};
+use crate::form::Form;
+use crate::page::Page;
 use crate::pieces::{Piece, Space, join};
 use crate::rust::raw_hole;
-use crate::serialize::{end_tag, inner_html, loses_first_line_break, outer_html, start_tag};
-use crate::tree::{Element, Id, Kind, ROOT, Tree};
-use crate::{Form, embedded, text};
+use crate::{embedded, text};
 
-pub(crate) fn write(tree: &Tree, form: Form, references: &References) -> String {
+pub(crate) fn write(page: &Page, form: Form, references: &References) -> String {
     let writer = Writer {
-        tree,
+        page,
         form,
         references,
-        hidden: hidden_spaces(tree),
+        hidden: hidden_spaces(&page.tree),
     };
     let place = Place {
         scope: Scope::ROOT,
         keeps_space: false,
     };
     let mut pieces = Vec::new();
-    writer.children(ROOT, place, &mut pieces);
+    writer.children(NodeId::ROOT, place, &mut pieces);
     join(pieces)
 }
 
 struct Writer<'t> {
-    tree: &'t Tree,
+    page: &'t Page<'t>,
     form: Form,
     references: &'t References<'t>,
     hidden: Vec<Hidden>,
@@ -44,27 +45,31 @@ struct Place {
 }
 
 impl Writer<'_> {
-    fn children(&self, parent: Id, place: Place, pieces: &mut Vec<Piece>) {
+    fn children(&self, parent: NodeId, place: Place, pieces: &mut Vec<Piece>) {
         let is_exact = place.keeps_space || place.scope.preformatted;
-        let may_add_space = !is_exact && ignores_space(self.tree, parent);
-        for (index, &id) in self.tree.children(parent).iter().enumerate() {
+        let may_add_space = !is_exact && ignores_space(self.page, parent);
+        for (index, id) in self.page.tree.child_nodes(parent).enumerate() {
             if may_add_space && index > 0 {
                 pieces.push(Piece::Space(Space {
                     line_breaks: 1,
                     is_hidden: true,
                 }));
             }
-            match &self.tree[id].kind {
-                Kind::Text(text) => {
-                    let hidden = (!is_exact).then_some(self.hidden[id]);
+            match self.page.tree.data(id) {
+                Data::Text(text) => {
+                    let hidden = (!is_exact).then_some(self.hidden[id.index()]);
                     self.text(text, hidden, place.scope, pieces);
                 }
-                Kind::Element(element) => self.element(id, element, place, pieces),
-                Kind::Comment(text) => {
+                Data::Element(element) => self.element(id, element, place, pieces),
+                Data::Comment(text) => {
                     pieces.push(Piece::Inline(embedded::comment(text, self.form)))
                 }
-                Kind::Doctype(text) if embedded::is_writable_doctype(text, self.form) => {
-                    pieces.push(Piece::Block(text.clone()));
+                Data::Doctype(_) => {
+                    let text = self.page.doctype(id);
+                    pieces.push(match embedded::is_writable_doctype(&text, self.form) {
+                        true => Piece::Block(text),
+                        false => self.raw_html(text),
+                    });
                 }
                 _ => pieces.push(self.raw(id)),
             }
@@ -102,37 +107,35 @@ impl Writer<'_> {
         }
     }
 
-    fn element(&self, id: Id, element: &Element, outside: Place, pieces: &mut Vec<Piece>) {
+    fn element(&self, id: NodeId, element: &Element, outside: Place, pieces: &mut Vec<Piece>) {
         let name = element.name();
         let inside = Place {
             scope: outside.scope.inside_element(name),
             keeps_space: outside.keeps_space || keeps_space(element),
         };
         let content = match content_of(name) {
-            Content::EscapableText | Content::RawText if !element.is_html() => Content::Markup,
+            Content::EscapableText | Content::RawText if element.is_foreign() => Content::Markup,
             content => content,
         };
         let is_read_alike = inside.scope.content == content
             && outside.scope.is_void(name) == element.is_void()
-            && !element.is_left_open;
+            && !self.page.left_open.contains(&id);
         let tag = open_tag(element, self.form, self.references).filter(|_| is_read_alike);
         let holds_markup = matches!(content, Content::Markup | Content::EscapableText);
         let markup = match tag {
             None if holds_markup => {
                 let scope = outside.scope;
-                return self.with_raw_tags(id, element, Place { scope, ..inside }, pieces);
+                return self.with_raw_tags(id, Place { scope, ..inside }, pieces);
             }
             None => None,
             Some(tag) if element.is_void() => Some(tag + ">"),
-            Some(tag) if !element.is_html() && self.tree.children(id).is_empty() => {
-                Some(tag + "/>")
-            }
+            Some(tag) if element.is_foreign() && self.page.is_empty(id) => Some(tag + "/>"),
             Some(tag) if holds_markup => {
                 Some(format!("{tag}>{}</{name}>", self.content(id, inside)))
             }
             Some(tag) => {
                 let tags = (&*(tag + ">"), &*format!("</{name}>"));
-                let source = self.references.applied_to(inner_html(self.tree, id));
+                let source = self.references.applied_to(self.code(id, element));
                 embedded::element(tags, &source, content, self.form)
             }
         };
@@ -143,13 +146,13 @@ impl Writer<'_> {
         });
     }
 
-    fn content(&self, id: Id, place: Place) -> String {
+    fn content(&self, id: NodeId, place: Place) -> String {
         let mut pieces = Vec::new();
         self.children(id, place, &mut pieces);
-        if loses_first_line_break(self.tree, id) {
+        if self.page.tree.loses_first_line_break(id) {
             match &mut pieces[0] {
                 // Fusion itself adds one before a hole in `pre` and `textarea`.
-                Piece::Literal(_) if self.tree.html_name(id) != "listing" => {}
+                Piece::Literal(_) if self.page.html_name(id) != "listing" => {}
                 Piece::Literal(text) | Piece::Word(text) => text.insert(0, '\n'),
                 _ => {}
             }
@@ -157,19 +160,38 @@ impl Writer<'_> {
         join(pieces)
     }
 
-    /// For an element whose tags Fusion cannot write. Its content is still markup.
-    fn with_raw_tags(&self, id: Id, element: &Element, place: Place, pieces: &mut Vec<Piece>) {
-        let start_tag = self
-            .references
-            .applied_to(start_tag(self.tree, id, element));
-        pieces.push(Piece::Inline(raw_hole(&start_tag)));
-        self.children(id, place, pieces);
-        pieces.extend(end_tag(element).map(|tag| Piece::Inline(raw_hole(&tag))));
+    /// The content of an element that holds no markup, as HTML.
+    fn code(&self, id: NodeId, element: &Element) -> String {
+        let tree = &self.page.tree;
+        let is_text = |child| matches!(tree.data(child), Data::Text(_));
+        let mut html = String::new();
+        for child in tree.child_nodes(id) {
+            tree.write_outer(child, &mut html);
+        }
+        // In SVG it is escaped, but `a > b` need not be.
+        match element.is_foreign() && tree.child_nodes(id).all(is_text) {
+            true => html.replace("&gt;", ">"),
+            false => html,
+        }
     }
 
-    fn raw(&self, id: Id) -> Piece {
-        Piece::Inline(raw_hole(
-            &self.references.applied_to(outer_html(self.tree, id)),
-        ))
+    /// For an element whose tags Fusion cannot write. Its content is still markup.
+    fn with_raw_tags(&self, id: NodeId, place: Place, pieces: &mut Vec<Piece>) {
+        let (mut start_tag, mut end_tag) = (String::new(), String::new());
+        self.page.tree.write_start(id, &mut start_tag);
+        self.page.tree.write_end(id, &mut end_tag);
+        pieces.push(self.raw_html(start_tag));
+        self.children(id, place, pieces);
+        if !end_tag.is_empty() && !self.page.left_open.contains(&id) {
+            pieces.push(self.raw_html(end_tag));
+        }
+    }
+
+    fn raw(&self, id: NodeId) -> Piece {
+        self.raw_html(self.page.outer_html(id))
+    }
+
+    fn raw_html(&self, html: String) -> Piece {
+        Piece::Inline(raw_hole(&self.references.applied_to(html)))
     }
 }

@@ -63,6 +63,23 @@ pub(crate) fn is_invisible(c: char) -> bool {
             | '\u{2060}'..='\u{206f}' | '\u{feff}'))
 }
 
+/// Each character of `text`, and whether a reader sees it there. One that joins emoji is seen in the
+/// picture that it makes.
+pub(crate) fn visibility(text: &str) -> impl Iterator<Item = (char, bool)> {
+    let is_emoji =
+        |c| matches!(c, '\u{2190}'..='\u{2bff}' | '\u{fe0f}' | '\u{1f000}'..='\u{1faff}');
+    text.char_indices().map(move |(at, c)| {
+        let joins_emoji = c == '\u{200d}'
+            && text[..at].ends_with(is_emoji)
+            && text[at + c.len_utf8()..].starts_with(is_emoji);
+        (c, joins_emoji || !is_invisible(c))
+    })
+}
+
+pub(crate) fn has_invisible(text: &str) -> bool {
+    visibility(text).any(|(_, is_seen)| !is_seen)
+}
+
 /// rustc denies these in a literal.
 fn is_direction_mark(c: char) -> bool {
     matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
@@ -77,27 +94,28 @@ pub(crate) fn raw_string(text: &str) -> Option<String> {
         .then(|| format!("r{hashes}\"{text}\"{hashes}"))
 }
 
-/// Whether `text` starts as a raw string does, after any white space.
-pub(crate) fn starts_like_raw_string(text: &str) -> bool {
-    let quoted = text.trim_ascii_start().strip_prefix('r');
-    quoted.is_some_and(|quoted| quoted.trim_start_matches('#').starts_with('"'))
+/// Whether `text` starts as a raw string or a template string does, after any white space.
+pub(crate) fn starts_like_a_string(text: &str) -> bool {
+    let text = text.trim_ascii_start();
+    let raw = text.strip_prefix('@').unwrap_or(text).strip_prefix('r');
+    text.starts_with("@\"") || raw.is_some_and(|raw| raw.trim_start_matches('#').starts_with('"'))
 }
 
 /// `text` as the string literal that reads best.
 pub(crate) fn string(text: &str) -> String {
     if text.contains(['"', '\\'])
-        && !text.contains(is_invisible)
+        && !has_invisible(text)
         && let Some(raw) = raw_string(text)
     {
         return raw;
     }
     let keeps_lines = text.trim_ascii().contains('\n');
     let mut literal = String::from('"');
-    for c in text.chars() {
+    for (c, is_seen) in visibility(text) {
         match c {
             '\n' if keeps_lines => literal.push(c),
             '"' | '\\' | '\n' | '\r' | '\t' => literal.extend(c.escape_default()),
-            _ if is_invisible(c) => _ = write!(literal, "{}", c.escape_unicode()),
+            _ if !is_seen => _ = write!(literal, "{}", c.escape_unicode()),
             _ => literal.push(c),
         }
     }

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use crate::Form;
 use crate::flow::{Hidden, is_collapsible};
+use crate::form::Form;
 use crate::pieces::{Piece, Space, add};
-use crate::rust::{is_invisible, is_lexable, is_lexable_line};
+use crate::rust::{is_invisible, is_lexable, is_lexable_line, visibility};
 
 /// Adds the pieces of `text`. With `hidden`, its white space collapses; without, it is kept.
 pub(crate) fn push(pieces: &mut Vec<Piece>, text: &str, hidden: Option<Hidden>, form: Form) {
@@ -62,8 +62,8 @@ fn push_word(
     is_read: impl Fn(&str) -> bool,
 ) {
     let mut written = String::new();
-    for c in word.chars() {
-        match reference(c) {
+    for (c, reference) in references_in(word) {
+        match reference {
             Some(reference) => written.push_str(&reference),
             None if c == '"' && hides_quotes => written.push_str("&quot;"),
             None => written.push(c),
@@ -99,8 +99,12 @@ fn reads_as_fusion(word: &str) -> bool {
     word.contains(['{', '}']) || word.match_indices('@').any(starts_control_flow)
 }
 
-/// The reference for `c`, if it is better written as one.
-pub(crate) fn reference(c: char) -> Option<Cow<'static, str>> {
+/// Each character of `text`, with its reference if it is better written as one.
+pub(crate) fn references_in(text: &str) -> impl Iterator<Item = (char, Option<Cow<'static, str>>)> {
+    visibility(text).map(|(c, is_seen)| (c, reference(c).filter(|_| c.is_ascii() || !is_seen)))
+}
+
+fn reference(c: char) -> Option<Cow<'static, str>> {
     Some(Cow::Borrowed(match c {
         '&' => "&amp;",
         '<' => "&lt;",

@@ -106,6 +106,12 @@ fn a_declared_encoding_stays_true() {
     for (page, expected) in [
         ("<meta charset=latin1>é", r#"<><meta charset="utf-8">é</>"#),
         ("<meta charset=UTF-8>é", r#"<><meta charset="UTF-8">é</>"#),
+        ("<meta charset=UTF-16>a", r#"<><meta charset="utf-8">a</>"#),
+        ("<meta charset=utf-32>a", r#"<><meta charset="utf-8">a</>"#),
+        (
+            "<meta http-equiv=content-type content='text/html;charset=unicode'>",
+            r#"<meta http-equiv="content-type" content="text/html;charset=utf-8">"#,
+        ),
         (
             "<meta content='text/html; Charset=Shift_JIS;' http-equiv=Content-Type>日",
             r#"<><meta content="text/html; Charset=utf-8;" http-equiv="Content-Type">日</>"#,
@@ -135,4 +141,50 @@ fn refuses_a_page_that_is_costly_to_parse() {
 fn with_too_many_places_to_repair_the_start_is_still_markup() {
     let page = format!("<h1>a</h1>{}", "<a><table><a>b</table></a>".repeat(110));
     assert!(body(&page, Form::File).starts_with("<><h1>a</h1>"));
+}
+
+#[test]
+fn joined_emoji_stay_joined() {
+    for emoji in [
+        "👩\u{200d}👩\u{200d}👧",
+        "🏳\u{fe0f}\u{200d}🌈",
+        "🏃🏽\u{200d}♀\u{fe0f}",
+    ] {
+        let page = format!("<p title=\"{emoji}\">{emoji}</p>");
+        assert_eq!(body(&page, Form::File), page);
+        assert_eq!(body(&page, Form::Macro).matches(emoji).count(), 2);
+    }
+    assert_eq!(body("<p>a\u{200d}b</p>", Form::File), "<p>a&zwj;b</p>");
+}
+
+#[test]
+fn what_fusion_gives_a_meaning_keeps_the_pages() {
+    for (page, expected) in [
+        (
+            "<style scoped>p {}</style>",
+            r#"<style scoped="">p {}</style>"#,
+        ),
+        ("<p a?={b}>else {c}</p>", r#"<p a?="{b}">else {"{c}"}</p>"#),
+        ("<p {a}></p>", r#"<p {..[("{a}", "")]}></p>"#),
+        (
+            "<a href='/u/{id}'></a>",
+            r#"<a href="/u/&lbrace;id&rbrace;"></a>"#,
+        ),
+        ("<a x-data='{id}'></a>", r#"<a x-data="{id}"></a>"#),
+        (r#"<p><!--@"a"--></p>"#, r##"<p><!-- r#"@"a""# --></p>"##),
+        (
+            r#"<script type=text/plain>@"a"</script>"#,
+            r##"<script type="text/plain">r#"@"a""#</script>"##,
+        ),
+    ] {
+        assert_eq!(body(page, Form::File), expected);
+    }
+}
+
+#[test]
+fn text_that_looks_like_a_hole_draws_no_warning() {
+    let page = "<p title='{{ a }}'>if a.b { c } @endif</p><!-- {a} --><script>f('${a}')</script>";
+    for form in [Form::File, Form::Macro] {
+        assert_eq!(fusion_codegen::check(&import(page, form).unwrap()), []);
+    }
 }
