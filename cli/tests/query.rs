@@ -58,3 +58,22 @@ fn deep_nesting_is_refused() {
         .exits(1)
         .says("nested too deeply");
 }
+
+#[test]
+fn white_space_that_counts_is_kept() {
+    let page = "<div>a\n b <pre>if x {\n  <b>y  z</b>\n}\n</pre> c</div><script>// d\ne()</script>";
+    for (arguments, expected) in [
+        (&["pre", "--text"][..], "if x {\n  y  z\n}\n"),
+        (&["b", "--text"], "y  z\n"),
+        (&["div", "--text"], "a b if x {\n  y  z\n}\n c\n"),
+        (&["script", "--text"], "// d\ne()\n"),
+        (&["script"], "<script>// d\ne()</script>\n"),
+        (
+            &["div"],
+            "<div>a b <pre>if x {&#10;  <b>y  z</b>&#10;}&#10;</pre> c</div>\n",
+        ),
+    ] {
+        let run = Sandbox::new().run_with_input(&[&["query"], arguments].concat(), page);
+        assert_eq!(run.exits(0).stdout, expected, "{arguments:?}");
+    }
+}

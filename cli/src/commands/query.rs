@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use fusion_codegen::{Diagnostic, Span};
-use fusion_dom::{NodeId, Reading, Selector, Tree};
+use fusion_dom::{Data, Element, NodeId, Reading, Selector, Tree};
 use fusion_files::Format;
 
 use crate::failure::{Failure, Outcome};
@@ -22,7 +22,7 @@ pub struct Args {
     /// The page or fragment, or - for standard input
     #[arg(default_value = "-")]
     file: PathBuf,
-    /// Print each match's text, with its white space collapsed
+    /// Print each match's text, with its white space collapsed except in `pre` and the like
     #[arg(long, group = "output")]
     text: bool,
     /// Print each match's value of this attribute, or an empty line if it has none
@@ -54,17 +54,80 @@ pub fn run(args: Args) -> Outcome {
     let mut out = BufWriter::new(io::stdout().lock());
     for node in matches {
         let line = if args.text {
-            Vec::from_iter(tree.text(node).split_ascii_whitespace()).join(" ")
+            text(&tree, node)
         } else if let Some(name) = &args.attr {
             on_one_line(tree.attribute(node, name).unwrap_or_default())
         } else {
-            let mut markup = String::new();
-            tree.write_outer(node, &mut markup);
-            on_one_line(&markup)
+            markup(&tree, node)
         };
         writeln!(out, "{line}")?;
     }
     Ok(out.flush()?)
+}
+
+/// Whether every space and line break in the element `id` is part of its text.
+fn keeps_space(tree: &Tree, id: NodeId) -> bool {
+    let name = tree.element(id).map_or("", Element::html_name);
+    matches!(name, "pre" | "textarea" | "listing" | "xmp" | "plaintext")
+}
+
+/// Whether `id` is a script or a style sheet, which would mean something else on one line.
+fn is_code(tree: &Tree, id: NodeId) -> bool {
+    matches!(tree.tag(id), "script" | "style")
+}
+
+fn text(tree: &Tree, root: NodeId) -> String {
+    /// `has_space` says that a collapsed space is owed before any more text.
+    fn push(tree: &Tree, id: NodeId, text: &mut String, has_space: &mut bool) {
+        let mut push_word = |word: &str, after_space: bool| {
+            *has_space |= after_space;
+            if !word.is_empty() {
+                text.extend((std::mem::take(has_space) && !text.is_empty()).then_some(' '));
+                text.push_str(word);
+            }
+        };
+        match tree.data(id) {
+            Data::Text(part) => (part.split(|c: char| c.is_ascii_whitespace()).enumerate())
+                .for_each(|(index, word)| push_word(word, index > 0)),
+            _ if keeps_space(tree, id) => push_word(&tree.text(id), false),
+            _ if tree.tag(id) == "template" => {}
+            _ => (tree.child_nodes(id)).for_each(|child| push(tree, child, text, has_space)),
+        }
+    }
+    if is_code(tree, root) || tree.ancestry(root).any(|id| keeps_space(tree, id)) {
+        let text = tree.text(root);
+        // The line break that ends every match is this one.
+        return text.strip_suffix('\n').unwrap_or(&text).to_owned();
+    }
+    let (mut text, mut has_space) = (String::new(), false);
+    for child in tree.child_nodes(root) {
+        push(tree, child, &mut text, &mut has_space);
+    }
+    text
+}
+
+/// The markup of `root` on one line, where a line break that counts is a reference.
+fn markup(tree: &Tree, root: NodeId) -> String {
+    fn push(tree: &Tree, id: NodeId, is_kept: bool, markup: &mut String) {
+        let mut start = String::new();
+        tree.write_start(id, &mut start);
+        let is_kept = is_kept || keeps_space(tree, id);
+        markup.push_str(&if is_kept {
+            start.replace('\n', "&#10;")
+        } else {
+            start
+        });
+        (tree.child_nodes(id)).for_each(|child| push(tree, child, is_kept, markup));
+        tree.write_end(id, markup);
+    }
+    let mut markup = String::new();
+    if is_code(tree, root) || matches!(tree.tag(root), "xmp" | "plaintext") {
+        tree.write_outer(root, &mut markup);
+        return markup;
+    }
+    let is_kept = tree.ancestry(root).any(|id| keeps_space(tree, id));
+    push(tree, root, is_kept, &mut markup);
+    on_one_line(&markup)
 }
 
 fn refusal(path: &Path, source: &str, diagnostic: Diagnostic) -> Failure {
