@@ -63,10 +63,10 @@ impl SourceMap {
     /// This map in the Source Map v3 format, with the source text in it.
     ///
     /// `source` and `code` are the texts that it maps between, and `source_name` and `code_name`
-    /// their paths from the map's folder. Copied Rust has a mapping at the start of each word.
+    /// their paths from the map's folder; that of the source is written as a URL. Copied Rust has a mapping at the start of each word.
     #[must_use]
     pub fn to_json(&self, source: &str, source_name: &str, code: &str, code_name: &str) -> String {
-        let [file, name, content] = [code_name, source_name, source].map(json_string);
+        let [file, name, content] = [code_name, &path_as_url(source_name), source].map(json_string);
         let mappings = self.mappings(source, code);
         format!(
             r#"{{"version":3,"file":{file},"sources":[{name}],"sourcesContent":[{content}],"names":[],"mappings":"{mappings}"}}"#
@@ -163,6 +163,20 @@ fn push_vlq(mappings: &mut String, value: i64) {
             return;
         }
     }
+}
+
+/// A reader resolves each of `sources` as a URL, in which `#`, `?`, `%` and a `:` mean something else.
+fn path_as_url(path: &str) -> String {
+    let mut url = String::new();
+    for byte in path.bytes() {
+        match byte {
+            _ if byte.is_ascii_alphanumeric() || b"/-._~!$&'()*+,;=@".contains(&byte) => {
+                url.push(byte.into())
+            }
+            _ => _ = write!(url, "%{byte:02X}"),
+        }
+    }
+    url
 }
 
 fn json_string(text: &str) -> String {
