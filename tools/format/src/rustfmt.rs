@@ -35,7 +35,13 @@ impl Refusal {
 
 /// The settings that rustfmt uses in `folder`, as TOML.
 pub(crate) fn settings(folder: &Path) -> Result<String, Error> {
-    let output = run(folder, &["--print-config", "current", "any.rs"], "")?;
+    // rustfmt cannot print the widths that `Off` gives, and markup does not follow them.
+    let heuristics = "--config=use_small_heuristics=Default";
+    let output = run(
+        folder,
+        &[heuristics, "--print-config", "current", "any.rs"],
+        "",
+    )?;
     if !output.status.success() {
         return Err(failure(&output));
     }
