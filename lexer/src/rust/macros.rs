@@ -43,6 +43,8 @@ pub struct MacroBody<'s> {
     pub module: Option<&'s str>,
     /// Whether it is another crate's macro of the same name, by its path or the file's imports.
     pub is_foreign: bool,
+    /// The first name of its path, as `fusion` is in `fusion::html!`.
+    pub root: Option<&'s str>,
     /// The text between its brackets.
     pub body: Range<usize>,
     /// Whether it stands in `macro_rules!` or `quote!`, where parts of it are not written yet.
@@ -58,6 +60,8 @@ pub fn macro_bodies(source: &str, part: Range<usize>) -> Vec<MacroBody<'_>> {
     let mut recent = [""; 4];
     // The macros that a `use` has taken from one of the other crates.
     let (mut imported, mut in_foreign_use) = (Vec::new(), false);
+    // The first name of the last path.
+    let mut root = "";
     for token in RustTokens::new(source, part).significant() {
         let text = if token.kind == TokenKind::RustString {
             "\""
@@ -77,6 +81,7 @@ pub fn macro_bodies(source: &str, part: Range<usize>) -> Vec<MacroBody<'_>> {
                         name,
                         module,
                         is_foreign,
+                        root: module.map(|_| root),
                         body: token.end..token.end,
                         is_pattern,
                     },
@@ -90,6 +95,16 @@ pub fn macro_bodies(source: &str, part: Range<usize>) -> Vec<MacroBody<'_>> {
                 open.push((None, true));
             }
             ("(" | "[" | "{", _) => open.push((None, is_pattern)),
+            ("::", [.., before, name])
+                if recent[3] != "use" && (before != "::" || root.is_empty()) =>
+            {
+                let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '_');
+                root = if is_name && !matches!(name, "return" | "in" | "else") {
+                    name
+                } else {
+                    ""
+                };
+            }
             (";", _) => in_foreign_use = false,
             (_, [.., "use"]) => in_foreign_use = OTHER_CRATES.contains(&text),
             ("html" | "css" | "*", _) if in_foreign_use => {
