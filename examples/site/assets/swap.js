@@ -7,7 +7,8 @@ for (const input of document.querySelectorAll("input")) {
   input.addEventListener(input.getAttribute("hx-trigger") ?? "change", async () => {
     const value = input.value;
     const query = new URLSearchParams({ [input.name]: value });
-    const response = await fetch(`${url}?${query}`, { headers: { "HX-Request": "true" } });
+    const headers = { "HX-Request": "true", "HX-Target": target.id };
+    const response = await fetch(`${url}?${query}`, { headers });
     const fragment = await response.text();
     if (response.ok && input.value === value) target.innerHTML = fragment;
   });

@@ -1,6 +1,7 @@
 //! The data, kept in memory.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
 #[derive(Clone)]
 pub struct Book {
@@ -49,6 +50,12 @@ impl Shelf {
 
     pub fn get(&self, id: usize) -> Option<Book> {
         self.books().iter().find(|book| book.id == id).cloned()
+    }
+
+    /// A book to read next. It stands for a slow query.
+    pub async fn suggestion(&self) -> Option<Book> {
+        tokio::time::sleep(Duration::from_millis(400)).await;
+        self.books().iter().find(|book| !book.is_read).cloned()
     }
 
     /// The books with `text` in their title or author, in any case.

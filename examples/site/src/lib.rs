@@ -1,9 +1,10 @@
-//! A reading list: a layout, components, a form with validation, and a search that swaps a
-//! fragment into the page.
+//! A reading list: a layout, components with scoped sheets, a slow part that is deferred, a form
+//! with validation, and a search that swaps a fragment of its own page.
 
 mod books;
 fusion::frs!(mod components);
 fusion::frs!(mod pages);
+mod visit;
 
 use axum::Router;
 use axum::http::header::CONTENT_TYPE;
@@ -15,7 +16,6 @@ use crate::books::Shelf;
 pub fn router() -> Router {
     Router::new()
         .route("/", get(pages::home))
-        .route("/search", get(pages::search))
         .route("/books/new", get(pages::add::form).post(pages::add::submit))
         .route("/books/{id}", get(pages::book))
         .route(

@@ -25,6 +25,11 @@ impl Site {
         page(self.agent.get(self.origin.clone() + path).call().unwrap())
     }
 
+    fn fragment(&self, path: &str) -> (u16, String) {
+        let request = self.agent.get(self.origin.clone() + path);
+        page(request.header("HX-Target", "results").call().unwrap())
+    }
+
     fn add(&self, title: &str, author: &str, year: &str) -> (u16, String) {
         let request = self.agent.post(self.origin.clone() + "/books/new");
         page(
@@ -59,18 +64,18 @@ fn page(mut response: Response<Body>) -> (u16, String) {
 #[test]
 fn the_search_fragment_is_a_part_of_the_home_page() {
     let site = Site::start();
-    let (status, fragment) = site.get("/search?q=SHELLEY");
+    let (status, fragment) = site.fragment("/?q=SHELLEY");
     assert_eq!(status, 200);
+    assert!(!fragment.contains("<body") && !fragment.contains("Austen"));
+    let list = &fragment[fragment.find("<ul").unwrap()..];
+    assert!(list.contains("Frankenstein"), "{fragment}");
+    assert!(site.get("/?q=SHELLEY").1.contains(list));
     assert!(
-        fragment.starts_with("<ul") && fragment.contains("Frankenstein"),
-        "{fragment}"
+        site.fragment("/?q=%3Cb%3E")
+            .1
+            .contains("Nothing matches “&lt;b&gt;”.")
     );
-    assert!(!fragment.contains("Austen"));
-    assert!(site.get("/?q=SHELLEY").1.contains(&fragment));
-    assert_eq!(
-        site.get("/search?q=%3Cb%3E").1,
-        "<p class=\"empty\">Nothing matches “&lt;b&gt;”.</p>"
-    );
+    assert_eq!(site.get("/books/1").1.matches("<title>").count(), 1);
 }
 
 #[test]
@@ -97,5 +102,24 @@ fn a_right_form_leads_to_the_new_book() {
         page.contains("<a href=\"/?q=Herman%20Melville\">"),
         "{page}"
     );
-    assert_eq!(site.get("/books/5").1, page);
+    assert!(
+        site.get("/books/5")
+            .1
+            .contains("<title>Moby-Dick · Shelf</title>")
+    );
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_home_page_works_under_its_policy() {
+    let site = Site::start();
+    let mut browser = fusion_browser::Browser::start();
+    browser.open(site.origin.trim_start_matches("http://"), "/");
+    browser.wait_for_text("aside", "Les Misérables");
+    browser.screenshot("site");
+    browser.fill("input", "carroll");
+    browser.wait_until("document.querySelectorAll('#results li').length == 1");
+    let display =
+        browser.evaluate("getComputedStyle(document.querySelector('#results li')).display");
+    assert_eq!(display, "flex");
 }

@@ -14,7 +14,7 @@
   const scripts = [];
   /** @type {DocumentFragment[]} */
   let contents = [];
-  let isLoading = false;
+  let isBlocked = false;
 
   const bind = (/** @type {Node} */ root, /** @type {Set<string>} */ marks) => {
     const walker = ofDocument("createTreeWalker").call(document, root, NodeFilter.SHOW_COMMENT);
@@ -78,6 +78,10 @@
   const put = (/** @type {Comment} */ end, /** @type {string} */ path) => {
     const content = contents[0], parent = end.parentElement, [outermost] = path.split(">");
     const wrapper = path && content.querySelector(path);
+    // A `select` that chose its first option by itself must choose again.
+    const select = parent?.closest("select:not([multiple],[size])");
+    const firstOption = () => /** @type {HTMLOptionElement?} */ (select?.querySelector("option:enabled"));
+    const isDefault = firstOption()?.selected;
     if (wrapper) {
       const nodes = [...wrapper.childNodes];
       wrapper.closest(outermost)?.remove();
@@ -86,6 +90,8 @@
       // The parser has moved out what cannot stand there.
       parent?.closest(outermost)?.[outermost == "table" ? "before" : "after"](content);
     } else end.before(content);
+    const option = isDefault && !select?.querySelector("[selected]") && firstOption();
+    if (option) option.selected = true;
     end.parentNode?.dispatchEvent(new Event("fusion:part", { bubbles: true }));
   };
 
@@ -106,11 +112,11 @@
 
   // In order, and each after those before it have loaded, as the parser runs them.
   const runScripts = () => {
-    for (let next; !isLoading && (next = scripts.shift()); ) {
+    for (let next; !isBlocked && (next = scripts.shift()); ) {
       const [standIn, script] = next;
       if (standIn.isConnected && script.matches("[src]:not([async],[defer],[nomodule],[type=module])")) {
-        isLoading = true;
-        for (const type of ["load", "error"]) script.addEventListener(type, () => ((isLoading = false), runScripts()));
+        isBlocked = true;
+        for (const type of ["load", "error"]) script.addEventListener(type, () => ((isBlocked = false), runScripts()));
       }
       standIn.replaceWith(script);
     }
