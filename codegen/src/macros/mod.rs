@@ -37,18 +37,22 @@ pub trait Host {
 }
 
 /// The errors that leave the user's Rust too broken to expand.
-const SPOILS_CODE: [&str; 7] = [
+const SPOILS_CODE: [&str; 9] = [
     "bad_selector",
     "bad_head",
     "bad_tag_name",
+    "foreign_syntax",
+    "foreign_tag",
     "jump_in_element",
     "unbalanced_bracket",
     "unclosed_hole",
     "unclosed_literal",
 ];
 /// The errors that hold however the tokens were spaced.
-const HOLDS_WITHOUT_SPACING: [&str; 7] = [
+const HOLDS_WITHOUT_SPACING: [&str; 9] = [
     "bad_arm",
+    "foreign_syntax",
+    "foreign_tag",
     "jump_in_element",
     "misplaced_hole",
     "mismatched_tag",
