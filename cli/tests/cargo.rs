@@ -340,3 +340,90 @@ fn the_program_keeps_its_streams_and_status_and_panics_in_the_source() {
         .exits(101)
         .says("no such command");
 }
+
+#[test]
+fn a_target_folder_can_move_and_files_keep_their_names() {
+    let project = Project::new("moving");
+    project
+        .write("build.rs", "fn main() { fusion_build::Build::new().folder(\"absent\").run(); }")
+        .write("src/main.rs", "fusion::frs!(mod page);\nfn main() { print!(\"{}\", page::names()); }")
+        .write(
+            "src/page.frs",
+            "mod a; mod b;\npub fn names() -> fusion::Html { <>{std::file!()} {a::NAME} {b::name()}</> }",
+        )
+        .write("src/page/a.rs", "pub const NAME: &str = concat!(file!(), \"\");")
+        .write("src/page/b.rs", "pub fn name() -> &'static str { std::panic::Location::caller().file() }");
+    let names = "src/page.frs src/page/a.rs ";
+    assert_eq!(
+        project.run("fusionc cargo run").exits(0).stdout,
+        format!("{names}src/page/b.rs")
+    );
+    assert!(project.run("cargo run").exits(0).stdout.starts_with(names));
+
+    // Through a link, the shared folder is in another place for as long as the link is.
+    #[cfg(unix)]
+    for place in ["first", "second"] {
+        std::os::unix::fs::symlink(project::target_folder(), project.sandbox.path(place)).unwrap();
+        let run = format!("cargo run --target-dir ../{place}");
+        assert!(project.run(&run).exits(0).stdout.starts_with(names));
+        let again = project.run(&run).exits(0).stderr;
+        assert!(!again.contains("Compiling moving"), "{again}");
+        project.edit("src/main.rs", "fn main", "\nfn main");
+        assert!(project.run(&run).exits(0).stdout.starts_with(names));
+        fs::remove_file(project.sandbox.path(place)).unwrap();
+        project.edit("src/main.rs", "fn main", "\nfn main");
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_wrapper_from_cargos_configuration_still_runs() {
+    use std::os::unix::fs::PermissionsExt;
+    let project = Project::new("wrapped");
+    project
+        .write(
+            "src/main.rs",
+            "fn main() { print!(\"{}\", env!(\"WRAPPER\")); }",
+        )
+        .write(
+            ".cargo/config.toml",
+            "build.rustc-workspace-wrapper = 'tools/file'",
+        );
+    for name in ["file", "flag"] {
+        let path = format!("tools/{name}");
+        project.write(&path, format!("#!/bin/sh\nWRAPPER={name} exec \"$@\"\n"));
+        fs::set_permissions(project.path(&path), fs::Permissions::from_mode(0o755)).unwrap();
+    }
+    assert_eq!(project.run("fusionc cargo run").exits(0).stdout, "file");
+    project.edit("src/main.rs", "fn main", "\nfn main");
+    let flag = "--config build.rustc-workspace-wrapper='tools/flag'";
+    assert_eq!(
+        project
+            .run(&format!("fusionc cargo run {flag}"))
+            .exits(0)
+            .stdout,
+        "flag"
+    );
+}
+
+#[test]
+fn an_answer_goes_to_standard_output() {
+    let project = Project::new("asked");
+    project.write("src/lib.rs", "");
+    for line in [
+        "clippy --explain needless_return",
+        "clippy -V",
+        "--explain E0308",
+        "check --help",
+    ] {
+        let plain = project.run(&format!("cargo {line}")).exits(0).stdout;
+        assert!(!plain.is_empty());
+        assert_eq!(
+            project
+                .run(&format!("fusionc cargo {line}"))
+                .exits(0)
+                .stdout,
+            plain
+        );
+    }
+}

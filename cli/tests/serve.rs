@@ -140,7 +140,17 @@ fn the_playground_answers_any_text() {
     let sample = include_str!("../../tools/dev/assets/sample.frs");
     let good = parts(sample);
     assert!(good["rust"].as_str().unwrap().contains("__html"));
-    assert_eq!(good["messages"], "");
+    assert_eq!([&good["messages"], &good["marks"]], ["", ""]);
+    let marks = parts("fn f() {\n    /* é<b> */ <p a=1 a=2/>\n}")["marks"].take();
+    let marks = marks.as_str().unwrap();
+    assert!(
+        marks.starts_with("fn f() {\n    /* é&lt;b&gt; */ &lt;p a=1 <mark>a"),
+        "{marks}"
+    );
+    assert!(
+        marks.contains("/&gt;<em>") && marks.ends_with("</em>\n"),
+        "{marks}"
+    );
 
     let wide = "\u{feff}fn f() {\r\n\t<p a='日本🙂' a=\"\n\">é\u{301}\u{1b}</b>\r\n}";
     for text in [sample, wide] {
@@ -179,6 +189,11 @@ fn a_browser_shows_the_files_and_follows_typing() {
     browser
         .wait_until("document.querySelector('#rust.stale') && document.querySelector('.painted')");
     browser.screenshot("playground-error");
+    browser.click("#messages pre");
+    assert_eq!(
+        browser.evaluate("[numbers.innerText, marks.querySelector('mark').innerText, source.value.substr(source.selectionStart, 4)]"),
+        serde_json::json!(["1\n2\n3", "</b>", "</b>"])
+    );
     browser.fill("#source", "fn mended() -> Html { <p/> }");
     browser.wait_for_text("#rust", "mended");
     assert_eq!(

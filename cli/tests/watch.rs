@@ -150,3 +150,22 @@ fn it_needs_a_project_and_free_ports() {
     run.exits(2)
         .says(&format!("cannot listen on 127.0.0.1:{port}"));
 }
+
+#[test]
+fn another_command_has_its_messages_in_the_source_too() {
+    let project = Project::new("watched-lints");
+    project
+        .write("src/lib.rs", "fusion::frs!(pub mod page);")
+        .write(
+            "src/page.frs",
+            "pub fn page(a: &[u8]) -> fusion::Html {\n    <p>{a.len() == 0}</p>\n}",
+        );
+    let watch = Server::start(
+        project.command("fusionc watch --port 0 --app-port 0 -- clippy -- -D warnings"),
+    );
+    let said = watch.says("waiting for a change");
+    assert!(
+        said.contains("--> src/page.frs:2:9") && said.contains("the build failed"),
+        "{said}"
+    );
+}

@@ -2,14 +2,15 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 use std::time::SystemTime;
 use std::{env, fs};
 
 use fusion_codegen::macros::Host;
-use fusion_codegen::{Options, Position, manifest};
+use fusion_codegen::{Options, Position, hot, manifest};
 use proc_macro2::Span;
 
 #[derive(Default)]
@@ -39,6 +40,22 @@ impl Host for Compiler {
         file.or_insert_with_key(|path| fs::read_to_string(path).ok().map(Rc::from))
             .clone()
     }
+
+    fn watched_file(&self) -> Option<String> {
+        // For a generated file, `watch` has had rustc put the name of its source here.
+        let name = is_watched().then(|| proc_macro::Span::call_site().file())?;
+        Some(fs::canonicalize(name).ok()?.to_string_lossy().into_owned())
+    }
+
+    fn announce(&self, key: u64) {
+        _ = io::stderr().write_all(format!("{}{key}\n", hot::COMPILED).as_bytes());
+    }
+}
+
+/// Whether `fusionc watch` has started this compiler.
+pub(crate) fn is_watched() -> bool {
+    static ANSWER: OnceLock<bool> = OnceLock::new();
+    *ANSWER.get_or_init(|| env::args_os().any(|argument| argument == hot::FLAG))
 }
 
 /// The options for the crate being compiled, which may have renamed `fusion`.

@@ -5,10 +5,14 @@
 //! module's name or `crate`, the value of a `#[path]` or nothing, `file` or `error`, and the file
 //! to load or the message. A file that no call was seen for has a line with no caller.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use fusion_codegen::hot;
 use proc_macro::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+
+use crate::host::is_watched;
 
 const USAGE: &str = "expected a declaration such as `pub mod pages;`, or `crate`";
 const NO_BUILD: &str = "`frs!` needs a build script: add `fusion-build` to [build-dependencies], \
@@ -16,7 +20,11 @@ const NO_BUILD: &str = "`frs!` needs a build script: add `fusion-build` to [buil
 
 pub(crate) fn expand(input: TokenStream) -> TokenStream {
     let tokens = flattened(input);
-    let read = |out_dir| fs::read_to_string(Path::new(&out_dir).join("frs/calls.index")).ok();
+    let read = |out_dir: OsString| {
+        let watched = is_watched().then(|| Path::new(&out_dir).join(hot::FOLDER));
+        let mut folders = watched.into_iter().chain([out_dir.into()]);
+        folders.find_map(|folder| fs::read_to_string(folder.join("frs/calls.index")).ok())
+    };
     let index = env::var_os("OUT_DIR").and_then(read);
     let index = index.as_deref();
     match &tokens[..] {

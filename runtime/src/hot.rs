@@ -6,10 +6,11 @@
 //! edited template: a key and the constants. The program adds a line to the file `rendered` for each
 //! template and version that it uses, from which `watch` learns of output that the program keeps.
 
+use std::any::Any;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 use std::path::PathBuf;
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 use std::{env, fs};
 
@@ -26,16 +27,38 @@ pub const START_OF_CONSTANT: u8 = 0xFF;
 #[inline]
 #[must_use]
 pub fn constant(key: u64, index: usize, built: &'static str) -> &'static str {
+    let edited = edits_for(key).and_then(|edits| edits.get(key, index));
+    edited.unwrap_or(built)
+}
+
+/// As [`constant`], for a value that was `built` from a constant by `make`.
+#[must_use]
+pub fn derived<T: Any + Send + Sync>(
+    key: u64,
+    index: usize,
+    make: fn(&'static str) -> T,
+    built: &'static T,
+) -> &'static T {
+    let edited = || {
+        let mut edits = edits_for(key)?;
+        let text = edits.get(key, index)?;
+        let value = edits.derived.entry((key, index));
+        let value: &'static dyn Any = *value.or_insert_with(|| Box::leak(Box::new(make(text))));
+        value.downcast_ref()
+    };
+    edited().unwrap_or(built)
+}
+
+/// The edits as they are now, for a render of the template `key`.
+#[inline]
+fn edits_for(key: u64) -> Option<MutexGuard<'static, Edits>> {
     static EDITS: OnceLock<Option<Mutex<Edits>>> = OnceLock::new();
     let open = || env::var_os(FOLDER).map(|folder| Mutex::new(Edits::new(folder.into())));
-    let Some(edits) = EDITS.get_or_init(open) else {
-        return built;
-    };
+    let edits = EDITS.get_or_init(open).as_ref()?;
     let mut edits = edits.lock().unwrap_or_else(PoisonError::into_inner);
     edits.refresh();
     edits.note_rendered(key);
-    let constants = edits.templates.get(&key);
-    constants.and_then(|all| all.get(index)).unwrap_or(&built)
+    Some(edits)
 }
 
 #[derive(Default)]
@@ -45,6 +68,7 @@ struct Edits {
     file: &'static [u8],
     version: u64,
     templates: BTreeMap<u64, Vec<&'static str>>,
+    derived: BTreeMap<(u64, usize), &'static (dyn Any + Send + Sync)>,
     rendered: BTreeSet<u64>,
 }
 
@@ -56,6 +80,11 @@ impl Edits {
             folder,
             ..Self::default()
         }
+    }
+
+    #[inline]
+    fn get(&self, key: u64, index: usize) -> Option<&'static str> {
+        self.templates.get(&key)?.get(index).copied()
     }
 
     #[inline]
@@ -80,6 +109,7 @@ impl Edits {
         let mut records = records.filter_map(record);
         self.version = records.next().map_or(0, |(version, _)| version);
         self.templates = records.collect();
+        self.derived.clear();
         self.rendered.clear();
     }
 

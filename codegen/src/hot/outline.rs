@@ -5,7 +5,7 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use fusion_lexer::{MacroBody, RustTokens, TokenKind, macro_bodies};
-use fusion_parser::literal::{string_value, with_lf};
+use fusion_parser::literal::string_value;
 use fusion_parser::{BodyKind, Diagnostic, MAX_DEPTH, parse_body, swallowed_comments};
 
 use super::doubts::add_doubtful_tokens;
@@ -155,7 +155,7 @@ impl<'r> Reader<'r> {
             copied = call.body.end;
             let [first, last] = [call.body.start, call.body.end].map(|at| lines.at(at));
             self.depth += 1;
-            self.macro_body(kind, &with_lf(&rust[call.body]), first..last);
+            self.macro_body(kind, &rust[call.body].replace("\r\n", "\n"), first..last);
             self.depth -= 1;
         }
         self.plain_rust(&rust[copied..], lines.at(copied));

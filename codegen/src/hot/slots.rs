@@ -8,12 +8,12 @@ use fusion_parser::literal::string_value;
 
 use crate::output::{Origin, Output};
 
-/// What a gap would hold if it had text, around that text.
-const WRITE: [&[&str]; 2] = [&["__html", ".", "literal", "("], &[")", ";"]];
+/// The generated variables whose method `literal` appends constant text.
+const BUILDERS: [&str; 2] = ["__html", "__text"];
 const CONCAT: [&str; 6] = ["::", "core", "::", "concat", "!", "("];
 
 /// A part of a template's code.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Piece<'o> {
     /// A generated token.
     Token(&'o str),
@@ -26,8 +26,16 @@ pub(super) enum Piece<'o> {
 pub(crate) struct Slots<'o> {
     pub(super) pieces: Vec<Piece<'o>>,
     pub constants: Vec<String>,
-    /// Where the code has each constant. The range of a gap is empty.
-    places: Vec<Range<usize>>,
+    places: Vec<Place>,
+}
+
+/// Where the code has a constant.
+enum Place {
+    String(Range<usize>),
+    /// `const { &make("…") }`, with the path of that function.
+    Derived(Range<usize>, String),
+    /// It has none here, but this builder could be given one.
+    Gap(usize, &'static str),
 }
 
 /// An open bracket of generated code.
@@ -57,17 +65,34 @@ impl<'o> Slots<'o> {
         let mut at = 0;
         while let Some((piece, place)) = parts.get(at) {
             while let Some(&gap) = gaps.next_if(|&&gap| gap <= place.start) {
-                slots.add_gap(gap);
+                slots.add_gap(gap, BUILDERS[0]);
             }
             let before = |count: usize| token(&parts, at.wrapping_sub(count));
+            if let Some(builder) = BUILDERS.iter().find(|name| **name == before(0))
+                && matches!(before(1), ";" | "{" | "}")
+                && matches!([1, 2].map(|n| token(&parts, at + n)), ["}", _] | [".", _])
+                && token(&parts, at + 2) != "literal"
+            {
+                slots.add_gap(parts[at - 1].1.end, builder);
+            }
             let is_constant = bracket.is_constant || bracket.in_constant_item;
             if bracket.holds_arguments_of_method
                 && !is_constant
                 && matches!(before(1), "(" | ",")
-                && let Some((value, end)) = string_at(&parts, at)
+                && let Some((make, value, end)) = constant_at(&parts, at)
                 && matches!(token(&parts, end), ")" | ",")
             {
-                slots.add(value, place.start..parts[end - 1].1.end);
+                let range = place.start..parts[end - 1].1.end;
+                slots
+                    .pieces
+                    .extend(parts[make.clone()].iter().map(|part| part.0));
+                let make: String = make.map(|at| token(&parts, at)).collect();
+                let place = if make.is_empty() {
+                    Place::String(range)
+                } else {
+                    Place::Derived(range, make)
+                };
+                slots.add(value, place);
                 at = end;
                 continue;
             }
@@ -100,17 +125,21 @@ impl<'o> Slots<'o> {
         slots
     }
 
-    fn add(&mut self, value: String, place: Range<usize>) {
+    fn add(&mut self, value: String, place: Place) {
         self.pieces.push(Piece::Slot);
         self.constants.push(value);
         self.places.push(place);
     }
 
-    fn add_gap(&mut self, at: usize) {
-        let [before, after] = WRITE.map(|tokens| tokens.iter().copied().map(Piece::Token));
-        self.pieces.extend(before);
-        self.add(String::new(), at..at);
-        self.pieces.extend(after);
+    /// Adds what the code would be if it had text at `at`, unless it has just had some.
+    fn add_gap(&mut self, at: usize, builder: &'static str) {
+        let mut write = [builder, ".", "literal", "(", "", ")", ";"].map(Piece::Token);
+        write[4] = Piece::Slot;
+        if !self.pieces.ends_with(&write) {
+            self.pieces.extend(write);
+            self.constants.push(String::new());
+            self.places.push(Place::Gap(at, builder));
+        }
     }
 
     /// What to insert in the code, and where, to have it look each constant up under `key`.
@@ -118,11 +147,19 @@ impl<'o> Slots<'o> {
         let mut insertions = Vec::new();
         for (index, place) in self.places.iter().enumerate() {
             let call = format!("{runtime}::__private::hot::constant({key}, {index}, ");
-            if place.is_empty() {
-                let write = format!(" #[allow(unreachable_code)] __html.literal({call}\"\"));");
-                insertions.push((place.start, write));
-            } else {
-                insertions.extend([(place.start, call), (place.end, ")".to_owned())]);
+            match place {
+                Place::String(range) => {
+                    insertions.extend([(range.start, call), (range.end, ")".to_owned())]);
+                }
+                Place::Derived(range, make) => {
+                    let call =
+                        format!("{runtime}::__private::hot::derived({key}, {index}, {make}, ");
+                    insertions.extend([(range.start, call), (range.end, ")".to_owned())]);
+                }
+                Place::Gap(at, builder) => insertions.push((
+                    *at,
+                    format!(" #[allow(unreachable_code)] {builder}.literal({call}\"\"));"),
+                )),
             }
         }
         insertions
@@ -168,6 +205,24 @@ fn token<'o>(parts: &[Part<'o>], at: usize) -> &'o str {
         Some((Piece::Token(text), _)) => text,
         _ => "",
     }
+}
+
+/// For a string at `at`, or a `const { &make(string) }`: the parts that are the path of any such
+/// function, the string's value, and the end of it all.
+fn constant_at(parts: &[Part], at: usize) -> Option<(Range<usize>, String, usize)> {
+    let reads = |at: usize, texts: &[&str]| {
+        (at..)
+            .zip(texts)
+            .all(|(at, text)| token(parts, at) == *text)
+    };
+    if !reads(at, &["const", "{", "&"]) {
+        return string_at(parts, at).map(|(value, end)| (at..at, value, end));
+    }
+    let is_in_path =
+        |text: &str| text.starts_with(|c: char| c.is_alphabetic() || c == '_' || c == ':');
+    let open = (at + 3..).find(|&at| !is_in_path(token(parts, at)))?;
+    let (value, end) = string_at(parts, open + 1).filter(|_| reads(open, &["("]))?;
+    reads(end, &[")", "}"]).then_some((at + 3..open, value, end + 2))
 }
 
 /// The value of the string literal, or of the `concat!` of some, that starts at `at`, and its end.

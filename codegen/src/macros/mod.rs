@@ -21,7 +21,7 @@ use self::body::Body;
 pub use self::component::component;
 use crate::generate::Generator;
 use crate::output::Output;
-use crate::{Options, Position};
+use crate::{Options, Position, hot};
 
 /// As the first token of `html!`: the builder of a component's caller, which the markup goes to.
 pub(crate) const PARENT: &str = "__fusion_parent";
@@ -34,6 +34,12 @@ pub trait Host {
     fn range(&self, span: Span) -> (Position, Position);
     /// The text of the file that `span` is in. One file gives the same `Rc` each time.
     fn file_text(&self, span: Span) -> Option<Rc<str>>;
+    /// Under `fusionc watch`: the real path of the source file that has the call.
+    fn watched_file(&self) -> Option<String> {
+        None
+    }
+    /// Tells `fusionc watch` that the constants of the template `key` can be replaced.
+    fn announce(&self, _key: u64) {}
 }
 
 /// The errors that leave the user's Rust too broken to expand.
@@ -83,6 +89,9 @@ pub fn expand(
         Some(expression) => {
             let mut generator = Generator::new(&body.text, options, Output::for_macro(&body.text));
             generator.macro_body(expression, parent.is_some());
+            if let Some(file) = host.watched_file().filter(|_| body.is_direct) {
+                look_constants_up(&mut generator.out, &file, &body, host, options);
+            }
             splice::splice(&generator.out, &body, parent)
         }
         None => report::placeholder(kind, options),
@@ -103,6 +112,20 @@ pub fn expand(
         expansion = TokenTree::from(Group::new(Delimiter::Brace, block)).into();
     }
     expansion
+}
+
+fn look_constants_up(
+    out: &mut Output,
+    file: &str,
+    body: &Body,
+    host: &dyn Host,
+    options: &Options,
+) {
+    let slots = hot::Slots::of(out, 0..out.text.len());
+    let last_line = host.range(Span::call_site()).1.line;
+    let key = hot::key(file, last_line, &body.text, &slots.constants);
+    out.insert_all(slots.lookups(key, &options.runtime));
+    host.announce(key);
 }
 
 fn parse(body: &Body, kind: BodyKind) -> Parsed {

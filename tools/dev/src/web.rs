@@ -3,7 +3,9 @@
 use std::io::ErrorKind;
 use std::net::{IpAddr, SocketAddr};
 
-use axum::http::header::{CACHE_CONTROL, CONTENT_TYPE};
+use axum::http::header::{CACHE_CONTROL, CONTENT_TYPE, HOST};
+use axum::http::uri::Authority;
+use axum::http::{HeaderMap, StatusCode};
 use axum::routing::{MethodRouter, get};
 use fusion::{Html, component, html};
 use tokio::net::TcpListener;
@@ -12,6 +14,8 @@ use crate::Error;
 
 pub(crate) const STYLE: &str = include_str!("../assets/style.css");
 pub(crate) const JAVASCRIPT: &str = "text/javascript; charset=utf-8";
+pub(crate) const WRONG_HOST: (StatusCode, &str) =
+    (StatusCode::FORBIDDEN, "Open this server as localhost.\n");
 
 /// Room for the deepest template that the parser takes, in a debug build too.
 const STACK_BYTES: usize = 32 << 20;
@@ -47,6 +51,17 @@ pub(crate) async fn listen(
             Err(error) => return Err(Error::cannot(format!("listen on {address}"))(error)),
         }
     }
+}
+
+/// Whether a request is not made to another site's name, which would let that site read the answer.
+pub(crate) fn is_to_this_machine(headers: &HeaderMap) -> bool {
+    let is_local = |authority: Authority| {
+        let name = authority.host().trim_matches(['[', ']']);
+        let name = name.to_ascii_lowercase();
+        name == "localhost" || name.ends_with(".localhost") || name.parse::<IpAddr>().is_ok()
+    };
+    let host = headers.get(HOST);
+    host.is_none_or(|host| Authority::try_from(host.as_bytes()).is_ok_and(is_local))
 }
 
 pub(crate) fn asset<S: Clone + Send + Sync + 'static>(

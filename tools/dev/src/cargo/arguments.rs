@@ -35,10 +35,17 @@ impl Arguments {
         }
     }
 
+    /// Whether cargo or what it runs gets one of `flags`, with or without a value. `-W help`
+    /// counts as `-Whelp`.
     pub fn has_any(&self, flags: &[&str]) -> bool {
-        self.own
-            .iter()
-            .any(|word| flags.iter().any(|flag| word == flag))
+        let words: Vec<_> = self.words().map(|word| word.to_string_lossy()).collect();
+        let mut names = words.iter().filter_map(|word| word.split('=').next());
+        let mut pairs = words.windows(2).map(<[_]>::concat);
+        names.any(|name| flags.contains(&name)) || pairs.any(|pair| flags.contains(&pair.as_str()))
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = &OsString> {
+        self.own.iter().chain(&self.passed_on)
     }
 
     /// Removes each `name=value` and `name value`, and gives the values.
@@ -68,7 +75,7 @@ impl Arguments {
             .is_some_and(|w| w.as_encoded_bytes().starts_with(b"+"));
         let cargo = env::var_os("CARGO").filter(|_| !has_toolchain);
         let mut command = Command::new(cargo.unwrap_or_else(|| "cargo".into()));
-        command.args(&self.own).args(&self.passed_on);
+        command.args(self.words());
         command
     }
 

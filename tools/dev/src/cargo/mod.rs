@@ -6,7 +6,9 @@
 //! share all their work with plain cargo.
 
 mod arguments;
+mod config;
 mod filter;
+pub(crate) mod hot;
 mod remap;
 mod trace;
 mod wrapper;
@@ -19,12 +21,24 @@ use std::process::{Command, ExitStatus};
 pub(crate) use self::arguments::Arguments;
 use self::filter::Audience;
 use self::remap::{Remapper, Style};
-pub use self::wrapper::as_rustc_wrapper;
-pub(crate) use self::wrapper::install as install_wrapper;
+pub(crate) use self::wrapper::install_for_edits;
+pub use self::wrapper::{as_rustc_wrapper, install as install_wrapper};
 use crate::Error;
 
 const ANALYSING: [&str; 6] = ["check", "c", "clippy", "fix", "doc", "d"];
 const BUILDING: [&str; 2] = ["build", "b"];
+/// With these, what cargo or its tool prints is an answer for standard output, and no messages.
+const ASKING: [&str; 9] = [
+    "-h",
+    "--help",
+    "-V",
+    "--version",
+    "--explain",
+    "--print",
+    "--unit-graph",
+    "-Whelp",
+    "-Chelp",
+];
 
 /// Runs cargo with `arguments`, and gives its exit status. Where the system allows, cargo replaces
 /// this process for a command that runs a program. `has_colour` is what the terminal wants.
@@ -53,7 +67,8 @@ pub fn run(arguments: Vec<OsString>, has_colour: bool) -> Result<u8, Error> {
         Some(Audience::Program)
     } else if (is_analysing || is_building)
         && matches!(format.as_str(), "" | "human" | "short")
-        && !arguments.has_any(&["-h", "--help", "--open"])
+        && !arguments.has_any(&ASKING)
+        && !arguments.has_any(&["--open"])
     {
         style.has_colour = wants_colour(&arguments, has_colour);
         arguments.take("--message-format");

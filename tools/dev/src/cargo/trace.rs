@@ -57,6 +57,11 @@ impl Trace {
         Some(trace)
     }
 
+    /// Whether the generated file is what this version makes of a `.frs` source as it is now.
+    pub fn is_transpiled_alike(&self) -> bool {
+        matches!(self.map, Map::Transpiled(_))
+    }
+
     /// Whether the generated file is `code` but for the recorded replacements.
     fn was_made_from(&self, code: &str) -> bool {
         let (mut old_at, mut new_at) = (0, 0);

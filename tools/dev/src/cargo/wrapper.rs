@@ -7,27 +7,60 @@
 use std::env;
 use std::ffi::OsString;
 use std::io::{self, BufRead, BufReader, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
 
-use fusion_build::record::Record;
+use fusion_build::record::{FOLDER, Record};
+use fusion_codegen::hot::FLAG;
 
+use super::hot::Unit;
 use super::remap::{Remapper, Style, name_in};
-use super::status_of;
+use super::{config, status_of};
 use crate::{Error, say};
 
 const WRAPPER: &str = "RUSTC_WORKSPACE_WRAPPER";
 /// Set while this program is the wrapper. It holds the wrapper that was there before, or `-`.
 const INNER_WRAPPER: &str = "FUSIONC_INNER_WRAPPER";
+const REMAP: &str = "--remap-path-prefix";
+/// The path by which `fusionc watch` has the wrapper started, to have constants looked up.
+const WRAPPER_FOR_EDITS: &str = "FUSIONC_WRAPPER_FOR_EDITS";
 
-/// Makes the cargo that `command` starts use this program as its wrapper.
-pub(crate) fn install(command: &mut Command) -> Result<(), Error> {
+/// Makes the cargo that `command` starts use this program as its wrapper, around any that it would
+/// have used. Give `command` its arguments and its folder first.
+///
+/// # Errors
+///
+/// If this program cannot find its own file.
+pub fn install(command: &mut Command) -> Result<(), Error> {
+    install_as(command, false)
+}
+
+/// As [`install`], for a program whose constants can be replaced as it runs.
+pub(crate) fn install_for_edits(command: &mut Command) -> Result<(), Error> {
+    install_as(command, true)
+}
+
+fn install_as(command: &mut Command, is_for_edits: bool) -> Result<(), Error> {
     let this = env::current_exe().map_err(Error::cannot("find fusionc itself"))?;
-    let inner = env::var_os(INNER_WRAPPER).or_else(|| env::var_os(WRAPPER));
-    let inner = inner
-        .filter(|inner| !inner.is_empty())
-        .unwrap_or_else(|| "-".into());
-    command.env(INNER_WRAPPER, inner).env(WRAPPER, this);
+    let inner = env::var_os(INNER_WRAPPER)
+        .or_else(|| env::var_os(WRAPPER))
+        .or_else(|| config::workspace_wrapper(command))
+        .filter(|inner| !inner.is_empty());
+    // Cargo keeps apart what each wrapper builds, by its path. So where this one builds something
+    // else, it goes by a longer way to the same file.
+    let detours = usize::from(is_for_edits) + 2 * usize::from(inner.is_some());
+    let mut path = this.with_file_name("");
+    for _ in 0..detours {
+        path.push("..");
+        path.extend(this.parent().and_then(Path::file_name));
+    }
+    path.extend(this.file_name());
+    command.env(INNER_WRAPPER, inner.unwrap_or_else(|| "-".into()));
+    command.env(
+        WRAPPER_FOR_EDITS,
+        if is_for_edits { &path } else { Path::new("") },
+    );
+    command.env(WRAPPER, path);
     Ok(())
 }
 
@@ -64,7 +97,15 @@ pub fn as_rustc_wrapper() -> Option<ExitCode> {
 fn compile(line: &[&OsString]) -> io::Result<u8> {
     let root = env::current_dir()?;
     let mut command = Command::new(line[0]);
-    command.args(&line[1..]).args(source_names(&root));
+    command.args(&line[1..]);
+    let mut out_dir = env::var_os("OUT_DIR").map(PathBuf::from);
+    let is_for_edits = env::var_os(WRAPPER_FOR_EDITS) == env::args_os().next();
+    let mut unit = is_for_edits.then(|| Unit::of(line)).flatten();
+    if let Some(unit) = &mut unit {
+        command.arg(FLAG);
+        out_dir = out_dir.map(|out_dir| unit.mirror(&out_dir)).transpose()?;
+    }
+    command.args(source_names(&root, out_dir.as_deref()));
     let json_options = line
         .iter()
         .find_map(|word| word.to_str()?.strip_prefix("--json="));
@@ -81,26 +122,34 @@ fn compile(line: &[&OsString]) -> io::Result<u8> {
         .map(|stderr| BufReader::new(stderr).split(b'\n'));
     for line in lines.into_iter().flatten() {
         let line = line?;
+        if unit.as_mut().is_some_and(|unit| unit.hear(&line)) {
+            continue;
+        }
         let message = serde_json::from_slice(&line).ok();
         let remapped = message.and_then(|message| remapper.remapped(&message));
         let mut line = remapped.map_or(line, |message| message.to_string().into_bytes());
         line.push(b'\n');
         io::stderr().write_all(&line)?;
     }
-    rustc.wait().map(status_of)
+    let status = rustc.wait()?;
+    unit.map_or(Ok(()), |unit| unit.leave_notes())?;
+    Ok(status_of(status))
 }
 
 /// The flags that put the sources' names in panics, `file!()` and debug information.
-fn source_names(root: &Path) -> Vec<String> {
-    let out_dir = env::var_os("OUT_DIR");
-    let records = out_dir
-        .iter()
-        .flat_map(|out_dir| Record::all_in(Path::new(out_dir)));
-    let mut flags: Vec<String> = records
-        .map(|(generated, record)| (generated, name_in(root, &record.source)))
+fn source_names(root: &Path, out_dir: Option<&Path>) -> Vec<String> {
+    let records = out_dir.into_iter().flat_map(Record::all_in);
+    let generated = records.map(|(generated, record)| (generated, name_in(root, &record.source)));
+    let has_own_names = env::args_os().any(|word| word.to_string_lossy().starts_with(REMAP));
+    // Generated code names a `.rs` module by its whole path. Of two flags, the later one wins.
+    let package = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
+    let in_place = package
+        .filter(|_| !has_own_names && out_dir.is_some_and(|dir| dir.join(FOLDER).is_dir()))
+        .map(|package| (package.join("src"), name_in(root, &package.join("src"))));
+    let mut flags: Vec<String> = (in_place.into_iter().chain(generated))
         // rustc splits the flag at its last `=`.
         .filter(|(_, name)| !name.contains('='))
-        .map(|(generated, name)| format!("--remap-path-prefix={}={name}", generated.display()))
+        .map(|(generated, name)| format!("{REMAP}={}={name}", generated.display()))
         .collect();
     let has_scope =
         env::args_os().any(|word| word.to_string_lossy().starts_with("--remap-path-scope"));

@@ -1,6 +1,8 @@
 //! `fusionc serve`: a folder's sources, highlighted, and a playground.
 
 mod folder;
+mod layout;
+mod marks;
 mod pages;
 
 use std::net::{IpAddr, SocketAddr};
@@ -9,7 +11,7 @@ use std::sync::Arc;
 
 use axum::Router;
 use axum::extract::{DefaultBodyLimit, Request, State};
-use axum::http::{HeaderMap, HeaderValue, StatusCode, Uri, header};
+use axum::http::{HeaderMap, StatusCode, Uri, header};
 use axum::middleware::{self, Next};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
@@ -63,20 +65,9 @@ pub fn run(
     })
 }
 
-/// On loopback, refuses a request made to another site's name: that site could read the answer.
 async fn guard(State(bound): State<IpAddr>, request: Request, next: Next) -> Response {
-    let is_local = |host: &HeaderValue| {
-        let authority = axum::http::uri::Authority::try_from(host.as_bytes());
-        authority.is_ok_and(|authority| {
-            let name = authority
-                .host()
-                .trim_matches(['[', ']'])
-                .to_ascii_lowercase();
-            name == "localhost" || name.ends_with(".localhost") || name.parse::<IpAddr>().is_ok()
-        })
-    };
-    if bound.is_loopback() && !request.headers().get(header::HOST).is_none_or(is_local) {
-        return (StatusCode::FORBIDDEN, "Open this server as localhost.\n").into_response();
+    if bound.is_loopback() && !web::is_to_this_machine(request.headers()) {
+        return web::WRONG_HOST.into_response();
     }
     let headers = [
         (header::CONTENT_SECURITY_POLICY, POLICY),

@@ -3,10 +3,12 @@
 use annotate_snippets::Renderer;
 use fusion::{Html, component, html, raw};
 use fusion_build::record::MOST_SHOWN;
-use fusion_codegen::{LineIndex, Options, check, transpile};
+use fusion_codegen::{LineIndex, Options, Transpiled, check, transpile};
 use fusion_highlight::{HighlightOptions, Language, highlight};
 use serde_json::{Value, json};
 
+use super::layout::{NEW_ROW, laid_out};
+use super::marks::marked;
 use crate::diagnostic::Diagnostic;
 use crate::render::render;
 use crate::web::Document;
@@ -63,12 +65,12 @@ pub(super) fn file(name: &str, language: Language, text: &str) -> Html {
         return html! { <Page title={name}><main>{source}</main></Page> };
     }
     let rust = match transpile(text, &Options::new()) {
-        Ok(rust) => highlighted_rust(&rust.code),
+        Ok(rust) => highlighted_rust(&rust),
         Err(_) => html! { <p class="notice quiet">There is none until the errors are mended.</p> },
     };
     html! {
         <Page title={name}>
-            {messages(name, text)}
+            {messages(name, text, &findings(text))}
             <main class="panes">
                 <section><h2>Source</h2>{source}</section>
                 <section><h2>Generated Rust</h2>{rust}</section>
@@ -77,23 +79,29 @@ pub(super) fn file(name: &str, language: Language, text: &str) -> Html {
     }
 }
 
-fn highlighted_rust(code: &str) -> Html {
-    raw(highlight(
-        code,
-        HighlightOptions::new(Language::Rust).line_links("R"),
-    ))
-    .into()
+fn highlighted_rust(rust: &Transpiled) -> Html {
+    let options = HighlightOptions::new(Language::Rust).line_links("R");
+    // The rows of a line are in its element, past the room for its number.
+    let html = highlight(&laid_out(rust), options).replace(NEW_ROW, "<br>");
+    html! { <div class="generated">{raw(html)}</div> }
 }
 
-fn messages(name: &str, text: &str) -> Html {
-    let (mut found, lines) = (check(text), LineIndex::new(text));
-    let room = (MOST_QUOTED_BYTES / text.len().max(1)).clamp(1, MOST_SHOWN);
+/// The errors of `text`, and then its warnings.
+fn findings(text: &str) -> Vec<fusion_codegen::Diagnostic> {
+    let mut found = check(text);
     found.sort_by_key(|found| !found.is_error());
+    found
+}
+
+fn messages(name: &str, text: &str, found: &[fusion_codegen::Diagnostic]) -> Html {
+    let lines = LineIndex::new(text);
+    let room = (MOST_QUOTED_BYTES / text.len().max(1)).clamp(1, MOST_SHOWN);
     html! {
         @for found in found.iter().take(room) {
             @let diagnostic = Diagnostic::of_template(found, name, &lines);
             @let report = render(&diagnostic, &Renderer::plain(), |_| Some(text.to_owned()));
-            <pre class="messages" class:warning={!found.is_error()}>{report}</pre>
+            @let at = lines.position(found.span.start());
+            <pre class="messages" class:warning={!found.is_error()} data-line={at.line} data-column={at.column}>{report}</pre>
         }
         @if found.len() > room {
             <p class="notice quiet">{found.len() - room} more are not shown.</p>
@@ -108,6 +116,8 @@ pub(super) fn playground() -> Html {
                 <section>
                     <h2><label for="source">Source</label></h2>
                     <div class="editor">
+                        <pre id="numbers" aria-hidden="true"></pre>
+                        <div id="marks" aria-hidden="true"></div>
                         <div id="painted" aria-hidden="true"></div>
                         <textarea id="source" wrap="off" spellcheck="false" autocapitalize="off" autofocus>{SAMPLE}</textarea>
                     </div>
@@ -123,9 +133,11 @@ pub(super) fn playground() -> Html {
 /// The HTML of each part of the playground that follows `source`. With errors there is no Rust.
 pub(super) fn playground_parts(source: &str) -> Value {
     let rust = transpile(source, &Options::new()).ok();
+    let found = findings(source);
     json!({
+        "marks": marked(source, &found[..found.len().min(MOST_SHOWN)]).as_str(),
         "painted": highlight(source, Language::Fusion),
-        "rust": rust.map(|rust| highlighted_rust(&rust.code).into_string()),
-        "messages": messages("playground.frs", source).as_str(),
+        "rust": rust.map(|rust| highlighted_rust(&rust).into_string()),
+        "messages": messages("playground.frs", source, &found).as_str(),
     })
 }

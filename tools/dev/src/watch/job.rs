@@ -1,25 +1,32 @@
-//! One run of cargo and of all that it starts.
+//! One run of cargo, of the commands before it, and of all that they start.
 
-use std::io::{self, Write};
-use std::process::Stdio;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::collections::VecDeque;
+use std::io;
+use std::process::{ExitStatus, Stdio};
+use std::sync::Arc;
 use std::time::Duration;
 
-use tokio::io::AsyncReadExt;
-use tokio::process::{Child, ChildStderr, Command};
+use tokio::process::{Child, Command};
 use tokio::task::JoinHandle;
 use tokio::time::timeout;
+
+use super::log::Log;
 
 /// How long a program has to end by itself.
 const GRACE: Duration = Duration::from_secs(2);
 /// How long to wait for the last output, which another process may hold open.
 const LAST_OUTPUT: Duration = Duration::from_millis(300);
-const MOST_KEPT: usize = 256 << 10;
 
 pub(super) struct Job {
-    cargo: Child,
+    process: Process,
+    /// The commands to come, each if the one before it succeeds.
+    later: VecDeque<std::process::Command>,
+    log: Arc<Log>,
+}
+
+struct Process {
+    child: Child,
     group: Group,
-    errors: Arc<Mutex<Vec<u8>>>,
     copier: JoinHandle<()>,
 }
 
@@ -31,31 +38,52 @@ pub(super) struct Ended {
     pub errors: String,
 }
 
-impl Job {
-    pub fn start(command: std::process::Command) -> io::Result<Self> {
+impl Process {
+    fn start(command: std::process::Command, log: &Arc<Log>) -> io::Result<Self> {
         let mut command = Command::from(command);
         // A process outside the terminal's group would be stopped for reading from it.
         command.stdin(Stdio::null()).stderr(Stdio::piped());
-        let (group, mut cargo) = Group::around(&mut command)?;
-        let errors = Arc::default();
-        let copier = tokio::spawn(copy_errors(cargo.stderr.take(), Arc::clone(&errors)));
+        let (group, mut child) = Group::around(&mut command)?;
+        let copier = tokio::spawn(Arc::clone(log).copy(child.stderr.take()));
         Ok(Self {
-            cargo,
+            child,
             group,
-            errors,
             copier,
         })
     }
+}
+
+impl Job {
+    pub fn start(commands: Vec<std::process::Command>, log: Arc<Log>) -> io::Result<Self> {
+        let mut later = VecDeque::from(commands);
+        let first = later.pop_front().ok_or(io::ErrorKind::InvalidInput)?;
+        Ok(Self {
+            process: Process::start(first, &log)?,
+            later,
+            log,
+        })
+    }
+
+    async fn last_status(&mut self) -> io::Result<ExitStatus> {
+        loop {
+            let status = self.process.child.wait().await;
+            _ = timeout(LAST_OUTPUT, &mut self.process.copier).await;
+            let status = status?;
+            match self.later.pop_front_if(|_| status.success()) {
+                Some(next) => self.process = Process::start(next, &self.log)?,
+                None => return Ok(status),
+            }
+        }
+    }
 
     pub async fn ended(&mut self) -> Ended {
-        let status = self.cargo.wait().await;
-        _ = timeout(LAST_OUTPUT, &mut self.copier).await;
-        let bytes = self.errors.lock().unwrap_or_else(PoisonError::into_inner);
-        let text = anstream::adapter::strip_bytes(&bytes).into_vec();
-        let text = String::from_utf8_lossy(&text);
+        let status = self.last_status().await;
+        let text = self.log.since(0);
         let summary = match status {
             Ok(status) if status.success() => "The program has ended".to_owned(),
-            _ if text.contains("error: could not compile") => "The build failed".to_owned(),
+            _ if text.contains("error: could not compile") || !self.later.is_empty() => {
+                "The build failed".to_owned()
+            }
             Ok(status) => format!("The run failed ({status})"),
             Err(error) => format!("The run failed ({error})"),
         };
@@ -76,26 +104,17 @@ impl Job {
         Ended { summary, errors }
     }
 
-    pub async fn stop(mut self) {
-        self.group.ask_to_end().await;
-        _ = timeout(GRACE, self.cargo.wait()).await;
-        self.group.kill().await;
+    pub async fn stop(self) {
+        let Process {
+            mut child,
+            mut group,
+            ..
+        } = self.process;
+        group.ask_to_end().await;
+        _ = timeout(GRACE, child.wait()).await;
+        group.kill().await;
         // In case it has left the group.
-        _ = self.cargo.kill().await;
-    }
-}
-
-/// Shows all of `stderr`, and keeps its end.
-async fn copy_errors(stderr: Option<ChildStderr>, kept: Arc<Mutex<Vec<u8>>>) {
-    let Some(mut stderr) = stderr else { return };
-    let mut chunk = [0; 8192];
-    while let Ok(len @ 1..) = stderr.read(&mut chunk).await {
-        _ = io::stderr().write_all(&chunk[..len]);
-        let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
-        kept.extend(&chunk[..len]);
-        if kept.len() > MOST_KEPT {
-            kept.drain(..MOST_KEPT / 2);
-        }
+        _ = child.kill().await;
     }
 }
 

@@ -1,20 +1,33 @@
-//! `fusionc watch`: runs the program again on each save, behind a proxy that reloads the browser.
+//! `fusionc watch`: shows each save, behind a proxy that reloads the browser. A save that changes
+//! only constants goes to the running program, and any other has it built and run again.
 
+mod built;
+mod edits;
 mod job;
+mod log;
 mod proxy;
+mod saves;
 mod sources;
+mod status;
+mod table;
+mod workspace;
 
 use std::ffi::OsString;
-use std::net::{IpAddr, Ipv4Addr};
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::process::Command;
-use std::time::Duration;
+use std::sync::Arc;
+use std::time::{Duration, SystemTime};
 
-use tokio::sync::watch;
+use tokio::sync::{Notify, watch};
 
+use self::edits::Edits;
 use self::job::Job;
-use self::proxy::{Phase, Status};
+use self::log::Log;
+use self::saves::Saves;
 use self::sources::Sources;
-use crate::cargo::{Arguments, install_wrapper, wants_colour};
+use self::status::{Phase, Run, Status};
+use self::workspace::Workspace;
+use crate::cargo::{Arguments, install_for_edits, wants_colour};
 use crate::{Error, say, web};
 
 const LOOPBACK: IpAddr = IpAddr::V4(Ipv4Addr::LOCALHOST);
@@ -49,7 +62,8 @@ pub fn run(options: Options) -> Result<(), Error> {
 }
 
 async fn supervise(arguments: &Arguments, options: &Options) -> Result<(), Error> {
-    let mut sources = Sources::watch(arguments.clone())?;
+    let mut workspace = Arc::new(Workspace::of(arguments)?);
+    let mut sources = Sources::watch(&workspace)?;
     // Requests go to the program's port, so nothing else may have it.
     let (held, app) = web::listen(LOOPBACK, options.app_port, USUAL_APP_PORT).await?;
     let (listener, address) = web::listen(LOOPBACK, options.port, USUAL_PORT).await?;
@@ -61,49 +75,106 @@ async fn supervise(arguments: &Arguments, options: &Options) -> Result<(), Error
         "fusionc: watching; the page will be at http://{address}"
     ));
     loop {
-        let command = command(arguments, options, app.port())?;
-        let mut job = Job::start(command).map_err(Error::cannot("run cargo"))?;
-        let follow = async {
-            let serve = async {
-                while proxy::connect(app.port()).await.is_err() {
-                    tokio::time::sleep(BETWEEN_CONNECTS).await;
-                }
-                status.send_modify(|status| status.enter(Phase::Serving));
-                say(format_args!(
-                    "fusionc: open http://{address}, which reloads on each save"
-                ));
-                std::future::pending().await
-            };
-            let ended = tokio::select! { ended = job.ended() => ended, never = serve => never };
-            say(format_args!(
-                "fusionc: {}; waiting for a change",
-                ended.summary.to_lowercase()
-            ));
-            status.send_modify(|status| status.enter(Phase::Ended(ended)));
-            std::future::pending().await
+        let start = SystemTime::now();
+        let edits = Edits::new(Arc::clone(&workspace), sources.files());
+        let edits = Arc::new(edits.map_err(Error::cannot("make a temporary folder"))?);
+        let run = Arc::new(Run {
+            root: workspace.root.clone(),
+            log: Arc::new(Log::new(Arc::clone(&edits))),
+            edits,
+            is_stale: Notify::new(),
+        });
+        let mut commands = commands(arguments, &workspace, &run.edits)?;
+        for command in &mut commands {
+            command.env("PORT", app.port().to_string());
+            if wants_colour(arguments, options.has_colour) {
+                command.env("CARGO_TERM_COLOR", "always");
+            }
+        }
+        let job = Job::start(commands, Arc::clone(&run.log));
+        let mut job = job.map_err(Error::cannot("run cargo"))?;
+        let saves = Saves {
+            workspace: &workspace,
+            sources: &mut sources,
+            status: &status,
+            run: &run,
+            start,
         };
-        let change = tokio::select! {
+        let changed = tokio::select! {
             () = &mut ending => None,
-            file = sources.changed() => Some(file),
-            never = follow => never,
+            files = saves.until_build() => Some(files),
+            () = follow(&mut job, &run, &status, app.port(), address) => None,
         };
         status.send_modify(|status| status.phase = Phase::Starting);
         job.stop().await;
-        match change {
-            Some(file) => say(format_args!("fusionc: {file} changed")),
-            None => return Ok(()),
+        let Some(changed) = changed else {
+            return Ok(());
+        };
+        match changed.first() {
+            Some(file) => say(format_args!("fusionc: {} changed", workspace.name(file))),
+            None => say("fusionc: the program has kept a page from before the edit; building"),
         }
+        if changed.iter().any(|file| file.ends_with("Cargo.toml"))
+            && let Ok(new) = Workspace::of(arguments)
+        {
+            workspace = Arc::new(new);
+        }
+        // All that has changed until now is in the next build.
+        sources.look(&workspace);
     }
 }
 
-fn command(arguments: &Arguments, options: &Options, app_port: u16) -> Result<Command, Error> {
-    let mut command = arguments.command();
-    install_wrapper(&mut command)?;
-    command.env("PORT", app_port.to_string());
-    if wants_colour(arguments, options.has_colour) {
-        command.env("CARGO_TERM_COLOR", "always");
+/// Keeps `status` in step with the program. Never ends.
+async fn follow(
+    job: &mut Job,
+    run: &Arc<Run>,
+    status: &watch::Sender<Status>,
+    app_port: u16,
+    address: SocketAddr,
+) {
+    let serve = async {
+        while proxy::connect(app_port).await.is_err() {
+            tokio::time::sleep(BETWEEN_CONNECTS).await;
+        }
+        status.send_modify(|status| status.enter(Phase::Serving(Arc::clone(run))));
+        say(format_args!(
+            "fusionc: open http://{address}, which reloads on each save"
+        ));
+        std::future::pending().await
+    };
+    let ended = tokio::select! { ended = job.ended() => ended, never = serve => never };
+    let summary = ended.summary.to_lowercase();
+    status.send_modify(|status| status.enter(Phase::Ended(ended)));
+    say(format_args!("fusionc: {summary}; waiting for a change"));
+    std::future::pending().await
+}
+
+/// What one run takes, in order.
+fn commands(
+    arguments: &Arguments,
+    workspace: &Workspace,
+    edits: &Edits,
+) -> Result<Vec<Command>, Error> {
+    let fusionc = std::env::current_exe().map_err(Error::cannot("find fusionc itself"))?;
+    if !matches!(arguments.subcommand(), Some("run" | "r")) {
+        let mut cargo = Command::new(fusionc);
+        cargo.args(["cargo", "--"]).args(arguments.words());
+        return Ok(vec![cargo]);
     }
-    Ok(command)
+    let mut commands = Vec::new();
+    for member in &workspace.members {
+        if let Some(folder) = &member.bundle {
+            let mut bundle = Command::new(&fusionc);
+            bundle.args(["bundle", "-o"]).arg(folder);
+            bundle.current_dir(&member.folder);
+            commands.push(bundle);
+        }
+    }
+    let mut cargo = arguments.command();
+    install_for_edits(&mut cargo)?;
+    cargo.env(fusion::__private::hot::FOLDER, edits.folder());
+    commands.push(cargo);
+    Ok(commands)
 }
 
 #[cfg(unix)]

@@ -1,149 +1,199 @@
-//! The files whose change restarts the program.
+//! The files that the program is made from.
 //!
 //! An event from the system only prompts a new look at them. So it does not matter how an editor
 //! saves, or whether events were lost.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fs::{self, Metadata};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::time::{Duration, SystemTime};
+use std::time::SystemTime;
 
 use fusion_files::has_extension;
-use notify::event::{EventKind, ModifyKind};
 use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
-use tokio::sync::Notify;
+use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
 
-use crate::cargo::Arguments;
+use super::workspace::Workspace;
 use crate::{Error, say, tree};
 
 /// Outside `src`, other files may be the program's own data.
 const EXTENSIONS: [&str; 10] = [
     "frs", "rs", "toml", "html", "css", "js", "mjs", "svg", "md", "sql",
 ];
-/// A save may be several writes, or several files.
-const SETTLING: Duration = Duration::from_millis(80);
+
+type Stamp = (Option<SystemTime>, u64);
 
 pub(super) struct Sources {
-    arguments: Arguments,
-    /// The workspace, then its path dependencies.
-    roots: Vec<PathBuf>,
-    stamps: BTreeMap<PathBuf, (Option<SystemTime>, u64)>,
+    stamps: BTreeMap<PathBuf, Stamp>,
+    /// The other files and folders that a build has been seen to depend on.
+    inputs: BTreeSet<PathBuf>,
+    /// The hashes of the files in those. A build script may write its own input each time.
+    contents: BTreeMap<PathBuf, u64>,
     watcher: RecommendedWatcher,
-    prompt: Arc<Notify>,
+    events: UnboundedReceiver<notify::Result<Event>>,
     has_warned: bool,
 }
 
-fn roots(arguments: &Arguments) -> Result<Vec<PathBuf>, Error> {
-    let workspace = arguments.workspace().map_err(|error| match error {
-        cargo_metadata::Error::CargoMetadata { stderr } => {
-            Error(stderr.trim().trim_start_matches("error: ").to_owned())
-        }
-        error => Error::cannot("run cargo")(error),
-    })?;
-    let members = workspace
-        .packages
-        .iter()
-        .filter_map(|p| p.manifest_path.parent());
-    let dependencies = workspace
-        .packages
-        .iter()
-        .flat_map(|package| &package.dependencies);
-    let others = members.chain(dependencies.filter_map(|dependency| dependency.path.as_deref()));
-    let root = &*workspace.workspace_root;
-    let outside: BTreeSet<_> = others.filter(|path| !path.starts_with(root)).collect();
-    Ok(std::iter::once(root)
-        .chain(outside)
-        .map(PathBuf::from)
-        .collect())
-}
-
 fn is_source(path_in_root: &Path) -> bool {
-    let name = path_in_root
-        .file_name()
-        .unwrap_or_default()
-        .to_string_lossy();
-    let is_an_editors = name.ends_with(['~', '#']) || has_extension(path_in_root, &["swp", "tmp"]);
+    let name = path_in_root.file_name().unwrap_or_default();
+    let is_an_editors = name.to_string_lossy().ends_with(['~', '#'])
+        || has_extension(path_in_root, &["swp", "tmp"]);
     has_extension(path_in_root, &EXTENSIONS)
         || (path_in_root.iter().any(|part| part == "src") && !is_an_editors)
 }
 
+fn stamp(metadata: &Metadata) -> Stamp {
+    (metadata.modified().ok(), metadata.len())
+}
+
 impl Sources {
-    pub fn watch(arguments: Arguments) -> Result<Self, Error> {
-        let prompt = Arc::new(Notify::new());
-        let sender = Arc::clone(&prompt);
+    pub fn watch(workspace: &Workspace) -> Result<Self, Error> {
+        let (sender, events) = unbounded_channel();
         let on_event = move |event: notify::Result<Event>| {
-            let is_idle = event.is_ok_and(|event| match event.kind {
-                EventKind::Access(_) => true,
-                EventKind::Modify(ModifyKind::Data(_)) => !event.paths.iter().any(|p| is_source(p)),
-                _ => false,
-            });
-            if !is_idle {
-                sender.notify_one();
+            if !event.as_ref().is_ok_and(|event| event.kind.is_access()) {
+                _ = sender.send(event);
             }
         };
         let mut sources = Self {
-            roots: roots(&arguments)?,
-            arguments,
             stamps: BTreeMap::new(),
+            inputs: BTreeSet::new(),
+            contents: BTreeMap::new(),
             watcher: notify::recommended_watcher(on_event).map_err(Error::cannot("watch files"))?,
-            prompt,
+            events,
             has_warned: false,
         };
-        sources.look();
+        sources.look(workspace);
         Ok(sources)
     }
 
-    /// Waits for a file to change, be added or be removed, and gives its name.
-    pub async fn changed(&mut self) -> String {
+    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.stamps.keys()
+    }
+
+    /// Waits for events that may mean a change, and gives the paths that they name.
+    pub async fn prompted(&mut self) -> Vec<PathBuf> {
         loop {
-            self.prompt.notified().await;
-            tokio::time::sleep(SETTLING).await;
-            let changed = self.look();
-            let Some(first) = changed.first() else {
-                continue;
-            };
-            if changed.iter().any(|file| file.ends_with("Cargo.toml"))
-                && let Ok(roots) = roots(&self.arguments)
-            {
-                self.roots = roots;
-                self.look();
+            let mut events = Vec::new();
+            if self.events.recv_many(&mut events, usize::MAX).await == 0 {
+                return std::future::pending().await;
             }
-            return first
-                .strip_prefix(&self.roots[0])
-                .unwrap_or(first)
-                .display()
-                .to_string();
+            let is_idle = |event: &Event| {
+                use notify::event::{EventKind, ModifyKind};
+                matches!(event.kind, EventKind::Modify(ModifyKind::Data(_)))
+                    && !(event.paths.iter()).any(|p| is_source(p) || self.stamps.contains_key(p))
+            };
+            events.retain(|event| !event.as_ref().is_ok_and(is_idle));
+            if !events.is_empty() {
+                let events = events.into_iter().flatten();
+                return events.flat_map(|event| event.paths).collect();
+            }
         }
     }
 
-    /// Watches each folder by itself, to leave out `target`. Gives the files that have changed.
-    fn look(&mut self) -> Vec<PathBuf> {
-        let (mut before, mut changed) = (std::mem::take(&mut self.stamps), Vec::new());
-        for root in &self.roots {
-            for entry in tree::entries(root, true) {
-                let (path, Ok(metadata)) = (entry.path(), entry.metadata()) else {
-                    continue;
-                };
-                if metadata.is_dir() {
-                    let watched = self.watcher.watch(path, RecursiveMode::NonRecursive);
-                    if let Some(error) = watched.err().filter(|_| path.exists() && !self.has_warned)
-                    {
-                        say(format_args!(
-                            "warning: cannot watch {}: {error}",
-                            path.display()
-                        ));
-                        self.has_warned = true;
-                    }
-                } else if is_source(path.strip_prefix(root).unwrap_or(path)) {
-                    let stamp = (metadata.modified().ok(), metadata.len());
-                    let is_first_sight = self.stamps.insert(path.to_owned(), stamp).is_none();
-                    if is_first_sight && before.remove(path) != Some(stamp) {
-                        changed.push(path.to_owned());
-                    }
+    /// Those of `paths` that are known Rust files and have changed. Far quicker than a look.
+    pub fn glance(&mut self, mut paths: Vec<PathBuf>) -> Vec<PathBuf> {
+        paths.retain(
+            |path| match (self.stamps.get_mut(path), fs::metadata(path)) {
+                (Some(known), Ok(file)) if has_extension(path, &["frs", "rs"]) => {
+                    std::mem::replace(known, stamp(&file)) != stamp(&file)
                 }
+                _ => false,
+            },
+        );
+        paths
+    }
+
+    /// Watches `inputs` too, in place of the earlier ones. Gives the files that have changed, of
+    /// which a new input is one if it is newer than the `start` of the build that read it.
+    pub fn add_inputs(
+        &mut self,
+        workspace: &Workspace,
+        inputs: BTreeSet<PathBuf>,
+        start: SystemTime,
+    ) -> Vec<PathBuf> {
+        if inputs == self.inputs {
+            return Vec::new();
+        }
+        let mut changed = self.look(workspace);
+        self.inputs = inputs;
+        let (differing, now) = (self.look(workspace), SystemTime::now());
+        changed.extend(differing.into_iter().filter(|file| {
+            let time = self.stamps.get(file).and_then(|stamp| stamp.0);
+            time.is_some_and(|time| start < time && time <= now)
+        }));
+        changed
+    }
+
+    /// Gives the files that have changed, been added or been removed.
+    pub fn look(&mut self, workspace: &Workspace) -> Vec<PathBuf> {
+        let (mut found, mut folders) = (BTreeMap::new(), BTreeSet::new());
+        let mut walk = |root: &Path, found: &mut BTreeMap<_, _>, is_wanted: fn(&Path) -> bool| {
+            for entry in tree::entries(root, true) {
+                match (entry.path(), entry.metadata()) {
+                    (path, _) if workspace.is_output(path) => {}
+                    (path, Ok(folder)) if folder.is_dir() => _ = folders.insert(path.to_owned()),
+                    (path, Ok(file)) if is_wanted(path.strip_prefix(root).unwrap_or(path)) => {
+                        found.insert(path.to_owned(), stamp(&file));
+                    }
+                    _ => {}
+                }
+            }
+        };
+        for root in std::iter::once(&workspace.root).chain(&workspace.outside) {
+            walk(root, &mut found, is_source);
+        }
+        let (mut more, mut holders) = (BTreeMap::new(), Vec::new());
+        for input in self.inputs.iter().filter(|path| !found.contains_key(*path)) {
+            walk(input, &mut more, |_| true);
+            holders.extend(input.ancestors().skip(1).find(|folder| folder.is_dir()));
+            // A file that is a link changes where its target is.
+            if input.is_symlink() {
+                walk(&input.canonicalize().unwrap_or_default(), &mut more, |_| {
+                    true
+                });
+            }
+        }
+        folders.extend(holders.into_iter().map(Path::to_owned));
+        folders.extend(
+            more.keys()
+                .filter_map(|file| Some(file.parent()?.to_owned())),
+        );
+        for folder in folders {
+            self.watch_folder(&folder);
+        }
+        more.retain(|file, _| !found.contains_key(file));
+        self.contents.retain(|file, _| more.contains_key(file));
+
+        let (mut before, mut changed) = (std::mem::take(&mut self.stamps), Vec::new());
+        for (file, stamp) in found.iter().chain(&more) {
+            if before.remove(file) != Some(*stamp)
+                && (found.contains_key(file) || self.has_new_content(file))
+            {
+                changed.push(file.clone());
             }
         }
         changed.extend(before.into_keys());
+        self.stamps = found.into_iter().chain(more).collect();
         changed
+    }
+
+    fn has_new_content(&mut self, file: &Path) -> bool {
+        let mut hasher = DefaultHasher::new();
+        let content = file.is_file().then(|| fs::read(file).ok());
+        content.hash(&mut hasher);
+        self.contents.insert(file.to_owned(), hasher.finish()) != Some(hasher.finish())
+    }
+
+    /// Each folder is watched by itself, to leave out `target`.
+    fn watch_folder(&mut self, folder: &Path) {
+        let watched = self.watcher.watch(folder, RecursiveMode::NonRecursive);
+        if let Some(error) = watched
+            .err()
+            .filter(|_| folder.exists() && !self.has_warned)
+        {
+            let name = folder.display();
+            say(format_args!("warning: cannot watch {name}: {error}"));
+            self.has_warned = true;
+        }
     }
 }

@@ -1,78 +1,38 @@
 //! What the browser talks to: the program's own answers, with a script in each page that reloads
 //! it, or else a page that says why there are none.
 
+mod body;
+mod headers;
+mod notice;
+mod panic;
+mod policy;
+
 use std::io;
 use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr};
-use std::time::{Duration, SystemTime};
+use std::sync::Arc;
+use std::time::Duration;
 
 use axum::Router;
-use axum::body::{Body, Bytes};
+use axum::body::Body;
 use axum::extract::{Path, Request, State};
-use axum::http::{HeaderMap, HeaderValue, Method, StatusCode, header};
+use axum::http::{HeaderValue, Method, StatusCode, header};
+use axum::middleware::{self, Next};
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
-use fusion::{Html, html, raw};
-use futures_util::{StreamExt, stream};
 use hyper_util::rt::TokioIo;
 use tokio::net::TcpStream;
 use tokio::sync::watch;
 use tokio::time::timeout;
 
+use self::notice::notice;
+use self::panic::Panics;
+use self::policy::Admission;
 use super::job::Ended;
-use crate::web::{self, Document};
+use super::status::{Phase, Run, Status};
+use crate::web;
 
 /// How long a request waits for the program to start.
 const PATIENCE: Duration = Duration::from_secs(10);
-
-#[derive(Clone)]
-pub(super) enum Phase {
-    Starting,
-    Serving,
-    Ended(Ended),
-}
-
-#[derive(Clone)]
-pub(super) struct Status {
-    pub phase: Phase,
-    /// A page reloads when this is no longer the one that it came with.
-    version: u128,
-}
-
-impl Status {
-    pub fn new() -> Self {
-        // From the clock, so that a page also reloads when `watch` itself is started again.
-        let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
-        Self {
-            phase: Phase::Starting,
-            version: now.as_micros(),
-        }
-    }
-
-    /// Changes the phase, and has the pages reload.
-    pub fn enter(&mut self, phase: Phase) {
-        self.phase = phase;
-        self.version += 1;
-    }
-
-    fn script(&self) -> Html {
-        html! { <script src="/.fusionc/reload.js" data-version={self.version} async></script> }
-    }
-
-    fn page(&self, status: StatusCode, title: &str, text: &str) -> Response {
-        let style = html! { <style>${raw(web::STYLE)}</style> };
-        let page = html! {
-            <Document title={title} style={style}>
-                <main class="notice">
-                    <h1>{title}</h1>
-                    <pre class="messages">{text}</pre>
-                    <p class="quiet">This page reloads by itself.</p>
-                </main>
-                {self.script()}
-            </Document>
-        };
-        (status, [(header::CACHE_CONTROL, "no-store")], page).into_response()
-    }
-}
 
 #[derive(Clone)]
 struct Proxy {
@@ -81,11 +41,12 @@ struct Proxy {
 }
 
 pub(super) fn router(status: watch::Receiver<Status>, app_port: u16) -> Router {
-    let script = include_str!("../../assets/reload.js").to_owned();
+    let script = include_str!("../../../assets/reload.js").to_owned();
     Router::new()
         .route("/.fusionc/reload.js", web::asset(web::JAVASCRIPT, script))
         .route("/.fusionc/after/{version}", get(after))
         .fallback(answer)
+        .layer(middleware::from_fn(guard))
         .with_state(Proxy { status, app_port })
 }
 
@@ -99,7 +60,16 @@ pub(super) async fn connect(port: u16) -> io::Result<TcpStream> {
     if stream.local_addr()? == stream.peer_addr()? {
         return Err(io::ErrorKind::ConnectionRefused.into());
     }
+    stream.set_nodelay(true)?;
     Ok(stream)
+}
+
+async fn guard(request: Request, next: Next) -> Response {
+    if web::is_to_this_machine(request.headers()) {
+        next.run(request).await
+    } else {
+        web::WRONG_HOST.into_response()
+    }
 }
 
 /// Answers when a page that came with `version` should reload.
@@ -115,40 +85,57 @@ async fn after(State(mut proxy): State<Proxy>, Path(version): Path<String>) -> i
 async fn answer(State(mut proxy): State<Proxy>, request: Request) -> Response {
     let has_started = |status: &Status| !matches!(status.phase, Phase::Starting);
     _ = timeout(PATIENCE, proxy.status.wait_for(has_started)).await;
-    let (status, port) = (proxy.status.borrow().clone(), proxy.app_port);
-    match &status.phase {
+    let (Status { phase, version }, port) = (proxy.status.borrow().clone(), proxy.app_port);
+    let failed = StatusCode::INTERNAL_SERVER_ERROR;
+    match phase {
         Phase::Starting => {
             let text = format!(
                 "Waiting for the program to be built, and to listen on port {port}.\n\
                  If it ignores PORT, name its port with `fusionc watch --app-port`."
             );
-            status.page(StatusCode::SERVICE_UNAVAILABLE, "Building…", &text)
+            notice(StatusCode::SERVICE_UNAVAILABLE, "Building…", &text, version)
         }
-        Phase::Ended(Ended { summary, errors }) => {
-            status.page(StatusCode::INTERNAL_SERVER_ERROR, summary, errors)
+        Phase::Mistaken(errors) => notice(failed, "The markup has a mistake", &errors, version),
+        Phase::Ended(Ended { summary, errors }) => notice(failed, &summary, &errors, version),
+        Phase::Serving(run) => {
+            let (panics, is_page) = (Panics::from_now(&run), is_for_a_page(&request));
+            let outcome = forward(request, port, &run, version).await;
+            // Some frameworks catch a panic, and answer for the handler.
+            let panic = match &outcome {
+                Ok(response) if !(is_page && response.status() == failed) => None,
+                _ => panics.report(outcome.is_err()).await,
+            };
+            match (panic, outcome) {
+                (Some(report), _) => notice(failed, panic::TITLE, &report, version),
+                (None, Ok(response)) => response,
+                (None, Err(error)) => {
+                    let title = "The program gave no answer";
+                    notice(StatusCode::BAD_GATEWAY, title, &error.to_string(), version)
+                }
+            }
         }
-        Phase::Serving => forward(request, port, &status)
-            .await
-            .unwrap_or_else(|error| {
-                let text = format!("{error}\nIf it panicked, the terminal says where.");
-                status.page(StatusCode::BAD_GATEWAY, "The program gave no answer", &text)
-            }),
     }
 }
 
 /// Whether the answer will be a whole page, as far as the request says.
-fn is_for_a_page(headers: &HeaderMap) -> bool {
-    let destination = headers.get("sec-fetch-dest");
+fn is_for_a_page(request: &Request) -> bool {
+    let destination = request.headers().get("sec-fetch-dest");
     destination.is_none_or(|destination| destination == "document")
-        && !headers.contains_key("hx-request")
+        && !request.headers().contains_key("hx-request")
+        && request.method() != Method::HEAD
 }
 
 async fn forward(
     mut request: Request,
     port: u16,
-    status: &Status,
+    run: &Arc<Run>,
+    version: u128,
 ) -> Result<Response, axum::BoxError> {
-    let is_page = request.method() != Method::HEAD && is_for_a_page(request.headers());
+    let (is_page, panics) = (is_for_a_page(&request), Panics::from_now(run));
+    let replaced = run.edits.unconfirmed();
+    let host = request.headers().get(header::HOST);
+    let host = host.and_then(|host| Some(host.to_str().ok()?.to_owned()));
+    headers::remove_hop_by_hop(request.headers_mut());
     if is_page {
         for name in [
             header::ACCEPT_ENCODING,
@@ -171,20 +158,25 @@ async fn forward(
                 _ = tokio::io::copy_bidirectional(&mut browser, &mut program).await;
             }
         });
-    }
-    let is_whole = !matches!(response.status().as_u16(), 101 | 204 | 206 | 304);
-    let headers = response.headers_mut();
-    let content_type = headers
-        .get(header::CONTENT_TYPE)
-        .and_then(|value| value.to_str().ok());
-    let is_html =
-        content_type.is_some_and(|value| value.to_ascii_lowercase().starts_with("text/html"));
-    if !(is_page && is_whole && is_html) || headers.contains_key(header::CONTENT_ENCODING) {
         return Ok(response);
     }
-    headers.remove(header::CONTENT_LENGTH);
-    headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
-    // A browser moves what follows `</html>` into the body, so a page can still be streamed.
-    let script = stream::iter([Ok(Bytes::from(status.script().into_string()))]);
-    Ok(response.map(|body| Body::from_stream(body.into_data_stream().chain(script))))
+    let is_whole = !matches!(response.status().as_u16(), 204 | 206 | 304);
+    let (mut head, mut body) = response.into_parts();
+    // The program may speak HTTP/1.0, in which the browser could not tell a page that is cut short.
+    head.version = axum::http::Version::default();
+    let headers = &mut head.headers;
+    headers::remove_hop_by_hop(headers);
+    headers.remove(header::UPGRADE);
+    headers.remove(header::CONNECTION);
+    headers::keep_redirects_here(headers, port, host.as_deref());
+    if !replaced.is_empty() {
+        body = body::checked_for(replaced, body, Arc::clone(run));
+    }
+    if is_page && is_whole && headers::is_plain_page(headers) {
+        headers.remove(header::CONTENT_LENGTH);
+        headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
+        let admission = Admission::into_headers(headers, host.as_deref());
+        body = body::with_script(body, admission, version, panics);
+    }
+    Ok(Response::from_parts(head, body))
 }

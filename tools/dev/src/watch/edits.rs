@@ -1,0 +1,345 @@
+//! The saves since a build that the running program can take without another.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use annotate_snippets::Renderer;
+use fusion_build::record::{MOST_SHOWN, Record};
+use fusion_codegen::hot::{Outline, Template};
+use fusion_codegen::{LineIndex, Options, check, check_rust};
+use fusion_files::{Format, Source, has_extension};
+
+use super::built::{Built, plain};
+use super::table::Table;
+use super::workspace::Workspace;
+use crate::cargo::hot::real_name;
+use crate::diagnostic::Diagnostic;
+use crate::render::render;
+
+/// What came of a save.
+pub(super) enum Outcome {
+    /// No text has changed.
+    Nothing,
+    /// The program has the new constants.
+    Shown,
+    /// The markup has these errors. The program goes on as it was.
+    Mistakes(String),
+    NeedsBuild,
+}
+
+/// The edits to one run of the program.
+pub(super) struct Edits {
+    workspace: Arc<Workspace>,
+    /// Each Rust file, as it was when the build began.
+    originals: HashMap<PathBuf, Original>,
+    /// Known once the program runs.
+    build: OnceLock<Build>,
+    state: Mutex<State>,
+}
+
+struct Original {
+    text: String,
+    outline: OnceLock<Option<Outline>>,
+}
+
+struct Build {
+    keys: HashSet<u64>,
+    /// The options of each `.frs` file that is compiled.
+    options: HashMap<PathBuf, Options>,
+    /// The files and folders whose text the build uses for more than templates.
+    data: Vec<PathBuf>,
+}
+
+struct State {
+    table: Table,
+    /// The text of each file at its last save.
+    texts: HashMap<PathBuf, String>,
+    /// The outline of each file as the program now has it.
+    outlines: BTreeMap<PathBuf, Outline>,
+    mistakes: BTreeMap<PathBuf, String>,
+    replaced: Vec<Replaced>,
+}
+
+/// A constant that the program should no longer give.
+#[derive(Clone)]
+pub(super) struct Replaced {
+    key: u64,
+    /// The first version of the table without it.
+    version: u64,
+    text: String,
+}
+
+fn read(file: &Path) -> Option<String> {
+    let source = Source::read(file, Format::Code).ok()?;
+    let text = source.text_with_bom();
+    // `fusion-build` reads UTF-16 too, and rustc does not.
+    let is_readable = is_frs(file) || std::fs::read(file).is_ok_and(|all| all == text.as_bytes());
+    is_readable.then(|| text.into_owned())
+}
+
+fn is_frs(file: &Path) -> bool {
+    has_extension(file, &["frs"])
+}
+
+impl Edits {
+    /// Notes the text of `files`, before a build.
+    pub fn new<'f>(
+        workspace: Arc<Workspace>,
+        files: impl Iterator<Item = &'f PathBuf>,
+    ) -> io::Result<Self> {
+        let original = |file: &PathBuf| {
+            let (text, outline) = (read(file)?, OnceLock::new());
+            Some((file.clone(), Original { text, outline }))
+        };
+        let files = files.filter(|file| has_extension(file, &["frs", "rs"]));
+        Ok(Self {
+            workspace,
+            originals: files.filter_map(original).collect(),
+            build: OnceLock::new(),
+            state: Mutex::new(State {
+                table: Table::new()?,
+                texts: HashMap::new(),
+                outlines: BTreeMap::new(),
+                mistakes: BTreeMap::new(),
+                replaced: Vec::new(),
+            }),
+        })
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The folder through which the program gets its edits.
+    pub fn folder(&self) -> PathBuf {
+        self.state().table.folder().to_owned()
+    }
+
+    /// Takes what the build has left, now that the program runs.
+    pub fn begin(&self, built: Built) {
+        let mut options_of_packages = HashMap::new();
+        let options = |Record {
+                           package,
+                           source,
+                           settings,
+                           ..
+                       }| {
+            let options = options_of_packages.entry(package);
+            let options = options.or_insert_with_key(|package| settings.options(package));
+            (source, options.clone())
+        };
+        // The newest notes come first, and must win.
+        let records = built.generated.iter().filter_map(|file| Record::of(file));
+        let mut data: Vec<PathBuf> = built.read.into_iter().filter(|f| is_frs(f)).collect();
+        data.extend(built.for_scripts);
+        for (file, Original { text, .. }) in &self.originals {
+            if text.contains("include_") {
+                let paths = fusion_build::included_data(text).into_iter();
+                data.extend(paths.map(|path| plain(&file.with_file_name(path))));
+            }
+        }
+        _ = self.build.set(Build {
+            keys: built.keys,
+            options: records.map(options).collect(),
+            data,
+        });
+    }
+
+    /// Does ahead of time what the first edit of each file would have to.
+    pub fn prepare(&self) {
+        for (file, original) in &self.originals {
+            if is_frs(file) || original.text.contains("html!") {
+                self.original_outline(file);
+            }
+        }
+    }
+
+    fn original_outline(&self, file: &Path) -> Option<&Outline> {
+        let original = self.originals.get(file)?;
+        let outline = || self.outline(file, &original.text);
+        original.outline.get_or_init(outline).as_ref()
+    }
+
+    fn outline(&self, file: &Path, text: &str) -> Option<Outline> {
+        let name = real_name(file)?;
+        if !is_frs(file) {
+            return Some(Outline::of_rust(&name, text));
+        }
+        Outline::of_frs(&name, text, self.build.get()?.options.get(file)?).ok()
+    }
+
+    /// Gives the program the new text of `files`, if that takes no build for any of them.
+    pub fn take(&self, files: &[PathBuf]) -> Outcome {
+        let mut saves = Vec::new();
+        for file in files {
+            let (Some(original), Some(text)) = (self.originals.get(file), read(file)) else {
+                return Outcome::NeedsBuild;
+            };
+            if text != *self.state().texts.get(file).unwrap_or(&original.text) {
+                let Some(verdict) = self.verdict(file, &text) else {
+                    return Outcome::NeedsBuild;
+                };
+                saves.push((file, text, verdict));
+            }
+        }
+        if saves.is_empty() {
+            return Outcome::Nothing;
+        }
+        let mut state = self.state();
+        for (file, text, verdict) in saves {
+            state.texts.insert(file.clone(), text);
+            state.mistakes.remove(file);
+            match verdict {
+                Ok(outline) => self.replace(&mut state, file, outline),
+                Err(mistakes) => _ = state.mistakes.insert(file.clone(), mistakes),
+            }
+        }
+        let State {
+            table,
+            outlines,
+            mistakes,
+            ..
+        } = &mut *state;
+        let templates = outlines
+            .iter()
+            .flat_map(|(file, outline)| self.pairs(file, outline));
+        let edited = templates.filter(|(old, new)| old.constants != new.constants);
+        match table.write(edited.map(|(old, new)| (old.key, &new.constants[..]))) {
+            Err(_) => Outcome::NeedsBuild,
+            Ok(()) if mistakes.is_empty() => Outcome::Shown,
+            Ok(()) => Outcome::Mistakes(mistakes.values().map(String::as_str).collect()),
+        }
+    }
+
+    /// Each template of `file` as it was built, and as `outline` has it.
+    fn pairs<'e>(
+        &'e self,
+        file: &Path,
+        outline: &'e Outline,
+    ) -> impl Iterator<Item = (&'e Template, &'e Template)> + use<'e> {
+        let originals = self.original_outline(file).into_iter();
+        (originals.flat_map(|original| &original.templates)).zip(&outline.templates)
+    }
+
+    /// The outline of `text` if only constants have changed, or its errors. `None` if it takes a build.
+    fn verdict(&self, file: &Path, text: &str) -> Option<Result<Outline, String>> {
+        let (build, original) = (self.build.get()?, self.original_outline(file)?);
+        if self.workspace.member_with(file)?.runs_elsewhere
+            || build.data.iter().any(|path| file.starts_with(path))
+        {
+            return None;
+        }
+        let mistakes = || Some(self.messages(file, text, true)).filter(|all| !all.is_empty());
+        let Some(outline) = self.outline(file, text) else {
+            return mistakes().map(Err);
+        };
+        // One that was not compiled as ours may be another library's, or in another's hands.
+        let is_ours = |template: &Template| build.keys.contains(&template.key);
+        let mut changed = self
+            .pairs(file, &outline)
+            .filter(|(old, new)| old.source != new.source);
+        if !original.has_code_of(&outline) {
+            let is_mistaken = changed
+                .take_while(|(old, _)| is_ours(old))
+                .any(|(_, new)| new.is_broken);
+            return is_mistaken.then(mistakes)?.map(Err);
+        }
+        // Two templates have one key if they were the same, and on one line.
+        let mut constants = HashMap::new();
+        let is_sound = changed.all(|(old, _)| is_ours(old))
+            && (self.pairs(file, &outline).filter(|(old, _)| is_ours(old))).all(|(old, new)| {
+                *constants.entry(old.key).or_insert(&new.constants) == &new.constants
+            });
+        drop((changed, constants));
+        is_sound.then_some(Ok(outline))
+    }
+
+    fn replace(&self, state: &mut State, file: &Path, outline: Outline) {
+        let last = state.outlines.get(file).or(self.original_outline(file));
+        let last = last.into_iter().flat_map(|last| &last.templates);
+        for (last, (original, new)) in last.zip(self.pairs(file, &outline)) {
+            if last.constants == new.constants {
+                continue;
+            }
+            let pairs = last.constants.iter().zip(&new.constants);
+            let longest = pairs.max_by_key(|(old, new)| (old != new && !old.is_empty(), old.len()));
+            state.replaced.extend(longest.map(|(text, _)| Replaced {
+                key: original.key,
+                version: state.table.version + 1,
+                text: text.clone(),
+            }));
+        }
+        state.outlines.insert(file.to_owned(), outline);
+    }
+
+    /// The warnings for `file`, as it was last saved.
+    pub fn warnings(&self, file: &Path) -> String {
+        let text = self.state().texts.get(file).cloned();
+        text.map(|text| self.messages(file, &text, false))
+            .unwrap_or_default()
+    }
+
+    fn messages(&self, file: &Path, text: &str, are_errors: bool) -> String {
+        let found = if is_frs(file) {
+            check(text)
+        } else {
+            check_rust(text)
+        };
+        let (name, lines) = (self.workspace.name(file), LineIndex::new(text));
+        let message = |found| {
+            let diagnostic = Diagnostic::of_template(found, &name, &lines);
+            render(&diagnostic, &Renderer::plain(), |_| Some(text.to_owned())) + "\n"
+        };
+        let found = found.iter().filter(|found| found.is_error() == are_errors);
+        found.take(MOST_SHOWN).map(message).collect()
+    }
+
+    /// The constants whose templates the program has not rendered since they were replaced.
+    pub fn unconfirmed(&self) -> Vec<Replaced> {
+        self.state().replaced.clone()
+    }
+
+    /// Whether `answer` has one of the constants `replaced` from output that the program has kept.
+    pub fn is_stale(&self, replaced: &[Replaced], answer: &str) -> bool {
+        let mut state = self.state();
+        let rendered = state.table.rendered();
+        let last_version = |key: u64| {
+            let of_key = rendered.iter().filter(|(found, _)| *found == key);
+            of_key.map(|&(_, version)| version).max()
+        };
+        state.replaced.retain(|old| {
+            last_version(old.key).is_some_and(|last| last < old.version) || rendered.is_empty()
+        });
+        replaced.iter().any(|old| {
+            // A program that has reported nothing may have no way to the table.
+            last_version(old.key).map_or(rendered.is_empty(), |last| last < old.version)
+                && answer.contains(&old.text)
+        })
+    }
+
+    /// `text` from the program, with the number in each `file:line` as that file is now.
+    pub fn with_lines_moved(&self, mut text: String) -> String {
+        for (file, outline) in &self.state().outlines {
+            let (name, original) = (self.workspace.name(file) + ":", self.original_outline(file));
+            let mut parts = text.split(&name);
+            let mut moved = parts.next().unwrap_or_default().to_owned();
+            for part in parts {
+                let before = moved.strip_suffix("./").unwrap_or(&moved);
+                let is_whole =
+                    !before.ends_with(|c: char| c.is_alphanumeric() || "/\\_-".contains(c));
+                let rest = part.trim_start_matches(|c: char| c.is_ascii_digit());
+                moved += &name;
+                match (part[..part.len() - rest.len()].parse(), original) {
+                    (Ok(line), Some(original)) if is_whole => {
+                        moved += &(original.line_in(outline, line).to_string() + rest);
+                    }
+                    _ => moved += part,
+                }
+            }
+            text = moved;
+        }
+        text
+    }
+}
