@@ -91,3 +91,23 @@ fn fusion() {
         check(Language::Fusion, expected);
     }
 }
+
+#[test]
+fn a_unicode_range_is_one_number() {
+    check(
+        Language::Css,
+        "«selector a» { «property unicode-range»: «number U+26», «number u+A0-FF», «number U+4??», «value u» }",
+    );
+}
+
+#[test]
+fn specifiers_generics_and_holes_in_other_text() {
+    for expected in [
+        "<«component Grid»<«number 3»> «hole {»page«hole }»>«hole {»x«escape :.2»«hole }»</«component Grid»>",
+        "<«tag p»>«control @if» a «control {}» «control else» «control {}»</«tag p»>",
+        "<«tag p»>«comment <!--»«string @\"a»«hole ${»b«hole }»«string \"»«comment -->»</«tag p»>",
+        "<«tag item»><![CDATA[<b>«hole {»c«hole }»]]></«tag item»>",
+    ] {
+        check(Language::Fusion, expected);
+    }
+}

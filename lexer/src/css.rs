@@ -3,20 +3,19 @@
 use fusion_rules::is_space;
 use logos::Logos;
 
+use crate::TokenKind;
 use crate::generated::css::Start;
-use crate::modes::Mode;
 use crate::scan::{char_at, char_len, skip_past, skip_space, skip_while};
-use crate::{Lexer, TokenKind};
 
 const BOM: &[u8] = "\u{feff}".as_bytes();
 
 #[derive(Clone, Copy)]
 pub(crate) struct Css {
-    end: usize,
-    has_holes: bool,
+    pub end: usize,
+    pub has_holes: bool,
     /// The bracket that closes a style object or a selector.
-    closer: Option<u8>,
-    depth: u32,
+    pub closer: Option<u8>,
+    pub depth: u32,
 }
 
 impl Css {
@@ -41,52 +40,7 @@ impl Css {
     }
 }
 
-impl Lexer<'_> {
-    pub(crate) fn css(&mut self, mut state: Css) {
-        if self.at > state.end {
-            state.end = self.code_end();
-        }
-        let text = &self.text()[..state.end];
-        match (&text[self.at..], state.closer) {
-            ([], _) => return self.leave(),
-            ([b'$', b'{', ..], _) if state.has_holes => {
-                self.frame.mode = Mode::Css(state);
-                return self.enter_hole(TokenKind::FusionHoleOpen, 2);
-            }
-            ([byte, ..], Some(closer))
-                if *byte == closer && (state.depth == 0 || closer == b'}') =>
-            {
-                if state.depth == 0 {
-                    self.emit_len(TokenKind::FusionCssClose, 1);
-                    return self.leave();
-                }
-                state.depth -= 1;
-            }
-            ([b'<', b'/', ..], Some(_)) | ([b';' | b'{' | b'}', ..], Some(b')' | b']')) => {
-                return self.leave_unclosed();
-            }
-            ([b'{', ..], Some(b'}')) => state.depth = state.depth.saturating_add(1),
-            _ => {}
-        }
-        let (kind, end) = token_at(text, self.at, state.has_holes);
-        if state.closer != Some(b'}') {
-            use TokenKind::{
-                CssCloseBracket, CssCloseParen, CssFunction, CssOpenBracket, CssOpenParen,
-            };
-            match kind {
-                CssFunction | CssOpenParen | CssOpenBracket => {
-                    state.depth = state.depth.saturating_add(1)
-                }
-                CssCloseParen | CssCloseBracket => state.depth = state.depth.saturating_sub(1),
-                _ => {}
-            }
-        }
-        self.frame.mode = Mode::Css(state);
-        self.emit_embedded(kind, end);
-    }
-}
-
-fn token_at(text: &[u8], at: usize, has_holes: bool) -> (TokenKind, usize) {
+pub(crate) fn token_at(text: &[u8], at: usize, has_holes: bool) -> (TokenKind, usize) {
     let mut lexer = Start::lexer(&text[at..]);
     let start = lexer.next().and_then(Result::ok);
     let end = at + lexer.span().end;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fusion_lexer::{Token, reference_end};
 
-use super::Painter;
+use super::painter::Painter;
 use crate::role::Role;
 
 /// Whose rules the escapes of a string follow.

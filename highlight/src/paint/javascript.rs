@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use fusion_lexer::Token;
 
-use super::{Painter, capitalised_role};
+use super::painter::{Painter, capitalised_role};
 use crate::role::Role;
 
 impl<W: FnMut(Role, Range<usize>)> Painter<'_, W> {

@@ -3,69 +3,32 @@
 //! A role comes from a token's kind, from a little state, and from the bytes next to the token.
 
 mod css;
+mod css_place;
 mod escapes;
 mod javascript;
+mod painter;
 mod rust;
 
 use std::ops::Range;
 
 use fusion_lexer::{ExhaustiveKind, Token};
 
-use self::css::{Lookahead, Place};
+use self::css_place::Place;
 use self::escapes::Escapes;
+use self::painter::Painter;
 use crate::role::Role;
 use crate::{Syntax, tokenize};
 
 /// Calls `write` for each run of one role. The runs cover `source`, and none is empty.
 pub(crate) fn paint(source: &str, syntax: Syntax, write: impl FnMut(Role, Range<usize>)) {
-    let mut painter = Painter {
-        source: source.as_bytes(),
-        write,
-        role: Role::Plain,
-        run_start: 0,
-        next_name: None,
-        attribute_depth: None,
-        context: Context {
-            place: Place::Statement,
-            is_raw_string: false,
-        },
-        contexts_outside_holes: Vec::new(),
-        lookahead: Lookahead::default(),
-        unicode_range_end: 0,
-    };
+    let mut painter = Painter::new(source, write);
     for token in tokenize(source, syntax) {
         painter.token(token);
     }
     painter.end_run(source.len());
 }
 
-struct Painter<'s, W> {
-    source: &'s [u8],
-    write: W,
-    /// The role of the run that has begun.
-    role: Role,
-    run_start: usize,
-    /// The role that a keyword such as `fn` gives to the name at this offset.
-    next_name: Option<(usize, Role)>,
-    /// How many square brackets of a Rust attribute are open.
-    attribute_depth: Option<usize>,
-    context: Context,
-    contexts_outside_holes: Vec<Context>,
-    lookahead: Lookahead,
-    /// The end of the last `U+4??`, which is several tokens.
-    unicode_range_end: usize,
-}
-
-/// What goes on after a hole as it was before.
-#[derive(Clone, Copy)]
-struct Context {
-    /// Where the next token of CSS stands.
-    place: Place,
-    /// Whether the last template string to open reads no escapes.
-    is_raw_string: bool,
-}
-
-impl<'s, W: FnMut(Role, Range<usize>)> Painter<'s, W> {
+impl<W: FnMut(Role, Range<usize>)> Painter<'_, W> {
     #[inline(always)]
     fn token(&mut self, token: Token) {
         use ExhaustiveKind::*;
@@ -137,68 +100,5 @@ impl<'s, W: FnMut(Role, Range<usize>)> Painter<'s, W> {
             | StrayEndTag | Missing | Generics | Delimiter | Shorthand | Xml => Role::Plain,
         };
         self.switch(role, token.start);
-    }
-
-    /// Gives `role` to the text from `at` on.
-    #[inline(always)]
-    fn switch(&mut self, role: Role, at: usize) {
-        if role != self.role {
-            self.end_run(at);
-            self.role = role;
-        }
-    }
-
-    #[inline(never)]
-    fn end_run(&mut self, end: usize) {
-        if end > self.run_start {
-            (self.write)(self.role, self.run_start..end);
-            self.run_start = end;
-        }
-    }
-
-    fn text(&self, token: Token) -> &'s [u8] {
-        &self.source[token.range()]
-    }
-
-    /// The source after `token` and any white space.
-    fn after_space(&self, token: Token) -> &'s [u8] {
-        self.source[token.end..].trim_ascii_start()
-    }
-
-    /// Gives `role` to the name after `keyword`, if there is one.
-    fn name_follows(&mut self, keyword: Token, role: Role) {
-        self.next_name = Some((self.source.len() - self.after_space(keyword).len(), role));
-    }
-
-    /// The role of `name` by the keyword before it.
-    fn declared_role(&self, name: Token) -> Option<Role> {
-        let (start, role) = self.next_name?;
-        (start == name.start).then_some(role)
-    }
-
-    /// Whether `name` comes after a `.` that is not part of `..` or `...`.
-    fn is_member(&self, name: Token) -> bool {
-        let before = &self.source[..name.start];
-        before.ends_with(b".") && !before.ends_with(b"..")
-    }
-
-    fn open_hole(&mut self) -> Role {
-        self.contexts_outside_holes.push(self.context);
-        Role::Hole
-    }
-
-    fn close_hole(&mut self) -> Role {
-        self.context = self.contexts_outside_holes.pop().unwrap_or(self.context);
-        Role::Hole
-    }
-}
-
-/// The role of a name that starts with a capital: `MAX_LEN` is a constant, `Vec` and `T` types.
-fn capitalised_role(name: &[u8]) -> Role {
-    let is_parameter = name[1..].iter().all(u8::is_ascii_digit);
-    if is_parameter || name.iter().any(u8::is_ascii_lowercase) {
-        Role::Type
-    } else {
-        Role::Constant
     }
 }

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use fusion_lexer::Token;
 
-use super::css::Place;
+use super::css_place::Place;
 use super::escapes::Escapes;
-use super::{Painter, capitalised_role};
+use super::painter::{Painter, capitalised_role};
 use crate::role::Role;
 
 impl<W: FnMut(Role, Range<usize>)> Painter<'_, W> {

@@ -29,7 +29,7 @@ enum Holds {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Context {
+pub(crate) struct Context {
     expects: Expects,
     holds: Holds,
     /// How many `?` in this bracket wait for their `:`.
@@ -43,8 +43,8 @@ pub(super) struct Context {
 pub(crate) struct Bracket(Context);
 
 impl Context {
-    pub(super) const SCRIPT: Self = Self::new(Expects::Statement, Holds::Statements);
-    pub(super) const SUBSTITUTION: Self = Self::new(Expects::Expression, Holds::Expressions);
+    pub(crate) const SCRIPT: Self = Self::new(Expects::Statement, Holds::Statements);
+    pub(crate) const SUBSTITUTION: Self = Self::new(Expects::Expression, Holds::Expressions);
 
     const fn new(expects: Expects, holds: Holds) -> Self {
         Self {
@@ -55,18 +55,18 @@ impl Context {
         }
     }
 
-    pub(super) fn allows_regex(self) -> bool {
+    pub(crate) fn allows_regex(self) -> bool {
         self.expects != Expects::Operator
     }
 
-    pub(super) fn pass_operand(&mut self) {
+    pub(crate) fn pass_operand(&mut self) {
         self.expects = Expects::Operator;
     }
 
     /// Takes note of a token, and gives its kind in this context. `is_nested` says whether the
     /// last of `brackets` is this frame's.
     #[inline]
-    pub(super) fn pass(
+    pub(crate) fn pass(
         &mut self,
         kind: TokenKind,
         text: &[u8],

@@ -7,7 +7,7 @@ use crate::generated::javascript::Start;
 use crate::scan::{char_at, char_len, skip_identifier, skip_past, skip_while};
 
 #[inline]
-pub(super) fn token_at(
+pub(crate) fn token_at(
     text: &[u8],
     at: usize,
     allows_regex: bool,
@@ -125,7 +125,7 @@ fn regex_end(text: &[u8], start: usize) -> usize {
 }
 
 /// The offset of the backtick or `${` that ends a template literal's text, or the length.
-pub(super) fn template_text_end(text: &[u8], from: usize) -> usize {
+pub(crate) fn template_text_end(text: &[u8], from: usize) -> usize {
     let mut at = from;
     loop {
         at = skip_while(text, at, |byte| !matches!(byte, b'`' | b'\\' | b'$'));
@@ -138,7 +138,7 @@ pub(super) fn template_text_end(text: &[u8], from: usize) -> usize {
 }
 
 /// The end of the template literal at `start`, with all that is nested in it.
-pub(super) fn whole_template_end(text: &[u8], start: usize) -> usize {
+pub(crate) fn whole_template_end(text: &[u8], start: usize) -> usize {
     // For each open substitution, how many braces are open in it.
     let mut substitutions: Vec<usize> = Vec::new();
     let (mut at, mut in_text) = (start + 1, true);

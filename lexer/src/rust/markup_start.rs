@@ -1,8 +1,9 @@
-//! Tells a `<` that opens markup from one that is Rust.
+//! Tells a `<` or an `@` that opens a template from one that is Rust.
 
-use super::tokens::{RustTokens, is_trivia};
+use super::macros::closing_bracket;
+use super::tokens::{RustTokens, is_keyword, is_trivia, token_at};
 use crate::TokenKind;
-use crate::markup::{opens_tag, shorthand_end};
+use crate::markup::opens_tag;
 use crate::scan::{find, skip_space, skip_while, starts_with_ignore_case};
 
 /// No qualified path in real code is longer.
@@ -24,6 +25,30 @@ pub(crate) fn opens_markup_after_operand(
 ) -> bool {
     let rest = &source.as_bytes()[at..limit];
     (opens_prologue(rest) || is_no_comparison(rest)) && opens_markup(source, at, limit, budget)
+}
+
+/// Whether `text` starts with a template string, a style object or a selector.
+pub(crate) fn opens_literal(text: &[u8]) -> bool {
+    match text {
+        [b'`', ..] | [b'@', b'{' | b'(' | b'[' | b'"', ..] => true,
+        [b'@', b'r', rest @ ..] => rest.iter().find(|&&byte| byte != b'#') == Some(&b'"'),
+        _ => false,
+    }
+}
+
+/// The end of the `{name}` whose brace is at `from`, if it holds one name and no more.
+pub(crate) fn shorthand_end(text: &[u8], from: usize) -> Option<usize> {
+    let start = skip_space(text, from + 1);
+    let (kind, end) = (start < text.len()).then(|| token_at(text, start))?;
+    let close = skip_space(text, end);
+    let name = &text[start..end];
+    let is_name = kind == TokenKind::RustIdentifier && !is_keyword(name) && name != b"_";
+    (is_name && text.get(close) == Some(&b'}')).then_some(close + 1)
+}
+
+/// Where the body of a macro, which starts at `from`, ends. One left open goes on to `limit`.
+pub(crate) fn macro_body_end(source: &str, from: usize, limit: usize) -> usize {
+    closing_bracket(source, from, limit).unwrap_or(limit)
 }
 
 fn opens_prologue(text: &[u8]) -> bool {

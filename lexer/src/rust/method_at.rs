@@ -9,7 +9,7 @@ const LOOKAHEAD_TOKENS: usize = 256;
 
 /// Whether the `@` at `at` starts a call of one of the DOM library's methods.
 /// `in_let_pattern` says that a `let` is before it, and no `=` yet.
-pub(super) fn is_method_call(source: &str, at: usize, limit: usize, in_let_pattern: bool) -> bool {
+pub(crate) fn is_method_call(source: &str, at: usize, limit: usize, in_let_pattern: bool) -> bool {
     let end = skip_identifier(&source.as_bytes()[..limit], at + 1);
     source[end..limit].starts_with('(')
         && fusion_rules::is_dom_method(&source[at + 1..end])

@@ -6,7 +6,6 @@ mod control_flow;
 mod delimited;
 mod embedded;
 mod format_spec;
-#[allow(dead_code)]
 mod left_open;
 mod tags;
 

@@ -7,17 +7,7 @@ use fusion_parser::HoleShape;
 use fusion_parser::tree::Node;
 
 use crate::doc::{Break, Doc};
-use crate::layout::Layout;
-
-/// What is around a list of nodes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Edges {
-    Tags,
-    /// The brackets of a macro or of control flow, and what pads them.
-    Body(Break),
-    /// The braces of a loop, whose end meets its start.
-    LoopBody,
-}
+use crate::layout::{Edges, Layout};
 
 /// One word or one node, and the white space before it. In prose, that may have words in it.
 struct Atom<'s, 't> {

@@ -3,9 +3,8 @@
 use fusion_lexer::{RustTokens, TokenKind};
 use fusion_parser::tree::{Arm, ArmBody, Body, Clause, Code, Let, Match};
 
-use crate::content::Edges;
 use crate::doc::{Break, Doc};
-use crate::layout::Layout;
+use crate::layout::{Edges, Layout};
 use crate::snippets::Role;
 
 const BODY: Edges = Edges::Body(Break::Space);

@@ -4,10 +4,9 @@ use fusion_lexer::Scope;
 use fusion_parser::Span;
 use fusion_parser::tree::{Attribute, Closing, Element, NamedAttribute, Node, Value};
 
-use crate::content::Edges;
 use crate::doc::{Break, Doc};
 use crate::islands::Island;
-use crate::layout::Layout;
+use crate::layout::{Edges, Layout};
 
 impl<'s> Layout<'s> {
     pub fn element(&mut self, element: &Element) -> Doc<'s> {

@@ -10,12 +10,21 @@ use crate::layout::Layout;
 use crate::printer::{Printer, with_line_end};
 use crate::proof::{Template, refusal};
 use crate::skeleton::{Marker, Skeleton, split};
-use crate::{Config, Error, Language, rustfmt, snippets};
+use crate::{Config, Error, rustfmt, snippets};
 
 /// No more of what follows a template on its line counts towards the width.
 const LONGEST_TAIL: usize = 4;
 /// About how many bytes a tag or a hole takes, in the syntax tree and in the layout.
 const MEMORY_PER_TAG: usize = 500;
+
+/// The language of a source file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    /// A `.frs` file. All of it is formatted.
+    Fusion,
+    /// A `.rs` file. Only the bodies of `html!` are formatted.
+    Rust,
+}
 
 pub(crate) struct Pass {
     pub text: String,

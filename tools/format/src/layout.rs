@@ -5,12 +5,21 @@ use fusion_lexer::RustTokens;
 use fusion_parser::tree::{Embedded, Expression, Node};
 use fusion_parser::{BodyKind, Diagnostic, MAX_DEPTH, Span, parse_body, swallowed_comments};
 
-use crate::content::Edges;
 use crate::doc::{Break, Doc};
 use crate::islands::{Island, Source};
 use crate::proof::Template;
 use crate::skeleton::Marker;
 use crate::snippets::Snippet;
+
+/// What is around a list of nodes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Edges {
+    Tags,
+    /// The brackets of a macro or of control flow, and what pads them.
+    Body(Break),
+    /// The braces of a loop, whose end meets its start.
+    LoopBody,
+}
 
 pub(crate) struct Layout<'s> {
     pub source: &'s Source<'s>,

@@ -11,6 +11,7 @@ mod content;
 mod control_flow;
 mod doc;
 mod element;
+mod error;
 mod file;
 mod islands;
 mod layout;
@@ -20,57 +21,16 @@ mod rustfmt;
 mod skeleton;
 mod snippets;
 
-use std::fmt;
-
 use fusion_parser::Diagnostic;
 
 pub use crate::config::Config;
+pub use crate::error::Error;
+pub use crate::file::Language;
 use crate::proof::Template;
 
 /// rustfmt's layout depends on the size of each template, and theirs on rustfmt's. Two passes
 /// nearly always agree.
 const MOST_PASSES: usize = 8;
-
-/// The language of a source file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Language {
-    /// A `.frs` file. All of it is formatted.
-    Fusion,
-    /// A `.rs` file. Only the bodies of `html!` are formatted.
-    Rust,
-}
-
-/// Why a source was not formatted.
-#[derive(Debug)]
-pub enum Error {
-    /// The source has errors. There is at least one.
-    Source(Vec<Diagnostic>),
-    /// rustfmt could not be run, or could not read its settings.
-    Rustfmt(String),
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Source(errors) => f.write_str(&errors[0].message),
-            Self::Rustfmt(message) => f.write_str(message),
-        }
-    }
-}
-
-impl std::error::Error for Error {}
-
-impl From<Box<Diagnostic>> for Error {
-    fn from(error: Box<Diagnostic>) -> Self {
-        Self::from(*error)
-    }
-}
-
-impl From<Diagnostic> for Error {
-    fn from(error: Diagnostic) -> Self {
-        Self::Source(vec![error])
-    }
-}
 
 /// Formats `source`. Formatting the result again does not change it.
 ///

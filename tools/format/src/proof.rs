@@ -49,6 +49,9 @@ impl Template {
             let (text, last) = (&code[token.range()], constants.last_mut()?);
             if token.kind == TokenKind::RustString && token.start >= body_end {
                 last.push_str(&string_value(text).unwrap_or_else(|| with_lf(text).into_owned()));
+            } else if text == "part_words" {
+                // It writes a space, at times.
+                constants.extend([text.to_owned(), String::new()]);
             } else if text != "," && !last.is_empty() {
                 // A comma does not end one, since it is cut at each line and joined by `concat!`.
                 constants.push(String::new());
@@ -114,6 +117,7 @@ mod tests {
         assert!(is_same("<p>a {b} c</p>", " <p>\n a\n {b} c\n</p>"));
         assert!(!is_same("<p> a</p>", "<p>\na</p>"));
         assert!(!is_same("a{b}", "a\n{b}"));
+        assert!(!is_same("{a}@if b {<hr>}{c}", "{a}\n@if b {<hr>}{c}"));
         assert!(!is_same("a {b}c", "a{b} c"));
         assert!(!is_same("{f(<b>a</b>)}", "{f(<b>a </b>)}"));
     }

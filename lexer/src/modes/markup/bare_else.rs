@@ -1,8 +1,9 @@
 //! An `else` with no `@` after the body of an `@if`: a branch, unless it is prose.
 
+use crate::TokenKind;
+use crate::lexer::Lexer;
 use crate::rust::prose::{body_after_head, holds_only_rust};
 use crate::scan::{markup_line_end, skip_identifier, skip_space};
-use crate::{Lexer, TokenKind};
 
 /// How far one guess reads.
 const LOOKAHEAD_BYTES: usize = 2 << 10;

@@ -1,19 +1,11 @@
 //! `@if`, `@for`, `@while`, `@match` and `@let`.
 
-use super::opens_tag;
-use crate::modes::Mode;
-use crate::rust::Ending;
+use crate::TokenKind;
+use crate::lexer::{Lexer, Mode, Purpose};
+use crate::markup::{Arms, opens_tag};
+use crate::rust::ending::Ending;
 use crate::rust::tokens::{is_trivia, token_at};
 use crate::scan::{markup_line_end, skip_identifier, skip_space};
-use crate::{Lexer, Purpose, TokenKind};
-
-/// What comes next between the braces of `@match`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Arms {
-    Pattern,
-    Body,
-    Comma,
-}
 
 impl Lexer<'_> {
     /// Reads the `@` here and its keyword, unless it is text.

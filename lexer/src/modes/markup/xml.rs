@@ -2,9 +2,9 @@
 
 use fusion_rules::is_void;
 
-use crate::modes::Mode;
+use crate::TokenKind;
+use crate::lexer::{Lexer, Mode};
 use crate::scan::{find, skip_past, skip_while};
-use crate::{Lexer, TokenKind};
 
 impl Lexer<'_> {
     /// Reads `<?xml …?>` or `<?xml-stylesheet …?>`, after which XML's rules hold.

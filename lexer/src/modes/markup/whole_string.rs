@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::modes::Mode;
+use crate::TokenKind;
+use crate::lexer::{Lexer, Mode};
 use crate::scan::{raw_string, skip_space};
-use crate::{Lexer, TokenKind};
 
 impl Lexer<'_> {
     /// The place of the `@"…"` or `@r#"…"#` that, with white space, is all of `content`.

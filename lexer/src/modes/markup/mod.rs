@@ -10,26 +10,13 @@ mod xml;
 use fusion_rules::{Content, is_space};
 use logos::Logos;
 
-pub(crate) use self::control::Arms;
-pub(crate) use self::tag::{Tag, shorthand_end};
+use crate::TokenKind;
 use crate::generated::markup::Start;
 use crate::html::{comment_end, reference_end};
-use crate::modes::Mode;
+use crate::lexer::{Lexer, Mode};
+use crate::markup::{opens_tag, starts_name};
 use crate::rust::markup_start::opens_markup_after_operand;
-use crate::scan::{char_at, markup_line_end, skip_past, skip_space, skip_while};
-use crate::{Lexer, TokenKind};
-
-/// Whether the `<` that `text` starts with opens a start tag or a fragment.
-pub(crate) fn opens_tag(text: &[u8]) -> bool {
-    starts_name(text, 1)
-}
-
-fn starts_name(text: &[u8], at: usize) -> bool {
-    match text.get(at) {
-        Some(byte) if byte.is_ascii() => byte.is_ascii_alphabetic() || *byte == b'>',
-        _ => char_at(text, at).is_some_and(char::is_uppercase),
-    }
-}
+use crate::scan::{markup_line_end, skip_past, skip_space, skip_while};
 
 fn start_of(text: &[u8]) -> Option<Start> {
     match Start::lexer(text).next()?.ok()? {

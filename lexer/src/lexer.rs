@@ -1,15 +1,15 @@
-//! The mode stack: the one place that says which language comes next.
+//! The lexer's state: its place in the source, and the stack of modes.
 
 use std::collections::VecDeque;
 use std::ops::Range;
 
 use crate::css::Css;
 use crate::html::HtmlTag;
-use crate::javascript::{Bracket, JavaScript};
-use crate::markup::{Arms, Tag};
+use crate::javascript::JavaScript;
+use crate::javascript::context::Bracket;
+use crate::markup::{Arms, Quote, Tag};
 use crate::raw_text::EndTagCache;
-use crate::rust::Rust;
-use crate::template_string::Quote;
+use crate::rust::state::Rust;
 use crate::{Scope, Token, TokenKind};
 
 /// Past this, the lexer forgets the outer half of what is open, so that its memory has a bound.
@@ -107,8 +107,8 @@ pub struct Lexer<'s> {
     pub(crate) lookahead_budget: usize,
     /// The same for reading ahead in good code, which only absurd input uses up.
     pub(crate) reread_budget: usize,
-    ready: VecDeque<Token>,
-    is_done: bool,
+    pub(crate) ready: VecDeque<Token>,
+    pub(crate) is_done: bool,
 }
 
 impl<'s> Lexer<'s> {
@@ -160,44 +160,6 @@ impl<'s> Lexer<'s> {
     #[must_use]
     pub fn depth(&self) -> usize {
         self.frame.depth
-    }
-
-    fn step(&mut self) {
-        if self.at >= self.frame.limit {
-            return self.leave_at_limit();
-        }
-        match self.frame.mode {
-            Mode::Rust(state) => self.rust(state),
-            Mode::MacroBody | Mode::Element { .. } | Mode::ControlBody { .. } => self.content(),
-            Mode::Root { has_element } => self.root(has_element),
-            Mode::Tag(state) => self.tag(state),
-            Mode::Arms(state) => self.arms(state),
-            Mode::Cdata => self.cdata(),
-            Mode::TemplateString(quote) => self.template_string(quote),
-            Mode::Css(state) => self.css(state),
-            Mode::JavaScript(state) => self.javascript(state),
-            Mode::JavaScriptTemplate { end } => self.javascript_template(end, self.at),
-            Mode::Html | Mode::HtmlElement { .. } => self.html(),
-            Mode::HtmlTag(state) => self.html_tag(state),
-            Mode::Token(kind) => self.emit(kind, self.frame.limit),
-        }
-    }
-
-    fn leave_at_limit(&mut self) {
-        match self.frame.mode {
-            Mode::Root { .. } => self.leave_root(),
-            Mode::Rust(state) if state.needs_closing() => self.leave_unclosed(),
-            Mode::Css(state) if state.needs_closing() => self.leave_unclosed(),
-            Mode::TemplateString(quote) if quote.needs_closing() => self.leave_unclosed(),
-            Mode::Arms(state) => {
-                self.mark_missing_arm_body(state);
-                self.leave_unclosed();
-            }
-            Mode::Tag(_) | Mode::Cdata | Mode::Element { .. } | Mode::ControlBody { .. } => {
-                self.leave_unclosed()
-            }
-            _ => self.leave(),
-        }
     }
 
     /// The source up to the current frame's limit.
@@ -319,22 +281,5 @@ impl<'s> Lexer<'s> {
     pub(crate) fn leave_unclosed(&mut self) {
         self.mark(TokenKind::Missing);
         self.leave();
-    }
-}
-
-impl Iterator for Lexer<'_> {
-    type Item = Token;
-
-    #[inline]
-    fn next(&mut self) -> Option<Token> {
-        loop {
-            if let Some(token) = self.ready.pop_front() {
-                return Some(token);
-            }
-            if self.is_done {
-                return None;
-            }
-            self.step();
-        }
     }
 }

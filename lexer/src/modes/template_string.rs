@@ -1,23 +1,10 @@
 //! Template strings: `` `…` ``, `@"…"` and `@r#"…"#`.
 
+use crate::TokenKind;
 use crate::format_spec::format_spec_end;
-use crate::modes::Mode;
+use crate::lexer::{Lexer, Mode};
+use crate::markup::Quote;
 use crate::scan::{raw_string, skip_while};
-use crate::{Lexer, TokenKind};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Quote {
-    /// This byte ends the string, unless a backslash escapes it.
-    Escapable(u8),
-    /// The string ends at the frame's limit.
-    Raw { is_closed: bool },
-}
-
-impl Quote {
-    pub(crate) fn needs_closing(self) -> bool {
-        self != Self::Raw { is_closed: true }
-    }
-}
 
 impl Lexer<'_> {
     pub(crate) fn enter_template_string(&mut self) {

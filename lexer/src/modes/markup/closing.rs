@@ -2,12 +2,11 @@
 
 use fusion_rules::{Content, is_void};
 
-use super::opens_tag;
-use super::tag::tag_name_end;
-use crate::modes::{Frame, Mode};
+use crate::lexer::{Frame, Lexer, Mode};
+use crate::markup::{opens_tag, tag_name_end};
 use crate::raw_text::is_end_tag_of;
 use crate::scan::{find, skip_space};
-use crate::{Lexer, TokenKind, is_component};
+use crate::{TokenKind, is_component};
 
 /// How far up the stack an end tag looks for its element. No template may nest deeper.
 const FRAMES_SEARCHED: usize = 600;

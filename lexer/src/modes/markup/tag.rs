@@ -2,89 +2,14 @@
 
 use fusion_rules::{Content, is_space};
 
-use crate::modes::Mode;
+use crate::lexer::{Lexer, Mode, Purpose};
+use crate::markup::{Tag, class_flag_end, generics_end, is_before_hole, tag_name_end};
 use crate::raw_text::ScriptType;
-use crate::rust::tokens::{is_keyword, token_at};
-use crate::rust::{Rust, opens_literal};
-use crate::scan::{
-    find, markup_line_end, raw_string, skip_past, skip_space, skip_while, starts_with_ignore_case,
-};
-use crate::{Lexer, Purpose, TokenKind, is_component};
-
-#[derive(Clone, Copy)]
-pub(crate) struct Tag {
-    name: (usize, usize),
-    script_type: ScriptType,
-    is_xml: bool,
-}
-
-/// The end of the tag name at `from`.
-pub(super) fn tag_name_end(text: &[u8], from: usize) -> usize {
-    skip_while(text, from, |byte| !ends_name(byte))
-}
-
-fn ends_name(byte: u8) -> bool {
-    is_space(byte) || matches!(byte, b'>' | b'/' | b'<' | b'=' | b'{' | b'}' | b'"' | b'\'')
-}
-
-/// The end of the `<…>` at `from`, if that can be the generic arguments of a component.
-pub(super) fn generics_end(text: &[u8], from: usize) -> Option<usize> {
-    const LONGEST: usize = 512;
-    if text.get(from) != Some(&b'<') {
-        return None;
-    }
-    let (mut angles, mut braces) = (0_usize, 0_usize);
-    for at in from..text.len().min(from + LONGEST) {
-        match text[at] {
-            b'{' => braces += 1,
-            b'}' => braces = braces.checked_sub(1)?,
-            _ if braces > 0 => {}
-            b'<' => angles += 1,
-            b'>' if text[at - 1] == b'-' => {}
-            b'>' if angles == 1 => return Some(at + 1),
-            b'>' => angles -= 1,
-            b'/' | b'"' => return None,
-            _ => {}
-        }
-    }
-    None
-}
-
-/// The end of the name in `class:w-1/2={…}`, which may hold what no attribute's name can.
-fn class_flag_end(text: &[u8], from: usize) -> Option<usize> {
-    const LONGEST: usize = 256;
-    if !starts_with_ignore_case(&text[from..], b"class:") {
-        return None;
-    }
-    let mut brackets = 0_usize;
-    for at in from..text.len().min(from + LONGEST) {
-        match text[at] {
-            b'[' => brackets += 1,
-            b']' => brackets = brackets.saturating_sub(1),
-            b'/' => {}
-            byte if brackets > 0 && byte != b'\n' => {}
-            byte if ends_name(byte) => return is_before_hole(text, at).then_some(at),
-            _ => {}
-        }
-    }
-    None
-}
-
-/// Whether `={` is at `from`, with any white space.
-fn is_before_hole(text: &[u8], from: usize) -> bool {
-    let equals = skip_space(text, from);
-    text.get(equals) == Some(&b'=') && text.get(skip_space(text, equals + 1)) == Some(&b'{')
-}
-
-/// The end of the `{name}` whose brace is at `from`, if it holds one name and no more.
-pub(crate) fn shorthand_end(text: &[u8], from: usize) -> Option<usize> {
-    let start = skip_space(text, from + 1);
-    let (kind, end) = (start < text.len()).then(|| token_at(text, start))?;
-    let close = skip_space(text, end);
-    let name = &text[start..end];
-    let is_name = kind == TokenKind::RustIdentifier && !is_keyword(name) && name != b"_";
-    (is_name && text.get(close) == Some(&b'}')).then_some(close + 1)
-}
+use crate::rust::markup_start::{opens_literal, shorthand_end};
+use crate::rust::state::Rust;
+use crate::rust::tokens::token_at;
+use crate::scan::{find, markup_line_end, raw_string, skip_past, skip_space, skip_while};
+use crate::{TokenKind, is_component};
 
 impl Lexer<'_> {
     pub(super) fn start_tag(&mut self) {
