@@ -5,7 +5,7 @@ use std::iter::FusedIterator;
 use std::path::Path;
 use std::str::FromStr;
 
-use fusion_lexer::{Entry, Lexer, Purpose, Token};
+use fusion_lexer::{Dependencies, Entry, Lexer, Purpose, Token};
 
 /// The language that a source text starts in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -34,6 +34,7 @@ impl Language {
         Syntax {
             language: self,
             is_strict: true,
+            dependencies: None,
         }
     }
 
@@ -118,6 +119,17 @@ impl std::error::Error for UnknownName {}
 pub struct Syntax {
     pub(crate) language: Language,
     is_strict: bool,
+    dependencies: Option<Dependencies>,
+}
+
+impl Syntax {
+    /// For a file in a crate, whose manifest helps to tell whose `html!` it calls.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn in_crate(mut self, dependencies: Dependencies) -> Self {
+        self.dependencies = Some(dependencies);
+        self
+    }
 }
 
 impl From<Language> for Syntax {
@@ -125,6 +137,7 @@ impl From<Language> for Syntax {
         Self {
             language,
             is_strict: false,
+            dependencies: None,
         }
     }
 }
@@ -146,7 +159,13 @@ pub fn tokenize(source: &str, language: impl Into<Syntax>) -> Tokens<'_> {
     } else {
         Purpose::Display
     };
-    Tokens(Lexer::new(source, entry, purpose))
+    let lexer = Lexer::new(source, entry, purpose);
+    Tokens(match (entry, purpose) {
+        (Entry::Fusion | Entry::Rust, Purpose::Display) => {
+            lexer.with_only_fusion_macros(syntax.dependencies.unwrap_or_default())
+        }
+        _ => lexer,
+    })
 }
 
 /// The iterator that [`tokenize`] gives.

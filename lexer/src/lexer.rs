@@ -107,6 +107,8 @@ pub struct Lexer<'s> {
     pub(crate) lookahead_budget: usize,
     /// The same for reading ahead in good code, which only absurd input uses up.
     pub(crate) reread_budget: usize,
+    /// Where the body of each of Fusion's macros starts. `None` takes any `html!` for Fusion's.
+    pub(crate) followed_macros: Option<Vec<usize>>,
     pub(crate) ready: VecDeque<Token>,
     pub(crate) is_done: bool,
 }
@@ -151,6 +153,7 @@ impl<'s> Lexer<'s> {
             end_tags: EndTagCache::default(),
             lookahead_budget: (1 << 20) + 8 * part.len(),
             reread_budget: (1 << 20) + 4 * part.len(),
+            followed_macros: None,
             ready: VecDeque::new(),
             is_done: false,
         }

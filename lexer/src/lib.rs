@@ -25,6 +25,7 @@ pub use html::reference_end;
 pub use lexer::{Entry, Lexer, Purpose};
 pub use raw_text::{raw_text_end, script_has_holes};
 pub use rust::macros::{MacroBody, OTHER_CRATES, macro_bodies};
+pub use rust::owners::{Dependencies, MacroOwners, Owner, fusion_macros};
 pub use rust::tokens::RustTokens;
 pub use scope::{Scope, is_component};
 pub use token::{ExhaustiveKind, Token, TokenKind};

@@ -85,7 +85,8 @@ impl Scope {
     }
 
     /// Whether XML's rules hold for a tag called `name` in this scope.
-    pub(crate) fn is_xml_element(self, name: &str) -> bool {
+    #[must_use]
+    pub fn is_xml_element(self, name: &str) -> bool {
         self.is_xml
             || self.is_outermost()
                 && (is_xml_root(name) || !self.is_in_element && is_xml_part(name))

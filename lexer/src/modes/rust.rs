@@ -156,6 +156,9 @@ impl Lexer<'_> {
         if !matches!(name, b"html" | b"css" | b"selector") || self.lookahead_budget == 0 {
             return;
         }
+        if (self.followed_macros.as_ref()).is_some_and(|all| all.binary_search(&self.at).is_err()) {
+            return;
+        }
         let end = macro_body_end(self.source, self.at, self.frame.limit);
         self.lookahead_budget = self.lookahead_budget.saturating_sub(end - self.at);
         if name != b"html" {

@@ -6,6 +6,7 @@ mod control_flow;
 mod delimited;
 mod embedded;
 mod format_spec;
+mod habits;
 mod left_open;
 mod tags;
 
@@ -25,7 +26,7 @@ pub(crate) fn errors(source: &str, expression: &Expression, is_body: bool) -> Ve
         Expression::Markup(markup) if is_body => checker.nodes(&markup.nodes),
         _ => checker.expression(expression),
     }
-    checker.errors.finish()
+    habits::habits_first(checker.errors.finish())
 }
 
 struct Checker<'s> {
@@ -137,7 +138,7 @@ impl<'s> Checker<'s> {
                 Node::Cdata(span) => self.closed(*span, "CDATA section", "]]>"),
                 Node::Element(element) => self.element(element),
                 Node::Raw(raw) => self.raw(raw),
-                Node::Hole(hole) => self.hole(hole),
+                Node::Hole(hole) => self.content_hole(hole, nodes, index),
                 Node::If(chain) => self.branches(chain),
                 Node::Loop(clause) => self.repetition(clause),
                 Node::Match(matching) => self.matching(matching),
