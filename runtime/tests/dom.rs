@@ -192,7 +192,9 @@ fn values_are_escaped_by_context() -> Result<(), DomError> {
     );
 
     let filled = |tag| document.create(tag).set_text(value).map(Element::into);
+    // fusion: allow(code_as_text)
     assert_eq!(filled("script"), Ok(html!(<script>${value}</script>)));
+    // fusion: allow(code_as_text)
     assert_eq!(filled("style"), Ok(html!(<style>${value}</style>)));
     assert_eq!(document.create("textarea").set_text(value)?.text(), value);
     let script = document.create("script").append(raw("a<b"))?;
