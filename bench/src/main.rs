@@ -19,7 +19,7 @@ Rows:";
 /// Measures the cases that the filter keeps.
 type Measure = fn(Option<&str>) -> Result<()>;
 
-const ROWS: [(&str, Measure); 10] = [
+const ROWS: [(&str, Measure); 11] = [
     ("render", |case| {
         run("bench-render", "render", "release", case)
     }),
@@ -28,6 +28,9 @@ const ROWS: [(&str, Measure); 10] = [
     }),
     ("allocations", |case| {
         run("bench-render", "allocations", "release", case)
+    }),
+    ("page", |case| {
+        run("bench-page", "bench-page", "release", case)
     }),
     ("highlight", |case| {
         run("bench-highlight", "bench-highlight", "release", case)
