@@ -8,10 +8,11 @@ use fusion_dev::watch::Options;
 use crate::failure::Outcome;
 use crate::streams::wants_colour;
 
-/// Rebuild, restart and reload the browser on each save
+/// Run the program, and show each save in the browser
 ///
 /// Open the address that it prints. That passes requests on to the program, and shows errors in
-/// the page.
+/// the page. An edit of text, literal attributes, CSS or script shows without a build; any other
+/// has the program built and started again.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
