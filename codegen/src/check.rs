@@ -1,6 +1,6 @@
 //! The errors and warnings of a whole file.
 
-use fusion_lexer::{MacroBody, RustTokens, TokenKind, macro_bodies};
+use fusion_lexer::{Dependencies, MacroBody, RustTokens, TokenKind, fusion_macros};
 use fusion_parser::literal::raw_string_content;
 use fusion_parser::tree::Expression;
 use fusion_parser::{
@@ -11,18 +11,30 @@ use fusion_parser::{
 /// The errors and warnings in the text of a `.frs` file, macro bodies included, in source order.
 #[must_use]
 pub fn check(source: &str) -> Vec<Diagnostic> {
-    let mut diagnostics = parse_file(source, |_| {});
-    if source.len() <= MAX_SOURCE_BYTES {
-        check_macros(source, &mut diagnostics);
-    }
-    diagnostics.finish()
+    check_in_crate(source, Dependencies::default())
 }
 
 /// The errors and warnings in the macro bodies of a `.rs` file, in source order.
 #[must_use]
 pub fn check_rust(source: &str) -> Vec<Diagnostic> {
+    check_rust_in_crate(source, Dependencies::default())
+}
+
+/// [`check`], for a file in a crate with these `dependencies`.
+#[must_use]
+pub fn check_in_crate(source: &str, dependencies: Dependencies) -> Vec<Diagnostic> {
+    let mut diagnostics = parse_file(source, |_| {});
+    if source.len() <= MAX_SOURCE_BYTES {
+        check_macros(source, dependencies, &mut diagnostics);
+    }
+    diagnostics.finish()
+}
+
+/// [`check_rust`], for a file in a crate with these `dependencies`.
+#[must_use]
+pub fn check_rust_in_crate(source: &str, dependencies: Dependencies) -> Vec<Diagnostic> {
     let mut diagnostics = Diagnostics::default();
-    check_macros(source, &mut diagnostics);
+    check_macros(source, dependencies, &mut diagnostics);
     diagnostics.extend(lints::unknown_names(source));
     diagnostics.finish()
 }
@@ -54,9 +66,9 @@ fn diagnostics_of(source: &str, parsed: Parsed) -> Vec<Diagnostic> {
     }
 }
 
-fn check_macros(source: &str, diagnostics: &mut Diagnostics) {
+fn check_macros(source: &str, dependencies: Dependencies, diagnostics: &mut Diagnostics) {
     let mut enclosing_ends: Vec<usize> = Vec::new();
-    for call in macro_bodies(source, 0..source.len()) {
+    for call in fusion_macros(source, dependencies) {
         while enclosing_ends
             .pop_if(|end| *end < call.body.start)
             .is_some()
@@ -72,7 +84,7 @@ fn check_macros(source: &str, diagnostics: &mut Diagnostics) {
             ));
             break;
         }
-        if !call.is_pattern && !call.is_foreign {
+        if !call.is_pattern {
             diagnostics.extend(body_diagnostics(source, &call));
         }
     }

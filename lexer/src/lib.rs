@@ -24,7 +24,7 @@ pub use format_spec::format_spec;
 pub use html::reference_end;
 pub use lexer::{Entry, Lexer, Purpose};
 pub use raw_text::{raw_text_end, script_has_holes};
-pub use rust::macros::{MacroBody, OTHER_CRATES, macro_bodies};
+pub use rust::macros::{MacroBody, macro_bodies};
 pub use rust::owners::{Dependencies, MacroOwners, Owner, fusion_macros};
 pub use rust::tokens::RustTokens;
 pub use scope::{Scope, is_component};

@@ -3,6 +3,7 @@
 mod css;
 mod html;
 mod javascript;
+mod macros;
 mod markup;
 mod raw_text;
 mod rust;

@@ -31,18 +31,11 @@ pub(super) fn closing_bracket(source: &str, from: usize, limit: usize) -> Option
     })
 }
 
-/// The crates that have an `html!` or a `css!` of their own.
-pub const OTHER_CRATES: [&str; 6] = ["maud", "yew", "hypertext", "markup", "stylist", "leptos"];
-
 /// A call of `html!`, `css!` or `selector!`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MacroBody<'s> {
     /// The macro's name, without its `!`.
     pub name: &'s str,
-    /// The name just before it in its path, as in `fusion::html!`.
-    pub module: Option<&'s str>,
-    /// Whether it is another crate's macro of the same name, by its path or the file's imports.
-    pub is_foreign: bool,
     /// The first name of its path, as `fusion` is in `fusion::html!`.
     pub root: Option<&'s str>,
     /// The text between its brackets.
@@ -51,15 +44,14 @@ pub struct MacroBody<'s> {
     pub is_pattern: bool,
 }
 
-/// The calls of Fusion's macros in a part of `source`, nested ones too, in the order they start.
+/// The calls of any crate's macros of those names in a part of `source`, nested ones too, in the
+/// order they start.
 #[must_use]
 pub fn macro_bodies(source: &str, part: Range<usize>) -> Vec<MacroBody<'_>> {
     let mut calls = Vec::new();
     // For each open bracket: the call that it opens, and whether it is inside a pattern.
     let mut open: Vec<(Option<usize>, bool)> = Vec::new();
     let mut recent = [""; 4];
-    // The macros that a `use` has taken from one of the other crates.
-    let (mut imported, mut in_foreign_use) = (Vec::new(), false);
     // The first name of the last path.
     let mut root = "";
     for token in RustTokens::new(source, part).significant() {
@@ -70,18 +62,12 @@ pub fn macro_bodies(source: &str, part: Range<usize>) -> Vec<MacroBody<'_>> {
         };
         let is_pattern = open.last().is_some_and(|&(_, is_pattern)| is_pattern);
         match (text, recent) {
-            ("(" | "[" | "{", [module, colons, name @ ("html" | "css" | "selector"), "!"]) => {
+            ("(" | "[" | "{", [_, colons, name @ ("html" | "css" | "selector"), "!"]) => {
                 open.push((Some(calls.len()), is_pattern));
-                let module = (colons == "::").then_some(module);
-                let is_foreign = module.map_or(imported.contains(&name), |module| {
-                    OTHER_CRATES.contains(&module)
-                });
                 calls.push((
                     MacroBody {
                         name,
-                        module,
-                        is_foreign,
-                        root: module.map(|_| root),
+                        root: (colons == "::").then_some(root),
                         body: token.end..token.end,
                         is_pattern,
                     },
@@ -95,21 +81,13 @@ pub fn macro_bodies(source: &str, part: Range<usize>) -> Vec<MacroBody<'_>> {
                 open.push((None, true));
             }
             ("(" | "[" | "{", _) => open.push((None, is_pattern)),
-            ("::", [.., before, name])
-                if recent[3] != "use" && (before != "::" || root.is_empty()) =>
-            {
+            ("::", [.., before, name]) if before != "::" || root.is_empty() => {
                 let is_name = name.starts_with(|c: char| c.is_alphabetic() || c == '_');
                 root = if is_name && !matches!(name, "return" | "in" | "else") {
                     name
                 } else {
                     ""
                 };
-            }
-            (";", _) => in_foreign_use = false,
-            (_, [.., "use"]) => in_foreign_use = OTHER_CRATES.contains(&text),
-            ("html" | "css" | "*", _) if in_foreign_use => {
-                let name = if text == "*" { "html" } else { text };
-                imported.extend((!imported.contains(&name)).then_some(name));
             }
             (")" | "]" | "}", _) => {
                 if let Some((Some(index), _)) = open.pop() {

@@ -8,7 +8,6 @@ use std::ops::Range;
 
 use super::macros::{MacroBody, macro_bodies};
 use super::tokens::RustTokens;
-use crate::Lexer;
 
 /// The crates that have an `html!` or a `css!` of their own.
 #[rustfmt::skip]
@@ -95,22 +94,6 @@ pub fn fusion_macros(source: &str, dependencies: Dependencies) -> Vec<MacroBody<
         calls.retain(|call| owners.of(call) > Owner::Other);
     }
     calls
-}
-
-impl Lexer<'_> {
-    /// Reads the body of another library's `html!` as plain Rust.
-    #[must_use]
-    pub fn with_only_fusion_macros(mut self, dependencies: Dependencies) -> Self {
-        // Most files have none, and need not be read twice.
-        if ["html!", "css!", "selector!"]
-            .iter()
-            .any(|name| self.source.contains(name))
-        {
-            let calls = fusion_macros(self.source, dependencies);
-            self.followed_macros = Some(calls.iter().map(|call| call.body.start).collect());
-        }
-        self
-    }
 }
 
 impl<'s> MacroOwners<'s> {

@@ -6,10 +6,14 @@
 mod declared;
 mod error;
 mod find;
+#[cfg(feature = "manifests")]
+mod manifests;
 mod read;
 mod write;
 
 pub use error::Error;
 pub use find::{destination, find_files, has_extension};
+#[cfg(feature = "manifests")]
+pub use manifests::Manifests;
 pub use read::{Format, Source};
 pub use write::{Staged, write_atomically};

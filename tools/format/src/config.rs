@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use fusion_files::Manifests;
+use fusion_lexer::Dependencies;
 use toml::{Table, Value};
 
 use crate::{Error, rustfmt};
 
-/// rustfmt's settings for a folder, and the edition of the crate that it is in.
+/// rustfmt's settings for a folder, and what counts of the crate that it is in.
 #[derive(Clone, Debug)]
 pub struct Config {
     pub(crate) max_width: usize,
@@ -16,6 +18,7 @@ pub struct Config {
     pub(crate) line_end: Option<&'static str>,
     pub(crate) is_disabled: bool,
     pub(crate) edition: String,
+    pub(crate) dependencies: Dependencies,
     /// Where rustfmt runs, and so looks for `rustfmt.toml`.
     pub(crate) folder: PathBuf,
 }
@@ -30,6 +33,7 @@ impl Config {
             line_end: None,
             is_disabled: false,
             edition: "2024".to_owned(),
+            dependencies: Dependencies::default(),
             folder: PathBuf::new(),
         }
     }
@@ -52,7 +56,7 @@ impl Config {
         let text = |name| settings.get(name).and_then(Value::as_str);
         // rustfmt's default is 2015, which no template compiles in.
         let own_edition = text("edition").filter(|&edition| edition != "2015");
-        let standard = Self::standard();
+        let (standard, manifests) = (Self::standard(), Manifests::of_folder(&folder));
         Ok(Self {
             max_width: number("max_width").unwrap_or(standard.max_width),
             tab_spaces: number("tab_spaces").unwrap_or(standard.tab_spaces),
@@ -64,9 +68,8 @@ impl Config {
                 _ => None,
             },
             is_disabled: flag("disable_all_formatting"),
-            edition: crate_edition(&folder)
-                .or(own_edition.map(str::to_owned))
-                .unwrap_or(standard.edition),
+            edition: (manifests.edition().or(own_edition)).map_or(standard.edition, str::to_owned),
+            dependencies: manifests.dependencies(),
             folder,
         })
     }
@@ -85,18 +88,4 @@ impl Config {
         let width = |c| if c == '\t' { self.tab_spaces } else { 1 };
         space.chars().map(width).sum()
     }
-}
-
-fn crate_edition(folder: &Path) -> Option<String> {
-    let manifests = || {
-        folder.ancestors().filter_map(|folder| {
-            let text = std::fs::read_to_string(folder.join("Cargo.toml")).ok()?;
-            text.parse::<Table>().ok()
-        })
-    };
-    let edition = |table: &Table| table.get("package")?.get("edition").cloned();
-    let own = edition(&manifests().find(|manifest| manifest.contains_key("package"))?)?;
-    let inherited = || manifests().find_map(|it| edition(it.get("workspace")?.as_table()?));
-    let edition = if own.is_table() { inherited()? } else { own };
-    edition.as_str().map(str::to_owned)
 }

@@ -34,7 +34,8 @@ pub(crate) struct Pass {
 
 pub(crate) fn format(text: &str, language: Language, config: &Config) -> Result<Pass, Error> {
     let expressions = expressions(text, language).map_err(Error::Source)?;
-    let (source, marker) = (Source::new(text, &expressions), Marker::absent_from(text));
+    let source = Source::new(text, &expressions, config.dependencies);
+    let marker = Marker::absent_from(text);
     let whole = Span::new(0, text.len());
     let islands = source.islands(whole, &expressions);
     if language == Language::Rust && islands.is_empty() || text.is_empty() {
@@ -76,9 +77,10 @@ pub(crate) fn format(text: &str, language: Language, config: &Config) -> Result<
 
 pub(crate) fn lay_out(text: &str, language: Language) -> Result<String, Vec<Diagnostic>> {
     let expressions = expressions(text, language)?;
-    let (source, marker) = (Source::new(text, &expressions), Marker::absent_from(text));
-    let islands = source.islands(Span::new(0, text.len()), &expressions);
     let config = Config::standard();
+    let source = Source::new(text, &expressions, config.dependencies);
+    let marker = Marker::absent_from(text);
+    let islands = source.islands(Span::new(0, text.len()), &expressions);
     let docs = docs_of(&mut Layout::new(&source, &marker, &[]), &islands, &config)?;
     print(&runs_of(text, &islands), &docs, &config, "\n").map_err(|error| vec![*error])
 }

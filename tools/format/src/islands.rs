@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use fusion_lexer::{MacroBody, OTHER_CRATES, RustTokens, TokenKind, macro_bodies};
+use fusion_lexer::{
+    Dependencies, MacroBody, MacroOwners, Owner, RustTokens, TokenKind, macro_bodies,
+};
 use fusion_parser::Span;
 use fusion_parser::tree::Expression;
 
@@ -25,30 +27,28 @@ impl Island<'_> {
 /// A source file, and what holds for all of it.
 pub(crate) struct Source<'s> {
     pub text: &'s str,
-    /// Whether it imports another crate that has an `html!`, which a bare `html!` may then be.
-    uses_other_macro: bool,
+    owners: MacroOwners<'s>,
     /// The items and statements under `#[rustfmt::skip]`, in order.
     skipped: Vec<Range<usize>>,
 }
 
 impl<'s> Source<'s> {
     /// `expressions` are the outermost ones.
-    pub fn new(text: &'s str, expressions: &[Expression]) -> Self {
+    pub fn new(text: &'s str, expressions: &[Expression], dependencies: Dependencies) -> Self {
+        let runs = || runs(Span::new(0, text.len()), expressions);
         let mut source = Self {
             text,
-            uses_other_macro: false,
+            owners: MacroOwners::new(text, runs(), dependencies),
             skipped: Vec::new(),
         };
         let mut recent = [""; 6];
         let (mut depth, mut skipping) = (0_usize, None);
-        let runs = runs(Span::new(0, text.len()), expressions);
-        for token in runs.flat_map(|run| RustTokens::new(text, run).significant()) {
+        for token in runs().flat_map(|run| RustTokens::new(text, run).significant()) {
             let word = &text[token.range()];
             recent.rotate_left(1);
             recent[5] = word;
             depth += usize::from(matches!(word, "(" | "[" | "{"));
             depth = depth.saturating_sub(usize::from(matches!(word, ")" | "]" | "}")));
-            source.uses_other_macro |= recent[4] == "use" && OTHER_CRATES.contains(&word);
             match (skipping, recent) {
                 (None, [kind, "[", "rustfmt", "::", "skip", "]"]) => {
                     source.skipped.push(token.end..text.len());
@@ -105,13 +105,15 @@ impl<'s> Source<'s> {
             .next()
             .is_some_and(|it| it.kind == TokenKind::RustString)
             && tokens.next().is_none();
-        let is_foreign = call.is_foreign || call.module.is_none() && self.uses_other_macro;
-        call.name == "html" && !call.is_pattern && !is_string && !is_foreign
+        call.name == "html"
+            && !call.is_pattern
+            && !is_string
+            && self.owners.of(call) == Owner::Fusion
     }
 }
 
 /// The plain Rust before, between and after `expressions`.
-fn runs(span: Span, expressions: &[Expression]) -> impl Iterator<Item = Range<usize>> {
+fn runs(span: Span, expressions: &[Expression]) -> impl Iterator<Item = Range<usize>> + Clone {
     let mut start = span.start();
     let stops = expressions.iter().map(Expression::span);
     stops
