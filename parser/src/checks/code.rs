@@ -19,6 +19,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn hole_with_value(&mut self, hole: &Hole) {
+        if self.has_habit(hole) {
+            return;
+        }
         self.hole(hole);
         if hole.is_closed && hole.code.shape(self.source) == HoleShape::Empty {
             self.report(

@@ -13,6 +13,7 @@ impl Checker<'_> {
     pub(super) fn element(&mut self, element: &Element) {
         let name = self.text(element.name);
         self.tag_name(element, name);
+        self.habits_in_tag(element);
         let open_tag = Some(element.start_tag);
         self.within(
             Place {

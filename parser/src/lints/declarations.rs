@@ -91,7 +91,7 @@ fn declarations<'a>(text: &'a str, name: &'a str) -> impl Iterator<Item = Declar
             .find_map(|(kind, text)| {
                 let starts_value = std::mem::take(&mut is_first);
                 match text {
-                    "raw" | "Raw" => Some(Declared::Raw),
+                    "raw" | "Raw" | "Url" => Some(Declared::Raw),
                     "u8" | "u16" | "u32" | "u64" | "u128" | "usize" | "i8" | "i16" | "i32"
                     | "i64" | "i128" | "isize" | "f32" | "f64" | "bool" | "true" | "false"
                     | "Uuid" => Some(Declared::Plain),

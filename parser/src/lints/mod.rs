@@ -19,6 +19,7 @@ mod nesting;
 mod placeholders;
 mod properties;
 mod quoted;
+mod references;
 mod scoped;
 pub(crate) mod spelling;
 mod supplement;
@@ -53,6 +54,8 @@ const CODE_AS_TEXT: &str = "code_as_text";
 const TEXTAREA_INDENT: &str = "textarea_indent";
 const ALWAYS_PRESENT: &str = "always_present";
 const UNENCODED_QUERY: &str = "unencoded_query";
+const ENCODED_QUERY: &str = "encoded_query";
+const ESCAPED_REFERENCE: &str = "escaped_reference";
 const UNUSED_SELECTOR: &str = "unused_selector";
 const SCOPED_HOLE: &str = "scoped_hole";
 
@@ -74,6 +77,8 @@ pub const NAMES: &[&str] = &[
     TEXTAREA_INDENT,
     ALWAYS_PRESENT,
     UNENCODED_QUERY,
+    ENCODED_QUERY,
+    ESCAPED_REFERENCE,
     UNUSED_SELECTOR,
     SCOPED_HOLE,
 ];
@@ -85,6 +90,7 @@ pub const ABOUT_SYNTAX: &[&str] = &[
     JOINED_KEYWORD,
     FOREIGN_SYNTAX,
     LITERAL_HOLE,
+    ESCAPED_REFERENCE,
 ];
 
 /// The warnings about `expression`, which has no errors, in source order.
@@ -192,6 +198,9 @@ impl<'s> Linter<'s> {
                 Node::Raw(raw) => self.holes(raw, place),
                 Node::Hole(hole) => {
                     self.content_hole(hole);
+                    if !place.expects_quotes {
+                        self.reference_in_hole(hole);
+                    }
                     self.code(&hole.code, place);
                 }
                 Node::Let(binding) => self.code(&binding.code, place),
@@ -262,6 +271,7 @@ impl<'s> Linter<'s> {
             Value::Expression(expression) => {
                 if let Expression::String(string) = &**expression {
                     self.string_value(element, attribute, string, place);
+                    self.references_in_string(attribute, string);
                     self.url_string(element, attribute, string);
                 }
                 self.expression(expression, place);

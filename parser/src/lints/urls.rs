@@ -1,11 +1,12 @@
-//! Warnings about URLs: a query that nothing encodes, and a URL that can only come out invalid.
+//! Warnings about URLs: a query that nothing encodes or that is encoded whole,
+//! and a URL that can only come out invalid.
 
 use fusion_lexer::{RustTokens, TokenKind as Kind, is_component};
 use fusion_rules::{Context, attribute_context};
 
 use super::declarations::name_of;
 use super::words::words;
-use super::{Linter, UNENCODED_QUERY};
+use super::{ENCODED_QUERY, Linter, UNENCODED_QUERY};
 use crate::diagnostic::{Excuse, excerpt};
 use crate::literal::string_value;
 use crate::tree::{Element, Embedded, Expression, Hole, NamedAttribute, Value};
@@ -174,9 +175,13 @@ impl Linter<'_> {
         if is_component(tag) {
             return;
         }
-        if string.content.of(self.source).contains('?')
-            && attribute_context(Some(tag), name) == Context::Text
-        {
+        if !string.content.of(self.source).contains('?') {
+            return;
+        }
+        let context = attribute_context(Some(tag), name);
+        if let Context::Url(_) = context {
+            self.encoded_query(string);
+        } else if context == Context::Text {
             let written = string.span.of(self.source);
             let literal = written.strip_prefix('@').filter(|it| !it.contains('\n'));
             let url = literal.map(|literal| format!("{{fusion::url!({literal})}}"));
@@ -194,6 +199,37 @@ impl Linter<'_> {
         let context = attribute_context(Some(tag), name);
         if matches!(context, Context::Text | Context::Url(_)) {
             self.unencoded_query(name, &built, hole.span, None);
+        }
+    }
+
+    /// Checks for `/find?${query}`, where the hole is a query of its own, and is encoded as one value.
+    fn encoded_query(&mut self, string: &Embedded) {
+        let Interpolation { text, holes } = Interpolation::of_string(self.source, string);
+        for (at, hole) in holes {
+            let (before, after) = (&text[..at], &text[at + 1..]);
+            let is_alone = before.contains('?')
+                && before.ends_with(['?', '&'])
+                && (after.is_empty() || after.starts_with(['&', '#']));
+            let code = hole.code.span.trim(self.source).of(self.source);
+            // Anything else may be a bare value, such as the version in `/site.css?${version}`.
+            let is_query =
+                |word: &str| matches!(word, "query" | "params" | "qs" | "encoded" | "urlencoded");
+            let mut words = code.split(|c: char| !c.is_alphanumeric());
+            if !is_alone
+                || !words.clone().any(is_query)
+                || words.any(|word| matches!(word, "raw" | "Url" | "url"))
+            {
+                continue;
+            }
+            let message = format!(
+                "`{}` is encoded as one value here, so its `=` and `&` will not separate parameters",
+                excerpt(code)
+            );
+            let help = "give each parameter its own hole, as in `?q=${q}`, or make the whole URL one hole: `{format!(\"/find?{query}\")}`";
+            let mut warning =
+                Diagnostic::warning(ENCODED_QUERY, hole.span, message).with_help(help);
+            warning.excuse = name_of(code).map(|name| Excuse::Raw(name.to_owned()).into());
+            self.warnings.push(warning);
         }
     }
 

@@ -165,6 +165,15 @@ fn what_fusion_gives_a_meaning_keeps_the_pages() {
             r#"<style scoped="">p {}</style>"#,
         ),
         ("<p a?={b}>else {c}</p>", r#"<p a?="{b}">else {"{c}"}</p>"#),
+        (
+            "<item><link>a</item>",
+            r#"<>{fusion::raw("<item>")}<link>a{fusion::raw("</item>")}</>"#,
+        ),
+        ("<p><item></item></p>", "<p><item></item></p>"),
+        (
+            "<?xml version='1.0'?><br>",
+            "<!--?xml version='1.0'?--><br>",
+        ),
         ("<p {a}></p>", r#"<p {..[("{a}", "")]}></p>"#),
         (
             "<a href='/u/{id}'></a>",

@@ -1,0 +1,74 @@
+//! Warnings about character references in Rust's strings, where `&` is text and is escaped.
+
+use super::{ESCAPED_REFERENCE, Linter};
+use crate::references::{complete_len, decode};
+use crate::tree::{Embedded, Hole, NamedAttribute};
+use crate::{Diagnostic, Span};
+
+impl Linter<'_> {
+    /// Checks `attribute`, whose value is the template string `string`.
+    pub(super) fn references_in_string(&mut self, attribute: &NamedAttribute, string: &Embedded) {
+        // These hold a document or code, which may mean a reference.
+        let name = attribute.name.of(self.source);
+        if !string.content.of(self.source).contains('&')
+            || name == "srcdoc"
+            || name.starts_with("on")
+        {
+            return;
+        }
+        let mut references = string.literal_runs().flat_map(|run| {
+            let text = run.of(self.source);
+            text.match_indices('&').filter_map(move |(at, _)| {
+                let start = run.start() + at;
+                Some(Span::new(start, start + complete_len(&text[at..])?))
+            })
+        });
+        let Some(first) = references.next() else {
+            return;
+        };
+        let written = first.of(self.source);
+        let message = format!(
+            "a template string reads no references, so `{written}` comes out escaped again"
+        );
+        let help = format!("write the character itself: `{}`", in_rust(written));
+        let mut warning = Diagnostic::warning(ESCAPED_REFERENCE, first, message).with_help(help);
+        if string.reads_escapes(self.source) {
+            let all = std::iter::once(first).chain(references);
+            warning.fix = all
+                .map(|span| (span, in_rust(span.of(self.source))))
+                .collect();
+        }
+        self.warnings.push(warning);
+    }
+
+    /// Checks a hole in content for `{"&nbsp;"}`.
+    pub(super) fn reference_in_hole(&mut self, hole: &Hole) {
+        let Some(written) = hole
+            .code
+            .span
+            .of(self.source)
+            .strip_prefix('"')
+            .and_then(|it| it.strip_suffix('"'))
+        else {
+            return;
+        };
+        if written.starts_with('&') && complete_len(written) == Some(written.len()) {
+            let message = format!("a hole escapes its `&`, so `{written}` will show on the page");
+            let warning = Diagnostic::warning(ESCAPED_REFERENCE, hole.span, message)
+                .with_help(format!("write `{written}` as text, outside the hole"))
+                .with_fix(hole.span, written);
+            self.warnings.push(warning);
+        }
+    }
+}
+
+/// What `reference` stands for, as any template string that reads escapes may hold it.
+fn in_rust(reference: &str) -> String {
+    let character = |c: char| match c {
+        '"' => "\\\"".to_owned(),
+        '`' | '{' | '$' | '\\' => c.escape_unicode().to_string(),
+        _ if c.is_whitespace() || c.is_control() => c.escape_unicode().to_string(),
+        _ => c.to_string(),
+    };
+    decode(reference).chars().map(character).collect()
+}

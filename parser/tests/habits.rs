@@ -1,0 +1,399 @@
+//! Habits from other template languages: each gets one message, and what only looks like one gets none.
+
+use fusion_parser::lints::{apply_levels, warnings};
+use fusion_parser::{BodyKind, Diagnostic, FileParser, Span, parse_body};
+
+/// The diagnostics of `body` as a macro's, after `declarations`.
+fn diagnostics_after(declarations: &str, body: &str) -> Vec<Diagnostic> {
+    let parsed = parse_body(body, 0..body.len(), BodyKind::Markup);
+    let Some(expression) = parsed.expression.filter(|_| parsed.errors.is_empty()) else {
+        let file = format!("fn f() {{ <>{body}</> }}");
+        let in_file: Vec<Diagnostic> = FileParser::new(&file).flat_map(|it| it.errors).collect();
+        assert_eq!(in_file.len(), parsed.errors.len(), "{file}: {in_file:#?}");
+        return parsed.errors;
+    };
+    let file = format!("{declarations} html! {{ {body} }}");
+    let call = Span::new(declarations.len(), file.len());
+    apply_levels(&file, call, warnings(body, &expression))
+}
+
+fn diagnostics(body: &str) -> Vec<Diagnostic> {
+    diagnostics_after("", body)
+}
+
+/// Each row is a template with one diagnostic, words that it has, and the template after its fix.
+#[track_caller]
+fn assert_each(name: &str, is_error: bool, rows: &[(&str, &str, &str)]) {
+    let mut wrong = Vec::new();
+    for &(body, words, meant) in rows {
+        let found = diagnostics(body);
+        let [one] = &found[..] else {
+            wrong.push(format!("{body}: {found:#?}"));
+            continue;
+        };
+        let mut fixed = if one.fix.is_empty() { "" } else { body }.to_owned();
+        for (span, text) in one.fix.iter().rev() {
+            fixed.replace_range(span.range(), text);
+        }
+        let help = one
+            .help
+            .as_deref()
+            .filter(|_| !is_error)
+            .unwrap_or_default();
+        let has_words = one.message.contains(words) || help.contains(words);
+        if (one.name, one.is_error(), has_words, &*fixed) != (name, is_error, true, meant) {
+            wrong.push(format!("{body}: fixed as {fixed:?}: {one:#?}"));
+        } else if !diagnostics(&fixed).is_empty() {
+            wrong.push(format!("{fixed}: {:#?}", diagnostics(&fixed)));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[track_caller]
+fn assert_quiet(bodies: &[&str]) {
+    let found = bodies.iter().map(|body| (body, diagnostics(body)));
+    let wrong: Vec<_> = found.filter(|(_, found)| !found.is_empty()).collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_forgotten_at() {
+    assert_each("missing_at", false, &[
+        ("<nav>\n  if signed_in {\n <a>A</a>\n }\n</nav>", "@if", "<nav>\n  @if signed_in {\n <a>A</a>\n }\n</nav>"),
+        ("<p>if a { <b/> } else { <i/> }</p>", "@if", "<p>@if a { <b/> } else { <i/> }</p>"),
+        ("<p>if a { <b/> } else if b { <i/> }</p>", "@if", "<p>@if a { <b/> } else if b { <i/> }</p>"),
+        ("<p>Hi if admin { <b/> }</p>", "@if", "<p>Hi @if admin { <b/> }</p>"),
+        ("<p>if ok { Saved }</p>", "@if", "<p>@if ok { Saved }</p>"),
+        ("<p>if n > 1 { {n} }</p>", "@if", "<p>@if n > 1 { {n} }</p>"),
+        ("<p>if user.is_new {badge}</p>", "@if", "<p>@if user.is_new {badge}</p>"),
+        ("<p>if let Some(x) = y { <b/> }</p>", "@if", "<p>@if let Some(x) = y { <b/> }</p>"),
+        ("<p>@ if a { <b/> }</p>", "@if", "<p>@if a { <b/> }</p>"),
+        ("<ul>for x in &xs { <li/> }</ul>", "@for", "<ul>@for x in &xs { <li/> }</ul>"),
+        ("<p>for x in xs {x}</p>", "@for", "<p>@for x in xs {x}</p>"),
+        ("<p>for i in 0..3\n{\n<b/>\n}</p>", "@for", "<p>@for i in 0..3\n{\n<b/>\n}</p>"),
+        ("<p>while more() { <b/> }</p>", "@while", "<p>@while more() { <b/> }</p>"),
+        ("<p>\nlet n = a.len();\n<b>{n}</b></p>", "@let", "<p>\n@let n = a.len();\n<b>{n}</b></p>"),
+        ("<p>@if a { b } else { xs.map(|x| <b/>) }</p>", "@else", ""),
+    ]);
+    assert_each("foreign_syntax", true, &[
+        ("<p>if a { Hello there }</p>", "@if", "<p>@if a { Hello there }</p>"),
+        ("<p>if a { <b/> <i/> }</p>", "@if", "<p>@if a { <b/> <i/> }</p>"),
+        ("<p>if a { Hi <b>x</b> }</p>", "@if", "<p>@if a { Hi <b>x</b> }</p>"),
+        ("<p>if a { <b/> } @else { <i/> }</p>", "@if", "<p>@if a { <b/> } @else { <i/> }</p>"),
+        ("<p>for a in b { @if a { x } }</p>", "@for", "<p>@for a in b { @if a { x } }</p>"),
+        ("<p>match a { 1 => <b/>, _ => <i/> }</p>", "@match", "<p>@match a { 1 => <b/>, _ => <i/> }</p>"),
+        ("@if a {} @elif b { <i/> } @else {}", "@else if", "@if a {} @else if b { <i/> } @else {}"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn keywords_of_other_languages() {
+    assert_each("unknown_keyword", false, &[
+        ("@if a {} @elif b { <i/> }", "@else if", "@if a {} @else if b { <i/> }"),
+        ("@if a {} @elseif b {x}", "@else if", "@if a {} @else if b {x}"),
+        ("@if a {} elif b { <i/> }", "@else if", "@if a {} @else if b { <i/> }"),
+        ("@foreach x in xs { <i/> }", "@for", "@for x in xs { <i/> }"),
+        ("@each x in xs { {x} }", "@for", "@for x in xs { {x} }"),
+        ("@foreach (var x in xs) { <i/> }", "@for item in items", ""),
+        ("@each xs as x { <i/> }", "@for item in items", ""),
+        ("@unless a { <i/> }", "@if !", ""),
+        ("@switch a { <i/> }", "@match", ""),
+        ("@loop { <i/> }", "@while", ""),
+        ("@If a { <i/> }", "@if", "@if a { <i/> }"),
+        ("@whiel a { <i/> }", "@while", "@while a { <i/> }"),
+        ("@whenever a { <i/> }", "@if", ""),
+        ("@for a in b { <i/> } else { <b/> }", "is_empty", ""),
+        ("@set a = 1;", "@let", "@let a = 1;"),
+        ("<p>@foreach ($a as $b) x @endforeach</p>", "@for", ""),
+        ("@if a { x } @endif", "@if", ""),
+    ]);
+    assert_each("joined_keyword", false, &[
+        ("<a>Inbox@if n > 0 { <b/> }</a>", "@if", "<a>Inbox{\"\"}@if n > 0 { <b/> }</a>"),
+        ("<a>item@if n != 1 {s}</a>", "@if", "<a>item{\"\"}@if n != 1 {s}</a>"),
+        ("<a>Tags@for t in tags { {t} }</a>", "@for", "<a>Tags{\"\"}@for t in tags { {t} }</a>"),
+    ]);
+}
+
+#[test]
+fn prose_with_those_words_is_quiet() {
+    assert_quiet(&[
+        "<p>if you like {name}, say so</p>",
+        "<p>if only {name} knew</p>",
+        "<p>for {user}, while {n} load, match {n}</p>",
+        "<p>\nfor items in stock {n}\n</p>",
+        "<p>Ask if needed { name }</p>",
+        "<p>while loading... {percent}</p>",
+        "<p>if x > 5 {unit}</p>",
+        "<p>Mail me@for.example or me@if {name}</p>",
+        "<p>Thanks @elif for {thing}, and @each {n}, @switch, @default and @end</p>",
+        "<p>Follow @team { name }</p>",
+        "<p>@if a { b } else we close {n} accounts</p>",
+        "<p>or else {name}</p>",
+        "<p>let x = 5;</p><p>let x = 5;<b>x</b></p>",
+        "<pre>if a.b { c }\nlet x = 1;\n{x} @endif <% a %></pre>",
+        "<p>{\"@\"}if a.b {\"{\"} &commat;if a.b {c}</p>",
+        "<p>é{a} if é {b} @ {c}</p>",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn jsx_and_plain_rust() {
+    assert_each("foreign_syntax", true, &[
+        ("<p>{a && <b/>}</p>", "@if", "<p>@if a { <b/> }</p>"),
+        ("<p>{n > 0 && !a && (<b>x</b>)}</p>", "@if", "<p>@if n > 0 && !a { <b>x</b> }</p>"),
+        ("<p>{a && \"x\"}</p>", "@if", "<p>@if a { {\"x\"} }</p>"),
+        ("<p>{a && fusion::html! { <b/> }}</p>", "@if", "<p>@if a { {fusion::html! { <b/> }} }</p>"),
+        ("<p class={a && \"on\"}/>", "class:", ""),
+        ("<p title={a && \"on\"}/>", "then_some", ""),
+        ("<p>{a || \"none\"}</p>", "unwrap_or", ""),
+        ("<p>{a ?? b}</p>", "unwrap_or", ""),
+        ("<p>{a ? b : c}</p>", "@if", "<p>@if a { {b} } @else { {c} }</p>"),
+        ("<p>{a ? <b>x</b> : <i>y</i>}</p>", "@if", "<p>@if a { <b>x</b> } @else { <i>y</i> }</p>"),
+        ("<p>{f(a) ? (<b>x</b>) : null}</p>", "@if", "<p>@if f(a) { <b>x</b> }</p>"),
+        ("<p class={n == 1 ? \"a\" : \"b\"}/>", "if a", "<p class={if n == 1 { \"a\" } else { \"b\" }}/>"),
+        ("<p id=@\"x${a ? 1 : -1}\"/>", "if a", "<p id=@\"x${if a { 1 } else { -1 }}\"/>"),
+        ("<p>{f(a ? b : c)}</p>", "if a", ""),
+        ("<ul>{xs.map(x => <li>{x}</li>)}</ul>", "@for", ""),
+        ("<ul>{xs.map((x, i) => (<li/>))}</ul>", "@for", ""),
+        ("<a onclick={() => f()}/>", "closure", ""),
+        ("<p style={{color: \"red\"}}/>", "@{", ""),
+        ("<p style={{ \"font-size\": 2, top: 0 }}/>", "@{", ""),
+        ("<p class={{on: a}}/>", "class:", ""),
+        ("<p dangerouslySetInnerHTML={{__html: a}}/>", "fusion::raw", ""),
+        ("<p {...a}/>", "{..", "<p {..a}/>"),
+        ("<p>{if a { <b/> }}</p>", "@if", "<p>@if a { <b/> }</p>"),
+        ("<p>{if a { <b/> <i/> }}</p>", "@if", "<p>@if a { <b/> <i/> }</p>"),
+        ("<p>{if a { \"x\" } else if b { \"y\" }}</p>", "@if", "<p>@if a { {\"x\"} } @else if b { {\"y\"} }</p>"),
+        ("<p>{if let S { a } = b { <b/> }}</p>", "@if", "<p>@if let S { a } = b { <b/> }</p>"),
+        ("<p>{if a { <b/> } else { \"\" }}</p>", "@if", "<p>@if a { <b/> } @else {  }</p>"),
+        ("<p title={if a { \"x\" }}/>", "then_some", ""),
+        ("<p>{for a in b { <b/> }}</p>", "@for", "<p>@for a in b { <b/> }</p>"),
+        ("<p>{while a { <b/> }}</p>", "@while", "<p>@while a { <b/> }</p>"),
+        ("<p>{for a.iter().map(f)}</p>", "@for", "<p>{a.iter().map(f)}</p>"),
+        ("<p>{let a = 1}</p>", "@let", "<p>@let a = 1;</p>"),
+        ("<p>{@if a { <b/> }}</p>", "@if", "<p>@if a { <b/> }</p>"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn tags_of_other_languages() {
+    assert_each("foreign_tag", true, &[
+        ("<p>{% if a %}x{% else %}y{% endif %}</p>", "@if", ""),
+        ("<p>{%- for a in b -%}<b>{{ a }}</b>{% endfor %}</p>", "@for", ""),
+        ("{% set a = 1 %}", "@let", ""),
+        ("{% extends \"base.html\" %}{% block a %}{% endblock %}", "component", ""),
+        ("<p>{# a note #}</p>", "{/*", ""),
+        ("<p {% if a %}hidden{% endif %}/>", "@if", ""),
+        ("<p @if a { hidden }/>", "checked={flag}", ""),
+        ("<p>{#if a}x{:else}y{/if}</p>", "@if", ""),
+        ("<p>{#each a as b}<b/>{/each}</p>", "@for", ""),
+        ("<p>{@html a}</p>", "fusion::raw", ""),
+        ("<p>{@const a = 1}</p>", "@let", ""),
+        ("<p>{{#each a}}x{{/each}}</p>", "@for", ""),
+        ("<p>{{> card}}</p>", "component", ""),
+        ("<p>{{if .A}}x{{end}}</p>", "@if", ""),
+        ("<p>{{ range .A }}x{{ end }}</p>", "@for", ""),
+        ("<p>{{ .Name }}</p>", "{name}", ""),
+    ]);
+    assert_each("foreign_syntax", false, &[
+        ("<p>{{ body|safe }}</p>", "fusion::raw", ""),
+        ("<p>{{ a.b | upper }}</p>", "to_uppercase", ""),
+        ("<p>{{{ body }}}</p>", "fusion::raw", ""),
+        ("<p>{let a = 1;}</p>", "@let", "<p>@let a = 1;</p>"),
+        ("<p><%= name %></p>", "{name}", "<p>{name}</p>"),
+        ("<p class=\"{% if a %}on{% endif %}\"/>", "class:", ""),
+    ]);
+}
+
+#[test]
+fn rust_that_looks_like_a_habit_is_left_alone() {
+    assert_quiet(&[
+        "{a && b}{a || b}{&&\"x\"}{a && \"x\" == b}{a && <b/>.is_empty()}{a | b}{{ a | b }}{{ a }}",
+        "{a?}{a?.b}{a? - 1}{a?[0]}{a? as u8}{a? < b}{a??}{f(a?, |b: u8| b)}{S { a: b?, c: 1 }}",
+        "{{ let a = f()?; let b: u8 = 1; a }}{{ fn f<T: ?Sized>(a: &T) {} }}{ 'a: { 1 } }",
+        "{match a { 1 => <b/>, _ => <i/> }}{f(match a { _ => 1 })}{m!(a => b ? c : d)}",
+        "{if a { <b/> } else { <i/> }}{if a { \"x\" } else { \"y\" }}{if a { f() }}{if a { return <b/> }}",
+        "{if a { f(); } { \"x\" }}{for a in b { f(<b/>) }}{if a { n += 1 } else {}}{ if a {} &&\"x\" }",
+        "{#[allow(a)] { b }}{{ macro_rules! m { (a => b) => { 1 } } }}{::a::b}{{ !a }}{{ ..a }}",
+        "{let _ = f();}{let a = 1; a}{/* a */}{@\"a\"}{@r\"a\"}{(|| \"a\")()}{{ range }}{union.a}",
+        "<p style={{ a }} id={{ a::b }}/>",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn holes_in_quotes() {
+    assert_each("literal_hole", false, &[
+        (r#"<a href="/u/{id}"/>"#, "${id}", r#"<a href=@"/u/${id}"/>"#),
+        (r#"<a href=/u/{id} />"#, "${id}", r#"<a href=@"/u/${id}" />"#),
+        (r#"<a title='Of "${a.b()}" &amp; {{ c }}'/>"#, "template string", r#"<a title=@"Of \"${a.b()}\" & ${c}"/>"#),
+        (r#"<input value="{{ user.name }}">"#, "value={user.name}", "<input value={user.name}>"),
+        (r#"<input checked="{on}">"#, "checked={on}", "<input checked={on}>"),
+        (r#"<p class="a {b}"/>"#, "${b}", r#"<p class=@"a ${b}"/>"#),
+        (r#"<p style="width: {w:.1}px"/>"#, "${w", r#"<p style=@"width: ${w:.1}px"/>"#),
+        (r#"<p id="row_{i + 1}"/>"#, "${i + 1}", r#"<p id=@"row_${i + 1}"/>"#),
+        (r#"<p aria-label="{a}"/>"#, "{a}", "<p aria-label={a}/>"),
+        (r#"<p data-user-id="{user.id}"/>"#, "{user.id}", "<p data-user-id={user.id}/>"),
+        (r#"<p hx-get="/u/{id}"/>"#, "${id}", r#"<p hx-get=@"/u/${id}"/>"#),
+        (r#"<Card heading="Hi {name}"/>"#, "${name}", r#"<Card heading=@"Hi ${name}"/>"#),
+        (r#"<my-link href="/u/{id}"/>"#, "${id}", r#"<my-link href=@"/u/${id}"/>"#),
+        (r#"<a href=@"/u/{id}/${tab}"/>"#, "${id}", r#"<a href=@"/u/${id}/${tab}"/>"#),
+        (r#"<a title="{{ a|upper }}"/>"#, "{a}", ""),
+        (r#"<a class="x {on ? 'a' : 'b'}"/>"#, "template string", ""),
+        (r#"<a onclick="f('{id}')"/>"#, "${id}", ""),
+        (r#"<a onclick="f(${id})"/>"#, "template string", ""),
+        (r#"<a onclick="f({{ id }})"/>"#, "template string", ""),
+    ]);
+    assert_quiet(&[
+        r#"<p x-data="{open}" :class="{active}" data-tpl="${id}" @click="{a}" v-bind="{a}"/>"#,
+        r#"<p data-signals="{open}" data-src="a-{width}.png" data-json='{"a":1}' data-a="{}"/>"#,
+        r#"<input pattern="[0-9]{4}\p{L}{a}"><p title="{ } {0} {a b} {a: 1} {a, b} {A-1}"/>"#,
+        r#"<a onclick="f({id}); if (a) {b()} g(`${c}`)" hx-vals="js:{a}" hx-on:click="{a}"/>"#,
+        r#"<img alt="{\displaystyle x_{n}}"><p title="&lbrace;id}"/><p title={"{id}"}/>"#,
+        r#"<template><a href="/u/{id}" title="{{ a }}"/></template>"#,
+        r#"<div ng-app><a title="{{ a }}"/></div>"#,
+        r#"<Route path="/u/{id}"/><my-map tiles="/{z}/{x}"/><p title=@"${'$'}{a}"/>"#,
+        r#"<meta itemprop="target" content="/find?q={query}">"#,
+        r#"<p hx-ext="path-params" hx-get="/u/{id}"/>"#,
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn holes_in_scripts_sheets_and_comments() {
+    assert_each("literal_hole", false, &[
+        ("<script>{fusion::raw(a)}</script>", "${", "<script>${fusion::raw(a)}</script>"),
+        ("<script>\n {code}\n</script>", "${fusion::raw(code)}", ""),
+        ("<style>{CSS}</style>", "${fusion::raw(CSS)}", ""),
+        ("<style>{{ css }}</style>", "${", ""),
+        ("<style>{include_str!(\"a.css\")}</style>", "${", ""),
+        ("<style>{\"p { top: 0 }\"}</style>", "${", "<style>${fusion::raw(\"p { top: 0 }\")}</style>"),
+        ("<script type=application/json>{data}</script>", "${data}", "<script type=application/json>${data}</script>"),
+        ("<script>f(\"${a}\")</script>", "quotes", "<script>f(${a})</script>"),
+        ("<script>f(${b}, '{{ a }}')</script>", "quotes", "<script>f(${b}, ${a})</script>"),
+        ("<script>f('/u/${a}/${b}')</script>", "quotes", ""),
+        ("<script>let a = {{ data }};</script>", "${data}", "<script>let a = ${data};</script>"),
+        ("<script>let a = {user.id};</script>", "${user.id}", "<script>let a = ${user.id};</script>"),
+        ("<script type=application/ld+json>{\"a\": \"Hi ${b}\"}</script>", "quotes", ""),
+        ("<script type=application/json>{\"a\": {b}}</script>", "${b}", "<script type=application/json>{\"a\": ${b}}</script>"),
+        ("<p style=@{ background: url(\"${a}\") }/>", "quotes", "<p style=@{ background: url(${a}) }/>"),
+        ("<style>p::after { content: '${a}' }</style>", "quotes", ""),
+        ("<style>p { color: {a}; }</style>", "${a}", "<style>p { color: ${a}; }</style>"),
+        ("<style>p { top: {{ a }}px }</style>", "${a}", "<style>p { top: ${a}px }</style>"),
+        ("<!-- built {version} -->", "comment", ""),
+        ("<!--[if mso]><a href=\"${url}\"><![endif]-->", "@\"", ""),
+        ("<script type=text/template><p>${a}</p></script>", "@\"", ""),
+        ("<script type=text/plain>{a}</script>", "@\"", ""),
+        ("<iframe>{a}</iframe>", "iframe", ""),
+    ]);
+    assert_each("code_as_text", false, &[
+        ("<style>${CSS}</style>", "raw", ""),
+        ("<style>\n${theme.css()}\n</style>", "raw", ""),
+        ("<style>${include_str!(\"a\")}</style>", "raw", "<style>${fusion::raw(include_str!(\"a\"))}</style>"),
+        ("<script>${code}</script>", "raw", ""),
+        ("<script type=application/json>${serde_json::to_string(&a)?}</script>", "JSON", ""),
+    ]);
+    assert_quiet(&[
+        "<script>f(`${a}`, {b}); let {c} = d; if (e) {g()} // ${h}\n</script>",
+        "<script>t.replace('{name}', a).replace(\"${b}\", c); f('Hi {name}', '<p>{{ a }}</p>')</script>",
+        "<script>{ f(); }</script><script>function f() {{ a }} x = () => {a.b()}</script>",
+        "<script type=application/json>${data}</script><script type=importmap>{\"a\": {}}</script>",
+        "<script type=application/ld+json>{\"target\": \"/find?q={query}\"}</script>",
+        "<script type=text/x-handlebars><p>{{a}} {b}</p></script>",
+        "<script type=text/x-jquery-tmpl><p>${a}</p></script><script type=text/babel>f(`${a}`)</script>",
+        "<style>${fusion::raw(a)}</style><style>p { color: ${a} } /* ${b} */ a:hover {}</style>",
+        "<!-- p { top: 0 } {} function(){f()} -->",
+    ]);
+}
+
+#[test]
+fn a_declaration_excuses_what_is_no_string() {
+    let sheet = "<style>${theme.css}</style>";
+    let query = "<p hx-get=@\"/a?b=${b}\"/>";
+    for (declarations, body, count) in [
+        ("let css = fusion::raw(text);", sheet, 0),
+        ("struct Theme { css: fusion::Raw<&'static str> }", sheet, 0),
+        ("struct Theme { css: String, other: Raw }", sheet, 1),
+        ("fn css() -> Raw { f() }", "<style>${css()}</style>", 0),
+        ("fn f(b: u32)", query, 0),
+        ("for b in 1..4", query, 0),
+        ("let b = urlencoding::encode(a);", query, 0),
+        ("fn f(b: &str, c: u32)", query, 1),
+        ("", query, 1),
+        ("", "<p hx-get=@\"/a?b=${row.id}&c=${page}\"/>", 0),
+        ("let id = \"a\";", "<p hx-get=@\"/a?b=${id}\"/>", 1),
+    ] {
+        let found = diagnostics_after(declarations, body);
+        assert_eq!(found.len(), count, "{declarations} {body}");
+    }
+}
+
+#[test]
+#[rustfmt::skip]
+fn controls() {
+    assert_each("textarea_indent", false, &[
+        ("<textarea>\n  {a}\n</textarea>", "white space", "<textarea>{a}</textarea>"),
+        ("<textarea>\n{a}\n</textarea>", "white space", "<textarea>{a}</textarea>"),
+        ("<textarea> {a} </textarea>", "white space", "<textarea>{a}</textarea>"),
+        ("<textarea>{a}\n  </textarea>", "white space", "<textarea>{a}</textarea>"),
+        ("<textarea>\n  @if a { {b} }\n</textarea>", "white space", "<textarea>@if a { {b} }</textarea>"),
+    ]);
+    assert_each("always_present", false, &[
+        ("<input checked=\"false\">", "{false}", "<input checked={false}>"),
+        ("<input disabled=false>", "{false}", "<input disabled={false}>"),
+        ("<option selected=\"0\"/>", "{false}", "<option selected={false}/>"),
+        ("<input checked={0}>", "{false}", "<input checked={false}>"),
+        ("<p hidden={\"false\"}/>", "{false}", "<p hidden={false}/>"),
+        ("<input checked={a.to_string()}>", "{false}", ""),
+        ("<input checked=@\"${a}\">", "{false}", ""),
+        ("<input checked={if a { \"checked\" } else { \"\" }}>", "{false}", ""),
+    ]);
+    assert_quiet(&[
+        "<textarea>{a}</textarea><textarea>\n{a}</textarea><textarea>\n\n{a}</textarea>",
+        "<textarea>Dear {a} </textarea><textarea>  a\n</textarea>",
+        "<input checked=\"checked\" required=\"\" disabled=\"true\" readonly={n == 0} value=\"false\">",
+        "<p draggable=\"false\" aria-hidden=\"false\" hidden=\"until-found\"/><my-box checked=\"false\"/>",
+        "<input checked={a == b.to_string()} disabled={if a { false } else { b }}>",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn queries_that_nothing_encodes() {
+    assert_each("unencoded_query", false, &[
+        (r#"<p hx-get=@"/a?q=${q}"/>"#, "url!", r#"<p hx-get={fusion::url!("/a?q=${q}")}/>"#),
+        (r#"<p data-url=@"${base}/a?n=1&q=${q}"/>"#, "url!", r#"<p data-url={fusion::url!("${base}/a?n=1&q=${q}")}/>"#),
+        (r#"<a href={format!("/a?q={q}")}/>"#, "url!", ""),
+        (r#"<a href={&format!("/a/{}?q={}", n, user.name)}/>"#, "user.name", ""),
+        (r#"<a href={@"/a?q=${q}"}/>"#, "url!", ""),
+    ]);
+    assert_each("encoded_query", false, &[
+        (r#"<a href=@"/a?${query}"/>"#, "format!", ""),
+        (r#"<a href=@"/a?b=1&${prefs.to_urlencoded()}#c"/>"#, "format!", ""),
+    ]);
+    assert_quiet(&[
+        r#"<a href=@"/a?${version}" ping=@"/a?${fusion::raw(query)}&q=${query}&${query}=1"/>"#,
+        r#"<a href=@"/a?q=${q}" hx-get=@"/a/${b}?${query}" title=@"Why? a=${b}"/>"#,
+        r#"<p hx-get=@"/a?p=${n + 1}&c=${a.len()}&q=${encode(q)}" hx-post={fusion::url!("/a?q=${q}")}/>"#,
+        r#"<a href={format!("/a/{b}?p={}", n - 1)} title={format!("{a}?")}/>"#,
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn references_in_strings() {
+    assert_each("escaped_reference", false, &[
+        (r#"<a href=@"/a?b=${b}&amp;c=${c}&amp;d"/>"#, "`&`", r#"<a href=@"/a?b=${b}&c=${c}&d"/>"#),
+        (r#"<a title=@"&quot;${b}&nbsp;&rarr;"/>"#, "itself", r#"<a title=@"\"${b}\u{a0}→"/>"#),
+        (r#"<p>{"&nbsp;"}</p>"#, "outside", "<p>&nbsp;</p>"),
+    ]);
+    assert_quiet(&[
+        r#"<a href=@"/a?b=${b}&copy=1&c;"/><iframe srcdoc=@"&lt;${a}"/>"#,
+        r#"<p>{"&"}{"Write &amp; for it"}<code>{"&amp;"}</code></p>"#,
+    ]);
+}
