@@ -1,6 +1,7 @@
 //! Measures Fusion beside its peers, and prints the tables of `docs/performance.md`.
 
 mod compile;
+mod edit;
 mod scaling;
 mod usage;
 
@@ -40,6 +41,7 @@ const ROWS: [(&str, Measure); 11] = [
     }),
     ("check", |_| compile::check_after_an_edit()),
     ("large", |_| compile::large_template()),
+    ("edit", edit::measure),
     ("cold", |_| compile::cold_build()),
     ("select", |case| {
         run("bench-select", "bench-select", "release", case)
