@@ -1,6 +1,7 @@
 //! `fusionc`: the Fusion command line.
 
 mod commands;
+mod crates;
 mod failure;
 mod ownership;
 mod progress;

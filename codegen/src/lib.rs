@@ -20,7 +20,7 @@ mod output;
 mod source_map;
 pub mod whitespace;
 
-pub use check::{check, check_rust};
+pub use check::{check, check_in_crate, check_rust, check_rust_in_crate};
 pub use draft::{Draft, draft};
 pub use file::{Transpiled, transpile};
 pub use fusion_parser::{Diagnostic, Severity, Span};

@@ -18,6 +18,7 @@ mod css;
 mod dom;
 mod element;
 mod formatted;
+mod habits;
 mod hole;
 mod html;
 mod inert;
