@@ -20,7 +20,7 @@ Rows:";
 /// Measures the cases that the filter keeps.
 type Measure = fn(Option<&str>) -> Result<()>;
 
-const ROWS: [(&str, Measure); 11] = [
+const ROWS: &[(&str, Measure)] = &[
     ("render", |case| {
         run("bench-render", "render", "release", case)
     }),
@@ -50,13 +50,13 @@ const ROWS: [(&str, Measure); 11] = [
 ];
 
 fn main() -> Result<()> {
-    let names = ROWS.map(|(name, _)| name);
+    let names: Vec<&str> = ROWS.iter().map(|row| row.0).collect();
     let mut arguments: Vec<String> = std::env::args().skip(1).collect();
     if arguments == [scaling::WRITE_INPUTS] {
         return scaling::write_inputs();
     }
     if arguments.is_empty() {
-        arguments.extend(names.map(String::from));
+        arguments.extend(names.iter().map(ToString::to_string));
     }
     let mut chosen = Vec::new();
     for argument in &arguments {
