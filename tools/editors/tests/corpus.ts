@@ -1,0 +1,84 @@
+// The sources that both grammars are compared with the lexer on.
+
+import { execFileSync } from "node:child_process";
+import { readdirSync } from "node:fs";
+import { basename, join } from "node:path";
+import { parse } from "smol-toml";
+import { read, source } from "../build/files.ts";
+
+export interface Sample {
+  name: string;
+  language: "frs" | "rust";
+  text: string;
+  /** Meant to be an error, so a grammar may guess otherwise than the lexer does. */
+  isMistake?: boolean;
+}
+
+interface Case {
+  name: string;
+  markup: string;
+  items?: string;
+  rust?: string;
+  only?: "frs" | "macro";
+  error?: string;
+}
+
+const project = (...parts: string[]): string => source("../..", ...parts);
+
+export function fusionc(args: string[], input = ""): string {
+  const command = process.env["FUSIONC"] ?? project("target/debug/fusionc");
+  return execFileSync(command, args, { input, encoding: "utf8", maxBuffer: 1 << 28, stdio: "pipe" });
+}
+
+function filesIn(folder: string, pattern: RegExp): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name);
+    if (!entry.isDirectory()) return pattern.test(entry.name) ? [path] : [];
+    return /^(\.|target$|node_modules$|dist$)/.test(entry.name) ? [] : filesIn(path, pattern);
+  });
+}
+
+const sampleOf = (path: string): Sample => ({
+  name: path.slice(project().length + 1),
+  language: path.endsWith(".frs") ? "frs" : "rust",
+  text: read(path),
+});
+
+function cases(): Sample[] {
+  return filesIn(project("fixtures/cases"), /\.toml$/).flatMap((path) =>
+    (parse(read(path))["case"] as unknown as Case[]).flatMap(({ name, markup, items = "", rust = "", only, error }) => {
+      const forms = [
+        { form: "frs", language: "frs", template: `<>${markup}</>` },
+        { form: "macro", language: "rust", template: `fusion::html! { ${markup} }` },
+      ] as const;
+      return forms
+        .filter(({ form }) => (only ?? form) === form)
+        .map(({ form, language, template }) => ({
+          name: `${basename(path, ".toml")}/${name} (${form})`,
+          language,
+          text: `${items}\nfn render() -> Result<Html, Error> {\n${rust}\nOk(${template})\n}\n\nconst AFTER: &str = "<p>";\n`,
+          isMistake: error !== undefined,
+        }));
+    }),
+  );
+}
+
+function importedPages(): Sample[] {
+  const folder = join(process.env["FUSION_DATA"] ?? project("../shared/data"), "pages");
+  return filesIn(folder, /\.html$/).flatMap((path): Sample[] => [
+    { name: `${basename(path)} (frs)`, language: "frs", text: fusionc(["import", path]) },
+    { name: `${basename(path)} (macro)`, language: "rust", text: fusionc(["import", path, "--macro"]) },
+  ]);
+}
+
+export const examples = (): Sample[] => filesIn(project("examples"), /\.f?rs$/).map(sampleOf);
+
+export const corpus: Record<string, () => Sample[]> = {
+  "the cases": cases,
+  "the examples": examples,
+  "the other fixtures": () => [
+    ...["highlight", "tools"].flatMap((folder) => filesIn(project(folder), /\.frs$/)).map(sampleOf),
+    ...filesIn(project("fixtures/fuzz"), /\.frs$/).map((path) => ({ ...sampleOf(path), isMistake: true })),
+  ],
+  "the imported pages": importedPages,
+};

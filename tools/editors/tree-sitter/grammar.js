@@ -1,0 +1,359 @@
+// Rust, with Fusion's expressions added. Whatever depends on the open elements, or needs to read
+// ahead, is a token of the scanner in src/scanner.
+
+import rust from "tree-sitter-rust/grammar.js";
+
+/** That of `value.field` in tree-sitter-rust. */
+const FIELD_PRECEDENCE = 14;
+
+/** @type {(inside: (closer: string) => Rule) => Rule} */
+const inAnyBrackets = (inside) =>
+  choice(seq("(", inside(")")), seq("[", inside("]")), seq("{", inside("}")));
+
+/** @type {($: Symbols, ahead: Rule, body: Rule) => Rule} */
+const macroCall = ($, ahead, body) =>
+  seq(ahead, field("macro", choice($.identifier, $.scoped_identifier)), "!", body);
+
+/** Embedded code, with holes. @type {($: Symbols) => Rule} */
+const code = ($) => repeat1(choice($._code, $.interpolation));
+
+/** The same, or a raw string that holds it. @type {($: Symbols, name: Rule) => Rule} */
+const quotableCode = ($, name) =>
+  choice(alias($.code, name), rawQuoted($, optional(alias($.code, name))));
+
+/** @type {($: Symbols, content: Rule) => Rule} */
+const rawQuoted = ($, content) =>
+  seq(alias($._raw_open, $.raw_quote), content, alias($._raw_close, $.raw_quote));
+
+export default grammar(rust, {
+  name: "frs",
+
+  // In the order of `Token` in src/scanner/state.h.
+  externals: ($, inherited) => [
+    ...inherited,
+    $._tag_open,
+    $._end_tag_ahead,
+    $._stray_end_tag_ahead,
+    $.tag_name,
+    $.component_name,
+    $._no_name,
+    $._tag_close,
+    $._void_close,
+    $._self_close,
+    $._missing_end,
+    $._missing_brace,
+    $.attribute_name,
+    $._double_quoted,
+    $._single_quoted,
+    $._unquoted,
+    $.text,
+    $.entity,
+    $.doctype,
+    $.processing_instruction,
+    $._cdata,
+    $._cdata_open,
+    $._cdata_text,
+    $._comment,
+    $._comment_open,
+    $._bare_else,
+    $._style_ahead,
+    $._script_ahead,
+    $._json_ahead,
+    $._raw_text_ahead,
+    $._code,
+    $._raw_open,
+    $._raw_close,
+    $._style_open,
+    $._find_open,
+    $._query_open,
+    $._literal_close,
+    $._raw_template_open,
+    $._backtick_text,
+    $._quoted_text,
+    $._escaped_hole_open,
+    $.escaped_code,
+    $._markup_macro_ahead,
+    $._style_macro_ahead,
+    $._selector_macro_ahead,
+    $._expression_macro_ahead,
+    $._matches_macro_ahead,
+    // Never given. The scanner learns where it is from their being allowed.
+    $._at_body_start,
+    $._after_component_name,
+  ],
+
+  rules: {
+    _expression_except_range: ($, inherited) =>
+      choice(
+        inherited,
+        $.markup,
+        $._literal_with_holes,
+        alias($.fusion_macro, $.macro_invocation),
+        alias($.expression_macro, $.macro_invocation),
+      ),
+
+    // link@attr("href", url)
+    field_expression: ($, inherited) =>
+      choice(
+        inherited,
+        prec(
+          FIELD_PRECEDENCE,
+          seq(field("value", $._expression), "@", field("field", $._field_identifier)),
+        ),
+      ),
+
+    // Macros
+
+    _delim_tokens: ($, inherited) => choice(inherited, alias($.fusion_macro, $.macro_invocation)),
+
+    fusion_macro: ($) =>
+      choice(
+        macroCall($, $._markup_macro_ahead, $.markup_body),
+        macroCall($, $._style_macro_ahead, alias($.style_body, $.style_object)),
+        macroCall($, $._selector_macro_ahead, alias($.selector_body, $.selector)),
+      ),
+
+    // html! { <p>…</p> }
+    // html!(r#"<p>…</p>"#)
+    markup_body: ($) =>
+      inAnyBrackets((closer) =>
+        seq(choice(optional($._body), rawQuoted($, optional($._body))), alias($._literal_close, closer)),
+      ),
+
+    style_body: ($) =>
+      inAnyBrackets((closer) =>
+        seq(optional(alias($.code, $.declarations)), alias($._literal_close, closer)),
+      ),
+
+    selector_body: ($) =>
+      inAnyBrackets((closer) =>
+        seq(optional(alias($.code, $.selector_text)), alias($._literal_close, closer)),
+      ),
+
+    // vec![<li>a</li>; 2]
+    // matches!(kind, Kind::A | Kind::B if open)
+    expression_macro: ($) =>
+      choice(
+        macroCall($, $._expression_macro_ahead, alias($.macro_arguments, $.arguments)),
+        macroCall($, $._matches_macro_ahead, alias($.matches_arguments, $.arguments)),
+      ),
+
+    macro_arguments: ($) =>
+      inAnyBrackets((closer) =>
+        seq(repeat(seq($._macro_argument, choice(",", ";"))), optional($._macro_argument), closer),
+      ),
+
+    _macro_argument: ($) => seq(repeat($.attribute_item), $._expression),
+
+    matches_arguments: ($) =>
+      inAnyBrackets((closer) => seq($._expression, ",", $.match_pattern, optional(","), closer)),
+
+    // Elements
+
+    // <!DOCTYPE html> <html>…</html>
+    markup: ($) => prec.right(choice($.element, seq(repeat1($._prologue), optional($.element)))),
+
+    _prologue: ($) => choice($.doctype, $.processing_instruction, $.html_comment),
+
+    _node: ($) =>
+      choice(
+        $.element,
+        $.text,
+        $.entity,
+        $.cdata,
+        $._prologue,
+        $.hole,
+        $.stray_end_tag,
+        $.if_flow,
+        $.for_flow,
+        $.while_flow,
+        $.match_flow,
+        $.let_flow,
+      ),
+
+    element: ($) =>
+      choice(
+        $.self_closing_tag,
+        seq($.start_tag, optional($._content), choice($.end_tag, $._missing_end)),
+      ),
+
+    _content: ($) =>
+      choice(
+        repeat1($._node),
+        seq($._style_ahead, optional(quotableCode($, $.style_sheet))),
+        seq($._script_ahead, optional(quotableCode($, $.script))),
+        seq($._json_ahead, optional(quotableCode($, $.json))),
+        seq($._raw_text_ahead, optional(choice(quotableCode($, $.raw_text), $.template_string))),
+      ),
+
+    code,
+
+    start_tag: ($) => seq($._tag_head, alias($._tag_close, ">")),
+
+    // <path/>
+    // <br>
+    self_closing_tag: ($) =>
+      seq($._tag_head, choice(alias($._self_close, "/>"), alias($._void_close, ">"), $._missing_end)),
+
+    _tag_head: ($) =>
+      seq(
+        alias($._tag_open, "<"),
+        choice(
+          field("name", $.tag_name),
+          seq(field("name", $.component_name), optional(choice(seq(optional("::"), $.type_arguments), $._after_component_name))),
+          $._no_name,
+        ),
+        repeat(choice($.markup_attribute, $.spread, $.hole)),
+      ),
+
+    end_tag: ($) => seq($._end_tag_ahead, $._end_tag_rest),
+
+    stray_end_tag: ($) => seq($._stray_end_tag_ahead, $._end_tag_rest),
+
+    _end_tag_rest: ($) =>
+      seq("</", optional(field("name", choice($.tag_name, $.component_name))), ">"),
+
+    // hidden
+    // href=`/users/${id}`
+    // open?={is_open}
+    markup_attribute: ($) =>
+      seq(
+        field("name", $.attribute_name),
+        optional(
+          seq(
+            choice("=", "?="),
+            field(
+              "value",
+              choice(
+                $.quoted_attribute_value,
+                alias($._unquoted, $.attribute_value),
+                $.raw_string_literal,
+                $.hole,
+                $._literal_with_holes,
+              ),
+            ),
+          ),
+        ),
+      ),
+
+    quoted_attribute_value: ($) =>
+      choice(
+        seq('"', optional(alias($._double_quoted, $.attribute_value)), '"'),
+        seq("'", optional(alias($._single_quoted, $.attribute_value)), "'"),
+      ),
+
+    // <!--@"[if mso]><td width='${width}'><![endif]"-->
+    html_comment: ($) => choice($._comment, seq(alias($._comment_open, "<!--"), $.template_string, "-->")),
+
+    cdata: ($) =>
+      choice($._cdata, seq(alias($._cdata_open, "<![CDATA["), repeat(choice($._cdata_text, $.hole)), "]]>")),
+
+    // Holes
+
+    // {price:.2}
+    hole: ($) => seq("{", optional($._hole_code), "}"),
+
+    // ${n:03}
+    interpolation: ($) => seq("${", optional($._hole_code), "}"),
+
+    _hole_code: ($) =>
+      choice(
+        repeat1($._statement),
+        seq(repeat($._statement), $._expression, optional(seq(":", optional($.format_spec)))),
+      ),
+
+    format_spec: () => token.immediate(prec(1, /[^}\n]+/)),
+
+    // {..attrs}
+    spread: ($) => seq("{", alias(token(prec(1, "..")), ".."), $._expression, "}"),
+
+    // Control flow
+
+    if_flow: ($) => seq("@if", $._branches),
+
+    _branches: ($) =>
+      prec.right(
+        seq(
+          field("condition", $._condition),
+          field("consequence", $.flow_body),
+          optional(field("alternative", $.else_flow)),
+        ),
+      ),
+
+    else_flow: ($) =>
+      seq(choice("@else", alias($._bare_else, "else")), choice($.flow_body, seq("if", $._branches))),
+
+    for_flow: ($) =>
+      seq("@for", field("pattern", $._pattern), "in", field("value", $._expression), field("body", $.flow_body)),
+
+    while_flow: ($) => seq("@while", field("condition", $._condition), field("body", $.flow_body)),
+
+    match_flow: ($) => seq("@match", field("value", $._expression), field("body", $.flow_arms)),
+
+    flow_arms: ($) => seq("{", repeat($.flow_arm), "}"),
+
+    flow_arm: ($) =>
+      seq(
+        field("pattern", $.match_pattern),
+        "=>",
+        field("value", choice($.flow_body, $.markup)),
+        optional(","),
+      ),
+
+    let_flow: ($) =>
+      seq(
+        "@let",
+        optional($.mutable_specifier),
+        field("pattern", $._pattern),
+        optional(seq(":", field("type", $._type))),
+        optional(seq("=", field("value", $._expression))),
+        optional(seq("else", field("alternative", $.block))),
+        ";",
+      ),
+
+    flow_body: ($) => seq("{", optional($._body), choice("}", $._missing_brace)),
+
+    _body: ($) => seq(choice($._at_body_start, $._node), repeat($._node)),
+
+    // Template strings, style objects and selectors
+
+    _literal_with_holes: ($) => choice($.template_string, $.style_object, $.selector),
+
+    template_string: ($) =>
+      choice(
+        seq("`", repeat(choice(alias($._backtick_text, $.string_content), $.escape_sequence, $.interpolation)), "`"),
+        seq(
+          '@"',
+          repeat(
+            choice(
+              alias($._quoted_text, $.string_content),
+              $.escape_sequence,
+              $.interpolation,
+              alias($.escaped_interpolation, $.interpolation),
+            ),
+          ),
+          '"',
+        ),
+        seq(
+          alias($._raw_template_open, '@"'),
+          repeat(choice(alias($._code, $.string_content), $.interpolation)),
+          alias($._raw_close, '"'),
+        ),
+      ),
+
+    // @"${names.join(\", \")}"
+    escaped_interpolation: ($) => seq(alias($._escaped_hole_open, "${"), $.escaped_code, "}"),
+
+    // @{ color: ${colour} }
+    style_object: ($) =>
+      seq(alias($._style_open, "@{"), optional(alias($.code, $.declarations)), alias($._literal_close, "}")),
+
+    // @(li.done)
+    // @[li.done]
+    selector: ($) =>
+      choice(
+        seq(alias($._find_open, "@("), optional(alias($.code, $.selector_text)), alias($._literal_close, ")")),
+        seq(alias($._query_open, "@["), optional(alias($.code, $.selector_text)), alias($._literal_close, "]")),
+      ),
+  },
+});

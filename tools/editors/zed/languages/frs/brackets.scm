@@ -1,0 +1,8 @@
+("(" @open ")" @close)
+("[" @open "]" @close)
+(["{" "${" "@{"] @open "}" @close)
+("<" @open [">" "/>"] @close)
+("</" @open ">" @close)
+
+((element (start_tag) @open (end_tag) @close)
+  (#set! newline.only))
