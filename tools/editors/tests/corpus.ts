@@ -44,8 +44,8 @@ const sampleOf = (path: string): Sample => ({
   text: read(path),
 });
 
-function cases(): Sample[] {
-  return filesIn(project("fixtures/cases"), /\.toml$/).flatMap((path) =>
+export function casesIn(folder: string): Sample[] {
+  return filesIn(folder, /\.toml$/).flatMap((path) =>
     (parse(read(path))["case"] as unknown as Case[]).flatMap(({ name, markup, items = "", rust = "", only, error }) => {
       const forms = [
         { form: "frs", language: "frs", template: `<>${markup}</>` },
@@ -74,7 +74,7 @@ function importedPages(): Sample[] {
 export const examples = (): Sample[] => filesIn(project("examples"), /\.f?rs$/).map(sampleOf);
 
 export const corpus: Record<string, () => Sample[]> = {
-  "the cases": cases,
+  "the cases": () => casesIn(project("fixtures/cases")),
   "the examples": examples,
   "the other fixtures": () => [
     ...["highlight", "tools"].flatMap((folder) => filesIn(project(folder), /\.frs$/)).map(sampleOf),

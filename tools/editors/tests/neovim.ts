@@ -47,8 +47,7 @@ export function paintAll(samples: Sample[]): { painting: Painting; error?: strin
     for (const [capture, node, start, end] of spans) {
       const isComponent = node === "component_name" && capture === "type";
       const role = isComponent ? "component" : ROLES.find(([pattern]) => pattern.test(capture))?.[1];
-      // A doc comment's marker is captured as an operator too.
-      if (role !== undefined || painting[start] !== "comment") painting.fill(role ?? "rust", start, end);
+      painting.fill(role ?? "rust", start, end);
     }
     return { painting, error };
   });

@@ -40,8 +40,11 @@ export default grammar(rust, {
     $._tag_close,
     $._void_close,
     $._self_close,
+    // These four stand for what is not typed yet, so that the rest keeps its shape.
     $._missing_end,
     $._missing_brace,
+    $._missing_body,
+    $._missing_field,
     $.attribute_name,
     $._double_quoted,
     $._single_quoted,
@@ -53,7 +56,7 @@ export default grammar(rust, {
     $._cdata,
     $._cdata_open,
     $._cdata_text,
-    $._comment,
+    $.html_comment,
     $._comment_open,
     $._bare_else,
     $._style_ahead,
@@ -88,6 +91,8 @@ export default grammar(rust, {
         inherited,
         $.markup,
         $._literal_with_holes,
+        // A hole in `macro_rules!` may have one.
+        $.token_repetition,
         alias($.fusion_macro, $.macro_invocation),
         alias($.expression_macro, $.macro_invocation),
       ),
@@ -98,13 +103,18 @@ export default grammar(rust, {
         inherited,
         prec(
           FIELD_PRECEDENCE,
-          seq(field("value", $._expression), "@", field("field", $._field_identifier)),
+          seq(
+            field("value", $._expression),
+            choice(seq("@", field("field", $._field_identifier)), seq(".", $._missing_field)),
+          ),
         ),
       ),
 
     // Macros
 
     _delim_tokens: ($, inherited) => choice(inherited, alias($.fusion_macro, $.macro_invocation)),
+
+    _tokens: ($, inherited) => choice(inherited, alias($.fusion_macro, $.macro_invocation)),
 
     fusion_macro: ($) =>
       choice(
@@ -153,7 +163,7 @@ export default grammar(rust, {
     // <!DOCTYPE html> <html>…</html>
     markup: ($) => prec.right(choice($.element, seq(repeat1($._prologue), optional($.element)))),
 
-    _prologue: ($) => choice($.doctype, $.processing_instruction, $.html_comment),
+    _prologue: ($) => choice($.doctype, $.processing_instruction, $.html_comment, $.comment_with_holes),
 
     _node: ($) =>
       choice(
@@ -243,7 +253,7 @@ export default grammar(rust, {
       ),
 
     // <!--@"[if mso]><td width='${width}'><![endif]"-->
-    html_comment: ($) => choice($._comment, seq(alias($._comment_open, "<!--"), $.template_string, "-->")),
+    comment_with_holes: ($) => seq(alias($._comment_open, "<!--"), $.template_string, "-->"),
 
     cdata: ($) =>
       choice($._cdata, seq(alias($._cdata_open, "<![CDATA["), repeat(choice($._cdata_text, $.hole)), "]]>")),
@@ -259,8 +269,10 @@ export default grammar(rust, {
     _hole_code: ($) =>
       choice(
         repeat1($._statement),
-        seq(repeat($._statement), $._expression, optional(seq(":", optional($.format_spec)))),
+        seq(repeat($._statement), $._expression, optional($._format)),
       ),
+
+    _format: ($) => seq(":", optional($.format_spec)),
 
     format_spec: () => token.immediate(prec(1, /[^}\n]+/)),
 
@@ -290,11 +302,11 @@ export default grammar(rust, {
 
     match_flow: ($) => seq("@match", field("value", $._expression), field("body", $.flow_arms)),
 
-    flow_arms: ($) => seq("{", repeat($.flow_arm), "}"),
+    flow_arms: ($) => choice(seq("{", repeat($.flow_arm), "}"), $._missing_body),
 
     flow_arm: ($) =>
       seq(
-        field("pattern", $.match_pattern),
+        field("pattern", choice($.match_pattern, $.metavariable)),
         "=>",
         field("value", choice($.flow_body, $.markup)),
         optional(","),
@@ -308,10 +320,10 @@ export default grammar(rust, {
         optional(seq(":", field("type", $._type))),
         optional(seq("=", field("value", $._expression))),
         optional(seq("else", field("alternative", $.block))),
-        ";",
+        choice(";", $._missing_body),
       ),
 
-    flow_body: ($) => seq("{", optional($._body), choice("}", $._missing_brace)),
+    flow_body: ($) => choice(seq("{", optional($._body), choice("}", $._missing_brace)), $._missing_body),
 
     _body: ($) => seq(choice($._at_body_start, $._node), repeat($._node)),
 
@@ -342,7 +354,7 @@ export default grammar(rust, {
       ),
 
     // @"${names.join(\", \")}"
-    escaped_interpolation: ($) => seq(alias($._escaped_hole_open, "${"), $.escaped_code, "}"),
+    escaped_interpolation: ($) => seq(alias($._escaped_hole_open, "${"), $.escaped_code, optional($._format), "}"),
 
     // @{ color: ${colour} }
     style_object: ($) =>

@@ -31,7 +31,7 @@
 [(text) (raw_text) (cdata)] @none
 (entity) @character.special
 [(doctype) (processing_instruction) "<![CDATA[" "]]>"] @keyword.directive
-(html_comment) @comment
+[(html_comment) "<!--" "-->"] @comment
 
 (tag_name) @tag
 (component_name) @type

@@ -45,5 +45,7 @@ bool tree_sitter_frs_external_scanner_scan(void *state, TSLexer *lexer, const bo
     if (valid[TEXT]) return scan_content(scan);
     if (valid[MISSING_END] || valid[LITERAL_CLOSE]) return scan_closer(scan);
     if (valid[TAG_OPEN] || valid[RAW_TEMPLATE_OPEN] || valid[MARKUP_MACRO_AHEAD]) return scan_expression_start(scan);
+    if (valid[MISSING_FIELD]) return scan_missing_field(scan);
+    if (valid[MISSING_BODY]) return scan_missing_body(scan);
     return scan_rust(scan);
 }

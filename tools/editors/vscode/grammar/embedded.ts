@@ -94,8 +94,11 @@ export const embedded: Repository = {
 
 export const injectedHoles: Rule[] = [
   use("injected-interpolation"),
-  // The JavaScript grammar would start a regular expression after a hole.
+  // The JavaScript grammar would take the `$` into a name, and start a regular expression after a hole.
+  { match: re`\b\w+(?=\$\{)` },
   { match: re`(?<=\})\s+/(?![/*])`, name: "keyword.operator.arithmetic.js" },
-  // The CSS grammar would take the hole for a part of the address.
+  // Before a brace, the CSS grammar would take these properties for the names of elements.
+  { match: re`(?<![-\w])(?:content|cursor|filter|font)(?=:\s[^;{]*\$\{)`, name: "support.type.property-name.css" },
+  // It would take the hole for a part of the address.
   { match: re`(?<=url\()[^\s"')$]+(?=\$\{)|(?<=\})[^\s"'(){}$]*/[^\s"'(){}$]*(?=\$\{)`, name: "variable.parameter.url.css" },
 ];

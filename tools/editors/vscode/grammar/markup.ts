@@ -2,7 +2,7 @@
 
 import { CSS, JAVASCRIPT, JSON_DATA, elementCode } from "./embedded.ts";
 import { flow } from "./flow.ts";
-import { type Repository, type Rule, anyOf, groups, re, use, whole } from "./rule.ts";
+import { END_TAG_AHEAD, type Repository, type Rule, anyOf, groups, re, use, whole } from "./rule.ts";
 import { ATTRIBUTE, EQUALS, NAME_CHAR, NAME_END } from "./tags.ts";
 
 /** How content is read. A rule cannot ask what encloses it, so each has a set of rules of its own. */
@@ -12,7 +12,9 @@ type Mode = (typeof MODES)[number];
 const VOID = anyOf("area base br col embed hr img input link meta source track wbr basefont bgsound frame keygen param");
 const FOREIGN_ROOT = anyOf("svg math g defs symbol text path circle rect use");
 const HTML_IN_FOREIGN = anyOf("foreignObject desc title mi mo mn ms mtext");
-const XML_ROOT = anyOf("rss feed urlset sitemapindex opml rdf:RDF item channel entry url sitemap outline");
+const XML_ROOT = anyOf(`
+  rss feed urlset sitemapindex opml rdf:RDF item channel enclosure entry url sitemap outline
+  ${anyOf("atom content dc image itunes media news podcast video xhtml")}:\\w+`);
 const COMPONENT = re`(?=\p{Lu}|${NAME_CHAR}*::)(?:(?!::<)${NAME_CHAR})+`;
 const ELEMENT = `[A-Za-z]${NAME_CHAR}*`;
 
@@ -34,9 +36,9 @@ const LEFT_OPEN = re`(?=\})|(?!\G)(?=<)`;
 
 const content = (end: string, patterns: Rule[]): Rule => ({ begin: ">", beginCaptures: whole(CLOSE), end, patterns });
 
-/** An end tag of any name closes the element, but that of a void element does so only in its own. */
-const markupIn = (mode: Mode, endsAtVoid = mode === "xml" || mode === "foreign"): Rule =>
-  content(re`(?=\}|</${endsAtVoid ? "" : `(?!${VOID}${NAME_END})`}[A-Za-z\p{Lu}>])`, [use(`${mode}-content`)]);
+/** An end tag of any name closes the element, but for that of a void element, which XML has. */
+const markupIn = (mode: Mode, ...first: Rule[]): Rule =>
+  content(re`(?=\}|</(?!${VOID}${NAME_END})[A-Za-z\p{Lu}>])`, [...first, use(`${mode}-content`)]);
 
 const element = (name: string, ...inside: Rule[]): Rule => ({
   name: "meta.markup.frs",
@@ -70,20 +72,16 @@ const DATA: Rule[] = [
 ];
 
 function elements(mode: Mode): Rule[] {
-  const inner = mode === "pre" ? mode : "html";
-  const byMode: Rule[] = {
-    html: [use("special-element")],
-    pre: [use("special-element")],
-    foreign: [named(HTML_IN_FOREIGN, markupIn("html"))],
-    xml: [],
-    title: [],
-    textarea: [],
-  }[mode];
+  const generics: Rule = { begin: re`\G(?=(?:::)?<)`, end: re`(?!\G)`, patterns: [use("generics")] };
   return [
-    element(COMPONENT, { begin: re`\G(?=(?:::)?<)`, end: re`(?!\G)`, patterns: [use("generics")] }, markupIn(mode === "xml" || mode === "foreign" ? mode : inner)),
+    element(COMPONENT, generics, markupIn(mode)),
     use("code-element"),
-    ...byMode,
-    element(`${ELEMENT}|(?=>)`, markupIn(mode)),
+    use("void-element"),
+    ...(mode === "html" || mode === "pre" ? [use("special-element")] : []),
+    ...(mode === "foreign" ? [named(HTML_IN_FOREIGN, markupIn("html"))] : []),
+    ...(mode === "xml" ? [use("xml-title")] : []),
+    element(ELEMENT, markupIn(mode)),
+    element("(?=>)", markupIn(mode, use("xml-document"))),
   ];
 }
 
@@ -92,9 +90,9 @@ function rulesOf(mode: Mode): Repository {
   const hasComments = mode !== "pre" && mode !== "textarea";
   const comment = (start: string): Rule[] =>
     hasComments ? [{ match: re`${start}\s*(//.*)`, captures: groups("comment.line.double-slash.frs") }] : [];
-  const cdata = mode === "xml" ? [use("cdata-with-holes")] : mode === "foreign" ? [use("cdata")] : [];
+  const cdata = mode === "foreign" ? "cdata" : "cdata-with-holes";
   return {
-    ...(hasTags && { [`${mode}-root`]: { patterns: [use("prologue"), ...cdata, ...elements(mode)] } }),
+    ...(hasTags && { [`${mode}-root`]: { patterns: [use("prologue"), use(cdata), ...elements(mode)] } }),
     [`${mode}-content`]: {
       patterns: [
         ...(hasTags ? [use(`${mode}-root`), use("stray-end-tag")] : []),
@@ -115,8 +113,10 @@ const COMMENT = "comment.block.html.frs";
 export const markup: Repository = {
   ...Object.assign({}, ...MODES.map(rulesOf)),
 
-  "special-element": {
+  "void-element": {
     patterns: [
+      // An expression in a feed, where it is not known that XML's rules hold.
+      element(re`${VOID}${NAME_END}(?=[^<]*</${VOID}>)`, content(END_TAG_AHEAD, [use("xml-content")])),
       {
         name: "meta.markup.frs",
         begin: `(<)(${VOID})${NAME_END}`,
@@ -125,6 +125,11 @@ export const markup: Repository = {
         endCaptures: whole(CLOSE),
         patterns: [use("attributes")],
       },
+    ],
+  },
+
+  "special-element": {
+    patterns: [
       named("pre", markupIn("pre")),
       named(FOREIGN_ROOT, markupIn("foreign")),
       named(XML_ROOT, markupIn("xml")),
@@ -132,6 +137,12 @@ export const markup: Repository = {
       ...["iframe", "xmp", "noembed", "noframes"].map((name) => named(name, content(`(?=${endTagOf(name)})`, []))),
     ],
   },
+
+  /** One that holds no whole element is read as HTML's is. */
+  "xml-title": element(
+    `title${NAME_END}(?=(?:(?!</|/>).)*</title)`,
+    content("(?=</title)", [use("cdata-with-holes"), use("title-content")]),
+  ),
 
   "code-element": {
     patterns: [
@@ -158,13 +169,14 @@ export const markup: Repository = {
         ],
       },
       { begin: "<!(?i:doctype)", end: ">", name: DECLARATION },
-      {
-        begin: re`(?=<\?xml)`,
-        end: re`(?=\S)`,
-        applyEndPatternLast: true,
-        patterns: [{ begin: re`<\?xml`, end: re`\?>`, name: DECLARATION }, use("xml-root")],
-      },
     ],
+  },
+
+  "xml-document": {
+    begin: re`(?=<\?xml)`,
+    end: re`(?=\S)`,
+    applyEndPatternLast: true,
+    patterns: [{ begin: re`<\?xml`, end: ">", name: DECLARATION }, use("xml-root")],
   },
 
   cdata: CDATA,

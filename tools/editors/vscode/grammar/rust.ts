@@ -48,6 +48,13 @@ const bracketed = (content: Rule): Rule[] =>
     patterns: [content],
   }));
 
+const markup = (begin: string): Rule => ({
+  begin,
+  end: re`(?=\S)`,
+  applyEndPatternLast: true,
+  patterns: [use("xml-document"), use("html-root")],
+});
+
 const balancedText = (open: string, close: string, name: string): Rule => ({
   begin: open,
   end: close,
@@ -62,8 +69,9 @@ const htmlMacro = macroCall(re`${NOT_OTHER_CRATE}\bhtml`, ({ open }) => ({
       beginCaptures: groups("string.quoted.raw.frs"),
       end: re`"\2`,
       endCaptures: whole("string.quoted.raw.frs"),
-      patterns: [use("html-body")],
+      patterns: [use("xml-document"), use("html-body")],
     },
+    use("xml-document"),
     use("html-body"),
     ...(open === re`\(` ? [use("text-in-parentheses")] : open === re`\[` ? [use("text-in-brackets")] : []),
   ],
@@ -75,18 +83,8 @@ export const rust: Repository = {
       use("fusion-macro"),
       { match: re`(?:(?<!::)|(?<=std::|core::|alloc::|pin::|task::))\b${EXPRESSION_MACROS}!`, name: MACRO },
       use("other-macro"),
-      {
-        begin: re`${EXPRESSION_START}(?=${PROLOGUE}|${TAG})`,
-        end: re`(?=\S)`,
-        applyEndPatternLast: true,
-        patterns: [use("html-root")],
-      },
-      {
-        begin: re`(?<=\})\s*(?=${PROLOGUE}|(?=${NO_COMPARISON})${TAG})`,
-        end: re`(?=\S)`,
-        applyEndPatternLast: true,
-        patterns: [use("html-root")],
-      },
+      markup(re`${EXPRESSION_START}(?=${PROLOGUE}|${TAG})`),
+      markup(re`(?<=\})\s*(?=${PROLOGUE}|(?=${NO_COMPARISON})${TAG})`),
       {
         begin: re`(?:${EXPRESSION_START}|(?<=\})\s*)(?=\x60|@[{(\["]|@r#*")`,
         end: re`(?!\G)`,

@@ -49,7 +49,8 @@ static bool scan_angle(Scan *scan) {
         Name name = eat_name(scan, false);
         return has_tags || name.hash == top(scan)->name_hash ? scan_end_tag_ahead(scan, &name) : scan_text(scan, 'a');
     }
-    if (!has_tags) return scan_text(scan, '<');
+    bool may_be_cdata = top(scan)->flags & XML && peek(scan) == '!';
+    if (!has_tags && !may_be_cdata) return scan_text(scan, '<');
     if (starts_tag(peek(scan))) return give_up_to_here(scan, TAG_OPEN);
     return scan_prologue(scan) || scan_text(scan, '<');
 }

@@ -7,13 +7,15 @@ static const char VOID_ELEMENTS[] =
     "area base br col embed hr img input link meta source track wbr basefont bgsound frame keygen param";
 static const char FOREIGN_ROOTS[] = "svg math g defs symbol text path circle rect use";
 static const char HTML_IN_FOREIGN[] = "foreignobject desc title mi mo mn ms mtext";
-static const char XML_ROOTS[] = "rss feed urlset sitemapindex opml rdf:rdf item channel entry url sitemap outline";
+static const char XML_ROOTS[] = "rss feed urlset sitemapindex opml rdf:rdf item channel enclosure entry url sitemap outline";
+static const char XML_PREFIXES[] = "atom: content: dc: image: itunes: media: news: podcast: video: xhtml:";
 
 typedef struct {
     // In lower case.
     Word word;
     uint16_t hash;
     bool is_component;
+    bool has_xml_prefix;
 } Name;
 
 static bool ends_name(Scan *scan) {
@@ -33,7 +35,10 @@ static Name eat_name(Scan *scan, bool is_token) {
         name.is_component |= c == ':' && previous == ':';
         previous = c;
         append(&name.word, lower(c));
-        if (c == ':') continue;
+        if (c == ':') {
+            name.has_xml_prefix |= is_one_of(&name.word, XML_PREFIXES);
+            continue;
+        }
         name.hash = hash_on(name.hash, c);
         if (is_token) mark(scan);
     }
@@ -53,10 +58,12 @@ static void open_element(Scan *scan, const Name *name) {
     if (scan->state->follows_xml_declaration) frame.flags |= XML;
     scan->state->follows_xml_declaration = false;
     if (!name->is_component) {
-        if (is_one_of(word, XML_ROOTS)) frame.flags |= XML;
+        if (is_one_of(word, XML_ROOTS) || name->has_xml_prefix) frame.flags |= XML;
         if (is_one_of(word, FOREIGN_ROOTS)) frame.flags |= FOREIGN;
         if (is_one_of(word, "pre textarea")) frame.flags |= PREFORMATTED;
         if (!(frame.flags & (FOREIGN | XML))) frame.content = html_content_of(word);
+        if (frame.flags & XML && is_one_of(word, VOID_ELEMENTS)) frame.content = NOTHING;
+        if (frame.flags & XML && is_one_of(word, "title")) frame.content = TEXT_ONLY;
         if (is_one_of(word, HTML_IN_FOREIGN)) frame.flags &= ~FOREIGN;
         if (is_one_of(word, "style")) frame.content = STYLE_SHEET;
         if (is_one_of(word, "script")) frame.content = SCRIPT;
@@ -70,6 +77,33 @@ static bool is_open(Scan *scan, const Name *name) {
         const Frame *frame = &scan->state->frames[depth];
         if (frame->ending != END_TAG) break;
         if (frame->name_hash == name->hash) return true;
+    }
+    return false;
+}
+
+// In XML, an element with the name of a void one has content if it has an end tag.
+static bool has_end_tag_ahead(Scan *scan) {
+    const State *state = scan->state;
+    uint16_t own = top(scan)->name_hash, parent = state->depth > 1 ? state->frames[state->depth - 2].name_hash : own;
+    while (!at_end(scan)) {
+        if (!eat(scan, '<')) {
+            next(scan);
+            continue;
+        }
+        bool is_end_tag = eat(scan, '/');
+        uint16_t hash = eat_name(scan, false).hash;
+        if (hash == own || (is_end_tag && hash == parent)) return is_end_tag && hash == own;
+    }
+    return false;
+}
+
+// In XML, a `title` holds markup if it holds a whole element.
+static bool has_element_ahead(Scan *scan) {
+    while (!at_end(scan)) {
+        int32_t c = peek(scan);
+        next(scan);
+        if (c == '/' && peek(scan) == '>') return true;
+        if (c == '<' && eat(scan, '/')) return eat_name(scan, false).hash != top(scan)->name_hash;
     }
     return false;
 }

@@ -87,6 +87,23 @@ static bool scan_raw_string_or_macro(Scan *scan) {
     return scan_macro_ahead(scan, start);
 }
 
+// After the `.` of `user.`.
+static bool scan_missing_field(Scan *scan) {
+    mark(scan);
+    eat_space(scan);
+    return is_any(peek(scan), "<@{})],;") && give(scan, MISSING_FIELD);
+}
+
+// After the head of `@if` and its kin: whether the markup goes on with no body for it.
+static bool scan_missing_body(Scan *scan) {
+    mark(scan);
+    bool starts_line = false;
+    for (; is_space(peek(scan)); next(scan)) starts_line |= peek(scan) == '\n';
+    bool is_markup = eat(scan, '<') ? peek(scan) == '/' || (starts_line && starts_tag(peek(scan)))
+                                    : peek(scan) == '}' || (starts_line && peek(scan) == '@');
+    return is_markup && give(scan, MISSING_BODY);
+}
+
 static bool scan_expression_start(Scan *scan) {
     skip_space(scan);
     int32_t c = peek(scan);

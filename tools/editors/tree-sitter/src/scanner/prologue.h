@@ -53,8 +53,9 @@ static bool scan_cdata_text(Scan *scan) {
 // After `<`.
 static bool scan_prologue(Scan *scan) {
     if (eat(scan, '?')) {
-        if (!eat_text(scan, "xml")) return false;
-        eat_past_close(scan, '?', 1);
+        bool is_in_element = scan->valid[TEXT] && top(scan)->ending == END_TAG && top(scan)->name_hash != 0;
+        if (is_in_element || !eat_text(scan, "xml")) return false;
+        eat_past_close(scan, 0, 0);
         if (scan->valid[TEXT]) top(scan)->flags |= XML;
         else scan->state->follows_xml_declaration = true;
         return give_up_to_here(scan, PROCESSING_INSTRUCTION);

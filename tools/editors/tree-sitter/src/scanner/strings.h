@@ -39,7 +39,22 @@ static bool eat_escaped_code(Scan *scan) {
     return false;
 }
 
-static bool scan_escaped_code(Scan *scan) { return eat_escaped_code(scan) && give(scan, ESCAPED_CODE); }
+// That code, less any format specifier.
+static bool scan_escaped_code(Scan *scan) {
+    bool in_string = false;
+    for (unsigned depth = 0; !at_end(scan); next(scan)) {
+        mark(scan);
+        if (eat(scan, '\\')) {
+            // The code's own `\"` is written `\\\"`.
+            if (eat(scan, '\\')) eat(scan, '\\');
+            else in_string ^= peek(scan) == '"';
+        } else if (!in_string) {
+            if (depth == 0 && (peek(scan) == '}' || (eat(scan, ':') && peek(scan) != ':'))) break;
+            depth += is_any(peek(scan), "([{") - is_any(peek(scan), ")]}");
+        }
+    }
+    return give(scan, ESCAPED_CODE);
+}
 
 static bool scan_template_text(Scan *scan, int32_t quote, Token token) {
     bool is_empty = true;

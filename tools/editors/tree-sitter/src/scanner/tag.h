@@ -35,11 +35,8 @@ static bool scan_attribute_name(Scan *scan) {
 
 static bool scan_in_tag(Scan *scan) {
     if (scan->valid[AFTER_COMPONENT_NAME] && is_any(peek(scan), "<:")) return false;
+    skip_space(scan);
     mark(scan);
-    if (is_space(peek(scan))) {
-        skip_space(scan);
-        mark(scan);
-    }
     if (at_end(scan) || is_any(peek(scan), "<}")) {
         pop(scan);
         return give(scan, MISSING_END);
@@ -49,9 +46,15 @@ static bool scan_in_tag(Scan *scan) {
         return eat(scan, '>') && give_up_to_here(scan, SELF_CLOSE);
     }
     if (!eat(scan, '>')) return scan_attribute_name(scan);
-    if (top(scan)->content != NOTHING) return give_up_to_here(scan, TAG_CLOSE);
+    mark(scan);
+    Frame *element = top(scan);
+    if (element->flags & XML) {
+        if (element->content == NOTHING && has_end_tag_ahead(scan)) element->content = MARKUP;
+        if (element->content == TEXT_ONLY && has_element_ahead(scan)) element->content = MARKUP;
+    }
+    if (element->content != NOTHING) return give(scan, TAG_CLOSE);
     pop(scan);
-    return give_up_to_here(scan, VOID_CLOSE);
+    return give(scan, VOID_CLOSE);
 }
 
 // The value of a `type` attribute, as far as it has been read.
