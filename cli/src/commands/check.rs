@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use fusion_codegen::{Diagnostic, check, check_rust};
+use fusion_codegen::{Diagnostic, check_in_crate, check_rust_in_crate};
 use fusion_files::{Format, has_extension};
 
+use crate::crates::dependencies_of;
 use crate::failure::{self, Failure, Outcome};
 use crate::progress::for_each_file;
 use crate::{report, streams};
@@ -73,10 +74,11 @@ fn check_one(path: &Path, args: &Args) -> Outcome<Findings> {
         }
         source => source?,
     };
+    let dependencies = dependencies_of(path, &source.text);
     let diagnostics = if has_extension(path, &["rs"]) {
-        check_rust(&source.text)
+        check_rust_in_crate(&source.text, dependencies)
     } else {
-        check(&source.text)
+        check_in_crate(&source.text, dependencies)
     };
     let render = match args.message_format {
         MessageFormat::Human => report::for_people,

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use fusion_files::{Format, Source};
 use fusion_highlight::{Language, Syntax, tokenize};
 
+use crate::crates::dependencies_of;
 use crate::failure::Outcome;
 use crate::streams::{is_standard, print_to_stderr, read};
 
@@ -56,7 +57,7 @@ impl Reading {
         let syntax = if self.strict {
             language.strict()
         } else {
-            language.into()
+            Syntax::from(language).in_crate(dependencies_of(path, &source.text))
         };
         Ok((source, syntax))
     }
