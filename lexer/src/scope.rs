@@ -59,7 +59,7 @@ pub struct Scope {
     /// Whether XML's rules hold. Only the lexer finds that out; the tree has it for each element.
     pub is_xml: bool,
     /// Whether there is an element around this, even outside a hole.
-    is_in_element: bool,
+    pub(crate) is_in_element: bool,
 }
 
 impl Scope {

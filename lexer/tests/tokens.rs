@@ -267,3 +267,55 @@ fn strict_fusion_keeps_markup_and_leaves_scripts_as_text() {
     assert!(found.contains(&(RustIdentifier, "a")));
     assert!(found.contains(&(HtmlText, "b(${c})")));
 }
+
+#[test]
+fn else_before_what_only_rust_can_be_is_text() {
+    for hole in [
+        "match n { 1 => a, _ => b }",
+        "rows.iter().map(|row| <li>{row}</li>)",
+        "format!(\"{n:?} }}\")",
+        "Vec::<u8>::new()",
+        "\"{\"",
+    ] {
+        let source = format!("<p>@if a {{ b }} else {{{hole}}}</p>");
+        assert_eq!(
+            of_kind(&source, Entry::Fusion, FusionElse),
+            [""; 0],
+            "{hole}"
+        );
+    }
+}
+
+#[test]
+fn an_at_is_a_method_call_only_outside_patterns() {
+    for (source, calls) in [
+        (
+            "match a { t @text(_) => t@text(), Some(u@first(1 | 2)) if b => 1 }",
+            1,
+        ),
+        (
+            "match a { A | t @text(1) | B(2) => 1, S { f: t@text(n), g } => 2 }",
+            0,
+        ),
+        (
+            "let t @text(n) = a@first(); for t@text(n) in b@children() {}",
+            2,
+        ),
+        (
+            "fn f(t @text(n): text) { g(a@text(), b) ; c[a@len()] = a@len() | 1; }",
+            3,
+        ),
+        ("match a { A => b@text(), B => c@text() } if d {}", 2),
+        ("if a@is_empty() { b } <p>{a@len():>3}</p>", 2),
+        (
+            "match a { _ if b@is_empty() => 1, _ if f(|| { b@matches(d) }) => 2 }",
+            2,
+        ),
+    ] {
+        assert_eq!(
+            of_kind(source, Entry::Fusion, FusionMethodAt).len(),
+            calls,
+            "{source}"
+        );
+    }
+}

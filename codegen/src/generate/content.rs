@@ -161,6 +161,9 @@ impl Generator<'_> {
             self.page_attributes(element);
         }
         let scope = self.place.scope.with_xml(element.is_xml);
+        if element.is_xml && self.is_closed_by_a_hole(element) {
+            return self.constant(">");
+        }
         if matches!(element.closing, Closing::SelfClosed | Closing::Void)
             && (element.is_xml || scope.namespace_of(name) != Namespace::Html)
         {
@@ -262,7 +265,7 @@ impl Generator<'_> {
                 self.out.code(if ends_itself { "" } else { ";" });
             }
             _ if self.place.scope.content == Content::EscapableText && self.place.scope.is_xml => {
-                self.call_with(hole, "attribute_text", Reading::Content);
+                self.call_with(hole, "html_as_text", Reading::Content);
             }
             _ if self.place.scope.content == Content::EscapableText => {
                 self.call(hole.span, "escapable_text");

@@ -8,7 +8,6 @@ use crate::rust::ending::Ending;
 use crate::rust::markup_start::{
     macro_body_end, opens_literal, opens_markup, opens_markup_after_operand,
 };
-use crate::rust::method_at::is_method_call;
 use crate::rust::state::{Expects, Rust};
 use crate::rust::tokens::{is_keyword, is_trivia, token_at};
 use crate::scan::{line_end, raw_string, skip_space, skip_while};
@@ -103,10 +102,10 @@ impl Lexer<'_> {
             (b"@" | b"`", Expects::Expression | Expects::Either) if opens_literal(&text[at..]) => {
                 Some(Opening::Literal)
             }
-            (b"@", Expects::Operator | Expects::Either) => {
-                is_method_call(self.source, at, text.len(), state.in_let_pattern)
-                    .then_some(Opening::Method)
-            }
+            (b"@", Expects::Operator | Expects::Either) => state
+                .keywords
+                .is_method_call(self.source, at, text.len())
+                .then_some(Opening::Method),
             _ => None,
         }
     }

@@ -7,14 +7,49 @@ use crate::scan::skip_identifier;
 /// How far one guess reads.
 const LOOKAHEAD_TOKENS: usize = 256;
 
-/// Whether the `@` at `at` starts a call of one of the DOM library's methods.
-/// `in_let_pattern` says that a `let` is before it, and no `=` yet.
-pub(crate) fn is_method_call(source: &str, at: usize, limit: usize, in_let_pattern: bool) -> bool {
-    let end = skip_identifier(&source.as_bytes()[..limit], at + 1);
-    source[end..limit].starts_with('(')
-        && fusion_rules::is_dom_method(&source[at + 1..end])
-        && !(follows_binding(&source[..at])
-            && (in_let_pattern || ends_as_pattern(source, end, limit)))
+/// What the keywords so far say of the place of the next token.
+#[derive(Clone, Copy)]
+pub(crate) struct Keywords {
+    /// Whether it is between a `let` and its `=`.
+    in_let_pattern: bool,
+    /// How many brackets were open at the `if` whose condition or guard it is in.
+    condition_depth: Option<u32>,
+}
+
+impl Keywords {
+    pub(super) fn new(in_let_pattern: bool) -> Self {
+        Self {
+            in_let_pattern,
+            condition_depth: None,
+        }
+    }
+
+    /// Takes note of `token`, before which `depth` brackets are open.
+    #[inline]
+    pub(super) fn pass(&mut self, token: &[u8], depth: u32) {
+        match token {
+            [b'l', b'e', b't'] => self.in_let_pattern = true,
+            [b'i', b'f'] => self.condition_depth = self.condition_depth.or(Some(depth)),
+            // The `>=` is that of `let list: Vec<u8>= …`.
+            [b'=' | b';'] | [b'>', .., b'='] => self.in_let_pattern = false,
+            [b'{' | b')' | b']' | b'}'] | [b'=', b'>'] if self.condition_depth == Some(depth) => {
+                self.condition_depth = None;
+            }
+            _ => {}
+        }
+    }
+
+    /// Whether the `@` at `at` starts a call of one of the DOM library's methods.
+    pub(crate) fn is_method_call(self, source: &str, at: usize, limit: usize) -> bool {
+        let end = skip_identifier(&source.as_bytes()[..limit], at + 1);
+        let is_pattern = || {
+            self.in_let_pattern
+                || self.condition_depth.is_none() && ends_as_pattern(source, end, limit)
+        };
+        source[end..limit].starts_with('(')
+            && fusion_rules::is_dom_method(&source[at + 1..end])
+            && !(follows_binding(&source[..at]) && is_pattern())
+    }
 }
 
 /// Whether `before` ends with a name that is no field, as a pattern's binding is.

@@ -32,31 +32,39 @@ pub(crate) fn body_after_head(source: &str, from: usize) -> Option<usize> {
 /// Whether the braces whose content starts at `from` hold Rust that would not compile as markup,
 /// such as `match n { … }` or `rows.map(|row| <tr/>)`. They stay a hole.
 pub(crate) fn holds_only_rust(source: &str, from: usize) -> bool {
-    let mut tokens = RustTokens::new(source, from..source.len()).significant();
-    let (Some(first), Some(second)) = (tokens.next(), tokens.next()) else {
+    let Some(end) = closing_bracket(source, from, source.len()) else {
         return false;
     };
-    let starts_as_rust = match (&source[first.range()], &source[second.range()]) {
-        ("match" | "if" | "let" | "for" | "while" | "unsafe" | "const", _) => true,
-        (_, "}") => matches!(first.kind, TokenKind::RustString | TokenKind::RustChar),
-        (_, "(" | "::" | "." | "!") => {
-            let is_tight = !source[second.end..].starts_with([' ', '<', '\n', '\r']);
-            is_word(first) && first.end == second.start && is_tight
+    let tokens = RustTokens::new(source, from..end).significant();
+    let text = |token: Token| &source[token.range()];
+    let has = |word: &str| tokens.clone().any(|token| text(token) == word);
+    let is_markup_in_quotes = |token: Token| {
+        matches!(token.kind, TokenKind::RustString | TokenKind::RustChar)
+            && text(token).contains(['{', '}', '<', '@'])
+    };
+    let Some(first) = tokens.clone().next() else {
+        return false;
+    };
+    let is_rust = match (text(first), tokens.clone().nth(1).map(text)) {
+        ("match", _) => has("=>"),
+        ("let", _) => has("=") && has(";"),
+        ("for", _) => has("in") && has("{"),
+        ("if", _) => has("else") && has("{"),
+        ("const" | "unsafe", second) => second == Some("{"),
+        (_, None) => is_markup_in_quotes(first),
+        (_, Some("(" | "::" | "." | "!")) if first.kind == TokenKind::RustIdentifier => {
+            source[from..end].trim_end().ends_with([')', '?'])
+                && (has("|")
+                    || source[from..end].contains("::<")
+                    || tokens.clone().any(is_markup_in_quotes))
         }
         _ => false,
     };
-    let Some(end) = starts_as_rust
-        .then(|| closing_bracket(source, from, source.len()))
-        .flatten()
-    else {
-        return false;
-    };
     let mut previous = None;
-    let mut before_markup = RustTokens::new(source, from..end)
-        .significant()
-        .take_while(|token| &source[token.range()] != "<");
-    source[from..end].contains(['{', '}', '<', '@'])
-        && !before_markup.any(|token| is_prose(source, previous.replace(token), token))
+    is_rust
+        && !tokens
+            .take_while(|&token| text(token) != "<")
+            .any(|token| is_prose(source, previous.replace(token), token))
 }
 
 /// Whether no Rust has `token` after `previous`, as with two words in a row.

@@ -2,6 +2,7 @@
 
 use super::ending::{Ending, Head};
 use super::macros::{self, closing_bracket};
+use super::method_at::Keywords;
 use super::tokens::is_keyword;
 use crate::TokenKind;
 use crate::format_spec::format_spec_end;
@@ -33,8 +34,7 @@ pub(crate) struct Rust {
     word: (usize, usize),
     /// Whether that word ends a path into some crate other than std.
     word_is_foreign: bool,
-    /// Whether this is between a `let` and its `=`.
-    pub in_let_pattern: bool,
+    pub keywords: Keywords,
     braces: u32,
     other_brackets: u32,
     /// The depth at which a macro's body or an attribute began, and what follows it.
@@ -57,7 +57,7 @@ impl Rust {
             expects: Expects::Expression,
             word: (0, 0),
             word_is_foreign: false,
-            in_let_pattern: ending == Ending::Let,
+            keywords: Keywords::new(ending == Ending::Let),
             braces: 0,
             other_brackets: 0,
             left_alone: None,
@@ -94,6 +94,9 @@ impl Rust {
     /// Takes note of a token that is neither white space nor a comment.
     #[inline]
     pub(crate) fn pass(&mut self, text: &[u8], kind: TokenKind, start: usize, end: usize) {
+        if end - start <= 3 && self.left_alone.is_none() {
+            self.keywords.pass(&text[start..end], self.depth());
+        }
         self.expects = match kind {
             TokenKind::RustIdentifier if self.expects == Expects::MacroBody => {
                 // The name in `macro_rules! name`.
@@ -106,8 +109,6 @@ impl Rust {
                         b"std" | b"core" | b"alloc" | b"pin" | b"task"
                     );
                 self.word = (start, end);
-                self.in_let_pattern |=
-                    matches!(text[start..end], [b'l', b'e', b't']) && self.left_alone.is_none();
                 Expects::AfterWord
             }
             TokenKind::RustPunctuation => self.pass_punctuation(text, &text[start..end]),
@@ -148,11 +149,6 @@ impl Rust {
             b"!" if self.expects == Expects::Attribute => Expects::Attribute,
             b"!" if self.expects == Expects::AfterWord && !is_keyword(self.last_word(text)) => {
                 Expects::MacroBody
-            }
-            // The `>=` is that of `let list: Vec<u8>= …`.
-            b"=" | b";" | b">=" | b">>=" => {
-                self.in_let_pattern = false;
-                Expects::Expression
             }
             b"#" => Expects::Attribute,
             // Markup after it is JSX's `a ? <b/> : <i/>`, which gets one error if it is read whole.

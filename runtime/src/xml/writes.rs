@@ -58,7 +58,12 @@ impl Builder {
     /// Appends the text of a child that wrote HTML from `start` on.
     pub fn escape_since(&mut self, start: usize) {
         let markup = self.buffer.split_off(start);
-        push_escaped(&mut self.buffer, &markup);
+        HtmlAsText(&mut self.buffer).markup(&markup);
+    }
+
+    /// Appends a hole in an element whose text a feed reader takes for HTML.
+    pub fn html_as_text(&mut self, value: impl Value) {
+        value.visit(&mut HtmlAsText(&mut self.buffer));
     }
 
     /// Appends a hole in a CDATA section, where nothing is escaped.
@@ -84,6 +89,27 @@ impl Builder {
             before.ends_with('-') || after.is_empty()
         });
         push(&mut self.buffer, "-->");
+    }
+}
+
+struct HtmlAsText<'a>(&'a mut String);
+
+impl Sink for HtmlAsText<'_> {
+    fn text(&mut self, text: &str) {
+        push_escaped(self.0, text);
+    }
+
+    fn raw(&mut self, text: &str) {
+        push(self.0, text);
+    }
+
+    fn markup(&mut self, markup: &str) {
+        let is_text_already = markup.starts_with("<![CDATA[") && markup.ends_with("]]>");
+        if is_text_already {
+            self.raw(markup);
+        } else {
+            self.text(markup);
+        }
     }
 }
 

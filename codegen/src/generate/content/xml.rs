@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use fusion_parser::literal::attribute_content;
-use fusion_parser::tree::{Element, Embedded, NamedAttribute, Value};
+use fusion_parser::tree::{Closing, Element, Embedded, NamedAttribute, Value};
 use fusion_parser::{HoleShape, Span, references};
 use fusion_rules::Context;
 
@@ -152,6 +152,17 @@ impl Generator<'_> {
         });
     }
 
+    /// Whether `element` is written as a void one, and ends in a hole: `<link>{url}{raw("</link>")}`.
+    pub(super) fn is_closed_by_a_hole(&self, element: &Element) -> bool {
+        const LOOKAHEAD_BYTES: usize = 1 << 10;
+        let (name, start) = (self.text(element.name), element.start_tag.end());
+        let after = &self.source[start..self.source.floor_char_boundary(start + LOOKAHEAD_BYTES)];
+        matches!(element.closing, Closing::Void)
+            && after.split_once("</").is_some_and(|(content, end_tag)| {
+                end_tag.starts_with(name) && !content.contains(&format!("<{name}"))
+            })
+    }
+
     /// Whether a feed reader takes the text of `element` for HTML.
     pub(super) fn holds_html_as_text(&self, element: &Element) -> bool {
         let kind = element
@@ -160,10 +171,13 @@ impl Generator<'_> {
                 Value::Literal(literal) => attribute_content(self.source, literal),
                 _ => None,
             });
-        matches!(kind, Some("html" | "text/html"))
+        // Unless its author writes a CDATA section around the holes, with `raw`.
+        let has_own_cdata = || self.text(element.span()).contains("\"<![CDATA[");
+        (matches!(kind, Some("html" | "text/html"))
             || matches!(
                 self.text(element.name),
                 "description" | "content:encoded" | "itunes:summary"
-            )
+            ))
+            && !has_own_cdata()
     }
 }

@@ -115,6 +115,11 @@ impl<'s> Lexer<'s> {
 
     /// The name in the first end tag after `from` that has no start tag after `from`.
     pub(super) fn next_unmatched_end_tag(&mut self, from: usize) -> Option<&'s str> {
+        self.next_unmatched_end_tag_at(from).map(|(name, _)| name)
+    }
+
+    /// That name, and its offset.
+    pub(super) fn next_unmatched_end_tag_at(&mut self, from: usize) -> Option<(&'s str, usize)> {
         let whole = self.text();
         let text = &whole[..whole
             .len()
@@ -143,7 +148,7 @@ impl<'s> Lexer<'s> {
                     .position(|&open| open == name)
                 {
                     Some(depth) => open.truncate(open.len() - depth - 1),
-                    None => break Some(name),
+                    None => break Some((name, name_start)),
                 }
             } else if let Some(close) = find(text, at, b">") {
                 at = close;

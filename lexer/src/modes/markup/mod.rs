@@ -42,7 +42,7 @@ impl Lexer<'_> {
             Some(Start::Cdata) if scope.is_foreign() => {
                 self.emit(TokenKind::HtmlCdata, skip_past(text, at, b"]]>"));
             }
-            Some(Start::Cdata) if scope.is_xml => self.enter_cdata(),
+            Some(Start::Cdata) if scope.is_xml || !scope.is_in_element => self.enter_cdata(),
             Some(Start::OpenBrace) => self.enter_hole(TokenKind::FusionHoleOpen, 1),
             Some(Start::CloseBrace) => self.closing_brace(),
             Some(Start::At) if self.control_keyword() => {}

@@ -18,6 +18,12 @@ impl Lexer<'_> {
 
     pub(super) fn enter_cdata(&mut self) {
         self.emit_delimiter(TokenKind::HtmlCdata, self.at + "<![CDATA[".len());
+        // One left open would take the end tags after it, each an error of its own.
+        let end = (self.lookahead_budget > 0).then(|| find(self.text(), self.at, b"]]>"));
+        if end == Some(None) {
+            self.lookahead_budget = self.lookahead_budget.saturating_sub(self.rest().len());
+            return self.mark(TokenKind::Missing);
+        }
         self.enter(Mode::Cdata);
     }
 
@@ -40,9 +46,15 @@ impl Lexer<'_> {
 
     /// Whether the XML element `name`, which starts here, is written as HTML's void ones are.
     pub(super) fn lacks_end_tag(&mut self, name: &str) -> bool {
-        is_void(name)
-            && self.lookahead_budget > 0
-            && self.next_unmatched_end_tag(self.at) != Some(name)
+        if !is_void(name) || self.lookahead_budget == 0 {
+            return false;
+        }
+        // One in a hole, as in `{raw("</link>")}`, is no tag of the template.
+        self.next_unmatched_end_tag_at(self.at)
+            .is_none_or(|(found, at)| {
+                let count = |brace| self.source[self.at..at].matches(brace).count();
+                found != name || count('{') > count('}')
+            })
     }
 
     /// Whether the XML `title` that starts here holds elements. If not, `<b` is text, as in HTML's.
