@@ -8,8 +8,5 @@ fn main() -> anyhow::Result<()> {
     if harness::is_wanted("first-byte") {
         first_byte::measure()?;
     }
-    if harness::is_wanted("overhead") {
-        overhead::measure()?;
-    }
-    Ok(())
+    overhead::measure()
 }

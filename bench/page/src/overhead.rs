@@ -43,6 +43,9 @@ pub fn measure() -> Result<()> {
         ],
     );
     for (name, count, template) in CASES {
+        if !harness::is_wanted(name) {
+            continue;
+        }
         let products = shop::products(count);
         let cards = awaited(page(template, products))
             .as_str()

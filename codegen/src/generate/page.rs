@@ -14,12 +14,21 @@ impl Generator<'_> {
         if name.eq_ignore_ascii_case("script") || name.eq_ignore_ascii_case("style") {
             return self.hook(element.start_tag, "nonce");
         }
-        for index in 0..self.scopes.len() {
-            let scope = &self.scopes[index];
-            if scope.template.range().contains(&element.name.start()) && takes_scope(name) {
-                self.constant(&format!(" {}=\"\"", scope.attribute));
+        for attribute in self.scope_attributes(element) {
+            self.constant(&format!(" {attribute}=\"\""));
+        }
+    }
+
+    /// The names of the attributes that put `element` in the scopes of its templates.
+    pub(super) fn scope_attributes(&self, element: &Element) -> Vec<String> {
+        let mut attributes = Vec::new();
+        for scope in &self.scopes {
+            let is_around = scope.template.range().contains(&element.name.start());
+            if is_around && takes_scope(self.text(element.name)) {
+                attributes.push(scope.attribute.clone());
             }
         }
+        attributes
     }
 
     /// Writes `element` if it is `<style scoped>`, and gives whether it is.
@@ -36,8 +45,12 @@ impl Generator<'_> {
         let sheet = scope.rewrite(&Interpolation::of_code(self.source, sheet));
         self.hook(element.start_tag, "open_sheet");
         self.constant("<style");
+        if element.has_spread() {
+            // This writes `scoped` too, which browsers ignore.
+            self.attributes(element);
+        }
         for attribute in element.named_attributes() {
-            if self.text(attribute.name) != "scoped" {
+            if !element.has_spread() && self.text(attribute.name) != "scoped" {
                 self.attribute(attribute, self.context(element, attribute));
             }
         }

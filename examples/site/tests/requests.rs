@@ -117,6 +117,9 @@ fn the_home_page_works_under_its_policy() {
     browser.open(site.origin.trim_start_matches("http://"), "/");
     browser.wait_for_text("aside", "Les Misérables");
     browser.screenshot("site");
+    // With no card in the page, the card's sheet must come with the fragment.
+    browser.open(site.origin.trim_start_matches("http://"), "/?q=none");
+    browser.wait_for_text("#results", "Nothing matches");
     browser.fill("input", "carroll");
     browser.wait_until("document.querySelectorAll('#results li').length == 1");
     let display =

@@ -49,5 +49,5 @@ async fn within<F: Future>(mut scope: Scope, future: F) -> F::Output {
 /// The [nonce](crate::Page::nonce) of the current page, for a tag that does not get it by itself.
 #[must_use]
 pub fn nonce() -> Option<String> {
-    scope::with_page(|page| page.nonce.clone())?
+    scope::with_nonce(str::to_owned)
 }

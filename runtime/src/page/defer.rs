@@ -79,7 +79,7 @@ struct State {
 impl Deferred {
     #[track_caller]
     fn new(source: Source) -> Self {
-        let Scope { page, provided } = Scope::current();
+        let Scope { page, provided, .. } = Scope::current();
         let work = Work {
             source,
             catch: None,
@@ -130,7 +130,7 @@ impl Deferred {
 
     /// Hands `work` to the current page, and writes the markers that say where it goes.
     fn register(&self, mut work: Work, markup: &mut String) {
-        let Scope { page, provided } = Scope::current();
+        let Scope { page, provided, .. } = Scope::current();
         let Some(page) = page else {
             panic!(
                 "the deferred part from {} is rendered outside a page, where nothing would run it: \
@@ -164,6 +164,13 @@ impl Render for Deferred {
             self.register(work, &mut state.markup);
         }
         out.buffer.push_str(&state.markup);
+    }
+}
+
+/// For a prop that takes `Html`.
+impl From<Deferred> for Html {
+    fn from(part: Deferred) -> Self {
+        Self::from_iter([part])
     }
 }
 

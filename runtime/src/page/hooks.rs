@@ -1,15 +1,13 @@
 //! What a template's own `script` and `style` elements get from the page.
 
 use super::marker::Region;
-use super::scope::with_page;
+use super::scope::{with_nonce, with_page};
 use crate::Builder;
 use crate::buffer::push_escaped;
 
 pub(crate) fn write_nonce(out: &mut Builder) {
-    with_page(|page| {
-        if let Some(nonce) = &page.nonce
-            && !has_nonce(&out.buffer)
-        {
+    with_nonce(|nonce| {
+        if !has_nonce(&out.buffer) {
             out.literal(" nonce=\"");
             push_escaped(&mut out.buffer, nonce);
             out.literal("\"");

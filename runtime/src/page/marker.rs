@@ -59,6 +59,7 @@ impl Salt {
         Self { number, opening }
     }
 
+    #[inline]
     pub fn open(&self, out: &mut String, region: Region) {
         let (letter, number) = match region {
             Region::Part(number) => ('P', Some(number)),
@@ -75,6 +76,7 @@ impl Salt {
         out.push_str("-->");
     }
 
+    #[inline]
     pub fn close(&self, out: &mut String) {
         out.push_str(&self.opening);
         out.push_str("E-->");
@@ -133,9 +135,11 @@ pub(super) fn find(markup: &str, salt: Option<&Salt>) -> Vec<Marker> {
         if !is_own && !is_signed(digits) {
             continue;
         }
-        let start = at - bracket_before(&markup[..at]);
-        let range = start..end + bracket_after(&markup[end..]);
         let is_whole = markup[..at].ends_with("<!--") && markup[end..].starts_with("-->");
+        let range = match is_whole {
+            true => at - "<!--".len()..end + "-->".len(),
+            false => at - bracket_before(&markup[..at])..end + bracket_after(&markup[end..]),
+        };
         let flaw = if is_own {
             Flaw::Damaged
         } else {

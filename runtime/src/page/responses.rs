@@ -105,11 +105,14 @@ impl axum_core::response::IntoResponse for Page {
     fn into_response(self) -> axum_core::response::Response {
         use axum_core::body::Body;
 
-        let content_type = ("content-type", CONTENT_TYPE);
+        let content_type = (
+            http::header::CONTENT_TYPE,
+            http::HeaderValue::from_static(CONTENT_TYPE),
+        );
         match Answer::of(self) {
             Answer::Whole(bytes) => ([content_type], Body::from(bytes)).into_response(),
             Answer::Streamed(chunks) => {
-                ([content_type, NO_BUFFERING], Body::from_stream(chunks)).into_response()
+                ([content_type], [NO_BUFFERING], Body::from_stream(chunks)).into_response()
             }
             Answer::Status(code) => {
                 (http::StatusCode::from_u16(code).unwrap_or_default()).into_response()

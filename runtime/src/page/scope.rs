@@ -10,18 +10,21 @@ use super::work::Work;
 
 thread_local! {
     static CURRENT: RefCell<Scope> = const {
-        RefCell::new(Scope { page: None, provided: Provided::NOTHING })
+        RefCell::new(Scope { is_in_page: false, page: None, provided: Provided::NOTHING })
     };
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Scope {
+    pub is_in_page: bool,
+    /// It is made when it is first needed, which for a plain template is never.
     pub page: Option<Arc<Shared>>,
     pub provided: Provided,
 }
 
 impl Scope {
     pub fn current() -> Self {
+        with_page(|_| ());
         (CURRENT.try_with(|current| current.borrow().clone())).unwrap_or_default()
     }
 
@@ -51,7 +54,20 @@ impl Scope {
 /// Calls `action` with the current page, if there is one. It must not run the program's code.
 #[inline]
 pub(super) fn with_page<T>(action: impl FnOnce(&Arc<Shared>) -> T) -> Option<T> {
-    (CURRENT.try_with(|current| current.borrow().page.as_ref().map(action))).ok()?
+    let in_scope =
+        |scope: &mut Scope| (scope.is_in_page).then(|| action(scope.page.get_or_insert_default()));
+    CURRENT
+        .try_with(|current| in_scope(&mut current.borrow_mut()))
+        .ok()?
+}
+
+/// Calls `action` with the current page's nonce, if there is one.
+#[inline]
+pub(super) fn with_nonce<T>(action: impl FnOnce(&str) -> T) -> Option<T> {
+    let in_scope = |scope: &Scope| scope.page.as_ref()?.nonce.as_deref().map(action);
+    CURRENT
+        .try_with(|current| in_scope(&current.borrow()))
+        .ok()?
 }
 
 /// The values that are provided here.

@@ -48,8 +48,8 @@ pub fn page(shell: impl Future<Output: Outcome> + Send + 'static) -> Page {
     Page {
         stage: Stage::Shell(Box::pin(shell.map(Outcome::__into_html))),
         scope: Scope {
-            page: Some(Arc::default()),
-            provided: Default::default(),
+            is_in_page: true,
+            ..Scope::default()
         },
         delivery: Delivery::AsReady,
         on_error: None,
@@ -77,6 +77,8 @@ pub struct Page {
     location: &'static Location<'static>,
 }
 
+const TOO_LATE: &str = "`with`, `nonce` and `fragment` must come before the page starts to run";
+
 type OnError = Box<dyn FnMut(&PageError) + Send>;
 
 enum Stage {
@@ -93,7 +95,7 @@ impl Page {
     /// Makes `value` the [`context`](crate::context) of its type throughout the page.
     #[track_caller]
     pub fn with(mut self, value: impl Send + Sync + 'static) -> Self {
-        self.settings();
+        assert!(!self.has_started, "{TOO_LATE}");
         self.scope.provided.push(value);
         self
     }
@@ -139,9 +141,10 @@ impl Page {
 
     #[track_caller]
     fn settings(&mut self) -> &mut Shared {
-        let shared = self.scope.page.as_mut().filter(|_| !self.has_started);
-        (shared.and_then(Arc::get_mut))
-            .expect("`with`, `nonce` and `fragment` must come before the page starts to run")
+        let shared = self.scope.page.get_or_insert_default();
+        Arc::get_mut(shared)
+            .filter(|_| !self.has_started)
+            .expect(TOO_LATE)
     }
 
     pub(super) fn report(&mut self, error: &PageError) {
@@ -178,16 +181,14 @@ impl Page {
         if let Err(error) = ready!(self.poll_shell(cx)) {
             return Poll::Ready(Some(Err(error)));
         }
-        let mut assembly = match (
-            std::mem::replace(&mut self.stage, Stage::Done),
-            &self.scope.page,
-        ) {
-            (Stage::Plain(markup), _) => return Poll::Ready(Some(Ok(markup))),
-            (Stage::Marked(shell), Some(page)) => {
-                Box::new(Assembly::new(shell, Arc::clone(page), self.delivery))
+        let mut assembly = match std::mem::replace(&mut self.stage, Stage::Done) {
+            Stage::Plain(markup) => return Poll::Ready(Some(Ok(markup))),
+            Stage::Marked(shell) => {
+                let page = Arc::clone(self.scope.page.get_or_insert_default());
+                Box::new(Assembly::new(shell, page, self.delivery))
             }
-            (Stage::Assembling(assembly), _) => assembly,
-            _ => return Poll::Ready(None),
+            Stage::Assembling(assembly) => assembly,
+            Stage::Shell(_) | Stage::Done => return Poll::Ready(None),
         };
         let chunk = assembly.poll_chunk(cx);
         for error in assembly.take_errors() {

@@ -38,6 +38,7 @@ impl Task {
         Self {
             part,
             scope: Scope {
+                is_in_page: true,
                 page: Some(page),
                 provided,
             },

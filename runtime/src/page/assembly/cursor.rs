@@ -146,16 +146,15 @@ impl Cursor {
     }
 
     fn write(&mut self, text: &str) {
-        let out = self
-            .captures
-            .last_mut()
-            .map_or(&mut *self.out.0, |(_, markup)| markup);
+        if let Some(capture) = self.captures.last_mut() {
+            return capture.1.push_str(text);
+        }
         if !text.is_empty()
             && std::mem::take(&mut self.is_on_first_line)
             && text.starts_with(['\n', '\r'])
         {
-            out.push('\n');
+            self.out.0.push('\n');
         }
-        out.push_str(text);
+        self.out.0.push_str(text);
     }
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use fusion_rules::{Content, content_of, is_void};
 
+use super::place::is_any_of;
 use super::tokens::{Token, Tokens};
 
 /// Where the tags for the head go in a document.
@@ -84,9 +85,7 @@ pub(in crate::page) struct Item<'s> {
 
 impl Item<'_> {
     pub fn is_any_of(&self, names: &[&str]) -> bool {
-        names
-            .iter()
-            .any(|name| name.eq_ignore_ascii_case(self.name))
+        is_any_of(self.name, names)
     }
 }
 
@@ -122,11 +121,15 @@ pub(in crate::page) fn body_end(document: &str) -> usize {
 
 /// Whether `markup` ends in a start tag after which a browser drops a line break.
 pub(in crate::page) fn starts_preformatted(markup: &str) -> bool {
-    let tag = markup.strip_suffix('>').and_then(|rest| rest.rfind('<'));
-    tag.is_some_and(|at| {
-        let mut tokens = Tokens::new(&markup[at..]);
-        matches!(tokens.next(false), Some((range, Token::Start { name, .. }))
+    let bytes = markup.as_bytes();
+    let tag = bytes
+        .strip_suffix(b">")
+        .and_then(|rest| memchr::memrchr(b'<', rest));
+    tag.filter(|at| matches!(bytes[at + 1], b'p' | b'P' | b't' | b'T'))
+        .is_some_and(|at| {
+            let mut tokens = Tokens::new(&markup[at..]);
+            matches!(tokens.next(false), Some((range, Token::Start { name, .. }))
             if at + range.end == markup.len()
                 && (name.eq_ignore_ascii_case("pre") || name.eq_ignore_ascii_case("textarea")))
-    })
+        })
 }

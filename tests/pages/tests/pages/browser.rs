@@ -5,11 +5,11 @@ use std::sync::{Arc, Mutex};
 
 use axum::extract::Path;
 use axum::response::{IntoResponse, Response};
-use fusion::{Head, Html, Once, Page, component, defer, html, page, raw, rows};
+use fusion::{Head, Html, Once, component, defer, html, page, raw, rows};
 use fusion_browser::Browser;
 use fusion_page_tests::{Reader, finished, gate};
 use futures_util::{StreamExt, stream};
-use serde_json::{Value, json};
+use serde_json::json;
 
 pub const NONCE: &str = "c2VjcmV0";
 const POLICY: &str = "default-src 'none'; script-src 'nonce-c2VjcmV0' 'strict-dynamic'; \
@@ -230,11 +230,6 @@ fn no_raw_markup_moves_or_swallows_another_part() {
     }
 }
 
-fn log_of(stage: &mut Stage, page: Page) -> Value {
-    stage.load(page.nonce(NONCE));
-    stage.browser.evaluate("log")
-}
-
 #[test]
 #[ignore = "needs chromium"]
 fn the_scripts_of_a_part_run_once_and_in_order_and_raw_ones_never() {
@@ -261,7 +256,12 @@ fn the_scripts_of_a_part_run_once_and_in_order_and_raw_ones_never() {
         widget("b")
     };
     let page = page(async {
-        html! { <Layout><script>log = []</script>{defer(first)}{defer(second)}</Layout> }
+        html! { <Layout><script>log = []; parts = []; addEventListener("fusion:part", event => parts.push(event.target.nodeName))</script>{defer(first)}{defer(second)}</Layout> }
     });
-    assert_eq!(log_of(&mut stage, page), json!(["library", "bb", "aa"]));
+    stage.load(page.nonce(NONCE));
+    assert_eq!(
+        stage.browser.evaluate("log"),
+        json!(["library", "bb", "aa"])
+    );
+    assert_eq!(stage.browser.evaluate("parts"), json!(["BODY", "BODY"]));
 }

@@ -122,3 +122,15 @@ fn a_scoped_sheet_is_sent_once_before_its_first_use() {
         }
     }
 }
+
+#[test]
+fn a_first_line_break_in_pre_survives_the_markers_before_it() {
+    let page = page(async {
+        let text = "\nx";
+        html! { <pre><Head><link href="a"></Head>{text}</pre><pre><Once key="k">{text}</Once></pre> }
+    });
+    assert_eq!(
+        finished(page),
+        "<link href=\"a\"><pre>\n\nx</pre><pre>\n\nx</pre>"
+    );
+}

@@ -1,5 +1,7 @@
 //! Pages as responses of each framework.
 
+use std::io::{Read, Write};
+use std::net::TcpStream;
 use std::sync::mpsc;
 
 use fusion::{Html, defer, html, page};
@@ -97,5 +99,35 @@ fn when_the_client_leaves_the_work_is_dropped() {
     });
     for witness in visits {
         eventually(|| witness.holders() == 1);
+    }
+}
+
+#[test]
+fn a_shell_that_waits_and_then_fails_is_reported_and_sends_no_page() {
+    for framework in Framework::ALL {
+        let reports = Witness::default();
+        let counter = reports.clone();
+        let address = framework.serve(move |_| {
+            let counter = counter.clone();
+            let shell = async {
+                tokio::task::yield_now().await;
+                Err::<Html, _>("secret")
+            };
+            page(shell).on_error(move |_| counter.note())
+        });
+        let mut stream = TcpStream::connect(address).unwrap();
+        stream
+            .write_all(b"GET /page HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n")
+            .unwrap();
+        let mut response = String::new();
+        _ = stream.read_to_string(&mut response);
+        let is_ended = response.ends_with("\r\n\r\n0\r\n\r\n");
+        assert_eq!(
+            is_ended,
+            matches!(framework, Framework::Rocket),
+            "{framework:?}: {response}"
+        );
+        assert!(!response.contains("secret"));
+        assert_eq!(reports.events(), 1);
     }
 }

@@ -1,14 +1,18 @@
 //! Reads the markers of the shell or of a part, and makes a block of it.
 
+mod gaps;
+mod once;
+
 use std::collections::HashMap;
 use std::ops::Range;
 
+use self::once::Claim;
 use super::block::{Block, Delivery, Gap, GapId, Position, Segment};
 use super::script::{Mark, Marks, Script, Step};
 use crate::Html;
 use crate::page::error::PageError;
-use crate::page::marker::{self, Flaw, Marker, Region, Role, Salt, secret_hash};
-use crate::page::markup::{Edit, Item, Parent, Place, Reach, Survey, items, starts_preformatted};
+use crate::page::marker::{self, Marker, Region, Role, Salt};
+use crate::page::markup::{Edit, Parent, Place, Reach, Survey, starts_preformatted};
 
 /// A block remembers this many sheets, to pass over their repeats. The head finds any others.
 const REMEMBERED_SHEETS: usize = 64;
@@ -20,12 +24,6 @@ pub(super) struct Composer {
     gap_count: GapId,
     /// For each key of a `Once`, its first place so far.
     claims: HashMap<u64, Claim>,
-}
-
-struct Claim {
-    position: Position,
-    /// Where the browser has the content, and the hash of that, if a script can still move it.
-    sent: Option<(Mark, u64)>,
 }
 
 /// What composing found, besides the block.
@@ -154,7 +152,7 @@ impl<'a> Reader<'a> {
             self.copy_up_to(marker.range.start);
             self.at = marker.range.end;
             // A template doubles a first line break, but it saw this marker there.
-            if marker.role != Role::End && starts_preformatted(before) {
+            if self.may_bring_line_break(marker.role) && starts_preformatted(before) {
                 self.push(Segment::FirstLine);
             }
             match marker.role {
@@ -174,6 +172,18 @@ impl<'a> Reader<'a> {
             .filter(|survey| self.is_marking && !survey.closers.is_empty())
         {
             self.push(Segment::Text(survey.closers.clone()));
+        }
+    }
+
+    /// Whether the next thing written after a marker could be a line break.
+    fn may_bring_line_break(&self, role: Role) -> bool {
+        match role {
+            Role::End => false,
+            Role::Start(Region::Head | Region::Sheet, end) => {
+                let after = &self.text.as_bytes()[self.markers[end].range.end..];
+                matches!(after, [] | [b'\n' | b'\r', ..] | [b'<', b'!', ..])
+            }
+            _ => true,
         }
     }
 
@@ -299,21 +309,6 @@ impl<'a> Reader<'a> {
             .push((PageError::misplaced(message), part));
     }
 
-    fn stray_part(&mut self, part: u64, flaw: Flaw) {
-        match flaw {
-            Flaw::OfAnotherPage => self.mistake(
-                "an `Html` holds a deferred part of another page, so only the fallback shows: \
-                 render it anew for each page, or keep what `page.await` gives",
-                None,
-            ),
-            Flaw::Damaged => self.mistake(
-                "a deferred part cannot stand in an attribute, a script, a style sheet or escaped \
-                 text, so only the fallback shows: await it instead",
-                Some(part),
-            ),
-        }
-    }
-
     /// Opens the body if a mark would else come before it, where no content can be put.
     fn open_mark(&mut self, index: usize) -> Mark {
         let mark = self.new_mark();
@@ -324,96 +319,5 @@ impl<'a> Reader<'a> {
             mark.open(out);
         });
         mark
-    }
-
-    fn part(&mut self, part: u64, index: usize, fallback: &str) -> Option<Open> {
-        let mut place = self.place(index);
-        if place.reach == Reach::Never {
-            self.stray_part(part, Flaw::Damaged);
-            return Some(Open::Nothing);
-        }
-        self.composer.gap_count += 1;
-        let id = self.composer.gap_count;
-        let mark = self.can_mark(index).then(|| self.open_mark(index));
-        if mark.is_some() && place.parent == Parent::Document {
-            place.parent = Parent::Html;
-        }
-        if mark.is_none() && self.composer.delivery == Delivery::AsReady {
-            place.reach = place.reach.max(Reach::Held);
-        }
-        let gap = Gap {
-            place,
-            position: self.position(index),
-            stands_in_for: [&self.gap.stands_in_for[..], &self.fallbacks_of].concat(),
-            is_under_rows: self.gap.is_under_rows,
-            mark,
-            ..Gap::default()
-        };
-        self.findings.gaps.push((id, gap, part));
-        let Some(mark) = mark else {
-            self.push(Segment::Gap(id));
-            return None;
-        };
-        self.late_gaps.push(id);
-        // A browser would move it out from between the marks, and it would stay for good.
-        let is_for_head = |item: &Item| item.is_any_of(&["link", "meta", "title"]);
-        if let Some(item) =
-            items(fallback).find(|item| !place.parent.keeps(item.name) && !is_for_head(item))
-        {
-            let what = match item.name {
-                "#text" => "text".to_owned(),
-                name => format!("`<{name}>`"),
-            };
-            let parent = place.parent.wrappers().last().unwrap_or(&"");
-            let message =
-                format!("{what} cannot stand in `<{parent}>`, so this fallback is left out");
-            self.mistake(&message, Some(part));
-            self.push_text(|out| mark.close(out));
-            return None;
-        }
-        self.fallbacks_of.push(id);
-        Some(Open::Fallback(mark))
-    }
-
-    fn once(&mut self, key: u64, index: usize, content: &str) -> Option<Open> {
-        let position = self.position(index);
-        let earlier = self.composer.claims.get(&key);
-        if earlier.is_some_and(|claim| claim.position < position) {
-            return None;
-        }
-        if self.composer.delivery != Delivery::AsReady {
-            self.composer.claims.insert(
-                key,
-                Claim {
-                    position,
-                    sent: None,
-                },
-            );
-            let start = self.segments().len();
-            self.push(Segment::Once { key, length: 0 });
-            return Some(Open::Once(start));
-        }
-        // This comes before the content that the browser has, which must now move or go.
-        let sent = match earlier {
-            Some(claim) => Some(claim.sent?),
-            None => None,
-        };
-        let hash = secret_hash(content);
-        let mark = self.can_mark(index).then(|| self.open_mark(index));
-        if let (Some(here), Some((there, sent_hash))) = (mark, sent)
-            && sent_hash == hash
-        {
-            self.push_text(|out| here.close(out));
-            self.script.step(Step::Move(there, here));
-            self.script.step(Step::Release(here));
-            self.composer.claims.insert(key, Claim { position, sent });
-            return None;
-        }
-        if let Some((there, _)) = sent {
-            self.script.step(Step::Remove(there));
-        }
-        let sent = mark.map(|mark| (mark, hash));
-        self.composer.claims.insert(key, Claim { position, sent });
-        Some(mark.map_or(Open::Nothing, Open::MarkedOnce))
     }
 }

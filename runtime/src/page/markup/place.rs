@@ -1,0 +1,79 @@
+//! The kinds of place that a part can stand in.
+
+use fusion_rules::Namespace;
+
+/// How a browser parses what stands at some point.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::page) struct Place {
+    pub parent: Parent,
+    pub reach: Reach,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(in crate::page) enum Parent {
+    /// No element is open, or only `html`.
+    #[default]
+    Document,
+    Html,
+    Table,
+    Section,
+    Row,
+    Columns,
+    Svg,
+    MathMl,
+}
+
+/// How a part can get to a place, from the easiest to the hardest.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::page) enum Reach {
+    /// A script can put it there later.
+    #[default]
+    Free,
+    /// It must be written in place: in `head`, `template` or `noscript`, say.
+    Held,
+    /// It must be written in place, as the text of a `title` or `textarea`.
+    Text,
+    /// It cannot: this is inside a tag, a script or a style sheet.
+    Never,
+}
+
+impl Parent {
+    /// The elements, outermost first, in which markup parses as it does under this parent.
+    pub fn wrappers(self) -> &'static [&'static str] {
+        match self {
+            Self::Document | Self::Html => &[],
+            Self::Table => &["table"],
+            Self::Section => &["table", "tbody"],
+            Self::Row => &["table", "tbody", "tr"],
+            Self::Columns => &["table", "colgroup"],
+            Self::Svg => &["svg"],
+            Self::MathMl => &["math"],
+        }
+    }
+
+    pub(super) fn namespace(self) -> Namespace {
+        match self {
+            Self::Svg => Namespace::Svg,
+            Self::MathMl => Namespace::MathMl,
+            _ => Namespace::Html,
+        }
+    }
+
+    /// Whether a browser leaves the node called `name` under this parent.
+    pub fn keeps(self, name: &str) -> bool {
+        #[rustfmt::skip]
+        const IN_TABLE: [&str; 13] = [
+            "#comment", "caption", "col", "colgroup", "script", "style", "tbody", "td", "template",
+            "tfoot", "th", "thead", "tr",
+        ];
+        match self {
+            Self::Document | Self::Html => true,
+            Self::Svg | Self::MathMl => self.namespace().of_element(name) != Namespace::Html,
+            _ => is_any_of(name, &IN_TABLE),
+        }
+    }
+}
+
+pub(super) fn is_any_of(name: &str, names: &[&str]) -> bool {
+    names.iter().any(|other| other.eq_ignore_ascii_case(name))
+}
