@@ -91,6 +91,10 @@ impl Generator<'_> {
         self.out.code("(");
         self.out.string(self.text(element.name));
         self.out.code(")");
+        for scope in self.scope_attributes(element) {
+            self.start_attr_call(&scope);
+            self.out.code("\"\")");
+        }
     }
 
     fn start_attr_call(&mut self, name: &str) {
