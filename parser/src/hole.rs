@@ -96,6 +96,15 @@ impl Code {
         }
     }
 
+    /// The `user.name` of Jinja's `{{ user.name }}`. As a block it would move the field out.
+    #[must_use]
+    pub fn place_in_braces(&self, source: &str) -> Option<Span> {
+        let span = self.span.trim(source);
+        let inside = span.of(source).strip_prefix('{')?.strip_suffix('}')?;
+        let is_place = self.format.is_none() && is_field_path(inside.trim_ascii());
+        is_place.then(|| Span::new(span.start() + 1, span.end() - 1).trim(source))
+    }
+
     /// Whether this ends with its first block, as an `if` without `else` does.
     fn is_one_block_statement(&self, source: &str) -> bool {
         let mut depth = 0_usize;
