@@ -86,6 +86,13 @@ impl<'t> Interpolation<'t> {
         &self.holes[before(part.start)..before(part.end)]
     }
 
+    /// The offset of each hole in a part of the text, from the start of that part.
+    #[must_use]
+    pub fn offsets_in(&self, part: Range<usize>) -> Vec<usize> {
+        let holes = self.holes_in(part.clone()).iter();
+        holes.map(|(at, _)| at - part.start).collect()
+    }
+
     /// A part of the text, as literal text and holes.
     #[must_use]
     pub fn pieces(&self, part: Range<usize>) -> Vec<Piece<'_>> {

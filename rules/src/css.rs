@@ -14,3 +14,37 @@ pub enum NamePlace {
     /// As an integer, in `:nth-child(${n})` and its like. Anything else is 0.
     Integer,
 }
+
+/// Whether `byte` belongs to a name, a number or a colour, and so opens and closes nothing.
+#[inline]
+#[must_use]
+pub const fn is_inert(byte: u8) -> bool {
+    // No branches, so that the runtime can test many bytes at once.
+    ((byte | 0x20).wrapping_sub(b'a') < 26)
+        | (byte.wrapping_sub(b'0') < 10)
+        | (byte.wrapping_sub(b'+') < 4)
+        | (byte == b' ')
+        | (byte == b'#')
+        | (byte == b'%')
+        | (byte == b'_')
+}
+
+/// Whether holes of [inert](is_inert) text need no other check in `value`.
+///
+/// One letter stands for each hole, at the offsets `holes`.
+#[must_use]
+pub fn takes_inert_holes(value: &str, holes: &[usize]) -> bool {
+    let is_plain = |byte| is_inert(byte) || matches!(byte, b'(' | b')' | b'/' | b'*' | b'!');
+    let names_a_function = |&at: &usize| {
+        let is_in_name = |c: char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_');
+        value[at..].trim_start_matches(is_in_name).starts_with('(')
+    };
+    value.bytes().all(is_plain)
+        && !value.contains("/*")
+        && !value.contains("*/")
+        && !value.to_ascii_lowercase().contains("url(")
+        && !holes.iter().any(names_a_function)
+        && value
+            .find('!')
+            .is_none_or(|bang| holes.iter().all(|&at| at < bang))
+}

@@ -1,22 +1,36 @@
 //! The facts about HTML that Fusion's compiler and runtime must agree on.
 //!
+//! What a hole may do in each place is decided here. The parser asks in order to report, the
+//! generator to settle what it can when compiling, and the runtime for the rest.
+//!
 //! This crate is a part of `fusion`, and has no stable interface of its own.
 
 mod attribute;
-mod css;
+pub mod css;
 mod element;
+mod reference;
+pub mod script;
+pub mod url;
 
 pub use attribute::{
-    Context, UrlList, attribute_context, is_event_handler, is_valid_attribute_name,
-    writes_bool_as_text,
+    AttributeKind, Context, Keywords, Separator, Target, attribute_context, attribute_kind,
+    false_keyword, is_boolean_attribute, is_event_handler, is_valid_attribute_name,
 };
 pub use css::NamePlace;
 pub use element::{Content, Namespace, content_of, is_block, is_void};
+pub use reference::{ends_in_reference, is_reference_character};
 
 /// Whether `byte` is white space in HTML: space, tab, LF, FF or CR.
 #[must_use]
 pub const fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\n' | 0x0c | b'\r')
+}
+
+/// Whether a browser reads the content of the HTML element called `name` as tags and text, always.
+#[must_use]
+pub fn holds_markup(name: &str) -> bool {
+    content_of(name) == Content::Markup
+        && !with_lowercase(name, |name| matches!(name, "noscript" | "plaintext"))
 }
 
 /// Calls `test` with `name` in ASCII lower case. Allocates only for a name with capitals.

@@ -1,6 +1,9 @@
 //! What generated code names in order to write attributes, URLs, CSS and scripts.
 
-pub use fusion_rules::UrlList;
+pub use fusion_rules::script::{After, Before};
+pub use fusion_rules::url::{UrlKind, UrlPlace};
+pub use fusion_rules::{Keywords, NamePlace, Separator};
 
-pub use crate::css::{CssValue, NamePlace};
-pub use crate::url::{Url, UrlPlace};
+pub use crate::attrs::{AttributeName, LiteralAttribute, Site, StartTag};
+pub use crate::css::CssValue;
+pub use crate::url::UrlWriter;

@@ -2,6 +2,8 @@
 
 use std::fmt::{Display, Write};
 
+use fusion_rules::script::{After, Before, Neighbours};
+
 use crate::Builder;
 use crate::buffer::{push, push_f32, push_f64, push_signed, push_unsigned};
 use crate::value::{Json, Shape, Sink, Value, for_each_chunk};
@@ -17,6 +19,16 @@ impl Builder {
     pub fn handler_json(&mut self, value: impl Value<Json>) {
         value.visit(&mut JsonWriter::new(&mut self.buffer, "&quot;"));
     }
+
+    /// As [`json`](Self::json), beside code that could take a part of the value.
+    pub fn json_beside(&mut self, before: Before, after: After, value: impl Value<Json>) {
+        JsonWriter::new(&mut self.buffer, "\"").operand(Neighbours { before, after }, &value);
+    }
+
+    /// As [`handler_json`](Self::handler_json), beside code that could take a part of the value.
+    pub fn handler_json_beside(&mut self, before: Before, after: After, value: impl Value<Json>) {
+        JsonWriter::new(&mut self.buffer, "&quot;").operand(Neighbours { before, after }, &value);
+    }
 }
 
 struct JsonWriter<'a> {
@@ -24,6 +36,8 @@ struct JsonWriter<'a> {
     /// How `"` is written. JSON from here has no other character that HTML escapes.
     quote: &'static str,
     is_first_item: bool,
+    /// Where raw text first stands.
+    raw_start: Option<usize>,
 }
 
 impl<'a> JsonWriter<'a> {
@@ -32,6 +46,18 @@ impl<'a> JsonWriter<'a> {
             out,
             quote,
             is_first_item: true,
+            raw_start: None,
+        }
+    }
+
+    fn operand(mut self, neighbours: Neighbours, value: &impl Value<Json>) {
+        let start = self.out.len();
+        value.visit(&mut self);
+        // Raw text is code, which need not be an operand at all.
+        if self.raw_start != Some(start) && self.out.len() > start {
+            let (opener, closer) = neighbours.brackets(self.out[start..].trim_ascii_start());
+            self.out.insert_str(start, opener);
+            push(self.out, closer);
         }
     }
 
@@ -94,6 +120,7 @@ impl Sink for JsonWriter<'_> {
     }
 
     fn raw(&mut self, text: &str) {
+        self.raw_start.get_or_insert(self.out.len());
         push(self.out, text);
     }
 
@@ -138,9 +165,9 @@ impl Sink for JsonWriter<'_> {
     fn shape(&mut self, shape: Shape<'_>) {
         match shape {
             Shape::Nothing => push(self.token(false), "null"),
-            Shape::ListStart => self.bracket("[", true),
-            Shape::Item => self.comma(),
-            Shape::ListEnd => self.bracket("]", false),
+            Shape::ListStart | Shape::TupleStart => self.bracket("[", true),
+            Shape::Item | Shape::Field => self.comma(),
+            Shape::ListEnd | Shape::TupleEnd => self.bracket("]", false),
             Shape::MapStart => self.bracket("{", true),
             Shape::Key(key) => {
                 self.comma();

@@ -1,11 +1,12 @@
 //! Attributes, each escaped for its name.
 
 use std::borrow::Cow;
+use std::fmt::Debug;
 
 use fusion_parser::literal::{attribute_content, with_lf};
-use fusion_parser::tree::{Attribute, Element, Expression, NamedAttribute, Value};
+use fusion_parser::tree::{Element, Expression, NamedAttribute, Value};
 use fusion_parser::{Span, references};
-use fusion_rules::{Context, UrlList, attribute_context, writes_bool_as_text};
+use fusion_rules::{AttributeKind, Context, Keywords, Target, attribute_kind};
 
 use super::Generator;
 use super::constants::escape;
@@ -16,111 +17,71 @@ impl<'s> Generator<'s> {
         if element.attributes.is_empty() {
             return;
         }
-        let classes = self.class_plan(element);
+        let classes = self.class_plan(&element.attributes);
         let is_style =
             |attribute: &&NamedAttribute| self.text(attribute.name).eq_ignore_ascii_case("style");
-        if classes.needs_collecting()
+        if classes.needs_merging()
             || element.has_spread()
             || element.named_attributes().filter(is_style).nth(1).is_some()
         {
-            self.block_statement(element.start_tag);
-            self.out.code("{");
-            self.collect_attributes(element, &element.attributes);
-            self.call(element.start_tag, "attributes");
-            return self.out.code("&__attrs); }");
+            return self.merged_attributes(element);
         }
         for attribute in element.named_attributes() {
             if !self.merged_class(&classes, attribute) {
-                self.attribute(attribute, self.context(element, attribute));
+                self.attribute_of(element, attribute);
             }
         }
-    }
-
-    /// Gathers `attributes` in `__attrs`, which merges them and settles which ones win.
-    pub(super) fn collect_attributes(&mut self, element: &Element, attributes: &[Attribute]) {
-        self.out.code(" let mut __attrs = ");
-        match self.element_name(element) {
-            Some(name) => {
-                self.runtime("Attrs::__for_element(");
-                self.out.string(name);
-                self.out.code(");");
-            }
-            None => self.runtime("Attrs::new();"),
-        }
-        for attribute in attributes {
-            match attribute {
-                Attribute::Named(named) => {
-                    self.block_statement(named.span);
-                    let flag = named.class_flag(self.source);
-                    if let Some((_, flag)) = flag {
-                        self.condition(flag);
-                    }
-                    self.out.code("{ let __html = __attrs.__written(");
-                    self.out.string(if flag.is_some() {
-                        "class"
-                    } else {
-                        self.text(named.name)
-                    });
-                    self.out.code(");");
-                    match flag {
-                        Some((class, _)) => self.constant(&format!(" class=\"{}\"", escape(class))),
-                        None => self.attribute(named, self.context(element, named)),
-                    }
-                    self.close_block(named.span, "");
-                }
-                Attribute::Spread(hole) => {
-                    self.statement(hole.span);
-                    self.out.code("__attrs.__spread(");
-                    self.last_argument(Operand::Hole(hole), Reading::Pairs);
-                }
-                Attribute::Comment(_) | Attribute::Unnamed(_) | Attribute::Junk(_) => {}
-            }
-        }
-    }
-
-    /// `None` for a component, which may put its attributes on any element.
-    fn element_name(&self, element: &Element) -> Option<&'s str> {
-        Some(self.text(element.name)).filter(|name| !fusion_lexer::is_component(name))
     }
 
     pub(super) fn context(&self, element: &Element, attribute: &NamedAttribute) -> Context {
-        if matches!(attribute.value, Value::None | Value::Literal(_)) {
-            return Context::Text;
-        }
-        let element_name = self.element_name(element);
-        let may_refresh = || match element
-            .attribute(self.source, "http-equiv")
-            .map(|kind| &kind.value)
-        {
-            Some(Value::Literal(kind)) => references::decode(self.text(*kind))
-                .to_ascii_lowercase()
-                .contains("refresh"),
-            Some(_) => true,
-            None => element.has_spread() || element_name.is_none(),
-        };
-        match attribute_context(element_name, self.text(attribute.name)) {
-            Context::Url(UrlList::Refresh) if !may_refresh() => Context::Text,
-            context => context,
-        }
+        element.kind_of(self.source, attribute).context
+    }
+
+    /// As [`attribute_of`](Self::attribute_of), where only the context is known.
+    pub(super) fn attribute(&mut self, attribute: &NamedAttribute, context: Context) {
+        let kind = attribute_kind(Target::UNKNOWN, self.text(attribute.name));
+        self.attribute_of_kind(attribute, AttributeKind { context, ..kind });
     }
 
     /// Writes ` name="value"`, ` name` or nothing.
-    pub(super) fn attribute(&mut self, attribute: &NamedAttribute, context: Context) {
+    pub(super) fn attribute_of(&mut self, element: &Element, attribute: &NamedAttribute) {
+        if let Some(text) = self.constant_attribute(attribute) {
+            self.constant_from(attribute.span.start());
+            return self.constant(&text);
+        }
+        self.attribute_of_kind(attribute, element.kind_of(self.source, attribute));
+    }
+
+    /// ` name="value"` or ` name`, if the value is a literal or there is none.
+    pub(super) fn constant_attribute(&self, attribute: &NamedAttribute) -> Option<String> {
         let name = self.text(attribute.name);
+        match attribute.value {
+            Value::None | Value::Missing => Some([" ", name].concat()),
+            Value::Literal(literal) => {
+                Some([" ", name, "=\"", &self.literal_value(literal), "\""].concat())
+            }
+            Value::Hole(_) | Value::Expression(_) => None,
+        }
+    }
+
+    fn attribute_of_kind(&mut self, attribute: &NamedAttribute, kind: AttributeKind) {
+        let name = self.text(attribute.name);
+        if let Some(flag) = attribute.presence_flag(self.source) {
+            self.block_statement(attribute.span);
+            self.condition(flag);
+            self.out.code("{");
+            self.constant(&format!(" {name}"));
+            return self.close_block(attribute.span, "");
+        }
         self.constant_from(attribute.span.start());
         let operand = match &attribute.value {
-            Value::None | Value::Missing => {
-                self.constant(" ");
-                return self.constant(name);
-            }
-            Value::Literal(literal) => {
-                let value = self.literal_value(*literal);
-                return self.quoted(name, |this| this.constant(&value));
+            Value::None | Value::Missing | Value::Literal(_) => {
+                return self.constant(&self.constant_attribute(attribute).unwrap_or_default());
             }
             Value::Hole(hole) => Operand::Hole(hole),
-            Value::Expression(expression) => match (&**expression, context) {
+            Value::Expression(expression) => match (&**expression, kind.context) {
                 (Expression::String(string), _) => {
-                    return self.quoted(name, |this| this.string_in_attribute(string, context));
+                    return self.quoted(name, |this| this.string_in_attribute(string, kind));
                 }
                 (Expression::Style(style), Context::Style)
                     if let Some(text) = self.constant_style(style) =>
@@ -131,9 +92,13 @@ impl<'s> Generator<'s> {
                 _ => Operand::Expression(expression),
             },
         };
-        let (method, reading) = match context {
-            Context::Text if writes_bool_as_text(name) => ("enumerated_attribute", Reading::Value),
-            Context::Text => ("attribute", Reading::Value),
+        self.whole_value(attribute, kind, operand);
+    }
+
+    /// Writes an attribute whose whole value is `operand`.
+    fn whole_value(&mut self, attribute: &NamedAttribute, kind: AttributeKind, operand: Operand) {
+        let (method, reading) = match kind.context {
+            Context::Text => (text_method(kind), Reading::Value),
             Context::Class => ("class_attribute", Reading::Value),
             Context::Style => ("style_attribute", Reading::Value),
             Context::Url(_) => ("url_attribute", Reading::Value),
@@ -141,14 +106,28 @@ impl<'s> Generator<'s> {
             Context::Handler => ("handler_attribute", Reading::Handler),
         };
         self.call(attribute.span, method);
-        if !matches!(context, Context::Class | Context::Style) {
-            self.out.string(name);
+        if !matches!(kind.context, Context::Class | Context::Style) {
+            self.out.string(self.text(attribute.name));
             self.out.code(", ");
         }
-        if let Context::Url(list) = context {
-            self.url_list(list);
+        match kind.context {
+            Context::Url(kind) => self.variant("UrlKind", kind),
+            Context::Text if method != "enumerated_attribute" => {
+                if let Some(keywords) = kind.keywords {
+                    self.variant("Keywords", keywords);
+                }
+                if let Some(separator) = kind.separator {
+                    self.variant("Separator", separator);
+                }
+            }
+            _ => {}
         }
         self.last_argument(operand, reading);
+    }
+
+    /// A variant of one of the rules' enums, as an argument that others follow.
+    pub(super) fn variant(&mut self, kind: &str, variant: impl Debug) {
+        self.runtime(&format!("__private::{kind}::{variant:?}, "));
     }
 
     fn quoted(&mut self, name: &str, write_value: impl FnOnce(&mut Self)) {
@@ -177,5 +156,16 @@ impl<'s> Generator<'s> {
             attribute_content(self.source, literal).unwrap_or_default(),
         ))
         .into_owned()
+    }
+}
+
+/// The builder's method for an attribute that holds plain text.
+fn text_method(kind: AttributeKind) -> &'static str {
+    match (kind.keywords, kind.separator) {
+        (None, None) => "attribute",
+        (None, Some(_)) => "list_attribute",
+        (Some(Keywords::TrueFalse), None) => "enumerated_attribute",
+        (Some(_), None) => "keyword_attribute",
+        (Some(_), Some(_)) => "keyword_list_attribute",
     }
 }

@@ -1,6 +1,6 @@
 //! Several `class` attributes and `class:name` flags, merged at the first one's place.
 
-use fusion_parser::tree::{Element, Hole, NamedAttribute, Value};
+use fusion_parser::tree::{Attribute, Hole, NamedAttribute, Value};
 
 use super::Generator;
 use super::constants::escape;
@@ -15,13 +15,25 @@ pub(super) struct ClassPlan<'t> {
     late: Vec<&'t NamedAttribute>,
     /// Whether the first part is a literal with a name in it.
     starts_with_name: bool,
-    needs_collecting: bool,
+    needs_merging: bool,
 }
 
 impl ClassPlan<'_> {
-    /// Whether only `Attrs` can merge these parts.
-    pub(super) fn needs_collecting(&self) -> bool {
-        self.needs_collecting
+    /// Whether these parts can be merged only at run time.
+    pub(super) fn needs_merging(&self) -> bool {
+        self.needs_merging
+    }
+
+    /// Whether all the parts are written together, at the first one's place.
+    pub(super) fn is_written_at_once(&self) -> bool {
+        !self.needs_merging && !self.early.is_empty() && self.late.is_empty()
+    }
+
+    /// Whether `attribute` is the first part.
+    pub(super) fn starts_at(&self, attribute: &NamedAttribute) -> bool {
+        self.early
+            .first()
+            .is_some_and(|first| first.span == attribute.span)
     }
 }
 
@@ -30,16 +42,20 @@ fn is_dynamic(attribute: &NamedAttribute) -> bool {
 }
 
 impl Generator<'_> {
-    fn is_class_part(&self, attribute: &NamedAttribute) -> bool {
+    pub(super) fn is_class_part(&self, attribute: &NamedAttribute) -> bool {
         self.text(attribute.name).eq_ignore_ascii_case("class")
             || attribute.class_flag(self.source).is_some()
     }
 
-    pub(super) fn class_plan<'t>(&self, element: &'t Element) -> ClassPlan<'t> {
+    pub(super) fn class_plan<'t>(&self, attributes: &'t [Attribute]) -> ClassPlan<'t> {
         let mut plan = ClassPlan::default();
-        let mut parts = element
-            .named_attributes()
-            .filter(|attribute| self.is_class_part(attribute));
+        let named = || {
+            attributes.iter().filter_map(|attribute| match attribute {
+                Attribute::Named(named) => Some(named),
+                _ => None,
+            })
+        };
+        let mut parts = named().filter(|attribute| self.is_class_part(attribute));
         let Some(first) = parts.next() else {
             return plan;
         };
@@ -48,21 +64,20 @@ impl Generator<'_> {
         }
         plan.starts_with_name = matches!(first.value, Value::Literal(literal) if !self.literal_value(literal).is_empty());
         let mut is_past_a_hole = false;
-        for attribute in element
-            .named_attributes()
-            .skip_while(|attribute| attribute.span != first.span)
-        {
+        for attribute in named().skip_while(|attribute| attribute.span != first.span) {
             if !self.is_class_part(attribute) {
                 is_past_a_hole |= is_dynamic(attribute);
                 continue;
             }
-            plan.needs_collecting |= matches!(attribute.value, Value::Expression(_));
+            plan.needs_merging |= matches!(attribute.value, Value::Expression(_))
+                || (attribute.presence_flag(self.source).is_some()
+                    && attribute.class_flag(self.source).is_none());
             if plan.late.is_empty() && !(is_past_a_hole && is_dynamic(attribute)) {
                 plan.early.push(attribute);
             } else {
                 let is_known_name =
                     !is_dynamic(attribute) || attribute.class_flag(self.source).is_some();
-                plan.needs_collecting |= !(plan.starts_with_name && is_known_name);
+                plan.needs_merging |= !(plan.starts_with_name && is_known_name);
                 plan.late.push(attribute);
             }
         }
@@ -94,9 +109,7 @@ impl Generator<'_> {
     fn early_classes(&mut self, plan: &ClassPlan) {
         let first = plan.early[0];
         if plan.early.len() + plan.late.len() == 1 {
-            return self.class_name(first, |this, name| {
-                this.constant(&format!(" class=\"{name}\""));
-            });
+            return self.class_flag(first);
         }
         self.constant_from(first.span.start());
         self.constant(" class=\"");
@@ -126,6 +139,13 @@ impl Generator<'_> {
             self.call(first.span, "close_classes");
             self.out.code(");");
         }
+    }
+
+    /// Writes `class:name={flag}` as a `class` of its own.
+    pub(super) fn class_flag(&mut self, part: &NamedAttribute) {
+        self.class_name(part, |this, name| {
+            this.constant(&format!(" class=\"{name}\""))
+        });
     }
 
     /// Calls `write` with the escaped name that a literal or a flag adds; for a flag, in its `if`.

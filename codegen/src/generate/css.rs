@@ -7,6 +7,7 @@ use fusion_parser::css::{self, Declaration, NamePlace, Slot};
 use fusion_parser::literal::with_lf;
 use fusion_parser::tree::{Embedded, Hole};
 use fusion_parser::{Interpolation, Piece, Span};
+use fusion_rules::css::takes_inert_holes;
 
 use super::Generator;
 use super::constants::escape;
@@ -19,6 +20,15 @@ pub(super) enum Sink {
     Attribute,
     /// The `String` in `__text`.
     Text,
+}
+
+/// What stands before a declaration of a style object.
+#[derive(Clone, Copy)]
+enum Before {
+    Nothing,
+    Constant,
+    /// One with holes, which may have been left out.
+    Holes,
 }
 
 /// `css` with each run of white space and comments as one space, and none at either end.
@@ -54,6 +64,11 @@ fn declarations(tokens: &[Token]) -> impl Iterator<Item = Declaration<'_>> {
         .filter_map(css::Statement::declaration)
 }
 
+/// Whether the part `value` of `css` can go straight to the page while its holes are inert.
+fn is_written_in_place(css: &Interpolation, value: Range<usize>) -> bool {
+    takes_inert_holes(&css.text[value.clone()], &css.offsets_in(value))
+}
+
 impl Generator<'_> {
     pub(super) fn style_sheet(&mut self, sheet: &Embedded) {
         let text = Interpolation::of_code(self.source, sheet);
@@ -75,8 +90,20 @@ impl Generator<'_> {
                     value,
                 } => {
                     self.css_literal(&text.text[written..*prefix_start], sink);
-                    self.css_value(text, value.clone());
+                    written = value.end;
                     let prefix = with_lf(&text.text[*prefix_start..value.start]);
+                    if !prefix.is_empty() && is_written_in_place(text, value.clone()) {
+                        let prefix = if sink == Sink::Sheet {
+                            prefix.to_string()
+                        } else {
+                            escape(&prefix).into_owned()
+                        };
+                        self.constant(&prefix);
+                        let start = format!("__html.position() - {}", prefix.len());
+                        self.css_value_in_place(text, value.clone(), &start, sink);
+                        continue;
+                    }
+                    self.css_value(text, value.clone());
                     if sink == Sink::Attribute {
                         self.call(Span::default(), "declaration_in_attribute");
                         self.out.string(&escape(&prefix));
@@ -85,7 +112,6 @@ impl Generator<'_> {
                         self.out.string(&prefix);
                     }
                     self.out.code(", __css);");
-                    written = value.end;
                 }
             }
         }
@@ -139,6 +165,36 @@ impl Generator<'_> {
         }
     }
 
+    /// Writes the value of the declaration that began at the position `start`.
+    fn css_value_in_place(
+        &mut self,
+        text: &Interpolation,
+        value: Range<usize>,
+        start: &str,
+        sink: Sink,
+    ) {
+        self.statement(text.holes_in(value.clone())[0].1.span);
+        self.out
+            .code(&format!("let mut __css = __html.start_css_value({start});"));
+        for piece in text.pieces(value) {
+            match piece {
+                Piece::Text(literal) => self.constant(literal),
+                Piece::Hole(hole) => {
+                    self.call(hole.span, "css_hole");
+                    self.out.code("&mut __css, ");
+                    self.last_argument(Operand::Hole(hole), Reading::Value);
+                }
+            }
+        }
+        let end = if sink == Sink::Sheet {
+            "end_css_in_sheet"
+        } else {
+            "end_css_in_attribute"
+        };
+        self.call(Span::default(), end);
+        self.out.code("__css);");
+    }
+
     /// The text of a style object that has declarations and no holes.
     pub(super) fn constant_style(&self, style: &Embedded) -> Option<String> {
         if !style.holes.is_empty() {
@@ -172,26 +228,61 @@ impl Generator<'_> {
             return false;
         }
         self.constant(" style=\"");
+        let (mut before, mut has_constant) = (Before::Nothing, false);
         for declaration in declarations(&tokens) {
             let name = &text.text[declaration.name.range()];
+            let span = text.source_span(style, declaration.name.range());
             let value = normalised(&text, declaration.value);
+            let whole = 0..value.text.len();
             if value.holes.is_empty() {
-                self.call(
-                    text.source_span(style, declaration.name.range()),
-                    "style_literal",
-                );
-                self.out.string(&format!("{name}: {}", escape(&value.text)));
-                self.out.code(");");
+                self.style_text(span, before, &format!("{name}: {}", escape(&value.text)));
+                (before, has_constant) = (Before::Constant, true);
+                continue;
+            }
+            if is_written_in_place(&value, whole.clone()) {
+                let prefix = format!("{name}: ");
+                let start = match before {
+                    Before::Nothing => format!("__html.position() - {}", prefix.len()),
+                    Before::Constant => {
+                        format!("__html.position() - {}", "; ".len() + prefix.len())
+                    }
+                    Before::Holes => {
+                        self.statement(span);
+                        self.out.code("let __start = __html.position();");
+                        "__start".to_owned()
+                    }
+                };
+                self.style_text(span, before, &prefix);
+                self.css_value_in_place(&value, whole, &start, Sink::Attribute);
             } else {
-                self.css_value(&value, 0..value.text.len());
+                self.css_value(&value, whole);
                 self.call(Span::default(), "style_declaration");
-                self.out.string(&format!("{name}: "));
+                self.out.string(&format!("; {name}: "));
                 self.out.code(", __css);");
             }
+            before = Before::Holes;
         }
-        self.call(Span::default(), "close_style");
-        self.out.code(");");
+        if has_constant {
+            self.constant("\"");
+        } else {
+            self.call(Span::default(), "close_style");
+            self.out.code(");");
+        }
         true
+    }
+
+    /// Writes `text`, which starts a declaration at `span`, in an open `style`.
+    fn style_text(&mut self, span: Span, before: Before, text: &str) {
+        self.constant_from(span.start());
+        match before {
+            Before::Nothing => self.constant(text),
+            Before::Constant => self.constant(&format!("; {text}")),
+            Before::Holes => {
+                self.call(span, "style_literal");
+                self.out.string(&format!("; {text}"));
+                self.out.code(");");
+            }
+        }
     }
 
     /// An expression that gives the `Style`.

@@ -70,13 +70,16 @@ impl Generator<'_> {
         self.out.code(" let mut __element = ");
         self.creation(create, element);
         self.out.code(";");
+        let tag = self.text(element.name);
         if element.has_spread() {
             let attr = &self.options.attr;
-            self.out.code(&format!(" for (__name, __value) in __attrs.__values() {{ __element = __element.{attr}(__name.as_str(), __value.as_str()); }}"));
+            self.out.code(&format!(" for (__name, __value) in __attrs.__values({tag:?}) {{ __element = __element.{attr}(__name.as_str(), __value.as_str()); }}"));
         } else {
             for name in names {
                 self.block_statement(Span::default());
                 self.out.code("if let Some(__value) = __attrs.__value(");
+                self.out.string(tag);
+                self.out.code(", ");
                 self.out.string(name);
                 self.out.code(") { __element = __element");
                 self.start_attr_call(name);

@@ -74,6 +74,8 @@ impl Checker<'_> {
                     self.errors.extend(
                         string.misplaced_hole(self.source, attribute_context(Some(tag), name)),
                     );
+                    self.errors
+                        .extend(element.hole_in_code_url(self.source, attribute));
                 }
             }
         }

@@ -2,6 +2,7 @@
 
 use fusion_lexer::{Entry, Lexer, Purpose, TokenKind};
 use fusion_rules::Context;
+use fusion_rules::url::plan::has_script_scheme;
 
 use super::Checker;
 use crate::diagnostic::excerpt;
@@ -196,18 +197,5 @@ fn first_hole_in(
             fault(token.kind)?,
             string.holes_in(token.range()).first()?.1.span,
         ))
-    })
-}
-
-/// Whether a URL in `text` starts with a scheme that runs code, read as a browser reads it.
-fn has_script_scheme(text: &str) -> bool {
-    let text = text.replace(['\t', '\n', '\r'], "").to_ascii_lowercase();
-    ["javascript:", "vbscript:"].iter().any(|scheme| {
-        text.match_indices(scheme).any(|(at, _)| {
-            let before = text[..at].trim_end_matches(|c| c <= ' ' || c == '\'' || c == '"');
-            before.is_empty()
-                || before.ends_with([';', ','])
-                || before.ends_with("url=") && !before.contains('?')
-        })
     })
 }

@@ -1,12 +1,13 @@
 //! Attributes whose whole value is a hole.
 
+use fusion_rules::url::UrlKind;
 use fusion_rules::{
-    Context, UrlList, attribute_context, is_valid_attribute_name, writes_bool_as_text,
+    AttributeKind, Context, Keywords, Separator, Target, attribute_kind, is_valid_attribute_name,
 };
 
 use crate::Builder;
 use crate::buffer::push_all;
-use crate::value::{Presence, Sink, Value};
+use crate::value::{Joined, Presence, Sink, Value};
 
 #[doc(hidden)]
 impl Builder {
@@ -24,10 +25,43 @@ impl Builder {
         }
     }
 
+    /// Appends a plain attribute. A `bool` is one of `keywords`.
+    #[inline]
+    pub fn keyword_attribute(&mut self, name: &str, keywords: Keywords, value: impl Value) {
+        match value.presence() {
+            Presence::Flag(flag) => self.attribute(name, keywords.word(flag)),
+            Presence::Absent | Presence::Text => self.attribute(name, value),
+        }
+    }
+
+    /// Appends an attribute that holds a list. A `bool` means present or absent.
+    #[inline]
+    pub fn list_attribute(&mut self, name: &str, separator: Separator, value: impl Value) {
+        self.attribute(name, Joined(separator, value));
+    }
+
+    /// Appends an attribute that holds a list. A `bool` is one of `keywords`.
+    #[inline]
+    pub fn keyword_list_attribute(
+        &mut self,
+        name: &str,
+        keywords: Keywords,
+        separator: Separator,
+        value: impl Value,
+    ) {
+        self.keyword_attribute(name, keywords, Joined(separator, value));
+    }
+
+    /// Appends a hole of a template string that stands for whole items of a list.
+    #[inline]
+    pub fn list_items(&mut self, separator: Separator, value: impl Value) {
+        self.attribute_text(Joined(separator, value));
+    }
+
     /// Appends an attribute that holds URLs.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn url_attribute(&mut self, name: &str, list: UrlList, value: impl Value) {
-        self.quoted(name, value.presence(), |out| out.whole_url(list, &value));
+    pub fn url_attribute(&mut self, name: &str, kind: UrlKind, value: impl Value) {
+        self.quoted(name, value.presence(), |out| out.whole_url(kind, &value));
     }
 
     /// Appends `srcdoc`.
@@ -55,18 +89,30 @@ impl Builder {
         name: &str,
         value: impl Value,
     ) {
-        if !is_valid_attribute_name(name) {
-            return;
+        if is_valid_attribute_name(name) {
+            self.attribute_of_kind(name, attribute_kind(Target::named(element), name), &value);
         }
-        let is_flag = matches!(value.presence(), Presence::Flag(_));
-        match attribute_context(element, name) {
-            _ if is_flag && writes_bool_as_text(name) => self.enumerated_attribute(name, value),
-            Context::Text => self.attribute(name, value),
-            Context::Class => self.class_attribute(value),
-            Context::Style => self.style_attribute(value),
-            Context::Url(list) => self.url_attribute(name, list, value),
-            Context::Document => self.document_attribute(name, value),
-            Context::Handler => self.handler_attribute(name, value),
+    }
+
+    /// Appends an attribute whose kind is known only at run time.
+    #[inline(never)]
+    pub(crate) fn attribute_of_kind(
+        &mut self,
+        name: &str,
+        kind: AttributeKind,
+        value: &impl Value,
+    ) {
+        if let (Presence::Flag(flag), Some(keywords)) = (value.presence(), kind.keywords) {
+            return self.attribute(name, keywords.word(flag));
+        }
+        match (kind.context, kind.separator) {
+            (Context::Text, None) => self.attribute(name, value),
+            (Context::Text, Some(separator)) => self.list_attribute(name, separator, value),
+            (Context::Class, _) => self.class_attribute(value),
+            (Context::Style, _) => self.style_attribute(value),
+            (Context::Url(kind), _) => self.url_attribute(name, kind, value),
+            (Context::Document, _) => self.document_attribute(name, value),
+            (Context::Handler, _) => self.handler_attribute(name, value),
         }
     }
 

@@ -82,6 +82,11 @@ impl Sink for Classes<'_> {
     }
 
     #[inline]
+    fn reads_flagged_pairs(&self) -> bool {
+        true
+    }
+
+    #[inline]
     fn shape(&mut self, _: Shape<'_>) {
         self.is_new_item = true;
     }

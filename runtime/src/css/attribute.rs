@@ -1,9 +1,13 @@
 //! Holes in the `style` attribute.
 
-use super::{CssValue, NamePlace, is_property_name, push_name, split_important};
-use crate::buffer::{PooledString, ends_in_reference, push, push_escaped};
-use crate::value::{Presence, Shape, Sink, Value};
-use crate::{Builder, Style};
+use fusion_rules::{NamePlace, ends_in_reference};
+
+use super::declarations::push_checked_declarations;
+use super::name::push_name;
+use super::value::CssValue;
+use crate::Builder;
+use crate::buffer::{PooledString, detached, push, push_escaped};
+use crate::value::{self, Presence, Shape, Sink, Value};
 
 const OPENING: &str = " style=\"";
 
@@ -39,13 +43,15 @@ impl Builder {
         }
     }
 
-    /// Appends declarations that are already escaped to an open `style`.
-    #[inline]
+    /// Appends `declarations`, which are already escaped and start with `; `, to an open `style`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn style_literal(&mut self, declarations: &'static str) {
-        if !self.buffer.ends_with('"') {
-            separate_declarations(&mut self.buffer);
+        match self.buffer.as_bytes().last() {
+            Some(b'"' | b';' | ..=b' ') => detached(&mut self.buffer, |out| {
+                push_after_unusual_end(out, declarations);
+            }),
+            _ => self.literal(declarations),
         }
-        self.literal(declarations);
     }
 
     /// Closes an open `style`, or takes it back if it has no declarations.
@@ -66,6 +72,14 @@ impl Builder {
     pub fn css_name_in_attribute(&mut self, place: NamePlace, value: impl Value) {
         push_name(&mut self.buffer, place, true, &value);
     }
+}
+
+#[inline(never)]
+fn push_after_unusual_end(out: &mut String, declarations: &str) {
+    if !out.ends_with('"') {
+        separate_declarations(out);
+    }
+    push(out, declarations.strip_prefix("; ").unwrap_or(declarations));
 }
 
 /// Prepares `out`, which ends in declarations that are escaped for HTML, for more of them.
@@ -95,14 +109,7 @@ impl Declarations<'_> {
             return;
         }
         let mut checked = PooledString::new();
-        let mut rest = self.pending.as_str();
-        while !rest.is_empty() {
-            let (declaration, after) = rest.split_at(declaration_len(rest));
-            if push_checked(&mut checked, declaration) && !after.is_empty() {
-                push(&mut checked, ";");
-            }
-            rest = after.get(1..).unwrap_or_default();
-        }
+        push_checked_declarations(&mut checked, &self.pending);
         self.pending.clear();
         let checked = checked.trim_ascii_start();
         if !checked.is_empty() {
@@ -132,66 +139,16 @@ impl Sink for Declarations<'_> {
         push(self.out, text);
     }
 
-    fn style(&mut self, style: &Style) {
+    fn style(&mut self, style: &dyn value::Declarations) {
         self.flush();
-        for (name, value) in style.iter() {
+        style.for_each(&mut |name, value| {
             push_escaped(self.next_item(), name);
             push(self.out, ": ");
             push_escaped(self.out, value);
-        }
+        });
     }
 
     fn shape(&mut self, _: Shape<'_>) {
         self.flush();
     }
-}
-
-/// Appends `declaration` as written, or with `unset` for a bad value. Without a name it is dropped.
-fn push_checked(out: &mut String, mut declaration: &str) -> bool {
-    while let Some(comment) = declaration.trim_ascii_start().strip_prefix("/*") {
-        declaration = comment.split_once("*/").map_or("", |(_, rest)| rest);
-    }
-    let Some((name, value)) = declaration.split_once(':') else {
-        return false;
-    };
-    if name.contains('\\') || !is_property_name(name.trim_ascii()) {
-        return false;
-    }
-    let value = value.trim_ascii_start();
-    push(out, &declaration[..declaration.len() - value.len()]);
-    let (value, important) = split_important(value);
-    let mut css = CssValue::new();
-    css.hole(value);
-    css.literal(important);
-    if let Some(value) = css.finish() {
-        push(out, &value.text);
-    }
-    true
-}
-
-/// The length of `text` up to its first `;` outside strings, comments and parentheses.
-///
-/// This need not be exact: a declaration that is cut in the wrong place fails its check.
-fn declaration_len(text: &str) -> usize {
-    let bytes = text.as_bytes();
-    let (mut at, mut depth, mut quote) = (0, 0usize, None);
-    while let Some(&byte) = bytes.get(at) {
-        match (byte, quote) {
-            (b'\\', _) => at += 1,
-            (_, Some(open)) if byte == open => quote = None,
-            (_, Some(_)) => {}
-            (b'"' | b'\'', None) => quote = Some(byte),
-            (b'/', None) if depth == 0 && bytes.get(at + 1) == Some(&b'*') => {
-                at = text[at + 2..]
-                    .find("*/")
-                    .map_or(text.len(), |end| at + end + 3);
-            }
-            (b'(', None) => depth += 1,
-            (b')', None) => depth = depth.saturating_sub(1),
-            (b';', None) if depth == 0 => return at,
-            _ => {}
-        }
-        at += 1;
-    }
-    text.len()
 }

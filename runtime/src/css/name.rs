@@ -2,13 +2,24 @@
 
 use std::fmt::{Display, Write};
 
-use super::is_name_character;
-use super::sheet::push_to_sheet;
-pub use fusion_rules::NamePlace;
+use fusion_rules::NamePlace;
 
-use crate::Style;
+use super::sheet::push_to_sheet;
+use super::syntax::is_name_character;
+use crate::Builder;
 use crate::buffer::{PooledString, push, push_escaped};
-use crate::value::{Sink, Value};
+use crate::value::{Declarations, Sink, Value};
+
+#[doc(hidden)]
+impl Builder {
+    /// Appends a hole in a selector, or in a name, to a style sheet.
+    pub fn css_name(&mut self, place: NamePlace, value: impl Value) {
+        if self.buffer.ends_with('<') {
+            self.literal(" ");
+        }
+        push_name(&mut self.buffer, place, false, &value);
+    }
+}
 
 /// Appends `value` as CSS for `place`, and escaped for HTML too if it is in an attribute.
 pub(crate) fn push_name(
@@ -84,7 +95,7 @@ impl Sink for Name<'_> {
         }
     }
 
-    fn style(&mut self, style: &Style) {
+    fn style(&mut self, style: &dyn Declarations) {
         if self.place != NamePlace::Bare {
             return self.display(style);
         }

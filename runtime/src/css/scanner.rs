@@ -2,9 +2,12 @@
 
 use std::ops::Range;
 
-use super::is_name_character;
-use crate::buffer::{Plain, PooledString, are_letters_or, push, try_push};
-use crate::url::Untrusted;
+use fusion_rules::css::is_inert;
+use fusion_rules::url::{Untrusted, UrlKind};
+
+use super::file_name::UrlPart;
+use super::syntax::is_name_character;
+use crate::buffer::{Plain, PooledString, push, try_push};
 
 /// Brackets nest at most this deep: one bit each in a `u64`.
 const MAX_DEPTH: u32 = u64::BITS;
@@ -34,15 +37,21 @@ pub(super) struct Scanner {
     pub(super) is_bad: bool,
     /// Whether some string would be an unsafe URL, if an at-rule took it for one.
     pub(super) has_unsafe_string: bool,
+    pub(super) allows_blocks: bool,
+    /// Where a URL starts whose scheme the program vouches for.
+    trusted_url: Option<usize>,
     mode: Mode,
     /// Where the content of the current string, URL or comment starts.
     content: usize,
     depth: u32,
-    /// For each open bracket, innermost lowest: whether it is square, and whether it takes URLs.
+    /// For each open bracket, innermost lowest: whether it is square or curly, and takes URLs.
     square: u64,
+    curly: u64,
     takes_urls: u64,
+    /// The depth outside an open `if(a: b; else: c)` of a hole's own, in which `;` ends nothing.
+    condition: Option<u32>,
     is_after_backslash: bool,
-    /// Whether a name may hold an escape, so that `\75rl(` could pass for a harmless function.
+    /// Whether the current name may hold an escape, so that `\75rl(` could pass for a harmless function.
     has_escaped_name: bool,
     /// The depth and mode at the start of the untrusted hole that is being read.
     hole: Option<(u32, Mode)>,
@@ -98,7 +107,30 @@ impl Scanner {
     /// Whether [`Inert`] text would leave the state as it is.
     #[inline]
     fn is_between_tokens(&self) -> bool {
-        self.mode == Mode::Tokens && !self.is_after_backslash
+        self.mode == Mode::Tokens && !self.is_after_backslash && !self.has_escaped_name
+    }
+
+    /// Where in a URL the next character is, if it is in one.
+    pub(super) fn url_part(&self) -> Option<UrlPart> {
+        match self.mode {
+            _ if self.is_after_backslash => None,
+            Mode::UrlStart => Some(UrlPart::Start),
+            Mode::Url => Some(UrlPart::Unquoted),
+            Mode::String(quote) if self.takes_urls & 1 == 1 => Some(UrlPart::Quoted(quote as u8)),
+            _ => None,
+        }
+    }
+
+    /// Skips the check of the scheme, if a URL starts with the next character.
+    pub(super) fn trust_next_scheme(&mut self) {
+        self.trusted_url = Some(self.text.len());
+    }
+
+    /// Removes the last `len` bytes, which are in a URL and mean nothing to the tokenizer.
+    pub(super) fn take_back(&mut self, len: usize) {
+        let end = self.text.len() - len;
+        self.text.truncate(end);
+        self.untrusted.0.end = self.untrusted.0.end.min(end);
     }
 
     fn start_hole(&mut self) {
@@ -180,7 +212,7 @@ impl Scanner {
             (Mode::Url | Mode::UrlEnd, ')') => {
                 self.is_bad |= self.is_unsafe_url(self.content..at);
                 self.mode = Mode::Tokens;
-                self.close(false);
+                self.close(')');
             }
             (Mode::Url, _) if c.is_ascii_whitespace() => self.mode = Mode::UrlEnd,
             (Mode::Url, _) => self.is_bad |= matches!(c, '"' | '\'' | '(') || c.is_ascii_control(),
@@ -197,14 +229,33 @@ impl Scanner {
                 self.enter(Mode::Comment);
             }
             '(' => self.open_function(),
-            '[' => self.open(true, false),
-            ')' | ']' => self.close(c == ']'),
-            ';' | '!' | '{' | '}' => self.is_bad |= is_hole,
+            '[' => self.open(c, false),
+            '{' if self.allows_blocks => self.open(c, false),
+            ')' | ']' => self.close(c),
+            '}' if self.allows_blocks => self.close(c),
+            ';' => self.is_bad |= is_hole && self.curly == 0 && self.condition.is_none(),
+            '!' => self.is_bad |= is_hole && self.curly == 0,
+            '{' | '}' => self.is_bad |= is_hole,
             '\\' => (self.is_after_backslash, self.has_escaped_name) = (true, true),
             // These are written as escapes.
             '<' | '&' => self.has_escaped_name |= is_hole,
             _ => {}
         }
+        if self.has_escaped_name && !self.goes_on_with_name(c) {
+            self.has_escaped_name = false;
+        }
+    }
+
+    /// Whether `c`, which is not appended yet, may belong to the name that the text ends in.
+    fn goes_on_with_name(&self, c: char) -> bool {
+        let ends_hex_escape = || {
+            let text = self.text.strip_suffix('\r').unwrap_or(&self.text);
+            let before_digits = text.trim_end_matches(|c: char| c.is_ascii_hexdigit());
+            before_digits.len() < text.len() && before_digits.ends_with('\\')
+        };
+        is_name_character(c)
+            || matches!(c, '\\' | '<' | '&' | '\0')
+            || (c.is_ascii_whitespace() && ends_hex_escape())
     }
 
     /// Whether the `/` that the text ends in may already belong to a comment or an escape. Telling
@@ -233,49 +284,64 @@ impl Scanner {
         let is = |function: &str| name.eq_ignore_ascii_case(function);
         let is_url = is("url") && !before.ends_with(['#', '@']);
         let takes_urls = URL_FUNCTIONS.into_iter().any(is);
+        if is("if") && self.hole.is_some() {
+            self.condition.get_or_insert(self.depth);
+        }
         let is_from_hole = self.untrusted.0.end > before.len();
         // A hole that turns a literal `(` into `url(` changes how the literals after it are read.
         self.is_bad |= self.has_escaped_name
             || (is_from_hole && (is("expression") || (is_url && self.hole.is_none())));
-        self.open(false, takes_urls);
+        self.open('(', takes_urls);
         if is_url {
             self.mode = Mode::UrlStart;
         }
     }
 
-    fn open(&mut self, is_square: bool, takes_urls: bool) {
+    fn open(&mut self, bracket: char, takes_urls: bool) {
         self.depth = self.depth.saturating_add(1);
         self.is_bad |= self.depth > MAX_DEPTH;
-        self.square = self.square << 1 | u64::from(is_square);
+        self.square = self.square << 1 | u64::from(bracket == '[');
+        self.curly = self.curly << 1 | u64::from(bracket == '{');
         self.takes_urls = self.takes_urls << 1 | u64::from(takes_urls);
     }
 
-    fn close(&mut self, is_square: bool) {
+    fn close(&mut self, bracket: char) {
         if let Some((depth, _)) = self.hole {
-            self.is_bad |= self.depth <= depth || (self.square & 1 == 1) != is_square;
+            self.is_bad |= self.depth <= depth
+                || (self.square & 1 == 1) != (bracket == ']')
+                || (self.curly & 1 == 1) != (bracket == '}');
         }
         self.depth = self.depth.saturating_sub(1);
+        self.condition.take_if(|outside| *outside >= self.depth);
         self.square >>= 1;
+        self.curly >>= 1;
         self.takes_urls >>= 1;
     }
 
     fn is_unsafe_url(&self, url: Range<usize>) -> bool {
+        if self.trusted_url == Some(url.start) {
+            return false;
+        }
         // An escape could spell any scheme.
         let is_before_colon = |c: char| c <= ' ' || c.is_ascii_alphanumeric() || "+-.".contains(c);
         let rest = self.text[url.clone()].trim_start_matches(is_before_colon);
         let has_escape = rest.starts_with('\\') && !rest.starts_with("\\3c ");
         (has_escape && self.untrusted.0.end > url.start)
-            || self.untrusted.makes_unsafe(&self.text, url)
+            || self
+                .untrusted
+                .makes_unsafe(&self.text, url, UrlKind::Picture)
     }
 }
 
 /// The bytes of names, numbers and colours, which open and close nothing.
-enum Inert {}
+pub(super) enum Inert {}
 
 impl Plain for Inert {
     #[inline(always)]
     fn are_plain(bytes: [u8; 16]) -> bool {
-        are_letters_or(bytes, [*b"09", *b"+.", *b"  ", *b"##", *b"%%", *b"__"])
+        bytes
+            .into_iter()
+            .fold(true, |all, byte| all & is_inert(byte))
     }
 }
 

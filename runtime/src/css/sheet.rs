@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use super::{CssValue, NamePlace, push_name};
+use fusion_rules::is_reference_character;
+
+use super::value::CssValue;
 use crate::Builder;
-use crate::buffer::{is_reference_character, push};
-use crate::value::Value;
+use crate::buffer::push;
 
 #[doc(hidden)]
 impl Builder {
@@ -23,14 +24,6 @@ impl Builder {
             }
             push_to_sheet(&mut self.buffer, &value.text, value.untrusted);
         }
-    }
-
-    /// Appends a hole in a selector, or in a name, to a style sheet.
-    pub fn css_name(&mut self, place: NamePlace, value: impl Value) {
-        if self.buffer.ends_with('<') {
-            self.literal(" ");
-        }
-        push_name(&mut self.buffer, place, false, &value);
     }
 }
 

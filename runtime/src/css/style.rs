@@ -4,9 +4,12 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::{Add, AddAssign};
 
-use super::{CssValue, is_property_name};
+use super::syntax::is_property_name;
+use super::value::CssValue;
 use crate::buffer::{PairIndex, PooledString, push};
-use crate::value::Value;
+use crate::builder::Escaped;
+use crate::value::{Declarations, Sink, Value};
+use crate::{Builder, Render};
 
 /// CSS declarations in order: the value of `@{ … }` and `css!`.
 ///
@@ -123,6 +126,29 @@ impl fmt::Display for Style {
             write!(f, "{separator}{name}: {value}")?;
         }
         Ok(())
+    }
+}
+
+impl Declarations for Style {
+    fn for_each(&self, visit: &mut dyn FnMut(&str, &str)) {
+        self.iter().for_each(|(name, value)| visit(name, value));
+    }
+}
+
+impl<Kind> Value<Kind> for Style {
+    #[inline]
+    fn visit<S: Sink>(&self, sink: &mut S) {
+        sink.style(self);
+    }
+}
+
+impl Render for Style {
+    fn render(&self, out: &mut Builder) {
+        Escaped(&mut out.buffer).style(self);
+    }
+
+    fn __visit(&self, sink: &mut dyn Sink) {
+        sink.style(self);
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod content;
 mod shorthand;
+mod tag;
 pub mod tags;
 
 use std::fmt;
@@ -10,6 +11,7 @@ use fusion_rules::is_void;
 
 pub(crate) use content::write_content;
 pub(crate) use shorthand::Shorthand;
+pub use tag::Tag;
 
 use crate::buffer::push;
 use crate::css::separate_declarations;

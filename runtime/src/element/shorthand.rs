@@ -1,5 +1,13 @@
 //! An element as `tag.class#id`.
 
+/// What stands in for a tag that is not allowed.
+pub(super) const INVALID_ELEMENT: &str = "invalid-element";
+
+pub(super) fn is_valid_tag(tag: &str) -> bool {
+    let is_allowed = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | ':' | '.');
+    tag.starts_with(|c: char| c.is_ascii_alphabetic()) && tag.chars().all(is_allowed)
+}
+
 pub(crate) struct Shorthand<'s> {
     /// A valid name.
     pub tag: &'s str,
@@ -11,13 +19,10 @@ impl<'s> Shorthand<'s> {
 
     pub fn new(text: &'s str) -> Self {
         let (tag, rest) = text.split_at(text.find(Self::SIGNS).unwrap_or(text.len()));
-        let is_allowed = |c: char| c.is_alphanumeric() || matches!(c, '-' | '_' | ':');
-        let is_valid =
-            tag.starts_with(|c: char| c.is_ascii_alphabetic()) && tag.chars().all(is_allowed);
         let tag = match tag {
             "" => "div",
-            _ if is_valid => tag,
-            _ => "invalid-element",
+            _ if is_valid_tag(tag) => tag,
+            _ => INVALID_ELEMENT,
         };
         Self { tag, rest }
     }

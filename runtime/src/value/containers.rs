@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::fmt::Display;
 
-use super::{AsValue, Items, Json, Presence, Reading, Shape, Sink, Value};
+use super::{AsValue, Glance, Items, Json, Presence, Reading, Shape, Sink, Value};
 use crate::{Builder, Render};
 
 /// An iterator that a hole consumes through a shared reference.
@@ -94,6 +94,11 @@ macro_rules! pointer {
             }
 
             #[inline]
+            fn glance(&self) -> Glance<'_> {
+                T::glance(self)
+            }
+
+            #[inline]
             fn visit<S: Sink>(&self, sink: &mut S) {
                 T::visit(self, sink);
             }
@@ -161,7 +166,23 @@ impl<Kind, A: Reading<Kind, T>, B, C, T> Items<Kind, (A, B, C)> for Option<T> {
         }
     }
 }
-value_from_items!([Kind, T] Option<T>, Kind, T: Value<Kind>);
+
+impl<Kind, T: Value<Kind>> Value<Kind> for Option<T> {
+    #[inline]
+    fn presence(&self) -> Presence {
+        self.as_ref().map_or(Presence::Absent, T::presence)
+    }
+
+    #[inline]
+    fn glance(&self) -> Glance<'_> {
+        self.as_ref().map_or(Glance::Other, T::glance)
+    }
+
+    #[inline]
+    fn visit<S: Sink>(&self, sink: &mut S) {
+        Items::<Kind, (AsValue, AsValue, AsValue)>::visit_items(self, sink);
+    }
+}
 render_each!(
     [T] Option<T>,
     fn __presence(&self) -> Presence {
@@ -210,6 +231,18 @@ for_each_map!(map);
 
 /// Each item is `index Type Reading`.
 macro_rules! tuple {
+    (@flagged $pair:ident $sink:ident, $a:tt $first:ident $A:ident, $b:tt $second:ident $B:ident) => {
+        if $sink.reads_flagged_pairs()
+            && let Presence::Flag(is_set) = <$B as Reading<Kind, $second>>::presence(&$pair.1)
+        {
+            $sink.shape(Shape::TupleStart);
+            if is_set {
+                <$A as Reading<Kind, $first>>::read(&$pair.0, $sink);
+            }
+            return $sink.shape(Shape::TupleEnd);
+        }
+    };
+    (@flagged $($other:tt)*) => {};
     ($($index:tt $item:ident $reading:ident),*) => {
         impl<Kind, A, B, C, $($item),*> Items<Kind, (A, B, C)> for ($($item,)*)
         where
@@ -217,12 +250,13 @@ macro_rules! tuple {
         {
             #[inline]
             fn visit_items<S: Sink>(&self, sink: &mut S) {
-                sink.shape(Shape::ListStart);
+                tuple!(@flagged self sink, $($index $item $reading),*);
+                sink.shape(Shape::TupleStart);
                 $(
-                    sink.shape(Shape::Item);
+                    sink.shape(Shape::Field);
                     <$reading as Reading<Kind, $item>>::read(&self.$index, sink);
                 )*
-                sink.shape(Shape::ListEnd);
+                sink.shape(Shape::TupleEnd);
             }
         }
         value_from_items!([Kind, $($item),*] ($($item,)*), Kind, $($item: Value<Kind>),*);

@@ -4,17 +4,22 @@
 //! each kind of piece ([`Sink`]).
 
 mod containers;
+mod joined;
 mod leaves;
 mod readings;
+mod recording;
 
 use std::fmt::{self, Display, Write};
 
+use fusion_rules::url::UrlText;
+
 pub use containers::Once;
 pub(crate) use containers::{for_each_map, for_each_pointer, for_each_sequence};
+pub(crate) use joined::Joined;
 pub use leaves::Shown;
 pub use readings::{AsDisplay, AsItems, AsRender, AsValue, Items, Read, Reading};
-
-use crate::Style;
+pub use recording::Recording;
+pub(crate) use recording::{Part, Recorded};
 
 /// The kind of a [`Value`] that is fit for an attribute, a URL or CSS.
 pub enum Plain {}
@@ -33,6 +38,17 @@ pub enum Presence {
     Text,
 }
 
+/// What the type of a value shows without a visit, which lets a context skip its checks.
+#[derive(Clone, Copy, Debug)]
+pub enum Glance<'a> {
+    /// All of it is this untrusted text.
+    Text(&'a str),
+    /// It is one number: digits, `-` and an inner `.`, or a word such as `NaN`.
+    Number,
+    /// Anything else.
+    Other,
+}
+
 /// A value that can describe itself to the context it is written in.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be the value of an attribute or a CSS property",
@@ -44,6 +60,13 @@ pub trait Value<Kind = Plain> {
     #[inline]
     fn presence(&self) -> Presence {
         Presence::Text
+    }
+
+    /// What the type shows of the value.
+    #[doc(hidden)]
+    #[inline]
+    fn glance(&self) -> Glance<'_> {
+        Glance::Other
     }
 
     /// Hands each piece of the value to `sink`.
@@ -64,8 +87,19 @@ pub trait Sink {
     }
 
     /// CSS declarations.
-    fn style(&mut self, style: &Style) {
+    fn style(&mut self, style: &dyn Declarations) {
         self.display(style);
+    }
+
+    /// A [`Url`](crate::Url).
+    fn url(&mut self, url: UrlText<'_>) {
+        self.text(url.checked());
+    }
+
+    /// Whether `(value, flag)` means the value if the flag is set, and else nothing.
+    #[inline]
+    fn reads_flagged_pairs(&self) -> bool {
+        false
     }
 
     /// The text of a `Display` type.
@@ -109,17 +143,29 @@ pub trait Sink {
     fn shape(&mut self, _shape: Shape<'_>) {}
 }
 
+/// CSS declarations that have been checked.
+pub trait Declarations: Display {
+    /// Calls `visit` with the name and the value of each.
+    fn for_each(&self, visit: &mut dyn FnMut(&str, &str));
+}
+
 /// A point in the structure of a value.
 #[derive(Clone, Copy)]
 pub enum Shape<'a> {
     /// `None` or `()`.
     Nothing,
-    /// A sequence or tuple starts.
+    /// A sequence starts.
     ListStart,
     /// An item of it follows.
     Item,
     /// It ends.
     ListEnd,
+    /// A tuple starts.
+    TupleStart,
+    /// A field of it follows.
+    Field,
+    /// It ends.
+    TupleEnd,
     /// A map starts.
     MapStart,
     /// The value of this key follows.

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::marker::PhantomData;
 
-use super::{Presence, Sink, Value};
+use super::{Glance, Presence, Sink, Value};
 use crate::builder::Markup;
 use crate::{Builder, Render};
 
@@ -13,6 +13,12 @@ pub trait Reading<Kind, T: ?Sized> {
     #[inline]
     fn presence(_item: &T) -> Presence {
         Presence::Text
+    }
+
+    /// See [`Value::glance`].
+    #[inline]
+    fn glance(_item: &T) -> Glance<'_> {
+        Glance::Other
     }
 
     /// See [`Value::visit`].
@@ -40,6 +46,11 @@ impl<Kind, T: Value<Kind> + ?Sized> Reading<Kind, T> for AsValue {
     #[inline]
     fn presence(item: &T) -> Presence {
         item.presence()
+    }
+
+    #[inline]
+    fn glance(item: &T) -> Glance<'_> {
+        item.glance()
     }
 
     #[inline]
@@ -97,6 +108,11 @@ impl<Kind, R: Reading<Kind, T>, T: ?Sized> Value<Kind> for Read<'_, R, T> {
     #[inline]
     fn presence(&self) -> Presence {
         R::presence(self.0)
+    }
+
+    #[inline]
+    fn glance(&self) -> Glance<'_> {
+        R::glance(self.0)
     }
 
     #[inline]

@@ -6,7 +6,7 @@ use crate::support::*;
 
 macro_rules! spread {
     ($pairs:expr) => {{
-        let mut attrs = Attrs::__for_element("a");
+        let mut attrs = Attrs::new();
         attrs.__spread($pairs.fusion_hole().pairs());
         written(&attrs)
     }};
@@ -160,7 +160,7 @@ fn spread_attrs_keep_their_text_and_rank_as_pairs() {
     let mut rest = Attrs::new();
     rest.__written("onclick").literal(" onclick=\"f()\"");
     rest.__written("id").literal(" id=\"rest\"");
-    let mut attrs = Attrs::__for_element("p");
+    let mut attrs = Attrs::new();
     attrs.__written("id").literal(" id=\"own\"");
     attrs.__spread(rest.fusion_hole().pairs());
     assert_eq!(written(&attrs), r#" id="own" onclick="f()""#);

@@ -72,7 +72,7 @@ fn holes_and_literals() {
             "url(data:image/png;base64,a+/=)",
         ),
         ("url(data:,a) {}", &["red"], "url(data:,a) red"),
-        ("url({})", &["a) url(b"], "unset"),
+        ("url({})", &["a) url(b"], "url(a%29%20url%28b)"),
         ("url({})", &["data:,"], "unset"),
         ("url(java{}:f)", &["script"], "unset"),
         ("url({}{})", &["java", "script:f"], "unset"),

@@ -200,7 +200,7 @@ fn a_template_that_awaits_is_send() {
     assert_send(async {
         static SIZE: SizeHint = SizeHint::new(0);
         let mut out = Builder::with_hint(&SIZE);
-        let (mut url, mut css) = (out.start_url(UrlList::Single, 0), CssValue::new());
+        let (mut url, mut css) = (out.start_url(UrlKind::Other, 0), CssValue::new());
         out.text(format_args!("{IP}").fusion_hole().markup());
         out.url_part(
             &mut url,

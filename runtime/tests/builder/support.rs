@@ -2,7 +2,7 @@
 
 use std::net::Ipv4Addr;
 
-pub use fusion::__private::{CssValue, Hole as _, NamePlace, UrlList, UrlPlace};
+pub use fusion::__private::{CssValue, Hole as _, NamePlace, UrlKind, UrlPlace};
 pub use fusion::{Attrs, Builder, Html, Style, raw};
 
 /// A type that is `Display` and not `Render`.
@@ -27,7 +27,7 @@ pub fn html(markup: &str) -> Html {
 
 /// Writes a URL template string, in which `{}` is a hole.
 pub fn url_template(
-    list: UrlList,
+    list: UrlKind,
     place: UrlPlace,
     template: &'static str,
     holes: &[&str],
@@ -45,7 +45,7 @@ pub fn url_template(
             out.url_part(&mut url, place, hole.fusion_hole().value());
             out.literal(literal);
         }
-        out.end_url(url, dots);
+        out.end_url(&mut url, dots);
     })
 }
 

@@ -4,7 +4,7 @@ use crate::support::*;
 
 const INVALID: &str = "about:invalid";
 
-fn whole(list: UrlList, url: &str) -> String {
+fn whole(list: UrlKind, url: &str) -> String {
     let output = out!(url_attribute("a", list; url => value));
     output[4..output.len() - 1].to_owned()
 }
@@ -12,7 +12,7 @@ fn whole(list: UrlList, url: &str) -> String {
 #[track_caller]
 fn check(place: UrlPlace, cases: &[(&'static str, &[&str], &str)]) {
     for &(template, holes, expected) in cases {
-        let output = url_template(UrlList::Single, place, template, holes);
+        let output = url_template(UrlKind::Other, place, template, holes);
         assert_eq!(output, expected, "{template} with {holes:?}");
     }
 }
@@ -31,7 +31,7 @@ fn a_whole_url_needs_a_safe_scheme() {
         "1a:b",
         "é:",
     ] {
-        assert_eq!(whole(UrlList::Single, url), url);
+        assert_eq!(whole(UrlKind::Other, url), url);
     }
     for url in [
         " Java\tScript:f()",
@@ -40,14 +40,14 @@ fn a_whole_url_needs_a_safe_scheme() {
         "app:open",
         "httpsx:",
     ] {
-        assert_eq!(whole(UrlList::Single, url), INVALID, "{url:?}");
+        assert_eq!(whole(UrlKind::Other, url), INVALID, "{url:?}");
     }
 }
 
 #[test]
 fn a_raw_scheme_is_kept() {
     let href = |url: &str| format!(" href=\"{url}\"");
-    let single = UrlList::Single;
+    let single = UrlKind::Other;
     assert_eq!(
         out!(url_attribute("href", single; raw("javascript:f()") => value)),
         href("javascript:f()")
@@ -74,26 +74,26 @@ fn a_raw_scheme_is_kept() {
 fn each_url_of_a_list_is_checked() {
     let cases = [
         (
-            UrlList::Commas,
+            UrlKind::Pictures,
             "a.png 1x,data:b 2x, c:d, /e,f:g",
             "a.png 1x,about:invalid 2x, about:invalid, /e,f:g",
         ),
-        (UrlList::Commas, "a (,b),c:d", "a (,b),about:invalid"),
-        (UrlList::Spaces, "/a\nb:c /d", "/a\nabout:invalid /d"),
+        (UrlKind::Pictures, "a (,b),c:d", "a (,b),about:invalid"),
+        (UrlKind::Pings, "/a\nb:c /d", "/a\nabout:invalid /d"),
         (
-            UrlList::Semicolons,
+            UrlKind::Values,
             "/a&b:c; d:e;f",
             "/a&amp;b:c; about:invalid;f",
         ),
         (
-            UrlList::Refresh,
+            UrlKind::Refresh,
             "0; URL = 'javascript:f()'",
             "0; URL = 'about:invalid'",
         ),
-        (UrlList::Refresh, "0,\"data:a", "0,&quot;about:invalid"),
-        (UrlList::Refresh, ".5 javascript:f()", ".5 about:invalid"),
-        (UrlList::Refresh, "5;url=/a:b", "5;url=/a:b"),
-        (UrlList::Refresh, "Note: a", "Note: a"),
+        (UrlKind::Refresh, "0,\"data:a", "0,&quot;about:invalid"),
+        (UrlKind::Refresh, ".5 javascript:f()", ".5 about:invalid"),
+        (UrlKind::Refresh, "5;url=/a:b", "5;url=/a:b"),
+        (UrlKind::Refresh, "Note: a", "Note: a"),
     ];
     for (list, value, expected) in cases {
         assert_eq!(whole(list, value), expected);
@@ -116,8 +116,6 @@ fn paths() {
                 ("/f/.{}./", &[""], INVALID),
                 ("/f/{}{}?a", &[".", "."], INVALID),
                 ("/f/%2E{}", &["."], INVALID),
-                ("/f/.%2{}", &["e"], INVALID),
-                ("/f/.%{}", &["2e"], INVALID),
                 ("/f/.\t{}\\", &["."], INVALID),
                 ("/{}", &["/evil.example"], INVALID),
                 ("/{}/{}", &["", "evil.example"], INVALID),
@@ -126,6 +124,15 @@ fn paths() {
                 ("//a.example/{}", &["/b"], "//a.example//b"),
             ],
         );
+    }
+}
+
+#[test]
+fn a_hole_cannot_finish_an_escaped_dot() {
+    for (template, hole) in [("/f/.%2{}", "e"), ("/f/.%{}", "2e")] {
+        let text = template.replace("{}", "x");
+        let places = fusion_rules::url::plan::places(&text, &[text.len() - 1], UrlKind::Other);
+        check(places[0], &[(template, &[hole], INVALID)]);
     }
 }
 
@@ -268,42 +275,42 @@ fn hosts() {
 fn templates_of_lists() {
     let cases: [(_, _, &[_], _); 7] = [
         (
-            UrlList::Commas,
+            UrlKind::Pictures,
             "{}/{}",
             &["a:b 1x, /c", "d, e"],
             "about:invalid 1x, /c/d%2C%20e",
         ),
         (
-            UrlList::Commas,
+            UrlKind::Pictures,
             "{}/{}",
             &["a:b 1x, /c", ".."],
             "about:invalid 1x, about:invalid",
         ),
         (
-            UrlList::Refresh,
+            UrlKind::Refresh,
             "{};url={}",
             &["5", "javascript:f()"],
             "5;url=about:invalid",
         ),
         (
-            UrlList::Refresh,
+            UrlKind::Refresh,
             "{};url=/a/{}",
             &["5", "b c"],
             "5;url=/a/b%20c",
         ),
         (
-            UrlList::Refresh,
+            UrlKind::Refresh,
             "{};url=app:{}",
             &["5", "b"],
             "5;url=app:b",
         ),
         (
-            UrlList::Refresh,
+            UrlKind::Refresh,
             "0;url=/{}",
             &["/evil.example"],
             "0;url=about:invalid",
         ),
-        (UrlList::Refresh, "By {}", &["A & B: c"], "By A &amp; B: c"),
+        (UrlKind::Refresh, "By {}", &["A & B: c"], "By A &amp; B: c"),
     ];
     for (list, template, holes, expected) in cases {
         assert_eq!(
@@ -318,11 +325,11 @@ fn a_raw_part_is_unchecked() {
     for place in [UrlPlace::Path, UrlPlace::Unknown] {
         let output = build(|out| {
             out.literal("/a/");
-            let mut url = out.start_url(UrlList::Single, 3);
+            let mut url = out.start_url(UrlKind::Other, 3);
             out.url_part(&mut url, place, raw("../b c/").fusion_hole().value());
             out.url_part(&mut url, place, ".d".fusion_hole().value());
             out.url_part(&mut url, place, (-1).fusion_hole().value());
-            out.end_url(url, 0);
+            out.end_url(&mut url, 0);
         });
         assert_eq!(output, "/a/../b c/.d-1");
     }

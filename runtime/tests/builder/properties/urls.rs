@@ -31,7 +31,7 @@ pub fn assert_safe_scheme(url: &str) {
 }
 
 /// The value that a browser reads from a URL template string.
-fn read(list: UrlList, place: UrlPlace, template: &'static str, a: &str, b: &str) -> String {
+fn read(list: UrlKind, place: UrlPlace, template: &'static str, a: &str, b: &str) -> String {
     let mut page = Page::of(a, b, |out, a, b| {
         out.text(raw(format_args!(
             "<a href=\"{}\">",
@@ -45,7 +45,7 @@ fn read(list: UrlList, place: UrlPlace, template: &'static str, a: &str, b: &str
 fn for_valid_urls(place: UrlPlace, template: &'static str, check: impl Fn(&str, &str, &str)) {
     let mut valid = 0;
     for_pairs(200, URL_PIECES, |a, b| {
-        let url = read(UrlList::Single, place, template, a, b);
+        let url = read(UrlKind::Other, place, template, a, b);
         if url != "about:invalid" {
             valid += 1;
             check(&cleaned(&url), a, b);
@@ -132,14 +132,14 @@ fn a_literal_host_stays_the_host() {
 fn every_url_of_a_list_is_safe() {
     for_pairs(400, URL_PIECES, |a, b| {
         let read = |list, template| read(list, UrlPlace::Unknown, template, a, b);
-        read(UrlList::Spaces, "{}{}")
+        read(UrlKind::Pings, "{}{}")
             .split_ascii_whitespace()
             .for_each(assert_safe_scheme);
-        read(UrlList::Semicolons, "{}{}")
+        read(UrlKind::Values, "{}{}")
             .split(';')
             .for_each(assert_safe_scheme);
 
-        let candidates = read(UrlList::Commas, "a 1x,{}{}");
+        let candidates = read(UrlKind::Pictures, "a 1x,{}{}");
         let mut is_url = true;
         for word in candidates[5..]
             .split_ascii_whitespace()
@@ -156,7 +156,7 @@ fn every_url_of_a_list_is_safe() {
         }
 
         for prefix in ["0;url={}{}", "0 ,URL ='{}{}", "0;{}{}"] {
-            let content = read(UrlList::Refresh, prefix);
+            let content = read(UrlKind::Refresh, prefix);
             let url = content[prefix.len() - 4..].trim_ascii_start();
             if prefix.ends_with("'{}{}") {
                 assert_safe_scheme(url);

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use fusion_rules::UrlList;
-
-use crate::buffer::ends_in_reference;
+use super::kind::UrlKind;
+use crate::reference::ends_in_reference;
 
 fn is_space(c: char) -> bool {
     c.is_ascii_whitespace()
@@ -14,41 +13,40 @@ fn is_space(c: char) -> bool {
 pub(super) fn urls(
     buffer: &str,
     start: usize,
-    list: UrlList,
+    kind: UrlKind,
 ) -> impl Iterator<Item = Range<usize>> {
     let mut rest = Some(&buffer[start..]);
     std::iter::from_fn(move || {
         let unread = rest.take()?;
         let (text, len);
-        (text, len, rest) = first_url(unread, list)?;
+        (text, len, rest) = first_url(unread, kind)?;
         let start = buffer.len() - text.len();
         Some(start..start + len)
     })
 }
 
 /// The text from the first URL on, the length of that URL, and the text that may hold more.
-fn first_url(text: &str, list: UrlList) -> Option<(&str, usize, Option<&str>)> {
+fn first_url(text: &str, kind: UrlKind) -> Option<(&str, usize, Option<&str>)> {
     let end_at = |text: &str, end: Option<usize>| end.unwrap_or(text.len());
-    Some(match list {
-        UrlList::Single => (text, text.len(), None),
-        UrlList::Spaces => {
+    Some(match kind {
+        UrlKind::Pings => {
             let text = text.trim_start_matches(is_space);
             let end = text.find(is_space);
             (text, end_at(text, end), end.map(|end| &text[end..]))
         }
-        UrlList::Semicolons => {
+        UrlKind::Values => {
             let text = text.trim_start_matches(is_space);
             let mut semicolons = text.match_indices(';').map(|(at, _)| at);
             let end = semicolons.find(|&at| !ends_in_reference(&text[..=at]));
             (text, end_at(text, end), end.map(|end| &text[end + 1..]))
         }
-        UrlList::Commas => {
+        UrlKind::Pictures => {
             let text = text.trim_start_matches(|c| is_space(c) || c == ',');
             let word = &text[..end_at(text, text.find(is_space))];
             let len = word.trim_end_matches(',').len();
             (text, len, after_descriptors(&text[len..]))
         }
-        UrlList::Refresh => {
+        UrlKind::Refresh => {
             let text = after_delay(text)?;
             let quoted = ["'", "&quot;"].into_iter().find_map(|quote| {
                 let text = text.strip_prefix(quote)?;
@@ -56,6 +54,7 @@ fn first_url(text: &str, list: UrlList) -> Option<(&str, usize, Option<&str>)> {
             });
             quoted.unwrap_or((text, text.len(), None))
         }
+        _ => (text, text.len(), None),
     })
 }
 

@@ -130,7 +130,7 @@ impl Host {
 
     /// Notes a hole, already percent-encoded, that follows `before` in the host.
     fn hole(&mut self, before: &str, value: &str) {
-        let name = value.split('/').next().unwrap_or_default();
+        let name = value.split(['/', '?', '#']).next().unwrap_or_default();
         let has_slash = name.len() < value.len();
         self.has_slash |= has_slash;
         // An encoded byte below 0x80 is punctuation. Those above spell an international name.

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::percent::is_unreserved;
+use super::keep::is_unreserved;
 
 /// The part of a URL that its next byte would be in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,11 +34,11 @@ pub(super) fn is_slash(byte: u8) -> bool {
     matches!(byte, b'/' | b'\\')
 }
 
-fn significant(text: &str) -> impl Iterator<Item = u8> + Clone {
+pub(super) fn significant(text: &str) -> impl Iterator<Item = u8> + Clone {
     text.bytes().filter(|&byte| !is_ignored(byte))
 }
 
-fn is_one_of(text: &str, words: &[&str]) -> bool {
+pub(super) fn is_one_of(text: &str, words: &[&str]) -> bool {
     let lowercase = significant(text).map(|byte| byte.to_ascii_lowercase());
     words.iter().any(|word| lowercase.clone().eq(word.bytes()))
 }
@@ -48,7 +48,7 @@ fn trim_start(url: &str) -> &str {
 }
 
 /// The scheme of `url`, and what follows its colon.
-fn split_scheme(url: &str) -> Option<(&str, &str)> {
+pub(super) fn split_scheme(url: &str) -> Option<(&str, &str)> {
     let url = trim_start(url);
     let is_in_scheme = |byte: u8| {
         byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.') || is_ignored(byte)
@@ -62,13 +62,12 @@ fn split_scheme(url: &str) -> Option<(&str, &str)> {
 
 /// Whether a glance shows that `url` has no scheme, or a safe one.
 #[inline]
-pub(super) fn is_plainly_safe(url: &[u8]) -> bool {
-    url.starts_with(b"https:")
-        || matches!(url, [b'/' | b'#', ..])
-        || url.starts_with(b"http:")
-        || is_plainly_relative(url)
+#[must_use]
+pub fn is_plainly_safe(url: &[u8]) -> bool {
+    has_web_scheme(url) || matches!(url, [b'/' | b'#', ..]) || is_plainly_relative(url)
 }
 
+#[inline]
 fn is_plainly_relative(url: &[u8]) -> bool {
     let after_name = url.iter().find(|&&byte| !is_unreserved(byte));
     matches!(after_name, None | Some(b'/' | b'?' | b'#'))
@@ -93,6 +92,22 @@ pub(super) fn is_plainly_in_path(url: &[u8]) -> bool {
 /// make a host or a `..` segment.
 pub(super) fn is_plain_base(url: &[u8]) -> bool {
     plain_rest(url).is_some_and(|rest| rest.last().is_some_and(u8::is_ascii_alphanumeric))
+}
+
+/// Whether `url` starts as a web address does.
+#[inline]
+#[must_use]
+pub fn has_web_scheme(url: &[u8]) -> bool {
+    url.starts_with(b"https:") || url.starts_with(b"http:")
+}
+
+/// Whether a hole at [`UrlPlace::Base`](super::UrlPlace::Base) can be `text` with no other check.
+#[inline]
+#[must_use]
+pub fn is_whole_base(text: &[u8]) -> bool {
+    text.last().is_none_or(|last| {
+        last.is_ascii_alphanumeric() && (has_web_scheme(text) || text[0] == b'/')
+    })
 }
 
 /// The place at the end of `buffer`, in the URL that begins at `start`.
@@ -160,60 +175,4 @@ pub(super) fn parent_segments(url: &str) -> impl Iterator<Item = Range<usize>> {
         let may_be_dots = matches!(segment.as_bytes(), [b'.' | b'%' | ..=b' ', _, ..]);
         (may_be_dots && is_one_of(segment, &["..", ".%2e", "%2e.", "%2e%2e"])).then_some(range)
     })
-}
-
-/// The stretch of a buffer from the first byte of untrusted text to the last.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Untrusted(pub(crate) Range<usize>);
-
-impl Untrusted {
-    #[inline]
-    pub(crate) fn add(&mut self, text: Range<usize>) {
-        if self.is_empty() {
-            self.0 = text;
-        } else if !text.is_empty() {
-            self.0.end = text.end;
-        }
-    }
-
-    #[inline]
-    pub(crate) fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub(super) fn forget_if_before(&mut self, position: usize) {
-        if self.0.end <= position {
-            *self = Self::default();
-        }
-    }
-
-    pub(super) fn forget_from(&mut self, position: usize) {
-        self.0.end = self.0.end.min(position);
-    }
-
-    /// Whether untrusted text chose an unsafe scheme for `url`, or stands where its scheme has code.
-    pub(crate) fn makes_unsafe(&self, buffer: &str, url: Range<usize>) -> bool {
-        if self.is_empty() || self.0.end <= url.start || self.0.start >= url.end {
-            return false;
-        }
-        let Some((scheme, rest)) = split_scheme(&buffer[url.clone()]) else {
-            return false;
-        };
-        if self.0.start < url.end - rest.len() {
-            return !is_one_of(scheme, &["https", "http", "mailto", "tel"]);
-        }
-        is_one_of(scheme, &["javascript", "vbscript"])
-            || (is_one_of(scheme, &["data"]) && is_code_type(rest))
-    }
-}
-
-/// Whether the media type that `data` starts with is a page or a script.
-fn is_code_type(data: &str) -> bool {
-    let media_type = significant(data).take_while(|byte| !matches!(byte, b';' | b','));
-    let media_type: String = media_type
-        .map(|byte| char::from(byte.to_ascii_lowercase()))
-        .collect();
-    ["html", "script", "/xml"]
-        .iter()
-        .any(|word| media_type.contains(word))
 }

@@ -1,0 +1,9 @@
+//! What a browser does with the value of an attribute. Every function matches a name in any case.
+
+mod kind;
+mod name;
+mod table;
+
+pub use kind::{AttributeKind, Context, Keywords, Separator, Target};
+pub use name::{is_event_handler, is_valid_attribute_name};
+pub use table::{attribute_context, attribute_kind, false_keyword, is_boolean_attribute};

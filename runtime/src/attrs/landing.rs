@@ -1,0 +1,199 @@
+//! Writes [`Attrs`] into the start tag of the element that they land on.
+
+use std::fmt;
+
+use fusion_rules::{Context, Target, attribute_kind};
+
+use super::collection::Attrs;
+use super::names::NameSet;
+use super::spread::Spread;
+use super::start_tag::{Site, StartTag};
+use super::store::{Content, Entry};
+use crate::Builder;
+use crate::buffer::{detached, push};
+use crate::value::{Presence, Recorded};
+
+impl Builder {
+    /// Appends `attrs`, each after a space, inside a start tag that has no other attributes.
+    ///
+    /// The element is not known here, so each is checked as strictly as any element needs.
+    pub fn attributes(&mut self, attrs: &Attrs) {
+        self.attributes_at(&Site::UNKNOWN, attrs);
+    }
+
+    /// Appends `attrs`, which are all the attributes of the tag at `site`.
+    #[doc(hidden)]
+    pub fn attributes_at(&mut self, site: &Site, attrs: &Attrs) {
+        attrs.land(&mut self.buffer, site, &mut StartTag::new());
+    }
+
+    /// Appends the only spread of the tag at `site`, whose own attributes are written in place.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn spread(&mut self, tag: &mut StartTag, site: &Site, pairs: impl Spread) {
+        let collected = pairs.collected();
+        if collected.is_some_and(|attrs| attrs.names == NameSet::EMPTY) {
+            return;
+        }
+        // A copy, so that the tag has an address only where there is something to spread.
+        let mut copy = *tag;
+        detached(&mut self.buffer, |out| match collected {
+            Some(attrs) => attrs.land(out, site, &mut copy),
+            None => land_pairs(out, site, &mut copy, &pairs),
+        });
+        *tag = copy;
+    }
+}
+
+#[inline(never)]
+fn land_pairs(out: &mut String, site: &Site, tag: &mut StartTag, pairs: &impl Spread) {
+    let mut attrs = Attrs::new();
+    pairs.spread(&mut attrs);
+    attrs.land(out, site, tag);
+}
+
+impl Attrs {
+    #[inline(never)]
+    fn land(&self, out: &mut String, site: &Site, tag: &mut StartTag) {
+        if self.may_repeat {
+            return self.land_in_effect(out, site, tag);
+        }
+        for literal in self.literals {
+            let Some(literal) = literal else { break };
+            if literal.bit.may_meet(site.contested) {
+                land_contested(out, site, tag, (literal.name, literal.bit), literal.text);
+            } else {
+                push(out, literal.text);
+            }
+        }
+        match &self.store {
+            None => {}
+            Some(store) if !store.bits.may_meet(site.contested) && !store.has_pending() => {
+                push(out, &store.text.buffer);
+            }
+            Some(_) => self.land_stored(out, site, tag),
+        }
+    }
+
+    #[inline(never)]
+    fn land_stored(&self, out: &mut String, site: &Site, tag: &mut StartTag) {
+        for entry in self.store.iter().flat_map(|store| store.entries()) {
+            self.land_entry(out, site, tag, entry);
+        }
+    }
+
+    #[inline(never)]
+    fn land_in_effect(&self, out: &mut String, site: &Site, tag: &mut StartTag) {
+        self.for_each_in_effect(|entry| self.land_entry(out, site, tag, entry));
+    }
+
+    #[inline]
+    fn land_entry(&self, out: &mut String, site: &Site, tag: &mut StartTag, entry: Entry) {
+        match entry.content {
+            Content::Escaped(text) => land_contested(out, site, tag, (entry.name, entry.bit), text),
+            Content::Pending(_) if site.writes(entry.name, entry.bit) => {}
+            Content::Pending(value) => {
+                push(out, &escaped(self.target(site), entry.name, value).buffer)
+            }
+        }
+    }
+
+    /// The element at `site`, with these attributes on it.
+    fn target<'a>(&self, site: &Site<'a>) -> Target<'a> {
+        let mut target = site.target;
+        if self.names.may_meet(const { NameSet::of("http-equiv") }) {
+            target.may_refresh |= self.entries().any(|entry| match entry.content {
+                // A reference could spell any letter.
+                Content::Escaped(text) if entry.is("http-equiv") => {
+                    text.contains('&') || text.to_ascii_lowercase().contains("refresh")
+                }
+                _ => false,
+            });
+        }
+        target
+    }
+
+    /// The value of the attribute `name` of `element`, as a tree holds it: not escaped.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __value(&self, element: &str, name: &str) -> Option<String> {
+        let mut values = self.__values(element).into_iter();
+        values
+            .find(|(found, _)| found.eq_ignore_ascii_case(name))
+            .map(|(_, value)| value)
+    }
+
+    /// The name and the value of each attribute that `element` gets, as a tree holds them.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn __values(&self, element: &str) -> Vec<(String, String)> {
+        let site = Site::new(element, &[]);
+        let (mut values, mut done) = (Vec::new(), NameSet::EMPTY);
+        self.for_each_in_effect(|entry| {
+            let (mut text, mut tag) = (String::new(), StartTag::new());
+            if !entry.bit.may_meet(NameSet::MERGED) {
+                self.land_entry(&mut text, &site, &mut tag, entry);
+            } else if !done.may_meet(entry.bit) {
+                done = done.with(entry.bit);
+                (self.entries().filter(|other| other.bit == entry.bit))
+                    .for_each(|part| self.land_entry(&mut text, &site, &mut tag, part));
+            }
+            if !text.is_empty() {
+                values.push((entry.name.to_owned(), decoded_value(&text)));
+            }
+        });
+        values
+    }
+}
+
+impl fmt::Debug for Attrs {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = Builder::new();
+        out.attributes(self);
+        write!(f, "Attrs({})", out.buffer.trim_start())
+    }
+}
+
+/// Appends `text`, a whole attribute, unless the tag has one of that name to win or to merge with.
+#[inline]
+fn land_contested(
+    out: &mut String,
+    site: &Site,
+    tag: &mut StartTag,
+    (name, bit): (&str, NameSet),
+    text: &str,
+) {
+    if bit.may_meet(NameSet::MERGED) {
+        tag.merge(out, bit, text);
+    } else if !site.writes(name, bit) {
+        push(out, text);
+    }
+}
+
+/// The attribute `name` of `target`.
+#[inline(never)]
+fn escaped(target: Target, name: &str, value: Recorded) -> Builder {
+    let (mut out, kind) = (Builder::new(), attribute_kind(target, name));
+    match kind.context {
+        Context::Url(kind) if !value.is_whole() => {
+            out.quoted(name, Presence::Text, |out| out.recorded_url(kind, value));
+        }
+        _ => out.attribute_of_kind(name, kind, &value),
+    }
+    out
+}
+
+/// The value in `attribute`, which is as a start tag holds it.
+fn decoded_value(attribute: &str) -> String {
+    let value = attribute
+        .split_once('"')
+        .and_then(|(_, value)| value.strip_suffix('"'));
+    let references = [
+        ("&lt;", "<"),
+        ("&gt;", ">"),
+        ("&quot;", "\""),
+        ("&amp;", "&"),
+    ];
+    let decode = |value: String, (reference, character)| value.replace(reference, character);
+    (references.into_iter()).fold(value.unwrap_or_default().to_owned(), decode)
+}

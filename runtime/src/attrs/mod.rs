@@ -1,0 +1,16 @@
+//! Attributes that are collected before they are written: spreads and `#[prop(rest)]`.
+//!
+//! An attribute is escaped when it is added, unless that depends on its element. A set of bits
+//! stands for the names, so the usual spread is one test against the element's own, and a copy.
+
+mod collection;
+mod landing;
+mod names;
+mod spread;
+mod start_tag;
+mod store;
+
+pub use collection::Attrs;
+pub use names::{AttributeName, LiteralAttribute};
+pub use spread::Pairs;
+pub use start_tag::{Site, StartTag};
