@@ -205,6 +205,9 @@ fn tags_of_other_languages() {
         ("<p>{{ a.b | upper }}</p>", "to_uppercase", ""),
         ("<p>{{{ body }}}</p>", "fusion::raw", ""),
         ("<p>{let a = 1;}</p>", "@let", "<p>@let a = 1;</p>"),
+        ("<p class:on/>", "class:on={flag}", ""),
+        ("<p class:on=\"true\"/>", "class:on={flag}", ""),
+        ("<a href=\"/u/<%= id %>\"/>", "template string", ""),
         ("<p><%= name %></p>", "{name}", "<p>{name}</p>"),
         ("<p class=\"{% if a %}on{% endif %}\"/>", "class:", ""),
     ]);
@@ -243,6 +246,7 @@ fn holes_in_quotes() {
         (r#"<Card heading="Hi {name}"/>"#, "${name}", r#"<Card heading=@"Hi ${name}"/>"#),
         (r#"<my-link href="/u/{id}"/>"#, "${id}", r#"<my-link href=@"/u/${id}"/>"#),
         (r#"<a href=@"/u/{id}/${tab}"/>"#, "${id}", r#"<a href=@"/u/${id}/${tab}"/>"#),
+        (r#"<a href="{{ url_for('static', filename='a.css') }}"/>"#, "template string", ""),
         (r#"<a title="{{ a|upper }}"/>"#, "{a}", ""),
         (r#"<a class="x {on ? 'a' : 'b'}"/>"#, "template string", ""),
         (r#"<a onclick="f('{id}')"/>"#, "${id}", ""),
@@ -295,6 +299,7 @@ fn holes_in_scripts_sheets_and_comments() {
         ("<style>${CSS}</style>", "raw", ""),
         ("<style>\n${theme.css()}\n</style>", "raw", ""),
         ("<style>${include_str!(\"a\")}</style>", "raw", "<style>${fusion::raw(include_str!(\"a\"))}</style>"),
+        ("<style>\n${RESET}\np { top: 0 }</style>", "raw", ""),
         ("<script>${code}</script>", "raw", ""),
         ("<script type=application/json>${serde_json::to_string(&a)?}</script>", "JSON", ""),
     ]);
@@ -307,6 +312,7 @@ fn holes_in_scripts_sheets_and_comments() {
         "<script type=text/x-handlebars><p>{{a}} {b}</p></script>",
         "<script type=text/x-jquery-tmpl><p>${a}</p></script><script type=text/babel>f(`${a}`)</script>",
         "<style>${fusion::raw(a)}</style><style>p { color: ${a} } /* ${b} */ a:hover {}</style>",
+        "<style>${tag} p {}\n${tag}\n{}\np {\n${declarations}\n}</style>",
         "<!-- p { top: 0 } {} function(){f()} -->",
     ]);
 }
@@ -339,6 +345,7 @@ fn controls() {
     assert_each("textarea_indent", false, &[
         ("<textarea>\n  {a}\n</textarea>", "white space", "<textarea>{a}</textarea>"),
         ("<textarea>\n{a}\n</textarea>", "white space", "<textarea>{a}</textarea>"),
+        ("<textarea>\n  Dear {a},\n</textarea>", "white space", "<textarea>Dear {a},</textarea>"),
         ("<textarea> {a} </textarea>", "white space", "<textarea>{a}</textarea>"),
         ("<textarea>{a}\n  </textarea>", "white space", "<textarea>{a}</textarea>"),
         ("<textarea>\n  @if a { {b} }\n</textarea>", "white space", "<textarea>@if a { {b} }</textarea>"),
@@ -355,7 +362,7 @@ fn controls() {
     ]);
     assert_quiet(&[
         "<textarea>{a}</textarea><textarea>\n{a}</textarea><textarea>\n\n{a}</textarea>",
-        "<textarea>Dear {a} </textarea><textarea>  a\n</textarea>",
+        "<textarea>Dear {a} </textarea><textarea>\n  a {\"{\"}\n  </textarea>",
         "<input checked=\"checked\" required=\"\" disabled=\"true\" readonly={n == 0} value=\"false\">",
         "<p draggable=\"false\" aria-hidden=\"false\" hidden=\"until-found\"/><my-box checked=\"false\"/>",
         "<input checked={a == b.to_string()} disabled={if a { false } else { b }}>",
@@ -395,5 +402,15 @@ fn references_in_strings() {
     assert_quiet(&[
         r#"<a href=@"/a?b=${b}&copy=1&c;"/><iframe srcdoc=@"&lt;${a}"/>"#,
         r#"<p>{"&"}{"Write &amp; for it"}<code>{"&amp;"}</code></p>"#,
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_feeds_link_with_no_end_tag() {
+    assert_each("missing_end_tag", false, &[("<item><link>{url}</item>", "</link>", "")]);
+    assert_quiet(&[
+        "<item><link>{url}</link><link href=a>{b}<br>c</item>",
+        "<item><link>{url}{fusion::raw(\"</link>\")}</item>",
     ]);
 }

@@ -7,7 +7,7 @@ use super::generated::{
     OWN_ATTRIBUTES, SVG_ATTRIBUTES,
 };
 use super::names::{Table, is_in, is_plain, lowercase, nearest, position, suggest};
-use super::{Linter, UNKNOWN_ARIA, UNKNOWN_ATTRIBUTE, supplement};
+use super::{FOREIGN_SYNTAX, Linter, UNKNOWN_ARIA, UNKNOWN_ATTRIBUTE, supplement};
 use crate::diagnostic::excerpt;
 use crate::literal::attribute_content;
 use crate::tree::{Attribute, Element, NamedAttribute, Value};
@@ -42,6 +42,7 @@ impl Linter<'_> {
             }
             match name.as_bytes() {
                 b"class" | b"id" | b"is" => {}
+                [b'c', b'l', b'a', b's', b's', b':', _, ..] => self.class_flag(attribute),
                 b"style" => self.style_attribute(attribute),
                 _ if vocabulary == Vocabulary::Own => {}
                 b"role" => self.role(attribute),
@@ -63,6 +64,21 @@ impl Linter<'_> {
                 _ => self.unknown_attribute(attribute, tag, &tables),
             }
         }
+    }
+
+    /// Without a hole, as Svelte allows, `class:name` is an attribute of that name.
+    fn class_flag(&mut self, attribute: &NamedAttribute) {
+        if attribute.class_flag(self.source).is_some() {
+            return;
+        }
+        let name = attribute.name.of(self.source);
+        let message = format!(
+            "`{}` has no hole, so it is an attribute and adds no class",
+            excerpt(name)
+        );
+        let help = format!("write `{}={{flag}}`", excerpt(name));
+        let warning = Diagnostic::warning(FOREIGN_SYNTAX, attribute.name, message);
+        self.warnings.push(warning.with_help(help));
     }
 
     /// Whether `element` has an attribute of a client library's.

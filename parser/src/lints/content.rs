@@ -1,8 +1,8 @@
-//! Warnings about what a reader gets: an image with no text, and quotes that were not meant.
+//! Warnings about what a reader gets: an image or a feed's link with no text, and stray quotes.
 
-use super::{Linter, MISSING_ALT, QUOTED_TEXT};
+use super::{Linter, MISSING_ALT, MISSING_END_TAG, QUOTED_TEXT};
 use crate::diagnostic::excerpt;
-use crate::tree::Element;
+use crate::tree::{Element, Node};
 use crate::{Diagnostic, Span};
 
 /// Whether the element `name` holds code or a quotation.
@@ -29,6 +29,30 @@ impl Linter<'_> {
             let help =
                 "describe the image with `alt=\"…\"`, or write `alt=\"\"` if it only decorates";
             let warning = Diagnostic::warning(MISSING_ALT, image.name, "this `<img>` has no `alt`");
+            self.warnings.push(warning.with_help(help));
+        }
+    }
+
+    /// Checks an element of XML that has no end tag because HTML's has none. `after` follow it.
+    pub(super) fn missing_end_tag(&mut self, element: &Element, after: &[Node]) {
+        let name = element.name.of(self.source);
+        let is_blank =
+            |node: &&Node| matches!(node, Node::Text(text) if text.trim(self.source).is_empty());
+        let has_content = matches!(
+            after.iter().find(|node| !is_blank(node)),
+            Some(Node::Text(_) | Node::Hole(_))
+        );
+        let writes_end_tag = |node: &Node| matches!(node, Node::Hole(hole) if hole.span.of(self.source).contains("</"));
+        if has_content
+            && element.attributes.is_empty()
+            && !matches!(name, "br" | "hr" | "wbr")
+            && !after.iter().take(8).any(writes_end_tag)
+        {
+            let message = format!(
+                "this `<{name}>` has no end tag, so it is empty, and its text stands after it"
+            );
+            let help = format!("add `</{name}>` after its text");
+            let warning = Diagnostic::warning(MISSING_END_TAG, element.start_tag, message);
             self.warnings.push(warning.with_help(help));
         }
     }

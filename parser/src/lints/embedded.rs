@@ -57,11 +57,19 @@ impl Linter<'_> {
     /// Checks content that is only `{code}` or only `${…}` holes, and gives whether it is.
     fn whole_content(&mut self, raw: &Embedded, language: Language) -> bool {
         if !raw.holes.is_empty() {
-            let is_whole = raw
-                .literal_runs()
-                .all(|run| run.trim(self.source).is_empty());
-            for hole in raw.holes.iter().filter(|_| is_whole) {
-                self.whole_hole(hole, language);
+            let runs: Vec<&str> = raw.literal_runs().map(|run| run.of(self.source)).collect();
+            let is_whole = runs.iter().all(|run| run.trim_ascii().is_empty());
+            let mut depth = 0;
+            for (hole, around) in raw.holes.iter().zip(runs.windows(2)) {
+                depth += around[0].matches('{').count();
+                depth = depth.saturating_sub(around[0].matches('}').count());
+                if is_whole
+                    || language == Language::Css
+                        && depth == 0
+                        && is_between_rules(around[0], around[1])
+                {
+                    self.whole_hole(hole, language);
+                }
             }
             return is_whole;
         }
@@ -303,6 +311,14 @@ const COMMENT_VALUE: &str = "for a value, make the whole content a template stri
                              to leave markup out of the page, write `{/* … */}`";
 const SCRIPT_VALUE: &str =
     "for a value, make the whole content a template string: `@\"… ${value} …\"`";
+
+/// Whether a hole at the top of a sheet has lines of its own, and so is no part of a selector.
+fn is_between_rules(before: &str, after: &str) -> bool {
+    let (before, next) = (before.trim_ascii_end(), after.trim_ascii_start());
+    (before.is_empty() || before.ends_with(['}', ';']) || before.ends_with("*/"))
+        && after[..after.len() - next.len()].contains('\n')
+        && !next.starts_with(['{', ',', '>'])
+}
 
 /// Whether the string after `before` is one that a script looks for in a template of its own.
 fn is_searched_for(before: &str) -> bool {

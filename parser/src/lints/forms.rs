@@ -5,7 +5,7 @@ use super::{ALWAYS_PRESENT, Linter, TEXTAREA_INDENT};
 use crate::diagnostic::excerpt;
 use crate::literal::{attribute_content, string_value};
 use crate::tree::{Element, Expression, Hole, NamedAttribute, Node, Value};
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, HoleShape, Span};
 
 fn is_boolean_attribute(name: &str) -> bool {
     matches!(
@@ -76,44 +76,53 @@ impl Linter<'_> {
 
     pub(super) fn textarea(&mut self, textarea: &Element) {
         let nodes = &textarea.children[..];
-        let is_blank = |text: &Span| text.trim(self.source).is_empty();
-        let has_own_text = nodes
-            .iter()
-            .any(|node| matches!(node, Node::Text(text) if !is_blank(text)));
-        if nodes.len() < 2 {
-            return;
-        }
-        let padding = |node: Option<&Node>| match node {
-            Some(Node::Text(text)) if is_blank(text) => Some(*text),
-            _ => None,
-        };
-        let (first, last) = (padding(nodes.first()), padding(nodes.last()));
-        // Blank lines alone may be room to write in, and a browser drops the first line break.
-        let is_indented = |text: &Span| {
-            let text = text.of(self.source);
-            text.contains([' ', '\t']) && (text.contains('\n') || !has_own_text)
-        };
-        let is_on_own_line = first.is_some() && last.is_some() && !has_own_text;
-        let Some(span) = (first.filter(is_indented).or(last.filter(is_indented)))
-            .or(last.filter(|_| is_on_own_line))
-        else {
+        let Some(value) = nodes.iter().find_map(|node| self.value_in(node)) else {
             return;
         };
-        let hole = nodes.iter().find_map(|node| match node {
-            Node::Hole(hole) => Some(hole.span),
+        let text = |node: Option<&Node>| match node {
+            Some(Node::Text(text)) => Some((*text, text.trim(self.source))),
             _ => None,
+        };
+        let first = text(nodes.first()).map(|(all, words)| Span::new(all.start(), words.start()));
+        let last = text(nodes.last()).map(|(all, words)| match words.is_empty() {
+            true => all,
+            false => Span::new(words.end(), all.end()),
         });
-        let message = "the white space around this value becomes part of it, and grows each time the form is saved";
-        let help =
-            "a `textarea` keeps its content as written: write `<textarea>{value}</textarea>`";
-        let mut warning =
-            Diagnostic::warning(TEXTAREA_INDENT, hole.unwrap_or(span), message).with_help(help);
-        warning.fix.extend(
-            first
-                .into_iter()
-                .chain(last)
-                .map(|span| (span, String::new())),
-        );
-        self.warnings.push(warning);
+        let padding = [first, last].map(|span| span.filter(|span| !span.is_empty()));
+        let has_own_text =
+            (nodes.iter()).any(|node| text(Some(node)).is_some_and(|(_, words)| !words.is_empty()));
+        // Blank lines alone may be room to write in, and a browser drops the first line break.
+        let is_indented = |span: &Span| {
+            let space = span.of(self.source);
+            space.ends_with([' ', '\t']) && (space.contains('\n') || !has_own_text)
+        };
+        let is_on_own_line = padding.iter().all(Option::is_some) && !has_own_text;
+        if is_on_own_line || padding.iter().flatten().any(is_indented) {
+            let message = "the white space around this value becomes part of it, and grows each time the form is saved";
+            let help =
+                "a `textarea` keeps its content as written: write `<textarea>{value}</textarea>`";
+            let mut warning = Diagnostic::warning(TEXTAREA_INDENT, value, message).with_help(help);
+            (warning.fix).extend(
+                padding
+                    .into_iter()
+                    .flatten()
+                    .map(|span| (span, String::new())),
+            );
+            self.warnings.push(warning);
+        }
+    }
+
+    /// Where `node` is, if it writes something that is not constant.
+    fn value_in(&self, node: &Node) -> Option<Span> {
+        match node {
+            Node::Hole(hole) => match hole.code.shape(self.source) {
+                HoleShape::Literal(_) | HoleShape::Empty => None,
+                _ => Some(hole.span),
+            },
+            Node::If(chain) => Some(chain.branches.first()?.keyword),
+            Node::Loop(clause) => Some(clause.keyword),
+            Node::Match(matching) => Some(matching.keyword),
+            _ => None,
+        }
     }
 }

@@ -34,7 +34,9 @@ pub(crate) use keywords::{missed_keyword, starts_with_prose};
 pub use levels::apply_levels;
 pub use urls::unencoded_prop_hole;
 
-use crate::tree::{Attribute, Code, Element, Embedded, Expression, NamedAttribute, Node, Value};
+use crate::tree::{
+    Attribute, Closing, Code, Element, Embedded, Expression, NamedAttribute, Node, Value,
+};
 use crate::{Diagnostic, Diagnostics, Span};
 use nesting::Ancestors;
 
@@ -56,6 +58,7 @@ const ALWAYS_PRESENT: &str = "always_present";
 const UNENCODED_QUERY: &str = "unencoded_query";
 const ENCODED_QUERY: &str = "encoded_query";
 const ESCAPED_REFERENCE: &str = "escaped_reference";
+const MISSING_END_TAG: &str = "missing_end_tag";
 const UNUSED_SELECTOR: &str = "unused_selector";
 const SCOPED_HOLE: &str = "scoped_hole";
 
@@ -79,6 +82,7 @@ pub const NAMES: &[&str] = &[
     UNENCODED_QUERY,
     ENCODED_QUERY,
     ESCAPED_REFERENCE,
+    MISSING_END_TAG,
     UNUSED_SELECTOR,
     SCOPED_HOLE,
 ];
@@ -194,7 +198,12 @@ impl<'s> Linter<'s> {
                     self.keywords(nodes, index, *text, place.expects_quotes);
                 }
                 Node::Comment(comment) => self.comment(*comment),
-                Node::Element(element) => self.tag(element, place),
+                Node::Element(element) => {
+                    if element.is_xml && matches!(element.closing, Closing::Void) {
+                        self.missing_end_tag(element, &nodes[index + 1..]);
+                    }
+                    self.tag(element, place);
+                }
                 Node::Raw(raw) => self.holes(raw, place),
                 Node::Hole(hole) => {
                     self.content_hole(hole);

@@ -57,7 +57,7 @@ pub fn placeholders(text: &str) -> impl Iterator<Item = Placeholder<'_>> {
             braces,
             range,
             code,
-            is_rust: rest.is_empty(),
+            is_rust: rest.is_empty() && !code.contains(['\'', '=']),
         })
     })
 }

@@ -42,12 +42,18 @@ impl Linter<'_> {
         literal: Span,
         place: &Place,
     ) {
-        if !literal.of(self.source).contains('{') {
+        if !literal.of(self.source).contains(['{', '<']) {
             return;
         }
         let value = attribute_content(self.source, literal).unwrap_or_default();
         let name = attribute.name.of(self.source);
-        if let Some(tag) = value.find("{%").filter(|&at| value[at..].contains("%}"))
+        let tags = [("{%", "%}"), ("<%", "%>")];
+        let find = |(open, close)| {
+            value
+                .find(open)
+                .filter(|&at| value[at..].contains::<&str>(close))
+        };
+        if let Some(tag) = tags.into_iter().find_map(find)
             && !place.is_in_template_element
             && (is_plain(name) || name.starts_with("aria-"))
         {
@@ -135,7 +141,10 @@ impl Linter<'_> {
                 "write `{name}={{value}}`, or a template string: `{name}=@\"…${{value}}…\"`"
             ),
         };
-        let message = "`{% … %}` in quotes is text, and comes out as written";
+        let message = format!(
+            "`{}` in quotes is text, and comes out as written",
+            excerpt(tag)
+        );
         let warning = Diagnostic::warning(FOREIGN_SYNTAX, literal, message);
         self.warnings.push(warning.with_help(help));
     }
