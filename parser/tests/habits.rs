@@ -205,6 +205,7 @@ fn tags_of_other_languages() {
         ("<p>{{ a.b | upper }}</p>", "to_uppercase", ""),
         ("<p>{{{ body }}}</p>", "fusion::raw", ""),
         ("<p>{let a = 1;}</p>", "@let", "<p>@let a = 1;</p>"),
+        ("<script>// {% if a %}\nf()\n// {% endif %}\n</script>", "if (${", ""),
         ("<p class:on/>", "class:on={flag}", ""),
         ("<p class:on=\"true\"/>", "class:on={flag}", ""),
         ("<a href=\"/u/<%= id %>\"/>", "template string", ""),
@@ -242,6 +243,7 @@ fn holes_in_quotes() {
         (r#"<p id="row_{i + 1}"/>"#, "${i + 1}", r#"<p id=@"row_${i + 1}"/>"#),
         (r#"<p aria-label="{a}"/>"#, "{a}", "<p aria-label={a}/>"),
         (r#"<p data-user-id="{user.id}"/>"#, "{user.id}", "<p data-user-id={user.id}/>"),
+        (r#"<p data-ts="{{ a.end }}"/>"#, "{a.end}", "<p data-ts={a.end}/>"),
         (r#"<p hx-get="/u/{id}"/>"#, "${id}", r#"<p hx-get=@"/u/${id}"/>"#),
         (r#"<Card heading="Hi {name}"/>"#, "${name}", r#"<Card heading=@"Hi ${name}"/>"#),
         (r#"<my-link href="/u/{id}"/>"#, "${id}", r#"<my-link href=@"/u/${id}"/>"#),
@@ -293,7 +295,9 @@ fn holes_in_scripts_sheets_and_comments() {
         ("<!--[if mso]><a href=\"${url}\"><![endif]-->", "@\"", ""),
         ("<script type=text/template><p>${a}</p></script>", "@\"", ""),
         ("<script type=text/plain>{a}</script>", "@\"", ""),
-        ("<iframe>{a}</iframe>", "iframe", ""),
+        ("<script>f(`{{ a.b() }}`)</script>", "quotes", "<script>f(${a.b()})</script>"),
+        ("<script>f('/file/{{ id }}')</script>", "quotes", ""),
+        ("<script>f(`{{ base }}/file/{{ id }}`)</script>", "quotes", ""),
     ]);
     assert_each("code_as_text", false, &[
         ("<style>${CSS}</style>", "raw", ""),
@@ -306,6 +310,7 @@ fn holes_in_scripts_sheets_and_comments() {
     assert_quiet(&[
         "<script>f(`${a}`, {b}); let {c} = d; if (e) {g()} // ${h}\n</script>",
         "<script>t.replace('{name}', a).replace(\"${b}\", c); f('Hi {name}', '<p>{{ a }}</p>')</script>",
+        "<script>t('Hi {{name}}', '{{count}} items', `<p>{{ a }}</p>`, '{% if a %}')</script>",
         "<script>{ f(); }</script><script>function f() {{ a }} x = () => {a.b()}</script>",
         "<script type=application/json>${data}</script><script type=importmap>{\"a\": {}}</script>",
         "<script type=application/ld+json>{\"target\": \"/find?q={query}\"}</script>",
@@ -412,5 +417,24 @@ fn a_feeds_link_with_no_end_tag() {
     assert_quiet(&[
         "<item><link>{url}</link><link href=a>{b}<br>c</item>",
         "<item><link>{url}{fusion::raw(\"</link>\")}</item>",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn urls_that_cannot_pass() {
+    assert_each("invalid_url", false, &[
+        (r#"<a href=@"https://api.${host}/v1"/>"#, "host", ""),
+        (r#"<img alt src=@"//example.${tld}/a.png">"#, "host", ""),
+        (r#"<a href=@"app-${name}://open"/>"#, "scheme", ""),
+        (r#"<a href={format!("whatsapp://send?text={text}")}/>"#, "scheme", ""),
+        (r#"<a href={"javascript:void(0)"}/>"#, "scheme", ""),
+        (r#"<iframe src={format!("data:text/html,{page}")}/>"#, "scheme", ""),
+    ]);
+    assert_quiet(&[
+        r#"<a href=@"https://example.com${path}"/><a href=@"https://${name}.example.com/"/>"#,
+        r#"<a href=@"geo:${place}"/><a href={format!("{scheme}://a")}/><a href={format!("mailto:{to}")}/>"#,
+        r#"<img alt src={format!("data:image/png;base64,{a}")}><img alt src={format!("data:{kind},{a}")}>"#,
+        r#"<a href={"/a:b"} title={"geo:1"}/><meta name=a content={"10 tips: b"}>"#,
     ]);
 }

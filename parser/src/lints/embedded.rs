@@ -5,8 +5,9 @@ use fusion_lexer::{Entry, Lexer, Purpose, RustTokens, TokenKind as Kind};
 use super::declarations::name_of;
 use super::names::lowercase;
 use super::placeholders::{Braces, Placeholder, is_formula, is_value, placeholders};
+use super::spelling::keyword_of;
 use super::words::words;
-use super::{CODE_AS_TEXT, LITERAL_HOLE, Linter};
+use super::{CODE_AS_TEXT, FOREIGN_SYNTAX, LITERAL_HOLE, Linter};
 use crate::diagnostic::{Excuse, excerpt};
 use crate::literal::attribute_content;
 use crate::tree::{Element, Embedded, Hole, Value};
@@ -40,12 +41,9 @@ impl Linter<'_> {
                 Language::Json
             }
             "script" => Language::JavaScript,
-            "iframe" | "noembed" | "noframes" if !element.is_xml => {
-                return self.text_as_written(raw, &tag);
-            }
             _ => return,
         };
-        if !self.whole_content(raw, language) {
+        if !self.whole_content(raw, language) && !self.jinja_tag(raw, language) {
             self.holes_as_text(raw, language);
         }
     }
@@ -147,6 +145,39 @@ impl Linter<'_> {
         self.warnings.push(warning);
     }
 
+    /// Checks for `{% if %}`, even in a comment, where editors like it kept. Gives whether there is one.
+    fn jinja_tag(&mut self, raw: &Embedded, language: Language) -> bool {
+        let tag = raw.literal_runs().find_map(|run| {
+            let text = run.of(self.source);
+            let start = text.find("{%")?;
+            let tag = &text[start..start + text[start..].find("%}")? + 2];
+            let is_quoted = text[..start].ends_with(['"', '\'', '`']);
+            let is_tag = !is_quoted
+                && matches!(
+                    keyword_of(tag),
+                    "if" | "for" | "match" | "include" | "block"
+                );
+            is_tag.then(|| Span::new(run.start() + start, run.start() + start + tag.len()))
+        });
+        let Some(tag) = tag else { return false };
+        let message = format!(
+            "`{}` is text here, and comes out as written",
+            excerpt(tag.of(self.source))
+        );
+        let help = match language {
+            Language::JavaScript => {
+                "decide in the script, as in `if (${ready}) { … }`, or put `@if` around a whole `<script>`"
+            }
+            Language::Json => "build the value in Rust, and write it with one hole: `${value}`",
+            Language::Css => {
+                "put `@if` around a whole `<style>`, or give a declaration a hole that is `None`"
+            }
+        };
+        self.warnings
+            .push(Diagnostic::warning(FOREIGN_SYNTAX, tag, message).with_help(help));
+        true
+    }
+
     /// Checks the text between the holes of CSS or JavaScript.
     fn holes_as_text(&mut self, code: &Embedded, language: Language) {
         let has_any = |run: Span| placeholders(run.of(self.source)).next().is_some();
@@ -171,9 +202,20 @@ impl Linter<'_> {
             }
             let before = text[..token.start].trim_ascii_end();
             let is_all_of_string = token.range().len() == found.range.len() + 2;
-            let is_in_string = matches!(token.kind, Kind::CssString | Kind::JsString);
+            let is_in_string = matches!(
+                token.kind,
+                Kind::CssString | Kind::JsString | Kind::JsTemplate
+            );
             let is_hole = match (token.kind, found.braces) {
-                (Kind::JsString, _) if is_searched_for(before) => false,
+                (Kind::JsString | Kind::JsTemplate, _) if is_searched_for(before) => false,
+                // A client's template has words or tags around its placeholders, and no path has.
+                (Kind::JsString | Kind::JsTemplate, Braces::Double) => {
+                    let start = &text[token.start + 1..found.range.start.max(token.start + 1)];
+                    let is_path = start.starts_with(['/', '?', '#']) || start.starts_with("http");
+                    let is_alone = is_all_of_string || text[found.range.end..].starts_with('/');
+                    (is_path && !start.contains(' ') || start.is_empty() && is_alone)
+                        && !before.ends_with("template:")
+                }
                 (Kind::CssString | Kind::JsString, Braces::Dollar) => true,
                 (Kind::CssString, _) => is_all_of_string || before.ends_with("url("),
                 (Kind::JsString, _) => is_all_of_string && !before.ends_with("template:"),
@@ -267,13 +309,6 @@ impl Linter<'_> {
         if let Some(found) = found {
             let place = format!("a script of type `{}`", excerpt(kind));
             self.no_holes_here(content, &found, &place, SCRIPT_VALUE);
-        }
-    }
-
-    fn text_as_written(&mut self, raw: &Embedded, tag: &str) {
-        if let Some(found) = placeholders(raw.content.of(self.source)).next() {
-            let help = "a browser does not show this content: take it out";
-            self.no_holes_here(raw.content, &found, &format!("`<{tag}>`"), help);
         }
     }
 

@@ -1,18 +1,13 @@
 //! Warnings about controls: a flag that is on whatever its value, and indentation in a `textarea`.
 
+use fusion_rules::is_boolean_attribute;
+
 use super::words::{Word, words};
 use super::{ALWAYS_PRESENT, Linter, TEXTAREA_INDENT};
 use crate::diagnostic::excerpt;
 use crate::literal::{attribute_content, string_value};
 use crate::tree::{Element, Expression, Hole, NamedAttribute, Node, Value};
 use crate::{Diagnostic, HoleShape, Span};
-
-fn is_boolean_attribute(name: &str) -> bool {
-    matches!(
-        name,
-        "checked" | "disabled" | "hidden" | "readonly" | "required" | "selected"
-    )
-}
 
 fn means_no(value: &str) -> bool {
     ["false", "0", "no", "off", "null", "none"]

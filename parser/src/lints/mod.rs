@@ -59,6 +59,7 @@ const UNENCODED_QUERY: &str = "unencoded_query";
 const ENCODED_QUERY: &str = "encoded_query";
 const ESCAPED_REFERENCE: &str = "escaped_reference";
 const MISSING_END_TAG: &str = "missing_end_tag";
+const INVALID_URL: &str = "invalid_url";
 const UNUSED_SELECTOR: &str = "unused_selector";
 const SCOPED_HOLE: &str = "scoped_hole";
 
@@ -83,6 +84,7 @@ pub const NAMES: &[&str] = &[
     ENCODED_QUERY,
     ESCAPED_REFERENCE,
     MISSING_END_TAG,
+    INVALID_URL,
     UNUSED_SELECTOR,
     SCOPED_HOLE,
 ];

@@ -183,11 +183,13 @@ impl Linter<'_> {
                 || value.starts_with("javascript:")
                 || self.source.contains("path-params")
         } else if let Some(own) = name.strip_prefix("data-") {
-            // Libraries have all of this namespace, but none reads `data-id="{id}"`.
+            // Libraries have all of this namespace, but none reads `data-id="{id}"` or `"{a.b}"`.
             let last_word = |text: &'_ str| text.rsplit(['-', '_', '.']).next().map(str::to_owned);
             is_template
                 || found[0].range.len() < value.len()
                 || last_word(own) != last_word(found[0].code)
+                    && found[0].braces != Braces::Double
+                    && !found[0].code.contains(['.', '('])
         } else if fusion_lexer::is_component(tag) {
             is_template || !name.split('_').all(is_plain)
         } else {

@@ -52,7 +52,9 @@ impl Linter<'_> {
         else {
             return;
         };
-        if written.starts_with('&') && complete_len(written) == Some(written.len()) {
+        // Text about escaping is written so.
+        let is_escape = matches!(written, "&amp;" | "&lt;" | "&gt;" | "&quot;");
+        if written.starts_with('&') && !is_escape && complete_len(written) == Some(written.len()) {
             let message = format!("a hole escapes its `&`, so `{written}` will show on the page");
             let warning = Diagnostic::warning(ESCAPED_REFERENCE, hole.span, message)
                 .with_help(format!("write `{written}` as text, outside the hole"))

@@ -2,15 +2,16 @@
 //! and a URL that can only come out invalid.
 
 use fusion_lexer::{RustTokens, TokenKind as Kind, is_component};
-use fusion_rules::{Context, attribute_context};
+use fusion_rules::Context;
+use fusion_rules::url::{Untrusted, UrlKind, plan};
 
 use super::declarations::name_of;
 use super::words::words;
-use super::{ENCODED_QUERY, Linter, UNENCODED_QUERY};
+use super::{ENCODED_QUERY, INVALID_URL, Linter, UNENCODED_QUERY};
 use crate::diagnostic::{Excuse, excerpt};
 use crate::literal::string_value;
 use crate::tree::{Element, Embedded, Expression, Hole, NamedAttribute, Value};
-use crate::{Diagnostic, Interpolation, Span};
+use crate::{Diagnostic, HoleShape, Interpolation, Span};
 
 /// A string that Rust puts together, with an `x` for each value in it.
 struct Built<'s> {
@@ -27,7 +28,7 @@ impl<'s> Built<'s> {
         Self { text, values }
     }
 
-    /// For a hole that is a template string or a call of `format!`, or a reference to one.
+    /// For a hole that is a literal, a template string or a call of `format!`, or a reference to one.
     fn of_hole(source: &'s str, hole: &Hole) -> Option<Self> {
         let code = hole
             .code
@@ -35,6 +36,14 @@ impl<'s> Built<'s> {
             .trim(source)
             .of(source)
             .trim_start_matches('&');
+        if code.starts_with('"')
+            && let HoleShape::Literal(text) = hole.code.shape(source)
+        {
+            return Some(Self {
+                text,
+                values: Vec::new(),
+            });
+        }
         if !code.starts_with(['@', '`']) && !code.starts_with("format!") {
             return None;
         }
@@ -80,6 +89,20 @@ impl<'s> Built<'s> {
             text: text + rest,
             values,
         })
+    }
+
+    /// Whether its literal start is enough for an attribute of this `kind` to refuse it.
+    fn is_refused(&self, kind: UrlKind) -> bool {
+        let start = &self.text[..self.values.first().map_or(self.text.len(), |&(at, _)| at)];
+        // Whether `data:` passes depends on its type, which must be there too.
+        let is_settled = !start.starts_with("data:") || start.contains([';', ',']);
+        let mut all = Untrusted::default();
+        all.add(0..start.len());
+        let first = plan::split(start, kind).into_iter().next();
+        is_settled
+            && first.is_some_and(|(url, is_descriptor)| {
+                !is_descriptor && all.makes_unsafe(start, url, kind)
+            })
     }
 
     /// If this reads as a URL: the values of its query's parameters that may need encoding.
@@ -175,10 +198,14 @@ impl Linter<'_> {
         if is_component(tag) {
             return;
         }
+        if let Some(doomed) = element.doomed_url(self.source, attribute) {
+            let warning = Diagnostic::warning(INVALID_URL, doomed.span, doomed.message);
+            return self.warnings.push(warning.with_help(doomed.help));
+        }
         if !string.content.of(self.source).contains('?') {
             return;
         }
-        let context = attribute_context(Some(tag), name);
+        let context = element.kind_of(self.source, attribute).context;
         if let Context::Url(_) = context {
             self.encoded_query(string);
         } else if context == Context::Text {
@@ -195,10 +222,22 @@ impl Linter<'_> {
         let Some(built) = Built::of_hole(self.source, hole) else {
             return;
         };
-        let (tag, name) = (element.name.of(self.source), attribute.name.of(self.source));
-        let context = attribute_context(Some(tag), name);
-        if matches!(context, Context::Text | Context::Url(_)) {
-            self.unencoded_query(name, &built, hole.span, None);
+        let name = attribute.name.of(self.source);
+        match element.kind_of(self.source, attribute).context {
+            Context::Url(kind)
+                if !is_component(element.name.of(self.source)) && built.is_refused(kind) =>
+            {
+                let message = "this URL can only come out as `about:invalid`: a string in a hole cannot choose its scheme";
+                let help = format!(
+                    "write the scheme as a literal, in quotes or in a template string: `{}=@\"…\"`; \
+                     or pass a URL that you trust as `fusion::Url::trusted(…)`",
+                    excerpt(name)
+                );
+                let warning = Diagnostic::warning(INVALID_URL, hole.span, message);
+                self.warnings.push(warning.with_help(help));
+            }
+            Context::Text | Context::Url(_) => self.unencoded_query(name, &built, hole.span, None),
+            _ => {}
         }
     }
 

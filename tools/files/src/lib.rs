@@ -6,6 +6,7 @@
 mod declared;
 mod error;
 mod find;
+mod format;
 #[cfg(feature = "manifests")]
 mod manifests;
 mod read;
@@ -13,7 +14,8 @@ mod write;
 
 pub use error::Error;
 pub use find::{destination, find_files, has_extension};
+pub use format::Format;
 #[cfg(feature = "manifests")]
 pub use manifests::Manifests;
-pub use read::{Format, Source};
+pub use read::Source;
 pub use write::{Staged, write_atomically};

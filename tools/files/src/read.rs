@@ -5,22 +5,11 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::Error;
+use crate::{Error, Format};
 
 /// The longest source that Fusion takes.
 const MAX_BYTES: u64 = 64 << 20;
 const UTF8_BOM: &[u8] = "\u{feff}".as_bytes();
-
-/// What a file holds, as far as that decides how it may declare its encoding.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    /// Rust, Fusion or JavaScript: UTF-8, or UTF-16 with a byte order mark.
-    Code,
-    /// HTML, which may also have a `<meta charset>` or an `<?xml encoding?>`.
-    Html,
-    /// CSS, which may also have a `@charset`.
-    Css,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Encoding {

@@ -1,12 +1,12 @@
 //! The settings for the files in one folder.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use fusion_files::Manifests;
 use fusion_lexer::Dependencies;
 use toml::{Table, Value};
 
-use crate::{Error, rustfmt};
+use crate::Error;
 
 /// rustfmt's settings for a folder, and what counts of the crate that it is in.
 #[derive(Clone, Debug)]
@@ -38,17 +38,9 @@ impl Config {
         }
     }
 
-    /// The settings for files in `folder`, found as `cargo fmt` finds them.
-    ///
-    /// # Errors
-    ///
-    /// Fails if rustfmt cannot be run, or cannot read its `rustfmt.toml`.
-    pub fn for_folder(folder: &Path) -> Result<Self, Error> {
-        let folder = Path::new(".").join(folder);
-        // An editor's file may be in a folder that is not there yet.
-        let existing = folder.ancestors().find_map(|it| it.canonicalize().ok());
-        let folder = existing.unwrap_or(folder);
-        let settings: Table = rustfmt::settings(&folder)?.parse().map_err(|error| {
+    /// From the `settings` that rustfmt prints in `folder`.
+    pub(crate) fn new(folder: PathBuf, settings: &str) -> Result<Self, Error> {
+        let settings: Table = settings.parse().map_err(|error| {
             Error::Rustfmt(format!("rustfmt's settings could not be read: {error}"))
         })?;
         let number = |name| usize::try_from(settings.get(name)?.as_integer()?).ok();

@@ -33,8 +33,24 @@ impl Refusal {
     }
 }
 
+impl Config {
+    /// The settings for files in `folder`, found as `cargo fmt` finds them.
+    ///
+    /// # Errors
+    ///
+    /// Fails if rustfmt cannot be run, or cannot read its `rustfmt.toml`.
+    pub fn for_folder(folder: &Path) -> Result<Self, Error> {
+        let folder = Path::new(".").join(folder);
+        // An editor's file may be in a folder that is not there yet.
+        let existing = folder.ancestors().find_map(|it| it.canonicalize().ok());
+        let folder = existing.unwrap_or(folder);
+        let settings = settings(&folder)?;
+        Self::new(folder, &settings)
+    }
+}
+
 /// The settings that rustfmt uses in `folder`, as TOML.
-pub(crate) fn settings(folder: &Path) -> Result<String, Error> {
+fn settings(folder: &Path) -> Result<String, Error> {
     // rustfmt cannot print the widths that `Off` gives, and markup does not follow them.
     let heuristics = "--config=use_small_heuristics=Default";
     let output = run(

@@ -51,7 +51,10 @@ fn each_option_takes_effect() {
         ("force_explicit_abi = false", "extern {"),
         ("hard_tabs = true", "\n\t<main"),
         ("match_arm_leading_pipes = 'Always'", "| 1 | 2 =>"),
-        ("match_block_trailing_comma = true", "},\n                    _"),
+        (
+            "match_block_trailing_comma = true",
+            "},\n                    _",
+        ),
         ("max_width = 30", "<main\n"),
         ("merge_derives = false", "#[derive(Copy)]"),
         ("newline_style = 'Windows'", "</main>\r\n"),
