@@ -1,6 +1,6 @@
 // The sources that both grammars are compared with the lexer on.
 
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parse } from "smol-toml";
@@ -25,9 +25,11 @@ interface Case {
 
 const project = (...parts: string[]): string => source("../..", ...parts);
 
+const FUSIONC = process.env["FUSIONC"] ?? project("target/debug/fusionc");
+export const EDGES = source("tests/samples/edges.frs");
+
 export function fusionc(args: string[], input = ""): string {
-  const command = process.env["FUSIONC"] ?? project("target/debug/fusionc");
-  return execFileSync(command, args, { input, encoding: "utf8", maxBuffer: 1 << 28, stdio: "pipe" });
+  return execFileSync(FUSIONC, args, { input, encoding: "utf8", maxBuffer: 1 << 28, stdio: "pipe" });
 }
 
 function filesIn(folder: string, pattern: RegExp): string[] {
@@ -73,12 +75,23 @@ function importedPages(): Sample[] {
 
 export const examples = (): Sample[] => filesIn(project("examples"), /\.f?rs$/).map(sampleOf);
 
+/** A file has no key that says that it is a mistake, so the compiler is asked. */
+function otherFixtures(): Sample[] {
+  return ["fixtures", "highlight", "tools"]
+    .flatMap((folder) => filesIn(project(folder), /\.frs$/))
+    .filter((path) => path !== EDGES)
+    .map((path) => ({ ...sampleOf(path), isMistake: spawnSync(FUSIONC, ["check", path]).status === 1 }));
+}
+
+function edges(): Sample[] {
+  const sample = sampleOf(EDGES);
+  return [sample, { ...sample, name: `${sample.name} (CRLF)`, text: sample.text.replaceAll("\n", "\r\n") }];
+}
+
 export const corpus: Record<string, () => Sample[]> = {
   "the cases": () => casesIn(project("fixtures/cases")),
   "the examples": examples,
-  "the other fixtures": () => [
-    ...["highlight", "tools"].flatMap((folder) => filesIn(project(folder), /\.frs$/)).map(sampleOf),
-    ...filesIn(project("fixtures/fuzz"), /\.frs$/).map((path) => ({ ...sampleOf(path), isMistake: true })),
-  ],
+  "the other fixtures": otherFixtures,
+  "the edges": edges,
   "the imported pages": importedPages,
 };

@@ -79,17 +79,18 @@ function M.check_query(path)
   return is_valid and "" or path .. ": " .. message
 end
 
--- The captures of the frs grammar at the first `word` of a Rust file.
-function M.captures_in_rust(input)
+-- The capture of the frs grammar at the first `word` of a Rust file.
+function M.capture_in_rust(input)
   vim.treesitter.language.add("rust", { path = input.parser })
   open("main.rs", input.text)
   vim.treesitter.start()
   vim.treesitter.get_parser():parse(true)
   local row, column = unpack(vim.fn.searchpos(input.word, "cn"))
-  local captures = vim.iter(vim.treesitter.get_captures_at_pos(0, row - 1, column - 1))
-  return captures:map(function(found)
-    return found.lang == "frs" and found.capture or nil
-  end):totable()
+  local captures = vim.treesitter.get_captures_at_pos(0, row - 1, column - 1)
+  local last = vim.iter(captures):rfind(function(found)
+    return found.lang == "frs"
+  end)
+  return last and last.capture or ""
 end
 
 io.stdout:write(vim.json.encode(vim.tbl_map(M[arg[1]], vim.json.decode(io.stdin:read("*a")))))

@@ -5,7 +5,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { it } from "node:test";
 import { dist, read, run, source } from "../build/files.ts";
-import { examples } from "./corpus.ts";
+import { EDGES, examples } from "./corpus.ts";
 import { inNeovim } from "./neovim.ts";
 
 const pages = examples().filter(({ language }) => language === "frs");
@@ -58,7 +58,7 @@ it("comments a line of markup as Fusion does", () => {
 });
 
 it("comes back to the same tree when each line is cut short and typed again", () => {
-  const texts = [...pages.map(({ text }) => text), read(source("tests/samples/edges.frs"))];
+  const texts = [...pages.map(({ text }) => text), read(EDGES)];
   assert.deepEqual(inNeovim<number>("retype", texts), texts.map(() => 0));
 });
 
@@ -68,6 +68,6 @@ it("colours `html!` in a Rust file", () => {
   run("cc", ["-shared", "-fPIC", "-I.", "parser.c", "scanner.c", "-o", parser], sources, "install a C compiler");
   const text = "fn main() {\n    let page = fusion::html! { <nav hidden>for {user}</nav> };\n}";
   const words = ["nav", "hidden", "for", "user", "page"];
-  const captures = inNeovim<string[]>("captures_in_rust", words.map((word) => ({ parser, text, word })));
-  assert.deepEqual(captures, [["tag"], ["tag.attribute"], ["none"], ["variable"], []]);
+  const captures = inNeovim<string>("capture_in_rust", words.map((word) => ({ parser, text, word })));
+  assert.deepEqual(captures, ["tag", "tag.attribute", "none", "variable", ""]);
 });
