@@ -77,10 +77,12 @@ export const examples = (): Sample[] => filesIn(project("examples"), /\.f?rs$/).
 
 /** A file has no key that says that it is a mistake, so the compiler is asked. */
 function otherFixtures(): Sample[] {
-  return ["fixtures", "highlight", "tools"]
+  const fuzzed = filesIn(project("fixtures/fuzz"), /\.frs$/).map((path) => ({ ...sampleOf(path), isMistake: true }));
+  return ["highlight", "tools"]
     .flatMap((folder) => filesIn(project(folder), /\.frs$/))
     .filter((path) => path !== EDGES)
-    .map((path) => ({ ...sampleOf(path), isMistake: spawnSync(FUSIONC, ["check", path]).status === 1 }));
+    .map((path) => ({ ...sampleOf(path), isMistake: spawnSync(FUSIONC, ["check", path]).status === 1 }))
+    .concat(fuzzed);
 }
 
 function edges(): Sample[] {

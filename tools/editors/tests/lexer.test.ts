@@ -2,10 +2,16 @@
 
 import assert from "node:assert/strict";
 import { describe, it } from "node:test";
-import { corpus } from "./corpus.ts";
+import { type Sample, corpus } from "./corpus.ts";
 import { paintAll } from "./neovim.ts";
 import { firstDifference } from "./roles.ts";
 import { paint } from "./textmate.ts";
+
+/** The lexer knows whose a bare `html!` is from the rest of the file, which a grammar cannot ask. */
+const HAS_OTHER_HTML_MACRO = /\bmacro_rules!\s*(html|css)\b|\buse (maud|yew|hypertext|markup|stylist|leptos)::/;
+
+/** The others are read too, but the grammars may guess otherwise than the lexer. */
+const isCompared = ({ isMistake, text }: Sample): boolean => !isMistake && !HAS_OTHER_HTML_MACRO.test(text);
 
 function assertNone(differences: (string | undefined)[]): void {
   const found = differences.filter((difference) => difference !== undefined);
@@ -15,14 +21,14 @@ function assertNone(differences: (string | undefined)[]): void {
 for (const [name, load] of Object.entries(corpus)) {
   const samples = load();
 
-  describe(`${name} (${samples.length}, of which ${samples.filter((sample) => sample.isMistake).length} are mistakes)`, () => {
-    it("are there", () => assert.ok(samples.some((sample) => !sample.isMistake)));
+  describe(`${name} (${samples.filter(isCompared).length} of ${samples.length} compared)`, () => {
+    it("are there", () => assert.ok(samples.some(isCompared)));
 
     it("read the same in TextMate", () => {
       assertNone(
         samples.map((sample) => {
           const painting = paint(sample);
-          return sample.isMistake ? undefined : firstDifference(sample, painting);
+          return isCompared(sample) ? firstDifference(sample, painting) : undefined;
         }),
       );
     });
@@ -32,7 +38,7 @@ for (const [name, load] of Object.entries(corpus)) {
       assertNone(
         samples.map((sample, index) => {
           const { painting, error } = results[index];
-          if (sample.isMistake) return undefined;
+          if (!isCompared(sample)) return undefined;
           return firstDifference(sample, painting) ?? (error && `${sample.name}:${error}`);
         }),
       );
