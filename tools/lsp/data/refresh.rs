@@ -47,7 +47,10 @@ fn main() -> Result<()> {
     ];
     // An entry a line keeps a refresh's diff readable.
     let sections = sections.map(|(name, mut entries)| {
-        entries.retain(|entry| !is_prefixed(entry));
+        entries.retain(|entry| !is_prefixed(entry) && is_known(name, name_of(entry)));
+        for entry in &mut entries {
+            drop_unknown_members(name, entry);
+        }
         let lines: Vec<String> = entries.iter().map(Value::to_string).collect();
         format!("\"{name}\": [\n{}\n]", lines.join(",\n"))
     });
@@ -72,6 +75,34 @@ fn is_prefixed(entry: &Value) -> bool {
     name_of(entry)
         .trim_start_matches([':', '@'])
         .starts_with('-')
+}
+
+/// Whether Fusion takes `name`, of this section, without a warning. The sources have dead names too.
+fn is_known(section: &str, name: &str) -> bool {
+    draws_no_warning(&match section {
+        "html" => format!("<{name}/>"),
+        "html_attributes" => format!("<p {name}/>"),
+        "svg" => format!("<svg><{name}/></svg>"),
+        "svg_attributes" => format!("<svg {name}/>"),
+        "properties" => format!("<p style=\"{name}: inherit\"/>"),
+        _ => return true,
+    })
+}
+
+fn drop_unknown_members(section: &str, entry: &mut Value) {
+    let owner = name_of(entry).to_owned();
+    if let Some(Value::Array(members)) = entry.get_mut("members") {
+        members.retain(|member| match section {
+            "html" => draws_no_warning(&format!("<{owner} {}/>", name_of(member))),
+            "value_sets" if owner == "roles" => draws_no_warning(&format!("<p role={}/>", name_of(member))),
+            _ => true,
+        });
+    }
+}
+
+fn draws_no_warning(markup: &str) -> bool {
+    let found = fusion_codegen::check(&format!("fn page() {{ {markup} }}"));
+    !found.iter().any(|found| found.name.starts_with("unknown"))
 }
 
 fn entry(source: &Value) -> Value {

@@ -1,0 +1,7 @@
+//! Components and their props, from the workspace's text alone.
+
+mod occurrences;
+mod resolve;
+
+pub(crate) use self::occurrences::{Form, Symbol};
+pub(crate) use self::resolve::{Found, Resolver};

@@ -1,0 +1,88 @@
+//! The Rust that rust-analyzer sees for a document, and the way back from it.
+
+mod drafts;
+mod macro_strings;
+mod modules;
+
+use std::ops::Range;
+use std::path::Path;
+use std::rc::Rc;
+
+use fusion_codegen::{Options, draft};
+
+pub(crate) use self::drafts::drafted;
+pub(crate) use self::modules::declares_frs_modules;
+use crate::map::Map;
+use crate::syntax::{Language, PLACEHOLDER, Repair};
+use crate::text::{Text, lone_returns};
+
+pub(crate) struct Projection {
+    pub source: Rc<Text>,
+    pub code: Rc<Text>,
+    /// From the source to the code.
+    pub map: Map,
+}
+
+impl Projection {
+    pub fn new(
+        source: &Rc<Text>,
+        path: &Path,
+        language: Language,
+        repair: Option<&Repair>,
+        options: &Options,
+    ) -> Self {
+        // rust-analyzer ends a line only at a line feed.
+        let returns = lone_returns(source).map(|at| (at..at + 1, "\n".to_owned()));
+        let insertion = repair.map(|repair| (repair.at..repair.at, repair.text.clone()));
+        let (mut code, mut map) = Map::of_edits(source, returns.chain(insertion).collect());
+        let mut apply = |code: &mut String, step: Option<(String, Map)>| {
+            if let Some((new_code, next)) = step {
+                (*code, map) = (new_code, map.then(&next));
+            }
+        };
+        let step = modules::declared_plainly(&code, path, language);
+        apply(&mut code, step);
+        let step = (language == Language::Fusion).then(|| drafted(draft(&code, options)));
+        apply(&mut code, step);
+        let step = macro_strings::opened(&code, options);
+        apply(&mut code, step);
+        Self {
+            code: if code == ***source { source.clone() } else { Rc::new(Text::new(code, source.encoding)) },
+            source: source.clone(),
+            map,
+        }
+    }
+
+    /// Whether the code of a `.rs` file that nobody is typing in could differ from its text.
+    pub fn may_change(rust: &str) -> bool {
+        declares_frs_modules(rust) || macro_strings::has_any(rust)
+    }
+
+    /// Whether the code is the source itself.
+    pub fn is_plain(&self) -> bool {
+        Rc::ptr_eq(&self.source, &self.code)
+    }
+
+    /// The same code, mapped from a later text of its source.
+    pub fn rebased(&self, source: &Rc<Text>) -> Self {
+        Self {
+            source: source.clone(),
+            code: self.code.clone(),
+            map: Map::between(source, &self.source).then(&self.map),
+        }
+    }
+
+    /// Where to make a change to the code's bytes `range`, if the source has all of them.
+    pub fn editable(&self, range: &Range<usize>) -> Option<Range<usize>> {
+        self.map.back(range).or_else(|| {
+            let typed = self.code[range.clone()].strip_suffix(PLACEHOLDER)?;
+            self.map.back(&(range.start..range.start + typed.len()))
+        })
+    }
+}
+
+/// Whether `name` is one that generated code has, and that the author of `source` has not written.
+pub(crate) fn is_generated_name(name: &str, source: &str) -> bool {
+    let is_like_one = name.starts_with("__") || name.starts_with("fusion_") && name != "fusion_build";
+    is_like_one && !source.contains(name)
+}

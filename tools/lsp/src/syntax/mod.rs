@@ -1,0 +1,15 @@
+//! What the lexer's tokens say about a text, however broken it is.
+
+mod css;
+mod cursor;
+mod items;
+mod outline;
+mod repair;
+mod words;
+
+pub(crate) use self::css::CssPlace;
+pub(crate) use self::cursor::{Cursor, Place};
+pub(crate) use self::items::{Component, Items, Prop, unraw};
+pub(crate) use self::outline::{Language, Open, Outline, Tag, is_rust};
+pub(crate) use self::repair::{PLACEHOLDER, Repair, error_count};
+pub(crate) use self::words::Words;

@@ -1,0 +1,192 @@
+//! Closes what is half typed, so that the rest of the file reads as it did before.
+//!
+//! Which of the things open at the cursor are closed further on cannot be seen from there. So this
+//! tries closing none, the innermost, the two innermost and so on, and asks the parser.
+
+use std::ops::Range;
+
+use fusion_lexer::{Entry, Lexer, Purpose, RustTokens, TokenKind as Kind};
+use fusion_parser::literal::raw_string_content;
+use fusion_parser::{FileParser, parse_body};
+
+use super::cursor::{Cursor, Place};
+use super::outline::{Frame, Open};
+use crate::text::is_word_character;
+
+/// Stands where an expression has yet to be typed.
+pub(crate) const PLACEHOLDER: &str = "__cursor";
+const MOST_CLOSERS: usize = 40;
+/// What a template that cannot be parsed at all counts as.
+const UNREADABLE: usize = 1000;
+
+/// Text to insert.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Repair {
+    pub at: usize,
+    pub text: String,
+}
+
+impl Repair {
+    /// What the template at `cursor` lacks there, if anything.
+    pub fn at(text: &str, cursor: &Cursor) -> Option<Self> {
+        if !cursor.is_in_template() || cursor.place == Place::EndTagName {
+            return None;
+        }
+        let mut inserted = String::new();
+        let mut best = (error_count(text, cursor, ""), String::new());
+        if best.0 == 0 {
+            return None;
+        }
+        if lacks_operand(text, cursor) {
+            inserted += PLACEHOLDER;
+        } else if text[..cursor.offset].ends_with('<') && cursor.place == Place::TagName {
+            inserted.push('>');
+        }
+        for closer in closers(text, cursor).into_iter().take(MOST_CLOSERS) {
+            let count = error_count(text, cursor, &(inserted.clone() + &closer));
+            inserted += &closer;
+            if count < best.0 {
+                best = (count, inserted.clone());
+            }
+            if count == 0 {
+                break;
+            }
+        }
+        let (at, mut inserted) = (cursor.offset, best.1);
+        if best.0 == 0 && text[at..].trim().is_empty() {
+            let outside = cursor.before.open.iter().map_while(|frame| match frame.what {
+                Open::Bracket(closer) => Some(closer),
+                _ => None,
+            });
+            inserted.extend(outside.collect::<Vec<_>>().into_iter().rev());
+        }
+        (!inserted.is_empty()).then_some(Self { at, text: inserted })
+    }
+
+    /// `repair`, which is at `cursor`, made to leave code there even in an empty hole.
+    pub fn with_operand(repair: Option<Self>, text: &str, cursor: &Cursor) -> Option<Self> {
+        let at = cursor.offset;
+        if !cursor.is_in_template() || !lacks_operand(text, cursor) {
+            return repair;
+        }
+        let closers = repair.map(|repair| repair.text).unwrap_or_default();
+        let text = PLACEHOLDER.to_owned() + closers.trim_start_matches(PLACEHOLDER);
+        Some(Self { at, text })
+    }
+
+    pub fn applied_to(&self, text: &str) -> String {
+        [&text[..self.at], &self.text, &text[self.at..]].concat()
+    }
+
+    /// Where it is once it is applied.
+    pub fn range(&self) -> Range<usize> {
+        self.at..self.at + self.text.len()
+    }
+}
+
+fn lacks_operand(text: &str, cursor: &Cursor) -> bool {
+    let (before, after) = text.split_at(cursor.offset);
+    let ends_operand = |c| is_word_character(c) || matches!(c, '.' | ')' | ']' | '}' | '"' | '\'' | '?');
+    let is_word = cursor.before.tokens.last().is_some_and(|last| last.kind == Kind::RustIdentifier);
+    let last_word = before.trim_end().rsplit(|c| !is_word_character(c)).next();
+    let follows_keyword = before.ends_with(char::is_whitespace)
+        && matches!(last_word, Some("if" | "in" | "for" | "let" | "match" | "while" | "return" | "mut"));
+    let follows_arm = cursor.before.open.last().is_some_and(|frame| frame.start == cursor.offset);
+    is_word
+        && (follows_keyword || follows_arm || before.ends_with("..") || !before.trim_end().ends_with(ends_operand))
+        && !after.starts_with(is_word_character)
+}
+
+/// What closes each thing that is open in the template, from the inside out.
+fn closers(text: &str, cursor: &Cursor) -> Vec<String> {
+    let open = &cursor.before.open;
+    let outside = open.iter().take_while(|frame| matches!(frame.what, Open::Bracket(_)));
+    let frames = &open[outside.count()..];
+    let mut closers: Vec<String> = cursor.quote.iter().map(char::to_string).collect();
+    for frame in frames.iter().rev().take(MOST_CLOSERS) {
+        let opener = text.get(frame.start..frame.inner).unwrap_or_default();
+        let end_tag = |index: usize| {
+            let name = &cursor.before.tags[index].name;
+            format!("</{}>", &text[name.start..name.end.min(cursor.offset)])
+        };
+        let closer = match frame.what {
+            Open::Quote => continue,
+            Open::Bracket(closer) | Open::Macro(closer, _) => closer.to_string(),
+            Open::StartTag(index) => {
+                closers.push(if text[..cursor.offset].ends_with('=') { "\"\">" } else { ">" }.to_owned());
+                if cursor.before.tags[index].is_void {
+                    continue;
+                }
+                end_tag(index)
+            }
+            Open::Content(index) => end_tag(index),
+            Open::Head(Kind::FusionLet, _) => ";".to_owned(),
+            Open::Head(Kind::FusionFor, true) => format!(" in {PLACEHOLDER} {{}}"),
+            Open::Head(_, true) => format!(" = {PLACEHOLDER} {{}}"),
+            Open::Head(_, false) => " {}".to_owned(),
+            Open::Pattern => " => {}".to_owned(),
+            Open::String if opener == "`" => "`".to_owned(),
+            Open::String | Open::RawString => format!("\"{}", "#".repeat(opener.matches('#').count())),
+            Open::Selector => if opener.ends_with('(') { ")" } else { "]" }.to_owned(),
+            Open::Hole | Open::Body | Open::Arms | Open::Style => "}".to_owned(),
+        };
+        closers.push(closer);
+    }
+    closers
+}
+
+/// How much is wrong with the template around `cursor`, once `inserted` is there.
+pub(crate) fn error_count(text: &str, cursor: &Cursor, inserted: &str) -> usize {
+    let open = &cursor.before.open;
+    let is_template = |frame: &&Frame| !matches!(frame.what, Open::Bracket(_));
+    let Some(outermost) = open.iter().find(is_template) else {
+        return 0;
+    };
+    let from = |start: usize| [&text[start..cursor.offset], inserted, &text[cursor.offset..]].concat();
+    let has_brackets = open.iter().skip_while(|it| !is_template(it)).any(|it| !is_template(&it));
+    let mut count = 0;
+    if !matches!(outermost.what, Open::Macro(..)) {
+        let template = from(outermost.start);
+        let parsed = FileParser::new(&template).next();
+        count += parsed.as_ref().map_or(UNREADABLE, |parsed| parsed.errors.len());
+        if let Some(expression) = parsed.and_then(|it| it.expression).filter(|_| has_brackets) {
+            count += unbalanced_brackets(&template[expression.span().range()], Entry::Fusion);
+        }
+    }
+    if let Some((start, kind)) = cursor.macro_body() {
+        let rest = from(start);
+        count += macro_body(&rest).map_or(UNREADABLE, |body| {
+            let unbalanced = unbalanced_brackets(body, Entry::MarkupBody);
+            parse_body(body, 0..body.len(), kind).errors.len() + unbalanced
+        });
+    }
+    count
+}
+
+/// The body of the macro whose opening bracket `rest` follows, without the quotes of a raw string.
+fn macro_body(rest: &str) -> Option<&str> {
+    let mut depth = 0_usize;
+    let closer = RustTokens::new(rest, 0..rest.len()).find(|token| {
+        match &rest[token.range()] {
+            "(" | "[" | "{" => depth += 1,
+            ")" | "]" | "}" if depth == 0 => return true,
+            ")" | "]" | "}" => depth -= 1,
+            _ => {}
+        }
+        false
+    })?;
+    let body = &rest[..closer.start];
+    Some(raw_string_content(body.trim()).unwrap_or(body))
+}
+
+/// The parser leaves Rust's own brackets to rustc.
+fn unbalanced_brackets(template: &str, entry: Entry) -> usize {
+    let tokens = Lexer::new(template, entry, Purpose::Strict);
+    let brackets = tokens.filter(|token| token.kind == Kind::RustPunctuation);
+    let depths = brackets.map(|token| match &template[token.range()] {
+        "(" | "[" => 1_isize,
+        ")" | "]" => -1,
+        _ => 0,
+    });
+    depths.sum::<isize>().unsigned_abs()
+}
