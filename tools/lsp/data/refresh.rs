@@ -94,7 +94,9 @@ fn drop_unknown_members(section: &str, entry: &mut Value) {
     if let Some(Value::Array(members)) = entry.get_mut("members") {
         members.retain(|member| match section {
             "html" => draws_no_warning(&format!("<{owner} {}/>", name_of(member))),
-            "value_sets" if owner == "roles" => draws_no_warning(&format!("<p role={}/>", name_of(member))),
+            "value_sets" if owner == "roles" => {
+                draws_no_warning(&format!("<p role={}/>", name_of(member)))
+            }
             _ => true,
         });
     }

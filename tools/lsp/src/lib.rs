@@ -43,7 +43,11 @@ const STACK_BYTES: usize = 64 << 20;
 /// # Errors
 ///
 /// If a thread cannot be started.
-pub fn serve(input: impl Read + Send + 'static, output: impl Write + Send + 'static, rust_analyzer: PathBuf) -> io::Result<bool> {
+pub fn serve(
+    input: impl Read + Send + 'static,
+    output: impl Write + Send + 'static,
+    rust_analyzer: PathBuf,
+) -> io::Result<bool> {
     let (sender, events) = channel();
     let from_editor = sender.clone();
     thread::Builder::new().spawn(move || {

@@ -48,7 +48,11 @@ impl Map {
     /// Adds the runs of `part`, whose texts start at `old` and `new` in this map's.
     pub fn append(&mut self, part: &Self, old: usize, new: usize) {
         for run in &part.0 {
-            self.push(Run { old: old + run.old, new: new + run.new, len: run.len });
+            self.push(Run {
+                old: old + run.old,
+                new: new + run.new,
+                len: run.len,
+            });
         }
     }
 
@@ -73,23 +77,35 @@ impl Map {
     /// What `old` and `new` have in common: whole lines, and the ends of lines that changed.
     pub fn between(old: &str, new: &str) -> Self {
         const PATIENCE: Duration = Duration::from_millis(500);
-        let [old_lines, new_lines] = [old, new].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
+        let [old_lines, new_lines] =
+            [old, new].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
         let deadline = Some(Instant::now() + PATIENCE);
-        let changes = capture_diff_slices_deadline(Algorithm::Myers, &old_lines, &new_lines, deadline);
+        let changes =
+            capture_diff_slices_deadline(Algorithm::Myers, &old_lines, &new_lines, deadline);
         let (mut map, mut at) = (Self::default(), (0, 0));
         let mut advance = |old_len: usize, new_len: usize| {
             let (start, end) = shared_ends(&old[at.0..][..old_len], &new[at.1..][..new_len]);
             let (old, new) = at;
             at = (old + old_len, new + new_len);
-            map.push(Run { old, new, len: start });
-            map.push(Run { old: at.0 - end, new: at.1 - end, len: end });
+            map.push(Run {
+                old,
+                new,
+                len: start,
+            });
+            map.push(Run {
+                old: at.0 - end,
+                new: at.1 - end,
+                len: end,
+            });
         };
         for change in changes {
             let (tag, old, new) = change.as_tag_tuple();
             let (old, new) = (&old_lines[old], &new_lines[new]);
             let length = |lines: &[&str]| lines.iter().map(|line| line.len()).sum();
             if tag == DiffTag::Replace && old.len() == new.len() {
-                old.iter().zip(new).for_each(|(old, new)| advance(old.len(), new.len()));
+                old.iter()
+                    .zip(new)
+                    .for_each(|(old, new)| advance(old.len(), new.len()));
             } else {
                 advance(length(old), length(new));
             }
@@ -112,12 +128,20 @@ impl Map {
         let mut map = Self::default();
         for second in &next.0 {
             let second_end = second.old + second.len;
-            let from = self.0.partition_point(|first| first.new + first.len < second.old);
-            for first in self.0[from..].iter().take_while(|first| first.new <= second_end) {
+            let from = self
+                .0
+                .partition_point(|first| first.new + first.len < second.old);
+            for first in self.0[from..]
+                .iter()
+                .take_while(|first| first.new <= second_end)
+            {
                 let start = first.new.max(second.old);
                 let len = (first.new + first.len).min(second_end) - start;
                 if len > 0 || first.len == 0 || second.len == 0 {
-                    let (old, new) = (first.old + start - first.new, second.new + start - second.old);
+                    let (old, new) = (
+                        first.old + start - first.new,
+                        second.new + start - second.old,
+                    );
                     map.push(Run { old, new, len });
                 }
             }
@@ -127,7 +151,10 @@ impl Map {
 
     /// The place in the new text of the old offset `old`, if it is in a run or at an end of one.
     pub fn forward(&self, old: usize, side: Side) -> Option<usize> {
-        let mut runs = self.0.iter().filter(|run| run.old <= old && old <= run.old + run.len);
+        let mut runs = self
+            .0
+            .iter()
+            .filter(|run| run.old <= old && old <= run.old + run.len);
         let is_on_its_side = |run: &&Run| match side {
             Side::Before => run.old < old,
             Side::After => old < run.old + run.len,
@@ -150,7 +177,9 @@ impl Map {
     }
 
     fn run_with(&self, new: &Range<usize>) -> Option<&Run> {
-        let run = self.0.get(self.0.partition_point(|run| run.new + run.len < new.end))?;
+        let run = self
+            .0
+            .get(self.0.partition_point(|run| run.new + run.len < new.end))?;
         (run.new <= new.start).then_some(run)
     }
 
@@ -174,7 +203,9 @@ impl Map {
     pub fn back_around(&self, new: &Range<usize>) -> Range<usize> {
         self.back(new).unwrap_or_else(|| {
             let before = self.0[..self.0.partition_point(|run| run.new <= new.start)].last();
-            let after = self.0.get(self.0.partition_point(|run| run.new + run.len < new.end));
+            let after = self
+                .0
+                .get(self.0.partition_point(|run| run.new + run.len < new.end));
             let start = before.map_or(0, |run| run.old + (new.start - run.new).min(run.len));
             let end = after.map_or(start, |run| run.old + new.end.saturating_sub(run.new));
             start..end.max(start)
@@ -192,7 +223,11 @@ pub(crate) fn shared_ends(old: &str, new: &str) -> (usize, usize) {
     let (a, b) = (old.as_bytes(), new.as_bytes());
     let chunks = a.chunks_exact(CHUNK).zip(b.chunks_exact(CHUNK));
     let mut start = chunks.take_while(|(a, b)| a == b).count() * CHUNK;
-    start += a[start..].iter().zip(&b[start..]).take_while(|(a, b)| a == b).count();
+    start += a[start..]
+        .iter()
+        .zip(&b[start..])
+        .take_while(|(a, b)| a == b)
+        .count();
     while !can_cut(old, start) || !can_cut(new, start) {
         start -= 1;
     }
@@ -213,7 +248,16 @@ mod tests {
 
     #[test]
     fn the_edits_between_two_texts_make_one_of_the_other() {
-        let texts = ["", "a", "a\n", "é\r\nb\r\n", "è\nb\n", "x\na\nb😀\nc", "a\nb😁\nc\nd\n", "\r\n\r\n"];
+        let texts = [
+            "",
+            "a",
+            "a\n",
+            "é\r\nb\r\n",
+            "è\nb\n",
+            "x\na\nb😀\nc",
+            "a\nb😁\nc\nd\n",
+            "\r\n\r\n",
+        ];
         for old in texts {
             for new in texts {
                 let edits = Map::between(old, new).edits(new);

@@ -83,8 +83,9 @@ pub(crate) fn read(input: &mut impl BufRead) -> Option<Message> {
 }
 
 fn parse(body: &[u8]) -> Message {
-    let parsed = serde_json::from_slice(body)
-        .or_else(|_| serde_json::from_str(&without_lone_surrogates(&String::from_utf8_lossy(body))));
+    let parsed = serde_json::from_slice(body).or_else(|_| {
+        serde_json::from_str(&without_lone_surrogates(&String::from_utf8_lossy(body)))
+    });
     let mut message: Value = match parsed {
         Ok(message) => message,
         Err(cause) => {
@@ -126,7 +127,11 @@ fn without_lone_surrogates(json: &str) -> String {
             _ => (escape.ceil_char_boundary(2), false),
         };
         mended += &rest[..at];
-        mended += if is_lone { "\\ufffd" } else { &escape[..length] };
+        mended += if is_lone {
+            "\\ufffd"
+        } else {
+            &escape[..length]
+        };
         rest = &escape[length..];
     }
     mended + rest

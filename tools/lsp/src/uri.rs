@@ -18,7 +18,10 @@ pub(crate) fn path_of(uri: &str) -> PathBuf {
         return uri.trim_start_matches('/').into();
     };
     let rest = rest.strip_prefix("//localhost").unwrap_or(rest);
-    let rest = rest.strip_prefix("//").filter(|rest| rest.starts_with('/')).unwrap_or(rest);
+    let rest = rest
+        .strip_prefix("//")
+        .filter(|rest| rest.starts_with('/'))
+        .unwrap_or(rest);
     let path = percent_decode_str(rest).decode_utf8_lossy();
     match path.as_bytes() {
         // Editors disagree on the case of a drive's letter.

@@ -36,10 +36,16 @@ pub(crate) static WEB: LazyLock<Web> =
     LazyLock::new(|| serde_json::from_str(include_str!("../data/web.json")).unwrap_or_default());
 
 /// What every property takes.
-pub(crate) const CSS_WIDE_KEYWORDS: [&str; 5] = ["inherit", "initial", "revert", "revert-layer", "unset"];
+pub(crate) const CSS_WIDE_KEYWORDS: [&str; 5] =
+    ["inherit", "initial", "revert", "revert-layer", "unset"];
 
-pub(crate) fn named<'e>(entries: impl IntoIterator<Item = &'e Entry>, name: &str) -> Option<&'e Entry> {
-    entries.into_iter().find(|entry| entry.name.eq_ignore_ascii_case(name))
+pub(crate) fn named<'e>(
+    entries: impl IntoIterator<Item = &'e Entry>,
+    name: &str,
+) -> Option<&'e Entry> {
+    entries
+        .into_iter()
+        .find(|entry| entry.name.eq_ignore_ascii_case(name))
 }
 
 impl Entry {
@@ -50,9 +56,18 @@ impl Entry {
 
     /// Markdown, which may be empty.
     pub fn documentation(&self) -> String {
-        let syntax = self.syntax.as_ref().map(|syntax| format!("Syntax: `{syntax}`"));
-        let link = self.link.as_ref().map(|link| format!("[Reference]({link})"));
-        let parts: Vec<String> = [self.about.clone(), syntax, link].into_iter().flatten().collect();
+        let syntax = self
+            .syntax
+            .as_ref()
+            .map(|syntax| format!("Syntax: `{syntax}`"));
+        let link = self
+            .link
+            .as_ref()
+            .map(|link| format!("[Reference]({link})"));
+        let parts: Vec<String> = [self.about.clone(), syntax, link]
+            .into_iter()
+            .flatten()
+            .collect();
         parts.join("\n\n")
     }
 }
@@ -65,7 +80,10 @@ impl Web {
             Namespace::MathMl => self.mathml.iter().collect(),
             Namespace::Html => {
                 let roots = [named(&self.svg, "svg"), named(&self.mathml, "math")];
-                self.html.iter().chain(roots.into_iter().flatten()).collect()
+                self.html
+                    .iter()
+                    .chain(roots.into_iter().flatten())
+                    .collect()
             }
         }
     }
@@ -76,8 +94,14 @@ impl Web {
 
     /// The attributes of an element, its own first.
     pub fn attributes(&self, namespace: Namespace, element: &str) -> Vec<&Entry> {
-        let own = self.element(namespace, element).into_iter().flat_map(|element| &element.members);
-        let of_svg = self.svg_attributes.iter().filter(|_| namespace == Namespace::Svg);
+        let own = self
+            .element(namespace, element)
+            .into_iter()
+            .flat_map(|element| &element.members);
+        let of_svg = self
+            .svg_attributes
+            .iter()
+            .filter(|_| namespace == Namespace::Svg);
         let global = self.html_attributes.iter().filter(|attribute| {
             let name = &*attribute.name;
             namespace == Namespace::Html
@@ -95,7 +119,12 @@ impl Web {
     }
 
     /// The values that an attribute lists. A presentation attribute has those of its property.
-    pub fn attribute_values(&self, namespace: Namespace, element: &str, attribute: &str) -> Vec<&Entry> {
+    pub fn attribute_values(
+        &self,
+        namespace: Namespace,
+        element: &str,
+        attribute: &str,
+    ) -> Vec<&Entry> {
         let entry = named(self.attributes(namespace, element), attribute);
         match entry.and_then(|entry| named(&self.value_sets, entry.value_set.as_ref()?)) {
             Some(set) => set.members.iter().collect(),
@@ -107,6 +136,9 @@ impl Web {
     pub fn property_values(&self, property: &str) -> Vec<&Entry> {
         let own = named(&self.properties, property);
         let shared = own.and_then(|own| named(&self.properties, own.value_set.as_ref()?));
-        own.into_iter().chain(shared).flat_map(|property| &property.members).collect()
+        own.into_iter()
+            .chain(shared)
+            .flat_map(|property| &property.members)
+            .collect()
     }
 }

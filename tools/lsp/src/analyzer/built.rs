@@ -43,12 +43,23 @@ impl Built {
         } else {
             (Map::between(&source, &code), None)
         };
-        Some(Self { record, projection: Projection { source, code, map }, transpiled })
+        Some(Self {
+            record,
+            projection: Projection {
+                source,
+                code,
+                map,
+                placeholder: None,
+            },
+            transpiled,
+        })
     }
 
     /// The bytes of the saved source that the file's bytes `range` came from.
     pub fn original(&self, range: &Range<usize>) -> Range<usize> {
-        let Projection { source, code, map } = &self.projection;
+        let Projection {
+            source, code, map, ..
+        } = &self.projection;
         let blamed = || {
             let (source_map, relocation) = self.transpiled.as_ref()?;
             Some(source_map.original(relocation.back_by_ends(range)?))
@@ -64,9 +75,19 @@ impl Built {
         let (path, saved) = (self.record.source, self.projection.source.clone());
         let document = match workspace.document(&path) {
             Some(document) => document.clone(),
-            None => Rc::new(Document::new(path.clone(), uri_of(&path), language_of(&path)?, saved, None)),
+            None => Rc::new(Document::new(
+                path.clone(),
+                uri_of(&path),
+                language_of(&path)?,
+                saved,
+                None,
+            )),
         };
         let projection = Rc::new(self.projection.rebased(&document.text));
-        Some(View { document, uri: uri.to_owned(), projection })
+        Some(View {
+            document,
+            uri: uri.to_owned(),
+            projection,
+        })
     }
 }

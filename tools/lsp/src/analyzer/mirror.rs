@@ -50,14 +50,23 @@ impl Mirror {
 
     /// Tells rust-analyzer of the changes to the files `changed`.
     pub fn update(&mut self, workspace: &Workspace, changed: &[PathBuf], peer: &Peer) {
-        let wanted: Vec<_> = changed.iter().map(|source| path_for(workspace, source)).collect();
+        let wanted: Vec<_> = changed
+            .iter()
+            .map(|source| path_for(workspace, source))
+            .collect();
         // One file may take the name that another gives up.
         for (source, wanted) in changed.iter().zip(&wanted) {
-            if self.shown.get(source).is_some_and(|shown| Some(&shown.path) != wanted.as_ref())
+            if self
+                .shown
+                .get(source)
+                .is_some_and(|shown| Some(&shown.path) != wanted.as_ref())
                 && let Some(shown) = self.shown.remove(source)
             {
                 self.sources.remove(&shown.path);
-                peer.notify("textDocument/didClose", json!({ "textDocument": { "uri": shown.view.uri } }));
+                peer.notify(
+                    "textDocument/didClose",
+                    json!({ "textDocument": { "uri": shown.view.uri } }),
+                );
             }
         }
         for (source, wanted) in changed.iter().zip(wanted) {
@@ -68,18 +77,45 @@ impl Mirror {
     }
 
     /// Shows `document`, which is shown already, with `repair` in place of its own.
-    pub fn repair(&mut self, workspace: &Workspace, document: &Rc<Document>, repair: Repair, peer: &Peer) {
-        if let Some(shown) = self.shown.get(&document.path).filter(|shown| shown.repair.as_ref() != Some(&repair)) {
+    pub fn repair(
+        &mut self,
+        workspace: &Workspace,
+        document: &Rc<Document>,
+        repair: Repair,
+        peer: &Peer,
+    ) {
+        if let Some(shown) = self
+            .shown
+            .get(&document.path)
+            .filter(|shown| shown.repair.as_ref() != Some(&repair))
+        {
             self.show(workspace, document, shown.path.clone(), Some(repair), peer);
         }
     }
 
-    fn show(&mut self, workspace: &Workspace, document: &Rc<Document>, path: PathBuf, repair: Option<Repair>, peer: &Peer) {
+    fn show(
+        &mut self,
+        workspace: &Workspace,
+        document: &Rc<Document>,
+        path: PathBuf,
+        repair: Option<Repair>,
+        peer: &Peer,
+    ) {
         let options = workspace.options_for(&document.path);
-        let projection = Projection::new(&document.text, &document.path, document.language, repair.as_ref(), &options);
+        let projection = Projection::new(
+            &document.text,
+            &document.path,
+            document.language,
+            repair.as_ref(),
+            &options,
+            document.dependencies,
+        );
         let (uri, code) = (uri_of(&path), &projection.code);
         self.version = self.version.wrapping_add(1);
-        match self.of_source(&document.path).map(|view| &view.projection.code) {
+        match self
+            .of_source(&document.path)
+            .map(|view| &view.projection.code)
+        {
             None => {
                 let opened = json!({ "uri": uri, "languageId": "rust", "version": self.version, "text": ***code });
                 peer.notify("textDocument/didOpen", json!({ "textDocument": opened }));
@@ -89,23 +125,40 @@ impl Mirror {
                 let (start, end) = shared_ends(old, code);
                 let change = json!({ "range": old.range(start..old.len() - end), "text": code[start..code.len() - end] });
                 let changed = json!({ "uri": uri, "version": self.version });
-                peer.notify("textDocument/didChange", json!({ "textDocument": changed, "contentChanges": [change] }));
+                peer.notify(
+                    "textDocument/didChange",
+                    json!({ "textDocument": changed, "contentChanges": [change] }),
+                );
             }
         }
-        let view = View { document: document.clone(), uri, projection: Rc::new(projection) };
+        let view = View {
+            document: document.clone(),
+            uri,
+            projection: Rc::new(projection),
+        };
         self.sources.insert(path.clone(), document.path.clone());
-        self.shown.insert(document.path.clone(), Shown { view, path, repair });
+        self.shown
+            .insert(document.path.clone(), Shown { view, path, repair });
     }
 }
 
 /// The name under which rust-analyzer is to have `source` open, if it is to.
 fn path_for(workspace: &Workspace, source: &Path) -> Option<PathBuf> {
-    let document = workspace.document(source).filter(|_| source.is_absolute())?;
+    let document = workspace
+        .document(source)
+        .filter(|_| source.is_absolute())?;
     if document.language == Language::Rust {
-        let differs = document.version.is_some() || Projection::may_change(&document.text);
+        let differs = document.version.is_some()
+            || Projection::may_change(&document.text, document.dependencies);
         return (differs && !workspace.is_output(document)).then(|| source.to_owned());
     }
     let beside = source.with_extension("rs");
-    let is_taken = workspace.document(&beside).is_some_and(|beside| !workspace.is_output(beside));
-    Some(if is_taken { source.with_added_extension("rs") } else { beside })
+    let is_taken = workspace
+        .document(&beside)
+        .is_some_and(|beside| !workspace.is_output(beside));
+    Some(if is_taken {
+        source.with_added_extension("rs")
+    } else {
+        beside
+    })
 }

@@ -21,14 +21,25 @@ pub(crate) struct Process {
 }
 
 impl Process {
-    pub fn start(program: &Path, folder: Option<&Path>, number: u64, events: Sender<Event>) -> io::Result<Self> {
+    pub fn start(
+        program: &Path,
+        folder: Option<&Path>,
+        number: u64,
+        events: Sender<Event>,
+    ) -> io::Result<Self> {
         let mut command = Command::new(program);
         // rustup picks the toolchain by the folder.
         if let Some(folder) = folder.filter(|folder| folder.is_dir()) {
             command.current_dir(folder);
         }
-        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
-        let (Some(input), Some(output), Some(log)) = (child.stdin.take(), child.stdout.take(), child.stderr.take()) else {
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()?;
+        let (Some(input), Some(output), Some(log)) =
+            (child.stdin.take(), child.stdout.take(), child.stderr.take())
+        else {
             return Err(io::ErrorKind::BrokenPipe.into());
         };
         let (last_words, heard) = channel();
@@ -48,15 +59,22 @@ impl Process {
             while let Some(message) = rpc::read(&mut output) {
                 _ = events.send(Event::Analyzer(number, message));
             }
-            _ = events.send(Event::AnalyzerGone(number, heard.recv_timeout(GRACE).unwrap_or_default()));
+            _ = events.send(Event::AnalyzerGone(
+                number,
+                heard.recv_timeout(GRACE).unwrap_or_default(),
+            ));
         });
-        Ok(Self { peer: Peer::new(input).0, child })
+        Ok(Self {
+            peer: Peer::new(input).0,
+            child,
+        })
     }
 }
 
 impl Drop for Process {
     fn drop(&mut self) {
-        self.peer.request("shutdown".into(), "shutdown", Value::Null);
+        self.peer
+            .request("shutdown".into(), "shutdown", Value::Null);
         self.peer.notify("exit", Value::Null);
         let deadline = Instant::now() + GRACE;
         while matches!(self.child.try_wait(), Ok(None)) && Instant::now() < deadline {

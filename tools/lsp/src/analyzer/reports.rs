@@ -49,13 +49,21 @@ struct Place {
 impl Place {
     fn new(given: &Value, document: &Document, range: Range<usize>) -> Self {
         let message = given["message"].as_str().unwrap_or_default();
-        let lines = |range: Range<usize>| document.text.line_of(range.start)..document.text.line_of(range.end);
+        let lines = |range: Range<usize>| {
+            document.text.line_of(range.start)..document.text.line_of(range.end)
+        };
         let is_echo = document.diagnostics().iter().any(|own| {
             let related = own.related.iter().map(|(span, label)| (span, label));
             let mut parts = related.chain([(&own.span, &own.message)]);
-            parts.any(|(span, words)| message.contains(words) && overlap(&lines(span.range()), &lines(range.clone())))
+            parts.any(|(span, words)| {
+                message.contains(words) && overlap(&lines(span.range()), &lines(range.clone()))
+            })
         });
-        Self { text: document.text.clone(), range, is_echo }
+        Self {
+            text: document.text.clone(),
+            range,
+            is_echo,
+        }
     }
 }
 
@@ -74,7 +82,13 @@ fn is_from_check(diagnostic: &Value) -> bool {
 
 impl Reports {
     /// Takes what rust-analyzer says of `uri`, and gives the source that it is about.
-    pub fn receive(&mut self, workspace: &Workspace, mirror: &Mirror, uri: &str, diagnostics: Vec<Value>) -> PathBuf {
+    pub fn receive(
+        &mut self,
+        workspace: &Workspace,
+        mirror: &Mirror,
+        uri: &str,
+        diagnostics: Vec<Value>,
+    ) -> PathBuf {
         let path = path_of(uri);
         let (view, built) = (mirror.of_code(&path), Built::read(workspace, &path));
         let earlier = self.files.remove(uri);
@@ -82,10 +96,15 @@ impl Reports {
             .or_else(|| Some(view?.document.path.clone()))
             .or_else(|| Some(earlier.as_ref()?.source.clone()))
             .unwrap_or(path);
-        let saved = workspace.text_on_disk(&source).filter(|_| !diagnostics.is_empty()).map(|text| {
-            let language = language_of(&source).unwrap_or(Language::Rust);
-            Document::new(source.clone(), String::new(), language, text, None)
-        });
+        let saved = workspace
+            .text_on_disk(&source)
+            .filter(|_| !diagnostics.is_empty())
+            .map(|text| {
+                let language = language_of(&source).unwrap_or(Language::Rust);
+                let mut saved = Document::new(source.clone(), String::new(), language, text, None);
+                saved.dependencies = workspace.dependencies_for(&source);
+                saved
+            });
         let mut earlier = earlier.map(|report| report.problems).unwrap_or_default();
         let problem = |given: Value| {
             if !is_from_check(&given) {
@@ -96,15 +115,28 @@ impl Reports {
             match earlier.iter().position(|earlier| earlier.given == given) {
                 Some(index) => earlier.swap_remove(index),
                 None => Problem {
-                    place: saved.as_ref().and_then(|saved| place_in_saved(&given, saved, built.as_ref())),
+                    place: saved
+                        .as_ref()
+                        .and_then(|saved| place_in_saved(&given, saved, built.as_ref())),
                     given,
                 },
             }
         };
-        let problems: Vec<Problem> = diagnostics.into_iter().filter(Value::is_object).map(problem).collect();
+        let problems: Vec<Problem> = diagnostics
+            .into_iter()
+            .filter(Value::is_object)
+            .map(problem)
+            .collect();
         if !problems.is_empty() {
             let (source, is_of_built_file) = (source.clone(), built.is_some());
-            self.files.insert(uri.to_owned(), Report { source, is_of_built_file, problems });
+            self.files.insert(
+                uri.to_owned(),
+                Report {
+                    source,
+                    is_of_built_file,
+                    problems,
+                },
+            );
         }
         source
     }
@@ -113,7 +145,11 @@ impl Reports {
     pub fn place_again(&mut self, workspace: &Workspace, mirror: &Mirror) -> BTreeSet<PathBuf> {
         let mut sources = BTreeSet::new();
         for (uri, report) in std::mem::take(&mut self.files) {
-            let given = report.problems.into_iter().map(|problem| problem.given).collect();
+            let given = report
+                .problems
+                .into_iter()
+                .map(|problem| problem.given)
+                .collect();
             sources.insert(self.receive(workspace, mirror, &uri, given));
         }
         sources
@@ -121,7 +157,9 @@ impl Reports {
 
     /// Forgets all, and gives the sources that had any.
     pub fn clear(&mut self) -> impl Iterator<Item = PathBuf> {
-        std::mem::take(&mut self.files).into_values().map(|report| report.source)
+        std::mem::take(&mut self.files)
+            .into_values()
+            .map(|report| report.source)
     }
 
     pub fn has_any(&self, source: &Path) -> bool {
@@ -132,25 +170,60 @@ impl Reports {
     fn standing(&self, source: &Path, text: &Rc<Text>) -> Vec<Standing<'_>> {
         let mut maps: Vec<(&Rc<Text>, Map)> = Vec::new();
         let mut standing = Vec::new();
-        for (uri, report) in self.files.iter().filter(|(_, report)| report.source == source) {
+        for (uri, report) in self
+            .files
+            .iter()
+            .filter(|(_, report)| report.source == source)
+        {
             for Problem { given, place } in &report.problems {
-                let Some(Place { text: old, range, is_echo }) = place else { continue };
-                let index = maps.iter().position(|(known, _)| Rc::ptr_eq(known, old)).unwrap_or_else(|| {
-                    maps.push((old, Map::between(old, text)));
-                    maps.len() - 1
-                });
-                standing.extend(moved(&maps[index].1, old, text, range).map(|range| Standing { uri, is_of_built_file: report.is_of_built_file, is_echo: *is_echo, given, range }));
+                let Some(Place {
+                    text: old,
+                    range,
+                    is_echo,
+                }) = place
+                else {
+                    continue;
+                };
+                let index = maps
+                    .iter()
+                    .position(|(known, _)| Rc::ptr_eq(known, old))
+                    .unwrap_or_else(|| {
+                        maps.push((old, Map::between(old, text)));
+                        maps.len() - 1
+                    });
+                standing.extend(
+                    moved(&maps[index].1, old, text, range).map(|range| Standing {
+                        uri,
+                        is_of_built_file: report.is_of_built_file,
+                        is_echo: *is_echo,
+                        given,
+                        range,
+                    }),
+                );
             }
         }
         standing
     }
 
     /// The diagnostics of `source`, whose text is now `text`. `own` are Fusion's, if they are shown.
-    pub fn diagnostics(&self, source: &Path, text: &Rc<Text>, own: Option<&[Diagnostic]>, translator: &mut Translator) -> Vec<Value> {
+    pub fn diagnostics(
+        &self,
+        source: &Path,
+        text: &Rc<Text>,
+        own: Option<&[Diagnostic]>,
+        translator: &mut Translator,
+    ) -> Vec<Value> {
         // The Rust of a template with errors is not what its author means.
         let has_errors = own.unwrap_or_default().iter().any(Diagnostic::is_error);
         let mut diagnostics = Vec::new();
-        for Standing { given, range, is_echo, is_of_built_file, .. } in self.standing(source, text) {
+        for Standing {
+            given,
+            range,
+            is_echo,
+            is_of_built_file,
+            ..
+        } in self.standing(source, text)
+        {
             if has_errors && !is_from_check(given) || is_echo && own.is_some() {
                 continue;
             }
@@ -170,16 +243,23 @@ impl Reports {
     }
 
     /// The URI and the range, in a built file, of a problem in `range`. rustc's fixes are there.
-    pub fn in_built_file(&self, document: &Document, range: &Range<usize>) -> Option<(String, Value)> {
+    pub fn in_built_file(
+        &self,
+        document: &Document,
+        range: &Range<usize>,
+    ) -> Option<(String, Value)> {
         let mut standing = self.standing(&document.path, &document.text).into_iter();
-        let Standing { uri, given, .. } = standing.find(|it| it.is_of_built_file && overlap(&it.range, range))?;
+        let Standing { uri, given, .. } =
+            standing.find(|it| it.is_of_built_file && overlap(&it.range, range))?;
         Some((uri.to_owned(), given["range"].clone()))
     }
 }
 
 fn place_in_view(given: &Value, view: &View) -> Option<Place> {
     let projection = &view.projection;
-    let range = projection.map.back_by_ends(&projection.code.offsets(&given["range"])?)?;
+    let range = projection
+        .map
+        .back_by_ends(&projection.code.offsets(&given["range"])?)?;
     Some(Place::new(given, &view.document, range))
 }
 
@@ -205,7 +285,11 @@ fn moved(map: &Map, old: &str, new: &str, range: &Range<usize>) -> Option<Range<
     let start = map.forward(range.start, Side::After)?;
     let moved = start..start + range.len();
     let joins = |text: &str, range: &Range<usize>| {
-        Some((text.get(..range.start)?.ends_with(is_word_character), text.get(range.end..)?.starts_with(is_word_character)))
+        Some((
+            text.get(..range.start)?.ends_with(is_word_character),
+            text.get(range.end..)?.starts_with(is_word_character),
+        ))
     };
-    (new.get(moved.clone())? == old.get(range.clone())? && joins(new, &moved) == joins(old, range)).then_some(moved)
+    (new.get(moved.clone())? == old.get(range.clone())? && joins(new, &moved) == joins(old, range))
+        .then_some(moved)
 }

@@ -20,13 +20,17 @@ use crate::workspace::Workspace;
 pub(crate) fn to_analyzer(params: &mut Value, view: &View, side: Side) -> Option<()> {
     let projection = &view.projection;
     match params {
-        Value::Array(items) => items.iter_mut().try_for_each(|item| to_analyzer(item, view, side))?,
+        Value::Array(items) => items
+            .iter_mut()
+            .try_for_each(|item| to_analyzer(item, view, side))?,
         Value::Object(fields) if fields.contains_key("character") => {
-            let offset = projection.map.forward(projection.source.offset(params)?, side)?;
+            let offset = projection.caret(projection.source.offset(params)?, side)?;
             *params = projection.code.position(offset);
         }
         Value::Object(fields) if fields.contains_key("start") => {
-            let range = projection.map.forward_around(&projection.source.offsets(params)?)?;
+            let range = projection
+                .map
+                .forward_around(&projection.source.offsets(params)?)?;
             *params = projection.code.range(range);
         }
         Value::Object(fields) => {
@@ -81,49 +85,72 @@ impl<'s> Translator<'s> {
         }
         let path = path_of(uri);
         let view = match self.mirror.of_code(&path) {
-            Some(view) => Some(self.asked.as_ref().filter(|asked| asked.uri == view.uri).unwrap_or(view).clone()),
-            None => Built::read(self.workspace, &path).and_then(|built| built.view(self.workspace, uri)),
+            Some(view) => Some(
+                self.asked
+                    .as_ref()
+                    .filter(|asked| asked.uri == view.uri)
+                    .unwrap_or(view)
+                    .clone(),
+            ),
+            None => {
+                Built::read(self.workspace, &path).and_then(|built| built.view(self.workspace, uri))
+            }
         };
         self.views.insert(uri.to_owned(), view.clone());
         view
     }
 
     fn translate(&mut self, value: &mut Value, view: Option<&View>) -> Option<()> {
-        let moving = view.map(|view| &view.projection).filter(|projection| !projection.is_plain());
+        let moving = view
+            .map(|view| &view.projection)
+            .filter(|projection| !projection.is_plain());
         match value {
             Value::Array(items) => items.retain_mut(|item| self.translate(item, view).is_some()),
             Value::Object(fields) if fields.contains_key("character") => {
                 if let Some(projection) = moving {
                     let offset = projection.code.offset(value)?;
-                    *value = projection.source.position(projection.map.back(&(offset..offset))?.start);
+                    *value = projection
+                        .source
+                        .position(projection.map.back(&(offset..offset))?.start);
                 }
             }
             Value::Object(fields) if fields.contains_key("start") && fields.contains_key("end") => {
                 if let Some(projection) = moving {
-                    let range = projection.map.back_by_ends(&projection.code.offsets(value)?)?;
+                    let range = projection
+                        .map
+                        .back_by_ends(&projection.code.offsets(value)?)?;
                     *value = projection.source.range(range);
                 }
             }
-            Value::Object(fields) if fields.contains_key("newText") => translate_edit(fields, view)?,
+            Value::Object(fields) if fields.contains_key("newText") => {
+                translate_edit(fields, view)?
+            }
             Value::Object(fields) => self.translate_object(fields, view)?,
             _ => {}
         }
         Some(())
     }
 
-    fn translate_object(&mut self, fields: &mut Object<String, Value>, outer: Option<&View>) -> Option<()> {
+    fn translate_object(
+        &mut self,
+        fields: &mut Object<String, Value>,
+        outer: Option<&View>,
+    ) -> Option<()> {
         let uri_in = |key| fields.get(key).and_then(|inner: &Value| inner.get("uri"));
         let uri = (fields.get("uri").or_else(|| fields.get("targetUri")))
             .or_else(|| uri_in("textDocument").or_else(|| uri_in("from")));
         let named = uri.and_then(Value::as_str).map(|uri| self.view(uri));
         let view = named.as_ref().map_or(outer, Option::as_ref);
-        let has_name_range = fields.contains_key("selectionRange") || fields.contains_key("targetSelectionRange");
+        let has_name_range =
+            fields.contains_key("selectionRange") || fields.contains_key("targetSelectionRange");
         let is_label_part = fields.contains_key("value");
         self.translate_move(fields);
         for (key, value) in fields {
             match (&**key, view) {
                 ("data", _) => {}
-                ("uri" | "targetUri", Some(view)) if value.is_string() => *value = view.document.uri.clone().into(),
+                ("uri" | "targetUri", Some(view)) if value.is_string() => {
+                    *value = view.document.uri.clone().into()
+                }
                 ("version", Some(view)) if named.is_some() => *value = view.document.version.into(),
                 ("range" | "targetRange", Some(View { projection, .. })) if has_name_range => {
                     let range = projection.map.back_around(&projection.code.offsets(value)?);
@@ -132,7 +159,9 @@ impl<'s> Translator<'s> {
                 ("originSelectionRange", _) => self.translate_optional(value, outer),
                 // The link of a part of an inlay hint's label is not worth the part.
                 ("location", _) if is_label_part => self.translate_optional(value, view),
-                ("edits" | "additionalTextEdits" | "documentChanges", _) => self.translate_all(value, view)?,
+                ("edits" | "additionalTextEdits" | "documentChanges", _) => {
+                    self.translate_all(value, view)?
+                }
                 ("changes", _) => self.translate_changes(value)?,
                 ("arguments", _) => self.translate_arguments(value, view),
                 _ => self.translate(value, view)?,
@@ -149,9 +178,9 @@ impl<'s> Translator<'s> {
 
     fn translate_all(&mut self, list: &mut Value, view: Option<&View>) -> Option<()> {
         match list {
-            Value::Array(items) if !self.allows_partial_edits => {
-                items.iter_mut().try_for_each(|item| self.translate(item, view))
-            }
+            Value::Array(items) if !self.allows_partial_edits => items
+                .iter_mut()
+                .try_for_each(|item| self.translate(item, view)),
             _ => self.translate(list, view),
         }
     }
@@ -180,9 +209,16 @@ impl<'s> Translator<'s> {
     fn translate_move(&mut self, fields: &mut Object<String, Value>) {
         let old = fields.get("oldUri").and_then(Value::as_str);
         if let Some(view) = old.and_then(|uri| self.view(uri))
-            && let Some(new) = fields.get("newUri").and_then(|uri| uri.as_str()?.strip_suffix(".rs"))
+            && let Some(new) = fields
+                .get("newUri")
+                .and_then(|uri| uri.as_str()?.strip_suffix(".rs"))
         {
-            let extension = view.document.path.extension().unwrap_or_default().to_string_lossy();
+            let extension = view
+                .document
+                .path
+                .extension()
+                .unwrap_or_default()
+                .to_string_lossy();
             fields["newUri"] = format!("{new}.{extension}").into();
             fields["oldUri"] = view.document.uri.clone().into();
         }
@@ -196,7 +232,9 @@ fn translate_edit(fields: &mut Object<String, Value>, view: Option<&View>) -> Op
     for (key, value) in fields {
         match &**key {
             "range" | "insert" | "replace" => {
-                *value = projection.source.range(projection.editable(&projection.code.offsets(value)?)?);
+                *value = projection
+                    .source
+                    .range(projection.editable(&projection.code.offsets(value)?)?);
             }
             "newText" => {
                 let mut words = value.as_str()?.split(|c| !is_word_character(c));

@@ -52,9 +52,16 @@ fn index_in(names: &[&str], name: &str) -> Option<usize> {
 }
 
 /// rust-analyzer's tokens `data`, which are in its `legend`, at their places in the source.
-pub(crate) fn from_analyzer(data: &[Value], legend: &Value, projection: &Projection) -> Vec<Colour> {
+pub(crate) fn from_analyzer(
+    data: &[Value],
+    legend: &Value,
+    projection: &Projection,
+) -> Vec<Colour> {
     let ours = |key: &str, names| -> Vec<Option<usize>> {
-        items(&legend[key]).iter().map(|name| index_in(names, name.as_str()?)).collect()
+        items(&legend[key])
+            .iter()
+            .map(|name| index_in(names, name.as_str()?))
+            .collect()
     };
     let (kinds, modifiers) = (ours("tokenTypes", TYPES), ours("tokenModifiers", MODIFIERS));
     let (mut line, mut column) = (0, 0);
@@ -62,8 +69,13 @@ pub(crate) fn from_analyzer(data: &[Value], legend: &Value, projection: &Project
         let number = |index: usize| numbers[index].as_u64().unwrap_or(0) as usize;
         column = number(1) + if number(0) == 0 { column } else { 0 };
         line += number(0);
-        let range = projection.code.offset_at(line, column)..projection.code.offset_at(line, column + number(2));
-        let set = modifiers.iter().take(32).enumerate().filter(|(bit, _)| number(4) >> bit & 1 == 1);
+        let range = projection.code.offset_at(line, column)
+            ..projection.code.offset_at(line, column + number(2));
+        let set = modifiers
+            .iter()
+            .take(32)
+            .enumerate()
+            .filter(|(bit, _)| number(4) >> bit & 1 == 1);
         Some(Colour {
             range: projection.map.back(&range)?,
             kind: (*kinds.get(number(3))?)?,
@@ -74,7 +86,11 @@ pub(crate) fn from_analyzer(data: &[Value], legend: &Value, projection: &Project
 }
 
 /// The tokens of `document` in `within`: markup's from the lexer, and Rust's from `rust` if given.
-pub(crate) fn tokens(document: &Document, rust: Option<Vec<Colour>>, within: &Range<usize>) -> Value {
+pub(crate) fn tokens(
+    document: &Document,
+    rust: Option<Vec<Colour>>,
+    within: &Range<usize>,
+) -> Value {
     let outline = document.outline();
     let lexes_rust = rust.is_none() && document.language == Language::Fusion;
     let mut colours = rust.unwrap_or_default();
@@ -82,26 +98,49 @@ pub(crate) fn tokens(document: &Document, rust: Option<Vec<Colour>>, within: &Ra
         let token = outline.token_at(colour.range.start);
         token.is_some_and(|token| is_rust(token.kind)) || document.is_foreign_at(colour.range.start)
     });
-    let own = outline.tokens.iter().filter(|token| lexes_rust || !is_rust(token.kind));
-    colours.extend(own.filter(|token| !document.is_foreign_at(token.start)).filter_map(|token| {
-        let kind = index_in(TYPES, type_of(token.kind)?)?;
-        Some(Colour { range: token.range(), kind, modifiers: 0 })
-    }));
+    let own = outline
+        .tokens
+        .iter()
+        .filter(|token| lexes_rust || !is_rust(token.kind));
+    colours.extend(
+        own.filter(|token| !document.is_foreign_at(token.start))
+            .filter_map(|token| {
+                let kind = index_in(TYPES, type_of(token.kind)?)?;
+                Some(Colour {
+                    range: token.range(),
+                    kind,
+                    modifiers: 0,
+                })
+            }),
+    );
     colours.sort_by_key(|colour| colour.range.start);
     let text = &document.text;
     let (mut data, mut last, mut end) = (Vec::new(), (0, 0), 0);
-    for Colour { range, kind, modifiers } in colours {
+    for Colour {
+        range,
+        kind,
+        modifiers,
+    } in colours
+    {
         if range.start < end || !overlap(&range, within) {
             continue;
         }
         end = range.end;
         // Not every editor takes a token of several lines.
-        for line in (text.line_of(range.start)..=text.line_of(range.end)).map(|line| text.line(line)) {
+        for line in
+            (text.line_of(range.start)..=text.line_of(range.end)).map(|line| text.line(line))
+        {
             let part = line.start.max(range.start)..line.end.min(range.end);
             if !part.is_empty() {
                 let (line, column) = text.line_and_column(part.start);
                 let step = column - if line == last.0 { last.1 } else { 0 };
-                data.extend([line - last.0, step, text.width(part), kind, modifiers as usize]);
+                data.extend([
+                    line - last.0,
+                    step,
+                    text.width(part),
+                    kind,
+                    modifiers as usize,
+                ]);
                 last = (line, column);
             }
         }
@@ -112,9 +151,11 @@ pub(crate) fn tokens(document: &Document, rust: Option<Vec<Colour>>, within: &Ra
 fn type_of(kind: Kind) -> Option<&'static str> {
     use Kind::*;
     Some(match kind {
-        RustComment | RustDocComment | HtmlComment | CssComment | JsComment | FusionComment => "comment",
-        RustKeyword | JsKeyword | CssAtKeyword | HtmlDoctype | FusionIf | FusionElse | FusionFor
-        | FusionWhile | FusionMatch | FusionLet => "keyword",
+        RustComment | RustDocComment | HtmlComment | CssComment | JsComment | FusionComment => {
+            "comment"
+        }
+        RustKeyword | JsKeyword | CssAtKeyword | HtmlDoctype | FusionIf | FusionElse
+        | FusionFor | FusionWhile | FusionMatch | FusionLet => "keyword",
         RustString | RustChar | HtmlAttributeValue | HtmlAttributeQuote | CssString | JsString
         | JsTemplate | FusionStringOpen | FusionStringText | FusionStringClose => "string",
         RustNumber | JsNumber | CssNumber | CssPercentage | CssDimension => "number",

@@ -33,9 +33,17 @@ const CONTROL_FLOW: [(&str, &str); 6] = [
     ("@let", "@let $1 = $0;"),
 ];
 
-pub(crate) fn complete(workspace: &Workspace, document: &Rc<Document>, cursor: &Cursor, has_snippets: bool) -> Value {
+pub(crate) fn complete(
+    workspace: &Workspace,
+    document: &Rc<Document>,
+    cursor: &Cursor,
+    has_snippets: bool,
+) -> Value {
     let rest = &document.text[cursor.offset..];
-    let rest_of_word = rest.len() - rest.trim_start_matches(|c| is_word_character(c) || c == '-').len();
+    let rest_of_word = rest.len()
+        - rest
+            .trim_start_matches(|c| is_word_character(c) || c == '-')
+            .len();
     let is_in_word = cursor.word_start < cursor.offset;
     let mut list = List {
         resolver: Resolver::new(workspace, document),
@@ -49,7 +57,9 @@ pub(crate) fn complete(workspace: &Workspace, document: &Rc<Document>, cursor: &
         (Place::TagName, _) => list.tag_names(),
         (Place::EndTagName, _) => list.end_tag_name(),
         (Place::AttributeName, Some(tag)) => list.attribute_names(tag),
-        (Place::AttributeValue(name), Some(tag)) => list.attribute_values(tag, &document.text[name.clone()]),
+        (Place::AttributeValue(name), Some(tag)) => {
+            list.attribute_values(tag, &document.text[name.clone()])
+        }
         (Place::Css(place), _) => list.css(place),
         (Place::Text, _) => list.text(),
         _ => {}
@@ -73,7 +83,8 @@ impl<'a> List<'a> {
     fn add(&mut self, label: &str, kind: Kind, documentation: String) -> &mut Value {
         // The order that items are added in is the order that they are most wanted in.
         let index = self.items.len();
-        let mut item = json!({ "label": label, "kind": kind as u8, "sortText": format!("{index:04}") });
+        let mut item =
+            json!({ "label": label, "kind": kind as u8, "sortText": format!("{index:04}") });
         item["textEdit"] = self.document.text.edit(self.word.clone(), label);
         if !documentation.is_empty() {
             item["documentation"] = markdown(documentation);
@@ -101,7 +112,9 @@ impl<'a> List<'a> {
     }
 
     fn is_followed_by(&self, characters: &[char]) -> bool {
-        self.document.text[self.word.end..].trim_start_matches([' ', '\t']).starts_with(characters)
+        self.document.text[self.word.end..]
+            .trim_start_matches([' ', '\t'])
+            .starts_with(characters)
     }
 
     fn name_of(&self, tag: &Tag) -> &'a str {
@@ -115,18 +128,33 @@ impl<'a> List<'a> {
             return self.components_in(module);
         }
         self.components();
-        let parent = self.cursor.before.open.iter().rev().find_map(|frame| match frame.what {
-            Open::Content(tag) => Some(&self.cursor.before.tags[tag]).filter(|tag| !tag.is_component),
-            _ => None,
+        let parent = self
+            .cursor
+            .before
+            .open
+            .iter()
+            .rev()
+            .find_map(|frame| match frame.what {
+                Open::Content(tag) => {
+                    Some(&self.cursor.before.tags[tag]).filter(|tag| !tag.is_component)
+                }
+                _ => None,
+            });
+        let namespace = parent.map_or(Namespace::Html, |tag| {
+            tag.namespace.of_content(self.name_of(tag))
         });
-        let namespace = parent.map_or(Namespace::Html, |tag| tag.namespace.of_content(self.name_of(tag)));
-        if !typed.starts_with(char::is_uppercase) {
+        if !typed.starts_with(char::is_uppercase) && !parent.is_some_and(|tag| tag.is_xml) {
             self.add_all(WEB.elements(namespace), Kind::Property);
         }
     }
 
     fn add_component(&mut self, label: &str, found: &Found) -> &mut Value {
-        let props: Vec<&str> = found.component().props.iter().map(|prop| &*prop.name).collect();
+        let props: Vec<&str> = found
+            .component()
+            .props
+            .iter()
+            .map(|prop| &*prop.name)
+            .collect();
         let item = self.add(label, Kind::Class, describe_component(found.component()));
         item["detail"] = format!("{label}({})", props.join(", ")).into();
         item
@@ -135,7 +163,9 @@ impl<'a> List<'a> {
     fn components_in(&mut self, module: &str) {
         for found in self.resolver.every_component().collect::<Vec<_>>() {
             let name = &found.component().name;
-            let meant = self.resolver.path(&format!("{module}::{name}"), self.cursor.offset);
+            let meant = self
+                .resolver
+                .path(&format!("{module}::{name}"), self.cursor.offset);
             if meant.as_ref() == Some(&found) && self.resolver.can_see(&found, self.cursor.offset) {
                 self.add_component(name, &found);
             }
@@ -172,36 +202,61 @@ impl<'a> List<'a> {
     }
 
     fn end_tag_name(&mut self) {
-        if let Some(name) = self.cursor.parent().map(|tag| self.name_of(tag)).filter(|name| !name.is_empty()) {
+        if let Some(name) = self
+            .cursor
+            .parent()
+            .map(|tag| self.name_of(tag))
+            .filter(|name| !name.is_empty())
+        {
             let closer = if self.is_followed_by(&['>']) { "" } else { ">" };
-            self.add(name, Kind::Property, String::new())["textEdit"]["newText"] = format!("{name}{closer}").into();
+            self.add(name, Kind::Property, String::new())["textEdit"]["newText"] =
+                format!("{name}{closer}").into();
         }
     }
 
     fn attribute_names(&mut self, tag: &Tag) {
         let mut whole = self.document.outline().tags.iter();
         let whole = whole.find(|whole| whole.name == tag.name).unwrap_or(tag);
-        let others = whole.attributes.iter().filter(|it| it.name.start != self.word.start);
-        let given: Vec<&str> = others.map(|it| unraw(&self.document.text[it.name.clone()])).collect();
+        let others = whole
+            .attributes
+            .iter()
+            .filter(|it| it.name.start != self.word.start);
+        let given: Vec<&str> = others
+            .map(|it| unraw(&self.document.text[it.name.clone()]))
+            .collect();
         let needs_value = !self.is_followed_by(&['=', '?']);
         let found = self.resolver.tag(tag);
-        let props = found.as_ref().map_or(&[][..], |found| &found.component().props);
-        let is_open = |prop: &&Prop| !prop.is_rest && prop.name != "children" && !given.contains(&&*prop.name);
-        let (required, optional): (Vec<_>, Vec<_>) = props.iter().filter(is_open).partition(|prop| prop.is_required);
+        let props = found
+            .as_ref()
+            .map_or(&[][..], |found| &found.component().props);
+        let is_open = |prop: &&Prop| {
+            !prop.is_rest && prop.name != "children" && !given.contains(&&*prop.name)
+        };
+        let (required, optional): (Vec<_>, Vec<_>) = props
+            .iter()
+            .filter(is_open)
+            .partition(|prop| prop.is_required);
         for prop in required.into_iter().chain(optional) {
             let need = if prop.is_required { "" } else { " (optional)" };
-            self.add(&prop.name, Kind::Field, describe_prop(prop))["detail"] = format!("{}{need}", prop.type_name).into();
+            self.add(&prop.name, Kind::Field, describe_prop(prop))["detail"] =
+                format!("{}{need}", prop.type_name).into();
             let is_text = prop.type_name.trim_end_matches('>').ends_with("str");
             if needs_value && prop.type_name != "bool" {
-                self.as_snippet(&format!("{}={}", prop.name, if is_text { "\"$1\"" } else { "{$1\\}" }));
+                self.as_snippet(&format!(
+                    "{}={}",
+                    prop.name,
+                    if is_text { "\"$1\"" } else { "{$1\\}" }
+                ));
             }
         }
-        if tag.is_component && !props.iter().any(|prop| prop.is_rest) {
+        if (tag.is_component || tag.is_xml) && !props.iter().any(|prop| prop.is_rest) {
             return;
         }
         for attribute in WEB.attributes(tag.namespace, self.element_name(tag)) {
             let name = &attribute.name;
-            if !given.iter().any(|it| it.eq_ignore_ascii_case(name)) && !props.iter().any(|prop| prop.name == *name) {
+            if !given.iter().any(|it| it.eq_ignore_ascii_case(name))
+                && !props.iter().any(|prop| prop.name == *name)
+            {
                 self.add(name, Kind::Property, attribute.documentation());
                 if needs_value && !attribute.is_flag() {
                     self.as_snippet(&format!("{name}=\"$1\""));
@@ -212,7 +267,11 @@ impl<'a> List<'a> {
 
     /// `<Button>` is not `<button>`.
     fn element_name(&self, tag: &Tag) -> &'a str {
-        if tag.is_component { "" } else { self.name_of(tag) }
+        if tag.is_component {
+            ""
+        } else {
+            self.name_of(tag)
+        }
     }
 
     fn attribute_values(&mut self, tag: &Tag, attribute: &str) {
@@ -239,7 +298,11 @@ impl<'a> List<'a> {
         match place {
             CssPlace::Property => {
                 for property in &WEB.properties {
-                    let ending = if self.is_followed_by(&[':']) { "" } else { ": " };
+                    let ending = if self.is_followed_by(&[':']) {
+                        ""
+                    } else {
+                        ": "
+                    };
                     let item = self.add(&property.name, Kind::Property, property.documentation());
                     item["textEdit"]["newText"] = format!("{}{ending}", property.name).into();
                 }
@@ -257,7 +320,10 @@ impl<'a> List<'a> {
             }
             CssPlace::Selector if self.text_before().ends_with(':') => {
                 self.word.start = self.text_before().trim_end_matches(':').len();
-                self.add_all(WEB.pseudo_classes.iter().chain(&WEB.pseudo_elements), Kind::Keyword);
+                self.add_all(
+                    WEB.pseudo_classes.iter().chain(&WEB.pseudo_elements),
+                    Kind::Keyword,
+                );
             }
             CssPlace::Selector if !self.text_before().ends_with(['.', '[', '=']) => {
                 self.add_all(WEB.elements(Namespace::Html), Kind::Property);
@@ -267,7 +333,11 @@ impl<'a> List<'a> {
     }
 
     fn text(&mut self) {
-        if self.text_before().strip_suffix('@').is_some_and(|before| !before.ends_with(char::is_alphanumeric)) {
+        if self
+            .text_before()
+            .strip_suffix('@')
+            .is_some_and(|before| !before.ends_with(char::is_alphanumeric))
+        {
             self.word.start -= 1;
             for (keyword, snippet) in CONTROL_FLOW {
                 self.add(keyword, Kind::Keyword, String::new());

@@ -17,10 +17,19 @@ pub(crate) fn folds(document: &Document) -> Vec<Value> {
         }
     };
     let mut add_between = |opener: usize, closer: usize| {
-        add(text.line_of(opener), text.line_of(closer).saturating_sub(1), None);
+        add(
+            text.line_of(opener),
+            text.line_of(closer).saturating_sub(1),
+            None,
+        );
     };
     for tag in &outline.tags {
-        add_between(tag.start_tag.start, tag.end_name.as_ref().map_or(tag.start_tag.end, |name| name.start));
+        add_between(
+            tag.start_tag.start,
+            tag.end_name
+                .as_ref()
+                .map_or(tag.start_tag.end, |name| name.start),
+        );
     }
     for block in &outline.blocks {
         add_between(block.start, block.inner);
@@ -29,13 +38,23 @@ pub(crate) fn folds(document: &Document) -> Vec<Value> {
     for token in &outline.tokens {
         match token.kind {
             Kind::CssOpenBrace => css_braces.push(token.start),
-            Kind::CssCloseBrace if let Some(opener) = css_braces.pop() => add_between(opener, token.start),
+            Kind::CssCloseBrace if let Some(opener) = css_braces.pop() => {
+                add_between(opener, token.start)
+            }
             _ => {}
         }
     }
-    let lines = |start: usize, end: usize| (text.line_of(start), text.line_of(end.saturating_sub(1)));
-    let comments = outline.tokens.iter().filter(|token| token.kind.name().ends_with("Comment"));
-    let own_lines = comments.filter(|token| text[text.line(text.line_of(token.start)).start..token.start].trim().is_empty());
+    let lines =
+        |start: usize, end: usize| (text.line_of(start), text.line_of(end.saturating_sub(1)));
+    let comments = outline
+        .tokens
+        .iter()
+        .filter(|token| token.kind.name().ends_with("Comment"));
+    let own_lines = comments.filter(|token| {
+        text[text.line(text.line_of(token.start)).start..token.start]
+            .trim()
+            .is_empty()
+    });
     for (first, last) in joined(own_lines.map(|token| lines(token.start, token.end))) {
         add(first, last, Some("comment"));
     }

@@ -9,7 +9,10 @@ use crate::text::overlap;
 use crate::workspace::Document;
 
 pub(crate) fn diagnostics(document: &Document) -> impl Iterator<Item = Value> {
-    document.diagnostics().iter().map(|found| diagnostic(document, found))
+    document
+        .diagnostics()
+        .iter()
+        .map(|found| diagnostic(document, found))
 }
 
 fn diagnostic(document: &Document, found: &Diagnostic) -> Value {
@@ -29,9 +32,16 @@ fn diagnostic(document: &Document, found: &Diagnostic) -> Value {
 }
 
 pub(crate) fn fixes(document: &Document, range: &Range<usize>) -> Vec<Value> {
-    let here = document.diagnostics().iter().filter(|found| overlap(&found.span.range(), range));
+    let here = document
+        .diagnostics()
+        .iter()
+        .filter(|found| overlap(&found.span.range(), range));
     let fix = |found: &Diagnostic| {
-        let edits: Value = found.fix.iter().map(|(span, text)| document.text.edit(span.range(), text)).collect();
+        let edits: Value = found
+            .fix
+            .iter()
+            .map(|(span, text)| document.text.edit(span.range(), text))
+            .collect();
         json!({
             "title": title(document, found),
             "kind": "quickfix",
@@ -40,7 +50,9 @@ pub(crate) fn fixes(document: &Document, range: &Range<usize>) -> Vec<Value> {
             "edit": { "changes": { &document.uri: edits } },
         })
     };
-    here.filter(|found| !found.fix.is_empty()).map(fix).collect()
+    here.filter(|found| !found.fix.is_empty())
+        .map(fix)
+        .collect()
 }
 
 fn title(document: &Document, found: &Diagnostic) -> String {

@@ -40,20 +40,46 @@ pub(crate) enum Form {
 
 impl Symbol {
     /// The symbol that a tag, an attribute or a definition names at `offset`, and that name.
-    pub fn at(workspace: &Workspace, document: &Rc<Document>, offset: usize) -> Option<(Self, Range<usize>)> {
+    pub fn at(
+        workspace: &Workspace,
+        document: &Rc<Document>,
+        offset: usize,
+    ) -> Option<(Self, Range<usize>)> {
         if let Some(symbol) = Self::defined_at(document, offset) {
             let range = symbol.definition();
             return Some((symbol, range));
         }
         let resolver = Resolver::new(workspace, document);
-        let mut tags = document.outline().tags.iter().filter(|tag| tag.is_component);
+        let mut tags = document
+            .outline()
+            .tags
+            .iter()
+            .filter(|tag| tag.is_component);
         tags.find_map(|tag| {
             if let Some(name) = last_names(&document.text, tag).find(|name| touches(name, offset)) {
-                return Some((Self { found: resolver.tag(tag)?, prop: None }, name));
+                return Some((
+                    Self {
+                        found: resolver.tag(tag)?,
+                        prop: None,
+                    },
+                    name,
+                ));
             }
-            let attribute = tag.attributes.iter().find(|it| touches(&it.name, offset) && !it.is_shorthand)?;
-            let (found, name) = (resolver.tag(tag)?, unraw(&document.text[attribute.name.clone()]));
-            let prop = Some(found.component().props.iter().position(|prop| prop.name == name)?);
+            let attribute = tag
+                .attributes
+                .iter()
+                .find(|it| touches(&it.name, offset) && !it.is_shorthand)?;
+            let (found, name) = (
+                resolver.tag(tag)?,
+                unraw(&document.text[attribute.name.clone()]),
+            );
+            let prop = Some(
+                found
+                    .component()
+                    .props
+                    .iter()
+                    .position(|prop| prop.name == name)?,
+            );
             Some((Self { found, prop }, attribute.name.clone()))
         })
     }
@@ -63,22 +89,31 @@ impl Symbol {
     }
 
     /// The symbol that Rust names at `offset`, as far as tokens tell, and that name.
-    pub fn in_rust_at(workspace: &Workspace, document: &Rc<Document>, offset: usize) -> Option<(Self, Range<usize>)> {
+    pub fn in_rust_at(
+        workspace: &Workspace,
+        document: &Rc<Document>,
+        offset: usize,
+    ) -> Option<(Self, Range<usize>)> {
         let text = &document.text;
         let start = text[..offset].trim_end_matches(is_word_character).len();
         let word = text[start..].split(|c| !is_word_character(c)).next()?;
         let everywhere = workspace.documents_with(word).flat_map(Self::all_in);
-        everywhere.filter(|symbol| symbol.name() == word).find_map(|symbol| {
-            let mut names = symbol.in_rust(workspace, document).into_iter();
-            let (range, _) = names.find(|(range, _)| touches(range, offset))?;
-            Some((symbol, range))
-        })
+        everywhere
+            .filter(|symbol| symbol.name() == word)
+            .find_map(|symbol| {
+                let mut names = symbol.in_rust(workspace, document).into_iter();
+                let (range, _) = names.find(|(range, _)| touches(range, offset))?;
+                Some((symbol, range))
+            })
     }
 
     fn all_in(document: &Rc<Document>) -> impl Iterator<Item = Self> {
         Found::all_in(document).flat_map(|found| {
             let props = (0..found.component().props.len()).map(Some);
-            props.chain([None]).map(move |prop| Self { found: found.clone(), prop })
+            props.chain([None]).map(move |prop| Self {
+                found: found.clone(),
+                prop,
+            })
         })
     }
 
@@ -87,12 +122,15 @@ impl Symbol {
     }
 
     pub fn name(&self) -> &str {
-        self.prop().map_or(&self.found.component().name, |prop| &prop.name)
+        self.prop()
+            .map_or(&self.found.component().name, |prop| &prop.name)
     }
 
     /// Its name in the document that defines it.
     pub fn definition(&self) -> Range<usize> {
-        self.prop().map_or(&self.found.component().name_range, |prop| &prop.name_range).clone()
+        self.prop()
+            .map_or(&self.found.component().name_range, |prop| &prop.name_range)
+            .clone()
     }
 
     pub fn occurrences(&self, workspace: &Workspace) -> Vec<Occurrence> {
@@ -102,8 +140,15 @@ impl Symbol {
             form: Form::Definition,
         }];
         for document in workspace.documents_with(self.name()) {
-            let names = self.in_tags(workspace, document).into_iter().chain(self.in_rust(workspace, document));
-            all.extend(names.map(|(range, form)| Occurrence { document: document.clone(), range, form }));
+            let names = self
+                .in_tags(workspace, document)
+                .into_iter()
+                .chain(self.in_rust(workspace, document));
+            all.extend(names.map(|(range, form)| Occurrence {
+                document: document.clone(),
+                range,
+                form,
+            }));
         }
         all
     }
@@ -111,12 +156,28 @@ impl Symbol {
     fn in_tags(&self, workspace: &Workspace, document: &Rc<Document>) -> Vec<(Range<usize>, Form)> {
         let resolver = Resolver::new(workspace, document);
         let mut names = Vec::new();
-        for tag in document.outline().tags.iter().filter(|tag| tag.is_component) {
+        for tag in document
+            .outline()
+            .tags
+            .iter()
+            .filter(|tag| tag.is_component)
+        {
             let mut in_tag: Vec<_> = if self.prop.is_some() {
-                let form = |is_short| if is_short { Form::ShortAttribute } else { Form::Attribute };
-                tag.attributes.iter().map(|it| (it.name.clone(), form(it.is_shorthand))).collect()
+                let form = |is_short| {
+                    if is_short {
+                        Form::ShortAttribute
+                    } else {
+                        Form::Attribute
+                    }
+                };
+                tag.attributes
+                    .iter()
+                    .map(|it| (it.name.clone(), form(it.is_shorthand)))
+                    .collect()
             } else {
-                last_names(&document.text, tag).map(|name| (name, Form::Tag)).collect()
+                last_names(&document.text, tag)
+                    .map(|name| (name, Form::Tag))
+                    .collect()
             };
             in_tag.retain(|(name, _)| unraw(&document.text[name.clone()]) == self.name());
             if !in_tag.is_empty() && resolver.tag(tag).as_ref() == Some(&self.found) {
@@ -136,16 +197,32 @@ impl Symbol {
         }
     }
 
-    fn imports_and_calls(&self, workspace: &Workspace, document: &Rc<Document>) -> Vec<(Range<usize>, Form)> {
+    fn imports_and_calls(
+        &self,
+        workspace: &Workspace,
+        document: &Rc<Document>,
+    ) -> Vec<(Range<usize>, Form)> {
         let (resolver, words) = (Resolver::new(workspace, document), document.words());
         let imports = document.items().imports.iter();
         let imports = imports.map(|import| (import.path.join("::"), import.name_range.clone()));
-        let is_variant = |at| words.enclosing(at).is_some_and(|brace| is_enum_body(&words, brace));
+        let is_variant = |at| {
+            words
+                .enclosing(at)
+                .is_some_and(|brace| is_enum_body(&words, brace))
+        };
         let calls = (0..words.len())
             .filter(|&at| words.word(at) == self.name() && matches!(words.word(at + 1), "(" | "::"))
             .filter(|&at| words.word(at + 1) == "(" || words.word(at + 2) == "<")
-            .filter(|&at| !matches!(words.before(words.path_start(at), 1), "fn" | "." | "struct") && !is_variant(at))
-            .map(|at| (words.text[words.span(words.path_start(at)..at + 1)].to_owned(), words.range(at)));
+            .filter(|&at| {
+                !matches!(words.before(words.path_start(at), 1), "fn" | "." | "struct")
+                    && !is_variant(at)
+            })
+            .map(|at| {
+                (
+                    words.text[words.span(words.path_start(at)..at + 1)].to_owned(),
+                    words.range(at),
+                )
+            });
         imports
             .chain(calls)
             .filter(|(_, name)| document.text[name.clone()] == *self.name())
@@ -163,19 +240,29 @@ impl Symbol {
         for at in words.index_at(self.definition().end)..words.index_at(end) {
             let range = words.range(at);
             if words.is(at, TokenKind::RustString) {
-                names.extend(format_arguments(&words, at, self.name()).map(|name| (name, Form::FormatArgument)));
+                names.extend(
+                    format_arguments(&words, at, self.name())
+                        .map(|name| (name, Form::FormatArgument)),
+                );
                 continue;
             } else if unraw(words.word(at)) != self.name() {
                 continue;
             }
             // The neighbours in the text, since those among the words may be in another hole.
-            let (before, after) = (words.text[..range.start].trim_end(), words.text[range.end..].trim_start());
+            let (before, after) = (
+                words.text[..range.start].trim_end(),
+                words.text[range.end..].trim_start(),
+            );
             let starts_field = before.ends_with(['{', ','])
-                && words.enclosing(at).is_some_and(|brace| is_struct_body(&words, brace))
+                && words
+                    .enclosing(at)
+                    .is_some_and(|brace| is_struct_body(&words, brace))
                 && before.ends_with(words.before(at, 1))
                 && words.range(at - 1).end == before.len();
-            let is_member = before.ends_with('.') && !before.ends_with("..") || before.ends_with("::");
-            let is_path_or_macro = after.starts_with("::") || words.reads(at + 1, &["!"]) && after.starts_with('!');
+            let is_member =
+                before.ends_with('.') && !before.ends_with("..") || before.ends_with("::");
+            let is_path_or_macro =
+                after.starts_with("::") || words.reads(at + 1, &["!"]) && after.starts_with('!');
             if starts_field && after.starts_with([',', '}']) {
                 names.push((range, Form::ShortField));
             } else if !(is_member || is_path_or_macro || starts_field && after.starts_with(':')) {
@@ -188,13 +275,22 @@ impl Symbol {
 
 /// The last name of the path in each of a component's two tags.
 fn last_names(text: &str, tag: &Tag) -> impl Iterator<Item = Range<usize>> {
-    let last = text[tag.name.clone()].rsplit("::").next().map_or(0, str::len);
-    [Some(tag.name.clone()), tag.end_name.clone()].into_iter().flatten().map(move |name| name.end - last..name.end)
+    let last = text[tag.name.clone()]
+        .rsplit("::")
+        .next()
+        .map_or(0, str::len);
+    [Some(tag.name.clone()), tag.end_name.clone()]
+        .into_iter()
+        .flatten()
+        .map(move |name| name.end - last..name.end)
 }
 
 fn is_enum_body(words: &Words, brace: usize) -> bool {
     let heading = (0..brace).rev().map(|at| words.word(at));
-    words.word(brace) == "{" && heading.take_while(|word| !matches!(*word, "{" | "}" | ";")).any(|word| word == "enum")
+    words.word(brace) == "{"
+        && heading
+            .take_while(|word| !matches!(*word, "{" | "}" | ";"))
+            .any(|word| word == "enum")
 }
 
 fn is_struct_body(words: &Words, brace: usize) -> bool {
@@ -206,7 +302,9 @@ fn is_struct_body(words: &Words, brace: usize) -> bool {
 /// Each `{name}` and `{name:…}` in the string at `at`, if that is an argument of a macro.
 fn format_arguments(words: &Words, at: usize, name: &str) -> impl Iterator<Item = Range<usize>> {
     let (string, start) = (words.word(at), words.range(at).start);
-    let is_in_macro = words.enclosing(at).is_some_and(|open| words.before(open, 1) == "!");
+    let is_in_macro = words
+        .enclosing(at)
+        .is_some_and(|open| words.before(open, 1) == "!");
     string.match_indices(name).filter_map(move |(offset, _)| {
         let braces = offset - string[..offset].trim_end_matches('{').len();
         let is_argument = braces % 2 == 1 && string[offset + name.len()..].starts_with(['}', ':']);

@@ -12,7 +12,11 @@ pub(crate) fn drafted(draft: Draft) -> (String, Map) {
         len: span.range().len(),
     });
     // What is inserted at the top of a file that is empty, or starts with markup, has a place too.
-    let top = Run { old: 0, new: 0, len: 0 };
+    let top = Run {
+        old: 0,
+        new: 0,
+        len: 0,
+    };
     let map = std::iter::once(top).chain(runs).collect();
     (draft.code, map)
 }

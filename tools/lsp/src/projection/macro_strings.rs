@@ -6,19 +6,23 @@
 use std::ops::Range;
 
 use fusion_codegen::{Options, draft};
-use fusion_lexer::{MacroBody, RustTokens, TokenKind, macro_bodies};
+use fusion_lexer::{Dependencies, MacroBody, RustTokens, TokenKind, fusion_macros};
 use fusion_parser::literal::raw_string_content;
 
 use super::drafts::drafted;
 use crate::map::Map;
 
-pub(super) fn has_any(code: &str) -> bool {
-    !calls(code).is_empty()
+pub(super) fn has_any(code: &str, dependencies: Dependencies) -> bool {
+    !calls(code, dependencies).is_empty()
 }
 
 /// `code` with those calls rewritten, if it has any.
-pub(super) fn opened(code: &str, options: &Options) -> Option<(String, Map)> {
-    let calls = Some(calls(code)).filter(|calls| !calls.is_empty())?;
+pub(super) fn opened(
+    code: &str,
+    options: &Options,
+    dependencies: Dependencies,
+) -> Option<(String, Map)> {
+    let calls = Some(calls(code, dependencies)).filter(|calls| !calls.is_empty())?;
     let (mut opened, mut map, mut copied) = (String::new(), Map::default(), 0);
     let mut append = |old: usize, (text, part): (String, Map)| {
         map.append(&part, old, opened.len());
@@ -41,13 +45,13 @@ pub(super) fn opened(code: &str, options: &Options) -> Option<(String, Map)> {
 }
 
 /// The body of each such call, and the template in it.
-fn calls(code: &str) -> Vec<(Range<usize>, Range<usize>)> {
+fn calls(code: &str, dependencies: Dependencies) -> Vec<(Range<usize>, Range<usize>)> {
     if !code.contains("html!") {
         return Vec::new();
     }
-    let calls = macro_bodies(code, 0..code.len()).into_iter();
+    let calls = fusion_macros(code, dependencies).into_iter();
     calls
-        .filter(|call| call.name == "html" && !call.is_foreign && !call.is_pattern)
+        .filter(|call| call.name == "html" && !call.is_pattern)
         .filter_map(|call| Some((call.body.clone(), template_with_hidden_rust(code, &call)?)))
         .collect()
 }
@@ -59,7 +63,12 @@ fn template_with_hidden_rust(code: &str, call: &MacroBody) -> Option<Range<usize
         && string.kind == TokenKind::RustString
     {
         let literal = &code[string.range()];
-        let plain = || literal.strip_prefix('"')?.strip_suffix('"').filter(|text| !text.contains('\\'));
+        let plain = || {
+            literal
+                .strip_prefix('"')?
+                .strip_suffix('"')
+                .filter(|text| !text.contains('\\'))
+        };
         let content = raw_string_content(literal).or_else(plain)?;
         let start = string.start + literal.find('"')? + 1;
         return Some(start..start + content.len());

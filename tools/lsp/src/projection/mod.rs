@@ -9,10 +9,11 @@ use std::path::Path;
 use std::rc::Rc;
 
 use fusion_codegen::{Options, draft};
+use fusion_lexer::Dependencies;
 
 pub(crate) use self::drafts::drafted;
 pub(crate) use self::modules::declares_frs_modules;
-use crate::map::Map;
+use crate::map::{Map, Side};
 use crate::syntax::{Language, PLACEHOLDER, Repair};
 use crate::text::{Text, lone_returns};
 
@@ -21,6 +22,8 @@ pub(crate) struct Projection {
     pub code: Rc<Text>,
     /// From the source to the code.
     pub map: Map,
+    /// Where an expression has yet to be typed in the source, and what stands for it in the code.
+    pub placeholder: Option<(usize, Range<usize>)>,
 }
 
 impl Projection {
@@ -30,6 +33,7 @@ impl Projection {
         language: Language,
         repair: Option<&Repair>,
         options: &Options,
+        dependencies: Dependencies,
     ) -> Self {
         // rust-analyzer ends a line only at a line feed.
         let returns = lone_returns(source).map(|at| (at..at + 1, "\n".to_owned()));
@@ -44,18 +48,29 @@ impl Projection {
         apply(&mut code, step);
         let step = (language == Language::Fusion).then(|| drafted(draft(&code, options)));
         apply(&mut code, step);
-        let step = macro_strings::opened(&code, options);
+        let step = macro_strings::opened(&code, options, dependencies);
         apply(&mut code, step);
+        let placeholder = repair
+            .filter(|repair| repair.text.starts_with(PLACEHOLDER))
+            .and_then(|repair| {
+                let start = code.find(PLACEHOLDER)?;
+                Some((repair.at, start..start + PLACEHOLDER.len()))
+            });
         Self {
-            code: if code == ***source { source.clone() } else { Rc::new(Text::new(code, source.encoding)) },
+            placeholder,
+            code: if code == ***source {
+                source.clone()
+            } else {
+                Rc::new(Text::new(code, source.encoding))
+            },
             source: source.clone(),
             map,
         }
     }
 
     /// Whether the code of a `.rs` file that nobody is typing in could differ from its text.
-    pub fn may_change(rust: &str) -> bool {
-        declares_frs_modules(rust) || macro_strings::has_any(rust)
+    pub fn may_change(rust: &str, dependencies: Dependencies) -> bool {
+        declares_frs_modules(rust) || macro_strings::has_any(rust, dependencies)
     }
 
     /// Whether the code is the source itself.
@@ -69,20 +84,35 @@ impl Projection {
             source: source.clone(),
             code: self.code.clone(),
             map: Map::between(source, &self.source).then(&self.map),
+            placeholder: None,
+        }
+    }
+
+    /// The place in the code of a caret in the source.
+    pub fn caret(&self, offset: usize, side: Side) -> Option<usize> {
+        match &self.placeholder {
+            Some((at, placeholder)) if *at == offset && side == Side::Before => {
+                Some(placeholder.end)
+            }
+            _ => self.map.forward(offset, side),
         }
     }
 
     /// Where to make a change to the code's bytes `range`, if the source has all of them.
     pub fn editable(&self, range: &Range<usize>) -> Option<Range<usize>> {
-        self.map.back(range).or_else(|| {
-            let typed = self.code[range.clone()].strip_suffix(PLACEHOLDER)?;
-            self.map.back(&(range.start..range.start + typed.len()))
-        })
+        match &self.placeholder {
+            Some((at, placeholder)) if placeholder == range => Some(*at..*at),
+            _ => self.map.back(range),
+        }
     }
 }
 
 /// Whether `name` is one that generated code has, and that the author of `source` has not written.
 pub(crate) fn is_generated_name(name: &str, source: &str) -> bool {
-    let is_like_one = name.starts_with("__") || name.starts_with("fusion_") && name != "fusion_build";
+    let is_like_one =
+        name.starts_with("__") || name.starts_with("fusion_") && name != "fusion_build";
     is_like_one && !source.contains(name)
 }
+
+#[cfg(test)]
+mod tests;

@@ -15,7 +15,11 @@ pub(crate) fn declares_frs_modules(rust: &str) -> bool {
 }
 
 /// `source` without its calls of `frs!` and its paths of `.frs` files, if it has any.
-pub(super) fn declared_plainly(source: &str, path: &Path, language: Language) -> Option<(String, Map)> {
+pub(super) fn declared_plainly(
+    source: &str,
+    path: &Path,
+    language: Language,
+) -> Option<(String, Map)> {
     if !declares_frs_modules(source) && !source.contains(".frs\"") {
         return None;
     }

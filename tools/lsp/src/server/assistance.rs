@@ -18,7 +18,8 @@ use crate::text::is_word_character;
 const DOCUMENT: &str = "fusionDocument";
 
 fn has_generated_name(text: &str, source: &str) -> bool {
-    text.split(|c| !is_word_character(c)).any(|word| is_generated_name(word, source))
+    text.split(|c| !is_word_character(c))
+        .any(|word| is_generated_name(word, source))
 }
 
 impl Server {
@@ -26,23 +27,42 @@ impl Server {
         let document = request.document.clone();
         let cursor = document.cursor(offset);
         if cursor.place != Place::Rust && !document.is_foreign(&cursor) {
-            let has_snippets = self.greeting.has("/textDocument/completion/completionItem/snippetSupport");
-            return Reply::of(completion::complete(&self.workspace, &document, &cursor, has_snippets));
+            let has_snippets = self
+                .greeting
+                .has("/textDocument/completion/completionItem/snippetSupport");
+            return Reply::of(completion::complete(
+                &self.workspace,
+                &document,
+                &cursor,
+                has_snippets,
+            ));
         }
         let trigger = request.params["context"]["triggerCharacter"].as_str();
         if trigger.is_some_and(|trigger| !RUST_TRIGGERS.contains(&trigger)) {
             return Reply::NOTHING;
         }
         if !document.is_foreign(&cursor) {
-            self.show_repaired(&request, Repair::with_operand(document.repair_at(offset), &document.text, &cursor));
+            self.show_repaired(
+                &request,
+                Repair::with_operand(document.repair_at(offset), &document.text, &cursor),
+            );
         }
         take(&mut request.params, "partialResultToken");
         self.ask_about(request, Side::Before, move |server, outcome, view| {
             Reply::Now(outcome.map(|result| {
                 let mut result = server.translator(view).to_editor(result);
-                let list = if result.is_object() { &mut result["items"] } else { &mut result };
+                let list = if result.is_object() {
+                    &mut result["items"]
+                } else {
+                    &mut result
+                };
                 if let Value::Array(list) = list {
-                    tidy_completions(list, &document.text, &document.text[cursor.word_start..offset], view);
+                    tidy_completions(
+                        list,
+                        &document.text,
+                        &document.text[cursor.word_start..offset],
+                        view,
+                    );
                 }
                 result
             }))
@@ -53,7 +73,12 @@ impl Server {
         self.update_mirror();
         let Analyzer { run, mirror, .. } = &mut self.analyzer;
         if let (Some(run), Some(repair)) = (run, repair) {
-            mirror.repair(&self.workspace, &request.document, repair, &run.process.peer);
+            mirror.repair(
+                &self.workspace,
+                &request.document,
+                repair,
+                &run.process.peer,
+            );
         }
     }
 
@@ -64,9 +89,14 @@ impl Server {
         let mut asked = item.clone();
         let view = self.unwrap_data(&mut asked);
         // These are in the source's terms already.
-        let (edit, more_edits) = (take(&mut asked, "textEdit"), take(&mut asked, "additionalTextEdits"));
+        let (edit, more_edits) = (
+            take(&mut asked, "textEdit"),
+            take(&mut asked, "additionalTextEdits"),
+        );
         Reply::ask("completionItem/resolve", asked, move |server, outcome| {
-            let mut resolved = server.translator(view.as_ref()).to_editor(outcome.unwrap_or_default());
+            let mut resolved = server
+                .translator(view.as_ref())
+                .to_editor(outcome.unwrap_or_default());
             if !resolved.is_object() {
                 return Reply::of(item);
             }
@@ -95,8 +125,12 @@ impl Server {
     pub(super) fn hover(&mut self, mut request: Request, offset: usize) -> Reply {
         let document = request.document.clone();
         if !document.is_foreign_at(offset) {
-            let component = || Symbol::in_rust_at(&self.workspace, &document, offset).filter(|(it, _)| it.prop().is_none());
-            let own = hover::hover(&self.workspace, &document, offset).or_else(|| Some(hover::of_symbol(&document, component()?)));
+            let component = || {
+                Symbol::in_rust_at(&self.workspace, &document, offset)
+                    .filter(|(it, _)| it.prop().is_none())
+            };
+            let own = hover::hover(&self.workspace, &document, offset)
+                .or_else(|| Some(hover::of_symbol(&document, component()?)));
             if own.is_some() {
                 return Reply::of(own);
             } else if !aim_at_rust(&mut request, offset) {
@@ -106,7 +140,9 @@ impl Server {
         self.forward(request, move |_, mut result| {
             if let Some(Value::String(text)) = result.pointer_mut("/contents/value") {
                 let lines = text.split_inclusive('\n');
-                *text = lines.filter(|line| !has_generated_name(line, &document.text)).collect();
+                *text = lines
+                    .filter(|line| !has_generated_name(line, &document.text))
+                    .collect();
             }
             result
         })
@@ -146,10 +182,14 @@ pub(super) fn wrap_data(item: &mut Value, view: Option<&View>) {
 fn tidy_completions(list: &mut Vec<Value>, source: &str, typed: &str, view: Option<&View>) {
     list.retain_mut(|item| {
         let label = item["label"].as_str().unwrap_or_default();
-        let mut words = label.split(|c| !is_word_character(c)).filter(|word| !word.is_empty());
+        let mut words = label
+            .split(|c| !is_word_character(c))
+            .filter(|word| !word.is_empty());
         let name = words.find(|word| *word != "mut").unwrap_or_default();
         // A C library has such names too, and who wants one types its start.
-        let is_asked_for = typed.len() > "__".len() && name.starts_with(typed) && view.is_none_or(|it| it.projection.is_plain());
+        let is_asked_for = typed.len() > "__".len()
+            && name.starts_with(typed)
+            && view.is_none_or(|it| it.projection.is_plain());
         if !is_asked_for && is_generated_name(name, source) {
             return false;
         }
@@ -159,7 +199,14 @@ fn tidy_completions(list: &mut Vec<Value>, source: &str, typed: &str, view: Opti
 }
 
 /// A hint at the edge of the user's code in a template is about the code around it.
-fn is_about_the_source(hint: &Value, View { projection, document, .. }: &View) -> bool {
+fn is_about_the_source(
+    hint: &Value,
+    View {
+        projection,
+        document,
+        ..
+    }: &View,
+) -> bool {
     const PARAMETER: u8 = 2;
     let Some(offset) = projection.code.offset(&hint["position"]) else {
         return false;
@@ -167,11 +214,23 @@ fn is_about_the_source(hint: &Value, View { projection, document, .. }: &View) -
     let Some(place) = projection.map.back(&(offset..offset)) else {
         return false;
     };
-    let is_rust_at = |offset: usize| document.outline().token_at(offset).is_none_or(|token| is_rust(token.kind));
+    let is_rust_at = |offset: usize| {
+        document
+            .outline()
+            .token_at(offset)
+            .is_none_or(|token| is_rust(token.kind))
+    };
     let end_of_previous = projection.source[..place.start].trim_end().len();
-    let follows_rust = is_rust_at(end_of_previous.saturating_sub(1)) && projection.map.back(&(offset.saturating_sub(1)..offset)).is_some();
+    let follows_rust = is_rust_at(end_of_previous.saturating_sub(1))
+        && projection
+            .map
+            .back(&(offset.saturating_sub(1)..offset))
+            .is_some();
     let is_followed_by_rust = is_rust_at(place.start) || hint["kind"] == PARAMETER;
-    let parts = items(&hint["label"]).iter().map(|part| &part["value"]).chain([&hint["label"]]);
+    let parts = items(&hint["label"])
+        .iter()
+        .map(|part| &part["value"])
+        .chain([&hint["label"]]);
     let mut texts = parts.filter_map(Value::as_str);
     (follows_rust && is_followed_by_rust || document.is_foreign_at(place.start))
         && !texts.any(|text| has_generated_name(text, &projection.source))

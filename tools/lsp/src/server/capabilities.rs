@@ -22,14 +22,19 @@ impl Greeting {
 
     pub fn encoding(&self) -> Encoding {
         let offered = items(&self.0["capabilities"]["general"]["positionEncodings"]).iter();
-        let known = |name: &Value| [Encoding::Utf8, Encoding::Utf16].into_iter().find(|it| name == it.name());
+        let known = |name: &Value| {
+            [Encoding::Utf8, Encoding::Utf16]
+                .into_iter()
+                .find(|it| name == it.name())
+        };
         offered.into_iter().find_map(known).unwrap_or_default()
     }
 
     /// The `InitializeParams` for rust-analyzer.
     pub fn for_analyzer(&self, settings: &Value) -> Value {
         let mut params = self.0.clone();
-        let properties = "/capabilities/textDocument/completion/completionItem/resolveSupport/properties";
+        let properties =
+            "/capabilities/textDocument/completion/completionItem/resolveSupport/properties";
         if let Some(Value::Array(lazy)) = params.pointer_mut(properties) {
             lazy.retain(|property| property != "textEdit" && property != "filterText");
         }
@@ -44,15 +49,23 @@ impl Greeting {
             ("/workspace", "didChangeWatchedFiles"),
             ("", "offsetEncoding"),
         ] {
-            if let Some(Value::Object(fields)) = params.pointer_mut(&format!("/capabilities{parent}")) {
+            if let Some(Value::Object(fields)) =
+                params.pointer_mut(&format!("/capabilities{parent}"))
+            {
                 fields.remove(key);
             }
         }
         for (path, value) in [
             ("processId", std::process::id().into()),
             ("initializationOptions", settings.clone()),
-            ("capabilities/general/positionEncodings", json!([self.encoding().name()])),
-            ("capabilities/experimental/serverStatusNotification", true.into()),
+            (
+                "capabilities/general/positionEncodings",
+                json!([self.encoding().name()]),
+            ),
+            (
+                "capabilities/experimental/serverStatusNotification",
+                true.into(),
+            ),
             ("capabilities/window/workDoneProgress", true.into()),
         ] {
             let field = path.split('/').fold(&mut params, |object, key| {
@@ -69,7 +82,8 @@ impl Greeting {
 
 /// The `InitializeResult`. It cannot wait for rust-analyzer's, which may never come.
 pub(super) fn offered(encoding: Encoding) -> Value {
-    let moved = |glob, kind| json!({ "scheme": "file", "pattern": { "glob": glob, "matches": kind } });
+    let moved =
+        |glob, kind| json!({ "scheme": "file", "pattern": { "glob": glob, "matches": kind } });
     let mut capabilities = json!({
         "positionEncoding": encoding.name(),
         "textDocumentSync": { "openClose": true, "change": 2, "save": {} },
@@ -88,9 +102,23 @@ pub(super) fn offered(encoding: Encoding) -> Value {
         },
     });
     for feature in [
-        "callHierarchy", "codeAction", "declaration", "definition", "documentFormatting", "documentHighlight",
-        "documentRangeFormatting", "documentSymbol", "foldingRange", "hover", "implementation", "inlayHint",
-        "linkedEditingRange", "references", "selectionRange", "typeDefinition", "workspaceSymbol",
+        "callHierarchy",
+        "codeAction",
+        "declaration",
+        "definition",
+        "documentFormatting",
+        "documentHighlight",
+        "documentRangeFormatting",
+        "documentSymbol",
+        "foldingRange",
+        "hover",
+        "implementation",
+        "inlayHint",
+        "linkedEditingRange",
+        "references",
+        "selectionRange",
+        "typeDefinition",
+        "workspaceSymbol",
     ] {
         capabilities[format!("{feature}Provider")] = true.into();
     }

@@ -22,15 +22,22 @@ impl Server {
 
     pub(super) fn publish_diagnostics(&mut self) {
         if std::mem::take(&mut self.publishing.has_check_ended) {
-            let sources = self.analyzer.reports.place_again(&self.workspace, &self.analyzer.mirror);
+            let sources = self
+                .analyzer
+                .reports
+                .place_again(&self.workspace, &self.analyzer.mirror);
             self.publishing.unpublished.extend(sources);
         }
         while let Some(path) = self.publishing.unpublished.pop_first() {
             let params = self.diagnostics_of(&path);
             let is_needed = params["diagnostics"] != json!([]) || params.get("version").is_some();
             let earlier = self.publishing.published.remove(&path);
-            if earlier.as_ref().map_or(is_needed, |earlier| *earlier != params) {
-                self.editor.notify("textDocument/publishDiagnostics", params.clone());
+            if earlier
+                .as_ref()
+                .map_or(is_needed, |earlier| *earlier != params)
+            {
+                self.editor
+                    .notify("textDocument/publishDiagnostics", params.clone());
             }
             if is_needed {
                 self.publishing.published.insert(path, params);
@@ -42,18 +49,38 @@ impl Server {
         let document = self.workspace.document(path);
         // For a closed `.rs` file and a dependency, rustc's word is enough.
         let checked = document.filter(|document| {
-            document.version.is_some() || document.language == Language::Fusion && self.workspace.is_own(path)
+            document.version.is_some()
+                || document.language == Language::Fusion && self.workspace.is_own(path)
         });
-        let mut diagnostics: Vec<Value> = checked.into_iter().flat_map(|it| problems::diagnostics(it)).collect();
+        let mut diagnostics: Vec<Value> = checked
+            .into_iter()
+            .flat_map(|it| problems::diagnostics(it))
+            .collect();
         if self.analyzer.reports.has_any(path)
-            && let Some(text) = document.map(|it| it.text.clone()).or_else(|| self.workspace.text_on_disk(path))
+            && let Some(text) = document
+                .map(|it| it.text.clone())
+                .or_else(|| self.workspace.text_on_disk(path))
         {
             let own = checked.map(|document| document.diagnostics());
-            diagnostics.extend(self.analyzer.reports.diagnostics(path, &text, own, &mut self.translator(None)));
+            diagnostics.extend(self.analyzer.reports.diagnostics(
+                path,
+                &text,
+                own,
+                &mut self.translator(None),
+            ));
         }
-        let earlier = || Some(self.publishing.published.get(path)?["uri"].as_str()?.to_owned());
+        let earlier = || {
+            Some(
+                self.publishing.published.get(path)?["uri"]
+                    .as_str()?
+                    .to_owned(),
+            )
+        };
         let open = document.filter(|document| document.version.is_some());
-        let uri = open.map(|it| it.uri.clone()).or_else(earlier).unwrap_or_else(|| uri_of(path));
+        let uri = open
+            .map(|it| it.uri.clone())
+            .or_else(earlier)
+            .unwrap_or_else(|| uri_of(path));
         let mut params = json!({ "uri": uri, "diagnostics": diagnostics });
         if let Some(document) = open {
             params["version"] = document.version.into();

@@ -35,7 +35,10 @@ impl Server {
                 }
             }
             "workspace/didChangeWatchedFiles" => {
-                for uri in items(&params["changes"]).iter().filter_map(|change| change["uri"].as_str()) {
+                for uri in items(&params["changes"])
+                    .iter()
+                    .filter_map(|change| change["uri"].as_str())
+                {
                     self.workspace.refresh(&path_of(uri));
                 }
                 self.tell_analyzer(method, params);
@@ -69,8 +72,12 @@ impl Server {
         if given["rust-analyzer"].is_object() {
             settings.analyzer_settings = given["rust-analyzer"].clone();
         }
-        let path = given["rustAnalyzerPath"].as_str().filter(|path| !path.is_empty());
-        path.is_some_and(|path| std::mem::replace(&mut settings.analyzer_path, path.into()) != settings.analyzer_path)
+        let path = given["rustAnalyzerPath"]
+            .as_str()
+            .filter(|path| !path.is_empty());
+        path.is_some_and(|path| {
+            std::mem::replace(&mut settings.analyzer_path, path.into()) != settings.analyzer_path
+        })
     }
 
     fn open(&mut self, mut item: Value) -> Option<()> {
@@ -86,16 +93,21 @@ impl Server {
         })?;
         let text = Rc::new(Text::new(text, self.workspace.encoding));
         let version = item["version"].as_i64().or(Some(0));
-        self.workspace.open(Document::new(path, uri.to_owned(), language, text, version));
+        self.workspace
+            .open(Document::new(path, uri.to_owned(), language, text, version));
         Some(())
     }
 
     fn change(&mut self, params: &Value) -> Option<()> {
         let document = self.document(&params["textDocument"]["uri"])?;
-        let version = params["textDocument"]["version"].as_i64().unwrap_or(document.version?);
+        let version = params["textDocument"]["version"]
+            .as_i64()
+            .unwrap_or(document.version?);
         let (mut text, mut typed_at) = (document.text.clone(), None);
         for change in items(&params["contentChanges"]) {
-            let Some(new) = change["text"].as_str() else { continue };
+            let Some(new) = change["text"].as_str() else {
+                continue;
+            };
             if change["range"].is_null() {
                 typed_at = Some(new.len() - shared_ends(&text, new).1);
                 text = Rc::new(Text::new(new.to_owned(), text.encoding));
@@ -104,7 +116,8 @@ impl Server {
                 text = Rc::new(text.replaced(range, new));
             }
         }
-        self.workspace.put(document.changed(text, Some(version), typed_at));
+        self.workspace
+            .put(document.changed(text, Some(version), typed_at));
         Some(())
     }
 
@@ -114,7 +127,10 @@ impl Server {
         self.update_mirror();
         let view = self.analyzer.mirror.of_source(&path);
         let uri = view.map_or(uri.clone(), |view| view.uri.clone().into());
-        self.tell_analyzer("textDocument/didSave", json!({ "textDocument": { "uri": uri } }));
+        self.tell_analyzer(
+            "textDocument/didSave",
+            json!({ "textDocument": { "uri": uri } }),
+        );
         // It may have been installed since.
         if self.analyzer.run.is_none() && self.analyzer.restart_at.is_none() {
             self.start_analyzer();
@@ -147,7 +163,10 @@ impl Server {
         if self.watcher.is_none() {
             let events = self.events.clone();
             let report = move |event: notify::Result<notify::Event>| {
-                if let Some(event) = event.ok().filter(|event| !matches!(event.kind, EventKind::Access(_))) {
+                if let Some(event) = event
+                    .ok()
+                    .filter(|event| !matches!(event.kind, EventKind::Access(_)))
+                {
                     _ = events.send(Event::ChangedOnDisk(event.paths));
                 }
             };
@@ -157,11 +176,18 @@ impl Server {
         if let Some(watcher) = &mut self.watcher {
             let mut watched = watcher.paths_mut();
             // Without a watch, a file is still read when the editor opens it or reports it.
-            folders.iter().for_each(|folder| _ = watched.add(folder, RecursiveMode::NonRecursive));
+            folders
+                .iter()
+                .for_each(|folder| _ = watched.add(folder, RecursiveMode::NonRecursive));
             _ = watched.commit();
         }
         // A folder is often filled at once after it is made, which is before it is watched.
-        for entry in folders.iter().filter_map(|folder| folder.read_dir().ok()).flatten().flatten() {
+        for entry in folders
+            .iter()
+            .filter_map(|folder| folder.read_dir().ok())
+            .flatten()
+            .flatten()
+        {
             if self.workspace.document(&entry.path()).is_none() {
                 self.workspace.refresh(&entry.path());
             }
@@ -172,6 +198,9 @@ impl Server {
 
 /// The paths in a list of workspace folders.
 pub(super) fn folders_in(list: &Value) -> Vec<PathBuf> {
-    let paths = items(list).iter().filter_map(|folder| folder["uri"].as_str()).map(path_of);
+    let paths = items(list)
+        .iter()
+        .filter_map(|folder| folder["uri"].as_str())
+        .map(path_of);
     paths.filter(|path| path.is_absolute()).collect()
 }

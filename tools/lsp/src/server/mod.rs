@@ -23,13 +23,22 @@ use crate::event::Event;
 use crate::rpc::{Message, Peer};
 
 /// Serves until the editor leaves. Gives whether it asked for a shutdown first.
-pub(crate) fn run(editor: Peer, analyzer_path: PathBuf, sender: Sender<Event>, events: &Receiver<Event>) -> bool {
+pub(crate) fn run(
+    editor: Peer,
+    analyzer_path: PathBuf,
+    sender: Sender<Event>,
+    events: &Receiver<Event>,
+) -> bool {
     let mut server = Server {
         editor,
         events: sender,
         phase: Phase::Uninitialized,
         greeting: Default::default(),
-        settings: Settings { analyzer_path, analyzer_settings: Value::Null, closes_tags: true },
+        settings: Settings {
+            analyzer_path,
+            analyzer_settings: Value::Null,
+            closes_tags: true,
+        },
         workspace: Default::default(),
         watcher: None,
         analyzer: Default::default(),
@@ -41,7 +50,9 @@ pub(crate) fn run(editor: Peer, analyzer_path: PathBuf, sender: Sender<Event>, e
             _ = catch_unwind(AssertUnwindSafe(|| server.catch_up()));
             let timers = [server.publishing.due_at, server.analyzer.restart_at];
             let next = timers.into_iter().flatten().min();
-            events.recv_timeout(next.map_or(Duration::MAX, |next| next.saturating_duration_since(Instant::now())))
+            events.recv_timeout(next.map_or(Duration::MAX, |next| {
+                next.saturating_duration_since(Instant::now())
+            }))
         });
         match event {
             Ok(Event::Editor(Message::Notification { method, .. })) if method == "exit" => break,
@@ -61,12 +72,24 @@ impl Server {
             }
             Event::Editor(Message::Malformed { id, error }) => self.editor.respond(id, Err(error)),
             _ if self.phase != Phase::Serving => {}
-            Event::Editor(Message::Notification { method, params }) => self.notification(&method, params),
-            Event::Editor(Message::Response { id, outcome }) => self.return_to_analyzer(&id, outcome),
-            Event::Analyzer(number, message) if number == self.analyzer.starts => self.hear_analyzer(message),
-            Event::AnalyzerGone(number, words) if number == self.analyzer.starts => self.mourn_analyzer(&words),
-            Event::ChangedOnDisk(paths) => paths.iter().for_each(|path| self.workspace.refresh(path)),
-            Event::FoundPackages(folders) => folders.iter().for_each(|folder| self.workspace.scan(folder)),
+            Event::Editor(Message::Notification { method, params }) => {
+                self.notification(&method, params)
+            }
+            Event::Editor(Message::Response { id, outcome }) => {
+                self.return_to_analyzer(&id, outcome)
+            }
+            Event::Analyzer(number, message) if number == self.analyzer.starts => {
+                self.hear_analyzer(message)
+            }
+            Event::AnalyzerGone(number, words) if number == self.analyzer.starts => {
+                self.mourn_analyzer(&words)
+            }
+            Event::ChangedOnDisk(paths) => {
+                paths.iter().for_each(|path| self.workspace.refresh(path))
+            }
+            Event::FoundPackages(folders) => folders
+                .iter()
+                .for_each(|folder| self.workspace.scan(folder)),
             Event::Analyzer(..) | Event::AnalyzerGone(..) | Event::EditorGone => {}
         }
     }
@@ -74,7 +97,10 @@ impl Server {
     fn catch_up(&mut self) {
         let now = Instant::now();
         let is_due = |timer: &mut Option<Instant>| timer.take_if(|at| *at <= now).is_some();
-        let (restarts, publishes) = (is_due(&mut self.analyzer.restart_at), is_due(&mut self.publishing.due_at));
+        let (restarts, publishes) = (
+            is_due(&mut self.analyzer.restart_at),
+            is_due(&mut self.publishing.due_at),
+        );
         if self.phase != Phase::Serving {
             return;
         }

@@ -35,9 +35,15 @@ impl Server {
             (_, "workspace/symbol") => self.workspace_symbols(params),
             (_, "workspace/willRenameFiles") => self.prepare_moves(params),
             _ => {
-                let uri = params.pointer("/textDocument/uri").or_else(|| params.pointer("/item/uri"));
+                let uri = params
+                    .pointer("/textDocument/uri")
+                    .or_else(|| params.pointer("/item/uri"));
                 match uri.and_then(|uri| self.document(uri)) {
-                    Some(document) => self.document_request(Request { method, params, document }),
+                    Some(document) => self.document_request(Request {
+                        method,
+                        params,
+                        document,
+                    }),
                     None => self.other_request(&method, params),
                 }
             }
@@ -48,7 +54,10 @@ impl Server {
         thread::spawn(|| _ = LazyLock::force(&WEB));
         let mut roots = folders_in(&params["workspaceFolders"]);
         if roots.is_empty() {
-            let root = params["rootUri"].as_str().map(path_of).or_else(|| params["rootPath"].as_str().map(Into::into));
+            let root = params["rootUri"]
+                .as_str()
+                .map(path_of)
+                .or_else(|| params["rootPath"].as_str().map(Into::into));
             roots.extend(root.filter(|root| root.is_absolute()));
         }
         self.configure(&params["initializationOptions"]);
@@ -63,7 +72,10 @@ impl Server {
 
     fn document_request(&mut self, request: Request) -> Reply {
         let text = &request.document.text;
-        let (offset, range) = (text.offset(&request.params["position"]), text.offsets(&request.params["range"]));
+        let (offset, range) = (
+            text.offset(&request.params["position"]),
+            text.offsets(&request.params["range"]),
+        );
         let whole = 0..text.len();
         let method = request.method.clone();
         match (method.trim_start_matches("textDocument/"), offset, range) {
@@ -86,21 +98,35 @@ impl Server {
             ("foldingRange", ..) => self.folds(request),
             ("selectionRange", ..) => self.selections(request),
             ("documentSymbol", ..) => self.document_symbols(request),
-            ("semanticTokens/full" | "semanticTokens/full/delta", ..) => self.colours(request, whole),
-            ("semanticTokens/range", _, Some(range)) => self.colours(request, range),
-            ("callHierarchy/incomingCalls" | "callHierarchy/outgoingCalls", ..) => self.calls(request),
-            (_, None, _) if request.params.get("position").is_some() => {
-                failure(INVALID_PARAMS, "`position` needs a `line` and a `character`")
+            ("semanticTokens/full" | "semanticTokens/full/delta", ..) => {
+                self.colours(request, whole)
             }
+            ("semanticTokens/range", _, Some(range)) => self.colours(request, range),
+            ("callHierarchy/incomingCalls" | "callHierarchy/outgoingCalls", ..) => {
+                self.calls(request)
+            }
+            (_, None, _) if request.params.get("position").is_some() => failure(
+                INVALID_PARAMS,
+                "`position` needs a `line` and a `character`",
+            ),
             _ if self.analyzer.peer().is_none() => self.other_request(&method, Value::Null),
             _ => self.forward(request, |_, result| result),
         }
     }
 
     fn other_request(&mut self, method: &str, params: Value) -> Reply {
-        let is_known = ["textDocument/", "callHierarchy/", "experimental/", "rust-analyzer/", "fusion/"];
-        let is_about_source = params["textDocument"]["uri"].as_str().is_none_or(|uri| uri.ends_with(".rs") || uri.ends_with(".toml"));
-        if self.analyzer.peer().is_none() && !is_known.iter().any(|start| method.starts_with(start)) {
+        let is_known = [
+            "textDocument/",
+            "callHierarchy/",
+            "experimental/",
+            "rust-analyzer/",
+            "fusion/",
+        ];
+        let is_about_source = params["textDocument"]["uri"]
+            .as_str()
+            .is_none_or(|uri| uri.ends_with(".rs") || uri.ends_with(".toml"));
+        if self.analyzer.peer().is_none() && !is_known.iter().any(|start| method.starts_with(start))
+        {
             return failure(METHOD_NOT_FOUND, format!("there is no method `{method}`"));
         } else if !is_about_source {
             return Reply::NOTHING;

@@ -100,7 +100,11 @@ impl Reply {
         Self::Now(Ok(result.into()))
     }
 
-    pub fn ask(method: &str, params: Value, then: impl FnOnce(&mut Server, Outcome) -> Self + 'static) -> Self {
+    pub fn ask(
+        method: &str,
+        params: Value,
+        then: impl FnOnce(&mut Server, Outcome) -> Self + 'static,
+    ) -> Self {
         Self::Ask(method.to_owned(), params, Box::new(then))
     }
 
@@ -128,7 +132,12 @@ impl Server {
             }
             reply
         }));
-        let failure = || Err(rpc::error(rpc::INTERNAL_ERROR, "fusionc failed on this request; its log says where"));
+        let failure = || {
+            Err(rpc::error(
+                rpc::INTERNAL_ERROR,
+                "fusionc failed on this request; its log says where",
+            ))
+        };
         match reply.unwrap_or_else(|_| Reply::Now(failure())) {
             Reply::Now(outcome) => self.editor.respond(id, outcome),
             Reply::Ask(method, params, then) => {
@@ -136,7 +145,9 @@ impl Server {
                 if let Some(peer) = self.analyzer.peer() {
                     peer.request(self.analyzer.last_id.into(), &method, params);
                 }
-                self.analyzer.pending.insert(self.analyzer.last_id, (id, then));
+                self.analyzer
+                    .pending
+                    .insert(self.analyzer.last_id, (id, then));
             }
         }
     }
@@ -170,7 +181,11 @@ impl Server {
     /// For a place that has no code, the answer is null.
     pub fn ask_about(
         &mut self,
-        Request { method, mut params, document }: Request,
+        Request {
+            method,
+            mut params,
+            document,
+        }: Request,
         side: Side,
         then: impl FnOnce(&mut Self, Outcome, Option<&View>) -> Reply + 'static,
     ) -> Reply {
@@ -183,24 +198,41 @@ impl Server {
         if !has_code {
             return then(self, Ok(Value::Null), None);
         }
-        Reply::ask(&method, params, move |server, outcome| then(server, outcome, view.as_ref()))
+        Reply::ask(&method, params, move |server, outcome| {
+            then(server, outcome, view.as_ref())
+        })
     }
 
     /// Asks rust-analyzer, and replies with what `finish` makes of its translated result.
-    pub fn forward(&mut self, request: Request, finish: impl FnOnce(&Self, Value) -> Value + 'static) -> Reply {
+    pub fn forward(
+        &mut self,
+        request: Request,
+        finish: impl FnOnce(&Self, Value) -> Value + 'static,
+    ) -> Reply {
         self.ask_about(request, Side::After, |server, outcome, view| {
-            Reply::Now(outcome.map(|result| finish(server, server.translator(view).to_editor(result))))
+            Reply::Now(
+                outcome.map(|result| finish(server, server.translator(view).to_editor(result))),
+            )
         })
     }
 
     /// As [`Self::forward`], for a request that has an answer of its own: that does not wait while
     /// rust-analyzer loads, nor fail with it.
-    pub fn consult(&mut self, request: Request, finish: impl FnOnce(&Self, Value) -> Value + 'static) -> Reply {
+    pub fn consult(
+        &mut self,
+        request: Request,
+        finish: impl FnOnce(&Self, Value) -> Value + 'static,
+    ) -> Reply {
         if !self.analyzer.has_loaded() {
             return Reply::of(finish(self, Value::Null));
         }
         self.ask_about(request, Side::After, |server, outcome, view| {
-            Reply::of(finish(server, server.translator(view).to_editor(outcome.unwrap_or_default())))
+            Reply::of(finish(
+                server,
+                server
+                    .translator(view)
+                    .to_editor(outcome.unwrap_or_default()),
+            ))
         })
     }
 }
@@ -208,7 +240,10 @@ impl Server {
 impl Analyzer {
     /// `None` until it has been initialised.
     pub fn peer(&self) -> Option<&Peer> {
-        self.run.as_ref().filter(|run| run.capabilities.is_some()).map(|run| &run.process.peer)
+        self.run
+            .as_ref()
+            .filter(|run| run.capabilities.is_some())
+            .map(|run| &run.process.peer)
     }
 
     pub fn has_loaded(&self) -> bool {

@@ -19,15 +19,29 @@ impl Server {
         self.analyzer.starts += 1;
         let (program, root) = (&self.settings.analyzer_path, self.workspace.roots.first());
         // A relative path in a setting counts from the project.
-        let in_root = root.filter(|_| program.components().count() > 1).map(|root| root.join(program));
-        let program = in_root.as_ref().filter(|path| path.exists()).unwrap_or(program);
-        let process = match Process::start(program, root.map(|root| &**root), self.analyzer.starts, self.events.clone()) {
+        let in_root = root
+            .filter(|_| program.components().count() > 1)
+            .map(|root| root.join(program));
+        let program = in_root
+            .as_ref()
+            .filter(|path| path.exists())
+            .unwrap_or(program);
+        let process = match Process::start(
+            program,
+            root.map(|root| &**root),
+            self.analyzer.starts,
+            self.events.clone(),
+        ) {
             Ok(process) => process,
             Err(error) => return self.report_missing(&error.to_string()),
         };
         let mut params = self.greeting.for_analyzer(&self.settings.analyzer_settings);
         if root.is_some() {
-            let folders = self.workspace.roots.iter().map(|root| json!({ "uri": uri_of(root), "name": "" }));
+            let folders = self
+                .workspace
+                .roots
+                .iter()
+                .map(|root| json!({ "uri": uri_of(root), "name": "" }));
             params["workspaceFolders"] = folders.collect();
         }
         process.peer.request(INITIALIZE.into(), INITIALIZE, params);
@@ -50,24 +64,45 @@ impl Server {
     /// Ends it, and all that the editor has from it or expects of it.
     pub(super) fn stop_analyzer(&mut self) {
         self.analyzer.restart_at = None;
-        for token in self.analyzer.run.take().into_iter().flat_map(|run| run.progress) {
-            self.editor.notify("$/progress", json!({ "token": token, "value": { "kind": "end" } }));
+        for token in self
+            .analyzer
+            .run
+            .take()
+            .into_iter()
+            .flat_map(|run| run.progress)
+        {
+            self.editor.notify(
+                "$/progress",
+                json!({ "token": token, "value": { "kind": "end" } }),
+            );
         }
         self.analyzer.mirror = Mirror::default();
-        self.publishing.unpublished.extend(self.analyzer.reports.clear());
+        self.publishing
+            .unpublished
+            .extend(self.analyzer.reports.clear());
         for (id, then) in std::mem::take(&mut self.analyzer.pending).into_values() {
             self.answer(id, |server| then(server, Ok(Value::Null)));
         }
     }
 
     pub(super) fn mourn_analyzer(&mut self, last_words: &str) {
-        let Some(run) = &self.analyzer.run else { return };
+        let Some(run) = &self.analyzer.run else {
+            return;
+        };
         let (has_worked, lifetime) = (run.capabilities.is_some(), run.started_at.elapsed());
         self.stop_analyzer();
         if !has_worked {
-            return self.report_missing(if last_words.is_empty() { "it ended at once" } else { last_words });
+            return self.report_missing(if last_words.is_empty() {
+                "it ended at once"
+            } else {
+                last_words
+            });
         }
-        let failures = if lifetime > LONGEST_PAUSE { 0 } else { self.analyzer.failures };
+        let failures = if lifetime > LONGEST_PAUSE {
+            0
+        } else {
+            self.analyzer.failures
+        };
         self.analyzer.failures = failures + 1;
         let pause = FIRST_PAUSE.saturating_mul(2_u32.saturating_pow(failures));
         self.analyzer.restart_at = Some(Instant::now() + pause.min(LONGEST_PAUSE));
@@ -91,7 +126,10 @@ impl Server {
     fn say_once(&mut self, subject: &'static str, message: &str) {
         const WARNING: u8 = 2;
         if self.analyzer.said.insert(subject) {
-            self.editor.notify("window/showMessage", json!({ "type": WARNING, "message": message }));
+            self.editor.notify(
+                "window/showMessage",
+                json!({ "type": WARNING, "message": message }),
+            );
         }
     }
 
@@ -99,7 +137,9 @@ impl Server {
         match message {
             Message::Response { id, outcome } if id == INITIALIZE => self.greet_analyzer(outcome),
             Message::Response { id, outcome } => {
-                if let Some((id, then)) = id.as_u64().and_then(|id| self.analyzer.pending.remove(&id)) {
+                if let Some((id, then)) =
+                    id.as_u64().and_then(|id| self.analyzer.pending.remove(&id))
+                {
                     self.answer(id, |server| then(server, outcome));
                 }
             }
@@ -110,13 +150,20 @@ impl Server {
     }
 
     fn greet_analyzer(&mut self, outcome: Outcome) {
-        let Some(run) = &mut self.analyzer.run else { return };
+        let Some(run) = &mut self.analyzer.run else {
+            return;
+        };
         match outcome {
             Ok(mut result) => run.capabilities = Some(take(&mut result, "capabilities")),
-            Err(error) => return self.mourn_analyzer(error["message"].as_str().unwrap_or_default()),
+            Err(error) => {
+                return self.mourn_analyzer(error["message"].as_str().unwrap_or_default());
+            }
         }
         run.process.peer.notify("initialized", json!({}));
-        let all = self.workspace.documents().map(|document| document.path.clone());
+        let all = self
+            .workspace
+            .documents()
+            .map(|document| document.path.clone());
         self.publishing.unmirrored.extend(all);
     }
 
@@ -127,13 +174,16 @@ impl Server {
             _ => true,
         };
         let params = self.translator(None).to_editor(params);
-        let Some(run) = &mut self.analyzer.run else { return };
+        let Some(run) = &mut self.analyzer.run else {
+            return;
+        };
         if is_for_editor {
             let name = format!("rust-analyzer {} {id}", self.analyzer.starts);
             self.editor.request(name.clone().into(), method, params);
             run.questions.insert(name, id);
         } else {
-            let settings = (method == "workspace/configuration").then(|| json!([self.settings.analyzer_settings]));
+            let settings = (method == "workspace/configuration")
+                .then(|| json!([self.settings.analyzer_settings]));
             run.process.peer.respond(id, Ok(settings.into()));
         }
     }
@@ -151,7 +201,12 @@ impl Server {
             "textDocument/publishDiagnostics" => {
                 let diagnostics = into_items(take(&mut params, "diagnostics"));
                 if let Some(uri) = params["uri"].as_str() {
-                    let source = self.analyzer.reports.receive(&self.workspace, &self.analyzer.mirror, uri, diagnostics);
+                    let source = self.analyzer.reports.receive(
+                        &self.workspace,
+                        &self.analyzer.mirror,
+                        uri,
+                        diagnostics,
+                    );
                     self.publishing.unpublished.insert(source);
                 }
                 false
@@ -174,14 +229,24 @@ impl Server {
         {
             // By now the dependencies are fetched.
             self.find_dependencies();
-            if self.greeting.has("/workspace/semanticTokens/refreshSupport") {
+            if self
+                .greeting
+                .has("/workspace/semanticTokens/refreshSupport")
+            {
                 self.analyzer.last_id += 1;
-                self.editor.request(self.analyzer.last_id.into(), "workspace/semanticTokens/refresh", Value::Null);
+                self.editor.request(
+                    self.analyzer.last_id.into(),
+                    "workspace/semanticTokens/refresh",
+                    Value::Null,
+                );
             }
         }
         let is_wanted = self.greeting.has("/experimental/serverStatusNotification");
         // rust-analyzer shows this itself only to an editor that takes no status.
-        if let Some(message) = status["message"].as_str().filter(|_| !is_wanted && status["health"] == "error") {
+        if let Some(message) = status["message"]
+            .as_str()
+            .filter(|_| !is_wanted && status["health"] == "error")
+        {
             self.say_once("unhealthy", &format!("rust-analyzer: {message}"));
         }
         is_wanted
@@ -190,7 +255,10 @@ impl Server {
     /// Gives whether the editor wants to know.
     fn note_progress(&mut self, params: &Value) -> bool {
         let (token, stage) = (&params["token"], &params["value"]["kind"]);
-        if token.as_str().is_some_and(|token| token.contains("flycheck")) {
+        if token
+            .as_str()
+            .is_some_and(|token| token.contains("flycheck"))
+        {
             self.publishing.has_check_ended = stage == "end";
         }
         let is_wanted = self.greeting.has("/window/workDoneProgress");

@@ -15,7 +15,13 @@ pub(crate) enum CssPlace {
 
 /// The rules whose block holds rules, unless they are nested in one that holds declarations.
 const GROUPING_RULES: [&str; 7] = [
-    "@container", "@keyframes", "@layer", "@media", "@scope", "@starting-style", "@supports",
+    "@container",
+    "@keyframes",
+    "@layer",
+    "@media",
+    "@scope",
+    "@starting-style",
+    "@supports",
 ];
 
 pub(super) fn is_css(kind: Kind) -> bool {
@@ -30,7 +36,9 @@ pub(super) fn place(text: &str, tokens: &[Token], is_declarations: bool) -> CssP
         match token.kind {
             Kind::CssWhitespace | Kind::CssComment => continue,
             Kind::CssOpenBrace => {
-                let is_group = statement.first().is_some_and(|it| GROUPING_RULES.contains(&&text[it.range()]));
+                let is_group = statement
+                    .first()
+                    .is_some_and(|it| GROUPING_RULES.contains(&&text[it.range()]));
                 blocks.push(!is_group || blocks.last() == Some(&true));
             }
             Kind::CssCloseBrace => blocks.truncate((blocks.len() - 1).max(1)),

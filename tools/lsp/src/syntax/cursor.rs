@@ -38,14 +38,22 @@ pub(crate) enum Place {
 
 impl Cursor {
     pub fn at(text: &str, language: Language, offset: usize) -> Self {
-        let outline = |ending: &str| Outline::up_to(&[&text[..offset], ending].concat(), language, offset + 1);
+        let outline = |ending: &str| {
+            Outline::up_to(&[&text[..offset], ending].concat(), language, offset + 1)
+        };
         let mut before = outline("a");
-        let value = before.tokens.last().filter(|last| last.kind == Kind::HtmlAttributeValue);
+        let value = before
+            .tokens
+            .last()
+            .filter(|last| last.kind == Kind::HtmlAttributeValue);
         let quote = value.and_then(|value| text[value.start..offset].chars().next());
         let quote = quote.filter(|first| matches!(first, '"' | '\''));
         if let Some(quote) = quote {
             // The lexer reads a style as CSS only if its quote is closed.
             before = outline(&format!("a{quote}"));
+        }
+        if let Some(ending) = raw_sheet_ending(&text[..offset], &before) {
+            before = outline(&ending);
         }
         let mut cursor = Self {
             offset,
@@ -58,8 +66,13 @@ impl Cursor {
             cursor.place = cursor.place_of(text, last);
             let word = &text[last.start..offset];
             let outside_word = match cursor.place {
-                Place::AttributeValue(_) => word.rfind([' ', '\t', '\n', '"', '\'']).map(|at| at + 1),
-                Place::Text => Some(word.trim_end_matches(|c: char| c.is_ascii_alphabetic()).len()),
+                Place::AttributeValue(_) => {
+                    word.rfind([' ', '\t', '\n', '"', '\'']).map(|at| at + 1)
+                }
+                Place::Text => Some(
+                    word.trim_end_matches(|c: char| c.is_ascii_alphabetic())
+                        .len(),
+                ),
                 _ => None,
             };
             cursor.word_start = last.start + outside_word.unwrap_or(0);
@@ -68,14 +81,22 @@ impl Cursor {
     }
 
     fn place_of(&self, text: &str, last: Token) -> Place {
-        let previous = self.before.tokens.iter().rev().nth(1).map(|token| token.kind);
+        let previous = self
+            .before
+            .tokens
+            .iter()
+            .rev()
+            .nth(1)
+            .map(|token| token.kind);
         match last.kind {
             _ if previous == Some(Kind::HtmlEndTagOpen) => Place::EndTagName,
             _ if previous == Some(Kind::HtmlStartTagOpen) => Place::TagName,
             Kind::HtmlAttributeName => Place::AttributeName,
             Kind::HtmlAttributeValue => {
                 let attribute = self.start_tag().and_then(|tag| tag.attributes.last());
-                attribute.map_or(Place::Elsewhere, |it| Place::AttributeValue(it.name.clone()))
+                attribute.map_or(Place::Elsewhere, |it| {
+                    Place::AttributeValue(it.name.clone())
+                })
             }
             Kind::HtmlText => Place::Text,
             Kind::CssIdent | Kind::CssAtKeyword => self.css_place(text),
@@ -102,7 +123,11 @@ impl Cursor {
     }
 
     fn word_start_of_value(&self) -> usize {
-        let equals = self.before.tokens.iter().rfind(|token| token.kind == Kind::HtmlEquals);
+        let equals = self
+            .before
+            .tokens
+            .iter()
+            .rfind(|token| token.kind == Kind::HtmlEquals);
         equals.map_or(0, |equals| equals.end)
     }
 
@@ -123,20 +148,48 @@ impl Cursor {
     }
 
     pub fn is_in_template(&self) -> bool {
-        self.before.open.iter().any(|frame| !matches!(frame.what, Open::Bracket(_)))
+        self.before
+            .open
+            .iter()
+            .any(|frame| !matches!(frame.what, Open::Bracket(_)))
     }
 
     /// Whether this is in the arguments of a call that the user wrote, and in no template there.
     pub fn is_in_call(&self) -> bool {
         let frames = self.before.open.iter().rev().map(|frame| frame.what);
-        frames.take_while(|open| matches!(open, Open::Bracket(_))).any(|open| open == Open::Bracket(')'))
+        frames
+            .take_while(|open| matches!(open, Open::Bracket(_)))
+            .any(|open| open == Open::Bracket(')'))
     }
 
     /// Where the body of the innermost `html!`, `css!` or `selector!` around this starts.
     pub fn macro_body(&self) -> Option<(usize, BodyKind)> {
-        self.before.open.iter().rev().find_map(|frame| match frame.what {
-            Open::Macro(_, kind) => Some((frame.inner, kind)),
-            _ => None,
-        })
+        self.before
+            .open
+            .iter()
+            .rev()
+            .find_map(|frame| match frame.what {
+                Open::Macro(_, kind) => Some((frame.inner, kind)),
+                _ => None,
+            })
     }
+}
+
+/// What ends a `<style>r"…` that `text` ends in. The lexer reads the string as CSS only if it is whole.
+fn raw_sheet_ending(text: &str, outline: &Outline) -> Option<String> {
+    let sheet = outline
+        .open
+        .iter()
+        .rev()
+        .find_map(|frame| match frame.what {
+            Open::Content(tag) => Some(&outline.tags[tag]),
+            _ => None,
+        })?;
+    let content = text
+        .get(sheet.start_tag.end..)
+        .filter(|_| &text[sheet.name.clone()] == "style")?;
+    let (hashes, rest) = content.trim_start().strip_prefix('r')?.split_once('"')?;
+    let quote = format!("\"{hashes}");
+    (hashes.bytes().all(|byte| byte == b'#') && !rest.contains(&quote))
+        .then(|| format!("a{quote}</style>"))
 }

@@ -69,7 +69,9 @@ impl Items {
             index = preamble.end;
             if words.word(index) == "mod" && words.word(index + 2) == "{" {
                 let braces = words.span(index + 2..words.after(index + 2));
-                items.modules.push((unraw(words.word(index + 1)).to_owned(), braces));
+                items
+                    .modules
+                    .push((unraw(words.word(index + 1)).to_owned(), braces));
             } else if words.word(index) == "use" {
                 index = items.read_use(words, index);
             }
@@ -96,14 +98,24 @@ impl Items {
                     if word != "*" && (word != "self" || !is_last) {
                         path.push(unraw(word).to_owned());
                     }
-                    let mut alias = if word == "self" { path.last().map_or(word, |it| it) } else { word };
+                    let mut alias = if word == "self" {
+                        path.last().map_or(word, |it| it)
+                    } else {
+                        word
+                    };
                     if words.word(index + 1) == "as" {
                         index += 2;
                         alias = words.word(index);
                     }
                     if is_last {
                         let (alias, item) = (unraw(alias).to_owned(), 0..0);
-                        self.imports.push(Import { path: path.clone(), alias, name_range, item, is_public });
+                        self.imports.push(Import {
+                            path: path.clone(),
+                            alias,
+                            name_range,
+                            item,
+                            is_public,
+                        });
                         if !matches!(words.word(index + 1), "," | "}" | ";") {
                             break;
                         }
@@ -122,18 +134,25 @@ impl Items {
 
 impl Preamble {
     fn at(words: &Words, start: usize) -> Self {
-        let mut preamble = Self { end: start, ..Self::default() };
+        let mut preamble = Self {
+            end: start,
+            ..Self::default()
+        };
         loop {
             let index = preamble.end;
             if words.is(index, TokenKind::RustDocComment) {
                 let comment = words.word(index);
                 if !comment[2..].starts_with('!') {
                     let text = comment[3..].trim_end_matches("*/").trim_end();
-                    preamble.docs.push(text.strip_prefix(' ').unwrap_or(text).to_owned());
+                    preamble
+                        .docs
+                        .push(text.strip_prefix(' ').unwrap_or(text).to_owned());
                 }
                 preamble.end += 1;
             } else if words.reads(index, &["#", "["]) && words.partner(index + 1) < words.len() {
-                preamble.attributes.push(index + 2..words.partner(index + 1));
+                preamble
+                    .attributes
+                    .push(index + 2..words.partner(index + 1));
                 preamble.end = words.after(index + 1);
             } else {
                 return preamble;
@@ -165,7 +184,8 @@ fn component(words: &Words, start: usize, preamble: &Preamble) -> Option<Compone
     if words.word(keyword) != "fn" || !words.is_name(name) {
         return None;
     }
-    let open = outside_angles(words, name + 1..words.len()).find(|&at| matches!(words.word(at), "(" | "{"))?;
+    let open = outside_angles(words, name + 1..words.len())
+        .find(|&at| matches!(words.word(at), "(" | "{"))?;
     let close = words.partner(open);
     if words.word(open) != "(" {
         return None;
@@ -215,10 +235,21 @@ fn prop(words: &Words, tokens: Range<usize>) -> Option<Prop> {
         let mut arguments = preamble.arguments_of(words, "prop").flatten();
         arguments.any(|at| words.word(at) == option && matches!(words.before(at, 1), "(" | ","))
     };
-    let text = |tokens| words.text[words.span(tokens)].split_whitespace().collect::<Vec<_>>().join(" ");
+    let text = |tokens| {
+        words.text[words.span(tokens)]
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
     let type_name = text(name + 2..tokens.end);
-    let outer_type = type_name.split('<').next().and_then(|path| path.rsplit("::").next());
-    let attributes = preamble.attributes.iter().map(|inner| format!("#[{}] ", text(inner.clone())));
+    let outer_type = type_name
+        .split('<')
+        .next()
+        .and_then(|path| path.rsplit("::").next());
+    let attributes = preamble
+        .attributes
+        .iter()
+        .map(|inner| format!("#[{}] ", text(inner.clone())));
     let is_rest = has_option("rest");
     Some(Prop {
         name: unraw(words.word(name)).to_owned(),

@@ -35,6 +35,8 @@ pub(crate) struct Tag {
     pub end_name: Option<Range<usize>>,
     pub is_component: bool,
     pub is_void: bool,
+    /// Whether it is in a feed or a sitemap, whose names are not HTML's.
+    pub is_xml: bool,
     pub namespace: Namespace,
 }
 
@@ -94,7 +96,9 @@ impl Outline {
             outline: Self::default(),
             end_tag: None,
         };
-        for token in Lexer::new(text, entry, Purpose::Display).take_while(|token| token.start < stop) {
+        for token in
+            Lexer::new(text, entry, Purpose::Display).take_while(|token| token.start < stop)
+        {
             walk.step(token);
             walk.outline.tokens.push(token);
         }
@@ -103,7 +107,8 @@ impl Outline {
 
     /// Makes this the outline of the text without `inserted`, which it was read with.
     pub fn forget(&mut self, inserted: &Range<usize>) {
-        let shift = |at: &mut usize| *at -= (*at).clamp(inserted.start, inserted.end) - inserted.start;
+        let shift =
+            |at: &mut usize| *at -= (*at).clamp(inserted.start, inserted.end) - inserted.start;
         let shift_range = |range: &mut Range<usize>| [&mut range.start, &mut range.end].map(shift);
         self.tokens.retain_mut(|token| {
             _ = [&mut token.start, &mut token.end].map(shift);
@@ -111,9 +116,15 @@ impl Outline {
         });
         for tag in &mut self.tags {
             tag.end_name.take_if(|name| inserted.contains(&name.start));
-            let names = tag.attributes.iter_mut().map(|attribute| &mut attribute.name);
+            let names = tag
+                .attributes
+                .iter_mut()
+                .map(|attribute| &mut attribute.name);
             let ranges = [&mut tag.name, &mut tag.start_tag].into_iter();
-            ranges.chain(&mut tag.end_name).chain(names).for_each(|range| _ = shift_range(range));
+            ranges
+                .chain(&mut tag.end_name)
+                .chain(names)
+                .for_each(|range| _ = shift_range(range));
         }
         for frame in self.blocks.iter_mut().chain(&mut self.open) {
             _ = [&mut frame.start, &mut frame.inner].map(shift);
@@ -122,7 +133,8 @@ impl Outline {
 
     /// The token that holds the byte at `offset`.
     pub fn token_at(&self, offset: usize) -> Option<&Token> {
-        self.tokens.get(self.tokens.partition_point(|token| token.end <= offset))
+        self.tokens
+            .get(self.tokens.partition_point(|token| token.end <= offset))
     }
 }
 
@@ -131,13 +143,23 @@ pub(crate) fn is_rust(kind: Kind) -> bool {
     is_rust_trivia(kind)
         || matches!(
             kind,
-            RustDocComment | RustIdentifier | RustKeyword | RustLifetime | RustNumber | RustString
-                | RustChar | RustPunctuation | RustUnknown
+            RustDocComment
+                | RustIdentifier
+                | RustKeyword
+                | RustLifetime
+                | RustNumber
+                | RustString
+                | RustChar
+                | RustPunctuation
+                | RustUnknown
         )
 }
 
 pub(super) fn is_rust_trivia(kind: Kind) -> bool {
-    matches!(kind, Kind::RustWhitespace | Kind::RustComment | Kind::RustShebang)
+    matches!(
+        kind,
+        Kind::RustWhitespace | Kind::RustComment | Kind::RustShebang
+    )
 }
 
 /// How far up an end tag or a bracket looks for its start, so that time stays linear.
@@ -166,7 +188,11 @@ impl Walk<'_> {
                 self.note_shorthand();
                 self.close(token, |open| open == Open::Hole);
             }
-            Kind::FusionIf | Kind::FusionFor | Kind::FusionWhile | Kind::FusionMatch | Kind::FusionLet => {
+            Kind::FusionIf
+            | Kind::FusionFor
+            | Kind::FusionWhile
+            | Kind::FusionMatch
+            | Kind::FusionLet => {
                 let in_pattern = matches!(token.kind, Kind::FusionFor | Kind::FusionLet);
                 self.push(Open::Head(token.kind, in_pattern), token);
             }
@@ -175,21 +201,31 @@ impl Walk<'_> {
                 self.outline.open.pop();
             }
             Kind::FusionBodyOpen => {
-                let head = self.outline.open.pop_if(|frame| matches!(frame.what, Open::Head(..)));
-                let is_match = head.is_some_and(|head| matches!(head.what, Open::Head(Kind::FusionMatch, _)));
+                let head = self
+                    .outline
+                    .open
+                    .pop_if(|frame| matches!(frame.what, Open::Head(..)));
+                let is_match =
+                    head.is_some_and(|head| matches!(head.what, Open::Head(Kind::FusionMatch, _)));
                 self.push(if is_match { Open::Arms } else { Open::Body }, token);
             }
-            Kind::FusionBodyClose => self.close(token, |open| matches!(open, Open::Body | Open::Arms)),
+            Kind::FusionBodyClose => {
+                self.close(token, |open| matches!(open, Open::Body | Open::Arms))
+            }
             Kind::FusionStringOpen => self.push(Open::String, token),
             Kind::FusionStringClose => self.close(token, |open| open == Open::String),
             Kind::FusionStyleOpen => self.push(Open::Style, token),
             Kind::FusionSelectorOpen => self.push(Open::Selector, token),
-            Kind::FusionCssClose => self.close(token, |open| matches!(open, Open::Style | Open::Selector)),
+            Kind::FusionCssClose => {
+                self.close(token, |open| matches!(open, Open::Style | Open::Selector))
+            }
             Kind::FusionRawQuote if self.text[token.range()].starts_with('r') => {
                 self.push(Open::RawString, token);
             }
             Kind::FusionRawQuote => self.close(token, |open| open == Open::RawString),
-            Kind::HtmlAttributeQuote if self.top() == Some(Open::Quote) => _ = self.outline.open.pop(),
+            Kind::HtmlAttributeQuote if self.top() == Some(Open::Quote) => {
+                _ = self.outline.open.pop()
+            }
             Kind::HtmlAttributeQuote => self.push(Open::Quote, token),
             kind if is_rust(kind) && !is_rust_trivia(kind) => self.rust(token),
             _ => self.continue_start_tag(token),
@@ -201,7 +237,10 @@ impl Walk<'_> {
     }
 
     fn scope(&self) -> Scope {
-        self.outline.open.last().map_or(Scope::ROOT, |frame| frame.scope)
+        self.outline
+            .open
+            .last()
+            .map_or(Scope::ROOT, |frame| frame.scope)
     }
 
     fn push(&mut self, what: Open, token: Token) {
@@ -211,19 +250,29 @@ impl Walk<'_> {
             _ => self.scope(),
         };
         let (start, inner) = (token.start, token.end);
-        self.outline.open.push(Frame { what, start, inner, scope });
+        self.outline.open.push(Frame {
+            what,
+            start,
+            inner,
+            scope,
+        });
     }
 
     fn innermost(&self, is_wanted: impl Fn(Open) -> bool) -> Option<usize> {
         let frames = self.outline.open.iter().enumerate().rev();
-        let (index, _) = frames.take(FRAMES_SEARCHED).find(|(_, frame)| is_wanted(frame.what))?;
+        let (index, _) = frames
+            .take(FRAMES_SEARCHED)
+            .find(|(_, frame)| is_wanted(frame.what))?;
         Some(index)
     }
 
     fn close(&mut self, closer: Token, is_closed: impl Fn(Open) -> bool) {
         if let Some(index) = self.innermost(is_closed) {
             let inner = closer.start;
-            self.outline.blocks.push(Frame { inner, ..self.outline.open[index] });
+            self.outline.blocks.push(Frame {
+                inner,
+                ..self.outline.open[index]
+            });
             self.outline.open.truncate(index);
         }
     }
@@ -231,6 +280,14 @@ impl Walk<'_> {
     fn start_tag(&mut self, token: Token) {
         self.enter_content();
         self.push(Open::StartTag(self.outline.tags.len()), token);
+        let mut before = self.outline.tokens.iter().rev();
+        let prologue = before.find(|it| !self.text[it.range()].trim().is_empty());
+        if prologue.is_some_and(|it| {
+            it.kind == Kind::HtmlDoctype && self.text[it.range()].starts_with("<?xml")
+        }) && let Some(frame) = self.outline.open.last_mut()
+        {
+            frame.scope = frame.scope.with_xml(true);
+        }
         self.outline.tags.push(Tag {
             name: token.end..token.end,
             start_tag: token.range(),
@@ -238,6 +295,7 @@ impl Walk<'_> {
             end_name: None,
             is_component: false,
             is_void: false,
+            is_xml: self.scope().is_xml,
             namespace: self.scope().namespace_of(""),
         });
     }
@@ -253,7 +311,8 @@ impl Walk<'_> {
                 let name = &self.text[token.range()];
                 tag.name = token.range();
                 tag.is_component = token.kind == Kind::FusionComponentName;
-                tag.is_void = scope.is_void(name);
+                tag.is_xml = scope.is_xml_element(name);
+                tag.is_void = !tag.is_xml && scope.is_void(name);
                 tag.namespace = scope.namespace_of(name);
             }
             Kind::HtmlAttributeName => tag.attributes.push(Attribute {
@@ -268,12 +327,23 @@ impl Walk<'_> {
 
     /// At the `}` of a hole: if that is `{name}` in a tag, it is an attribute.
     fn note_shorthand(&mut self) {
-        let Outline { tokens, tags, open, .. } = &mut self.outline;
-        let [.., Frame { what: Open::StartTag(index), .. }, _] = open[..] else {
+        let Outline {
+            tokens, tags, open, ..
+        } = &mut self.outline;
+        let [
+            ..,
+            Frame {
+                what: Open::StartTag(index),
+                ..
+            },
+            _,
+        ] = open[..]
+        else {
             return;
         };
         let mut before = tokens.iter().rev();
-        let mut previous = || before.find(|it| !matches!(it.kind, Kind::RustWhitespace | Kind::HtmlWhitespace));
+        let mut previous =
+            || before.find(|it| !matches!(it.kind, Kind::RustWhitespace | Kind::HtmlWhitespace));
         if let (Some(name), Some(brace), Some(earlier)) = (previous(), previous(), previous())
             && (name.kind, brace.kind) == (Kind::RustIdentifier, Kind::FusionHoleOpen)
             && earlier.kind != Kind::HtmlEquals
@@ -292,7 +362,10 @@ impl Walk<'_> {
             && let Open::StartTag(index) = frame.what
         {
             frame.what = Open::Content(index);
-            frame.scope = frame.scope.inside(&self.text[tags[index].name.clone()]);
+            frame.scope = frame
+                .scope
+                .with_xml(tags[index].is_xml)
+                .inside(&self.text[tags[index].name.clone()]);
             if tags[index].is_void {
                 open.pop();
             }
@@ -317,7 +390,9 @@ impl Walk<'_> {
             }
             self.outline.open.truncate(index);
         } else if !self.scope().is_void(&self.text[name]) {
-            self.outline.open.pop_if(|frame| matches!(frame.what, Open::Content(_)));
+            self.outline
+                .open
+                .pop_if(|frame| matches!(frame.what, Open::Content(_)));
         }
         token.kind == Kind::HtmlTagClose
     }
@@ -325,12 +400,16 @@ impl Walk<'_> {
     fn rust(&mut self, token: Token) {
         let text = &self.text[token.range()];
         // Markup that was left open has ended, where Rust goes on.
-        let holds_no_rust = |frame: &mut Frame| matches!(frame.what, Open::Content(_) | Open::Body | Open::Quote);
+        let holds_no_rust =
+            |frame: &mut Frame| matches!(frame.what, Open::Content(_) | Open::Body | Open::Quote);
         while self.outline.open.pop_if(holds_no_rust).is_some() {}
         if self.top() == Some(Open::Arms) {
             self.push(Open::Pattern, token);
         }
-        match (text, self.outline.open.last_mut().map(|frame| &mut frame.what)) {
+        match (
+            text,
+            self.outline.open.last_mut().map(|frame| &mut frame.what),
+        ) {
             ("let", Some(Open::Head(_, in_pattern))) => *in_pattern = true,
             ("=" | "in", Some(Open::Head(_, in_pattern))) => *in_pattern = false,
             ("(", _) => self.open_bracket(')', token),
@@ -349,7 +428,12 @@ impl Walk<'_> {
     }
 
     fn open_bracket(&mut self, closer: char, token: Token) {
-        let before = self.outline.tokens.iter().rev().filter(|it| !is_rust_trivia(it.kind));
+        let before = self
+            .outline
+            .tokens
+            .iter()
+            .rev()
+            .filter(|it| !is_rust_trivia(it.kind));
         let mut before = before.map(|token| &self.text[token.range()]);
         let what = match (before.next(), before.next()) {
             (Some("!"), Some("html")) => Open::Macro(closer, BodyKind::Markup),

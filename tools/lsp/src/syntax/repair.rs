@@ -54,10 +54,14 @@ impl Repair {
         }
         let (at, mut inserted) = (cursor.offset, best.1);
         if best.0 == 0 && text[at..].trim().is_empty() {
-            let outside = cursor.before.open.iter().map_while(|frame| match frame.what {
-                Open::Bracket(closer) => Some(closer),
-                _ => None,
-            });
+            let outside = cursor
+                .before
+                .open
+                .iter()
+                .map_while(|frame| match frame.what {
+                    Open::Bracket(closer) => Some(closer),
+                    _ => None,
+                });
             inserted.extend(outside.collect::<Vec<_>>().into_iter().rev());
         }
         (!inserted.is_empty()).then_some(Self { at, text: inserted })
@@ -86,21 +90,38 @@ impl Repair {
 
 fn lacks_operand(text: &str, cursor: &Cursor) -> bool {
     let (before, after) = text.split_at(cursor.offset);
-    let ends_operand = |c| is_word_character(c) || matches!(c, '.' | ')' | ']' | '}' | '"' | '\'' | '?');
-    let is_word = cursor.before.tokens.last().is_some_and(|last| last.kind == Kind::RustIdentifier);
+    let ends_operand =
+        |c| is_word_character(c) || matches!(c, '.' | ')' | ']' | '}' | '"' | '\'' | '?');
+    let is_word = cursor
+        .before
+        .tokens
+        .last()
+        .is_some_and(|last| last.kind == Kind::RustIdentifier);
     let last_word = before.trim_end().rsplit(|c| !is_word_character(c)).next();
     let follows_keyword = before.ends_with(char::is_whitespace)
-        && matches!(last_word, Some("if" | "in" | "for" | "let" | "match" | "while" | "return" | "mut"));
-    let follows_arm = cursor.before.open.last().is_some_and(|frame| frame.start == cursor.offset);
+        && matches!(
+            last_word,
+            Some("if" | "in" | "for" | "let" | "match" | "while" | "return" | "mut")
+        );
+    let follows_arm = cursor
+        .before
+        .open
+        .last()
+        .is_some_and(|frame| frame.start == cursor.offset);
     is_word
-        && (follows_keyword || follows_arm || before.ends_with("..") || !before.trim_end().ends_with(ends_operand))
+        && (follows_keyword
+            || follows_arm
+            || before.ends_with("..")
+            || !before.trim_end().ends_with(ends_operand))
         && !after.starts_with(is_word_character)
 }
 
 /// What closes each thing that is open in the template, from the inside out.
 fn closers(text: &str, cursor: &Cursor) -> Vec<String> {
     let open = &cursor.before.open;
-    let outside = open.iter().take_while(|frame| matches!(frame.what, Open::Bracket(_)));
+    let outside = open
+        .iter()
+        .take_while(|frame| matches!(frame.what, Open::Bracket(_)));
     let frames = &open[outside.count()..];
     let mut closers: Vec<String> = cursor.quote.iter().map(char::to_string).collect();
     for frame in frames.iter().rev().take(MOST_CLOSERS) {
@@ -113,7 +134,14 @@ fn closers(text: &str, cursor: &Cursor) -> Vec<String> {
             Open::Quote => continue,
             Open::Bracket(closer) | Open::Macro(closer, _) => closer.to_string(),
             Open::StartTag(index) => {
-                closers.push(if text[..cursor.offset].ends_with('=') { "\"\">" } else { ">" }.to_owned());
+                closers.push(
+                    if text[..cursor.offset].ends_with('=') {
+                        "\"\">"
+                    } else {
+                        ">"
+                    }
+                    .to_owned(),
+                );
                 if cursor.before.tags[index].is_void {
                     continue;
                 }
@@ -126,7 +154,9 @@ fn closers(text: &str, cursor: &Cursor) -> Vec<String> {
             Open::Head(_, false) => " {}".to_owned(),
             Open::Pattern => " => {}".to_owned(),
             Open::String if opener == "`" => "`".to_owned(),
-            Open::String | Open::RawString => format!("\"{}", "#".repeat(opener.matches('#').count())),
+            Open::String | Open::RawString => {
+                format!("\"{}", "#".repeat(opener.matches('#').count()))
+            }
             Open::Selector => if opener.ends_with('(') { ")" } else { "]" }.to_owned(),
             Open::Hole | Open::Body | Open::Arms | Open::Style => "}".to_owned(),
         };
@@ -142,13 +172,25 @@ pub(crate) fn error_count(text: &str, cursor: &Cursor, inserted: &str) -> usize 
     let Some(outermost) = open.iter().find(is_template) else {
         return 0;
     };
-    let from = |start: usize| [&text[start..cursor.offset], inserted, &text[cursor.offset..]].concat();
-    let has_brackets = open.iter().skip_while(|it| !is_template(it)).any(|it| !is_template(&it));
+    let from = |start: usize| {
+        [
+            &text[start..cursor.offset],
+            inserted,
+            &text[cursor.offset..],
+        ]
+        .concat()
+    };
+    let has_brackets = open
+        .iter()
+        .skip_while(|it| !is_template(it))
+        .any(|it| !is_template(&it));
     let mut count = 0;
     if !matches!(outermost.what, Open::Macro(..)) {
         let template = from(outermost.start);
         let parsed = FileParser::new(&template).next();
-        count += parsed.as_ref().map_or(UNREADABLE, |parsed| parsed.errors.len());
+        count += parsed
+            .as_ref()
+            .map_or(UNREADABLE, |parsed| parsed.errors.len());
         if let Some(expression) = parsed.and_then(|it| it.expression).filter(|_| has_brackets) {
             count += unbalanced_brackets(&template[expression.span().range()], Entry::Fusion);
         }

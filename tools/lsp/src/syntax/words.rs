@@ -36,7 +36,11 @@ impl<'t> Words<'t> {
                 (partners[start], partners[index]) = (index, start);
             }
         }
-        Self { text, tokens, partners }
+        Self {
+            text,
+            tokens,
+            partners,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -54,7 +58,9 @@ impl<'t> Words<'t> {
     }
 
     pub fn range(&self, index: usize) -> Range<usize> {
-        self.tokens.get(index).map_or(self.text.len()..self.text.len(), Token::range)
+        self.tokens
+            .get(index)
+            .map_or(self.text.len()..self.text.len(), Token::range)
     }
 
     /// The bytes from the first of these tokens to the last.
@@ -64,15 +70,21 @@ impl<'t> Words<'t> {
     }
 
     pub fn is(&self, index: usize, kind: TokenKind) -> bool {
-        self.tokens.get(index).is_some_and(|token| token.kind == kind)
+        self.tokens
+            .get(index)
+            .is_some_and(|token| token.kind == kind)
     }
 
     pub fn is_name(&self, index: usize) -> bool {
-        self.is(index, TokenKind::RustIdentifier) || matches!(self.word(index), "crate" | "self" | "super")
+        self.is(index, TokenKind::RustIdentifier)
+            || matches!(self.word(index), "crate" | "self" | "super")
     }
 
     pub fn reads(&self, index: usize, words: &[&str]) -> bool {
-        words.iter().zip(index..).all(|(word, index)| self.word(index) == *word)
+        words
+            .iter()
+            .zip(index..)
+            .all(|(word, index)| self.word(index) == *word)
     }
 
     pub fn partner(&self, index: usize) -> usize {

@@ -1,13 +1,14 @@
 //! One text of one file, and what has been worked out about it.
 
 use std::cell::{OnceCell, RefCell};
+use std::collections::HashSet;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use fusion_codegen::{Diagnostic, check, check_rust};
+use fusion_codegen::{Diagnostic, check_in_crate, check_rust_in_crate};
 use fusion_files::has_extension;
-use fusion_lexer::macro_bodies;
+use fusion_lexer::{Dependencies, fusion_macros, macro_bodies};
 
 use crate::syntax::{Cursor, Items, Language, Outline, Repair, Words};
 use crate::text::Text;
@@ -20,6 +21,8 @@ pub(crate) struct Document {
     pub text: Rc<Text>,
     /// The editor's, while the file is open there.
     pub version: Option<i64>,
+    /// Those of its package, which tell whose `html!` it calls.
+    pub dependencies: Dependencies,
     /// Where the last change ended, which is where the text is most likely half typed.
     typed_at: Option<usize>,
     repair: OnceCell<Option<Repair>>,
@@ -39,13 +42,20 @@ pub(crate) fn language_of(path: &Path) -> Option<Language> {
 }
 
 impl Document {
-    pub fn new(path: PathBuf, uri: String, language: Language, text: Rc<Text>, version: Option<i64>) -> Self {
+    pub fn new(
+        path: PathBuf,
+        uri: String,
+        language: Language,
+        text: Rc<Text>,
+        version: Option<i64>,
+    ) -> Self {
         Self {
             path,
             uri,
             language,
             text,
             version,
+            dependencies: Dependencies::default(),
             typed_at: None,
             repair: OnceCell::new(),
             outline: OnceCell::new(),
@@ -67,7 +77,8 @@ impl Document {
     pub fn cursor(&self, offset: usize) -> Rc<Cursor> {
         let mut last = self.last_cursor.borrow_mut();
         last.take_if(|cursor| cursor.offset != offset);
-        last.get_or_insert_with(|| Rc::new(Cursor::at(&self.text, self.language, offset))).clone()
+        last.get_or_insert_with(|| Rc::new(Cursor::at(&self.text, self.language, offset)))
+            .clone()
     }
 
     /// What the text lacks where it was last changed.
@@ -111,21 +122,37 @@ impl Document {
     /// Fusion's own errors and warnings.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         self.diagnostics.get_or_init(|| match self.language {
-            Language::Fusion => check(&self.text),
-            Language::Rust => check_rust(&self.text),
+            Language::Fusion => check_in_crate(&self.text, self.dependencies),
+            Language::Rust => check_rust_in_crate(&self.text, self.dependencies),
         })
     }
 
     /// Whether `cursor` is in another crate's macro that has the name of one of Fusion's.
     pub fn is_foreign(&self, cursor: &Cursor) -> bool {
-        cursor.macro_body().is_some_and(|(start, _)| self.is_foreign_at(start))
+        cursor
+            .macro_body()
+            .is_some_and(|(start, _)| self.is_foreign_at(start))
     }
 
     pub fn is_foreign_at(&self, offset: usize) -> bool {
         let bodies = self.foreign_bodies.get_or_init(|| {
-            let calls = macro_bodies(&self.text, 0..self.text.len()).into_iter();
-            calls.filter(|call| call.is_foreign).map(|call| call.body).collect()
+            if !["html!", "css!", "selector!"]
+                .iter()
+                .any(|name| self.text.contains(name))
+            {
+                return Vec::new();
+            }
+            let own: HashSet<usize> = fusion_macros(&self.text, self.dependencies)
+                .iter()
+                .map(|call| call.body.start)
+                .collect();
+            let bodies = macro_bodies(&self.text, 0..self.text.len())
+                .into_iter()
+                .map(|call| call.body);
+            bodies.filter(|body| !own.contains(&body.start)).collect()
         });
-        bodies.iter().any(|body| body.start <= offset && offset <= body.end)
+        bodies
+            .iter()
+            .any(|body| body.start <= offset && offset <= body.end)
     }
 }

@@ -9,6 +9,7 @@ use std::rc::Rc;
 
 use fusion_codegen::Options;
 use fusion_files::{Format, Source};
+use fusion_lexer::Dependencies;
 use walkdir::{DirEntry, WalkDir};
 
 pub(crate) use self::document::{Document, language_of};
@@ -45,44 +46,67 @@ impl Workspace {
 
     /// The documents that have `word`, less the output of `fusionc transpile`.
     pub fn documents_with<'w>(&'w self, word: &'w str) -> impl Iterator<Item = &'w Rc<Document>> {
-        self.documents().filter(move |document| document.text.contains(word) && !self.is_output(document))
+        self.documents()
+            .filter(move |document| document.text.contains(word) && !self.is_output(document))
     }
 
     /// Whether this `.rs` file is in the place of a `.frs` file beside it.
     pub fn is_output(&self, document: &Document) -> bool {
         document.language == Language::Rust
-            && self.documents.contains_key(&document.path.with_extension("frs"))
+            && self
+                .documents
+                .contains_key(&document.path.with_extension("frs"))
             && !declares_frs_modules(&document.text)
     }
 
     pub fn packages(&self) -> impl Iterator<Item = (&Path, &Package)> {
-        self.packages.iter().map(|(folder, package)| (&**folder, package))
+        self.packages
+            .iter()
+            .map(|(folder, package)| (&**folder, package))
     }
 
     pub fn package_of(&self, path: &Path) -> Option<(&Path, &Package)> {
-        let (folder, package) = path.ancestors().find_map(|folder| self.packages.get_key_value(folder))?;
+        let (folder, package) = path
+            .ancestors()
+            .find_map(|folder| self.packages.get_key_value(folder))?;
         Some((folder, package))
     }
 
     pub fn options_for(&self, path: &Path) -> Options {
-        self.package_of(path).map(|(_, package)| package.options.clone()).unwrap_or_default()
+        self.package_of(path)
+            .map(|(_, package)| package.options.clone())
+            .unwrap_or_default()
     }
 
     /// Whether `path` is the user's to change, and no dependency's.
     pub fn is_own(&self, path: &Path) -> bool {
         self.roots.is_empty()
             || self.roots.iter().any(|root| path.starts_with(root))
-            || !path.iter().any(|folder| folder == ".cargo" || folder == "registry")
+            || !path
+                .iter()
+                .any(|folder| folder == ".cargo" || folder == "registry")
     }
 
-    pub fn put(&mut self, document: Document) {
+    pub fn dependencies_for(&self, path: &Path) -> Dependencies {
+        self.package_of(path)
+            .map(|(_, package)| package.dependencies)
+            .unwrap_or_default()
+    }
+
+    pub fn put(&mut self, mut document: Document) {
+        document.dependencies = self.dependencies_for(&document.path);
         self.note_change(&document.path);
-        self.documents.insert(document.path.clone(), Rc::new(document));
+        self.documents
+            .insert(document.path.clone(), Rc::new(document));
     }
 
     /// Takes the editor's text, and reads its package if that is new.
     pub fn open(&mut self, document: Document) {
-        let mut folders = document.path.ancestors().skip(1).filter(|folder| folder.is_absolute());
+        let mut folders = document
+            .path
+            .ancestors()
+            .skip(1)
+            .filter(|folder| folder.is_absolute());
         if let Some(package) = folders.find(|folder| folder.join(MANIFEST).is_file())
             && (document.language == Language::Fusion || document.text.contains("fusion"))
         {
@@ -94,14 +118,21 @@ impl Workspace {
     pub fn close(&mut self, path: &Path) {
         self.documents.remove(path);
         self.note_change(path);
-        if path.parent().is_some_and(|folder| self.folders.contains(folder)) {
+        if path
+            .parent()
+            .is_some_and(|folder| self.folders.contains(folder))
+        {
             self.read(path);
         }
     }
 
     fn note_change(&mut self, path: &Path) {
         // Which of the two rust-analyzer sees as `x.rs` depends on both.
-        self.changed.extend([path.to_owned(), path.with_extension("frs"), path.with_extension("rs")]);
+        self.changed.extend([
+            path.to_owned(),
+            path.with_extension("frs"),
+            path.with_extension("rs"),
+        ]);
     }
 
     /// Reads the packages and the sources under `root`, unless that has been done.
@@ -143,15 +174,21 @@ impl Workspace {
 
     /// Follows a change on disk to a file or a folder.
     pub fn refresh(&mut self, path: &Path) {
-        let Some(folder) = path.parent().filter(|folder| self.folders.contains(*folder)) else {
+        let Some(folder) = path
+            .parent()
+            .filter(|folder| self.folders.contains(*folder))
+        else {
             return;
         };
         if path.ends_with(MANIFEST) || path.ends_with("build.rs") {
-            let before = self.options_for(path);
+            let before = (self.options_for(path), self.dependencies_for(path));
             self.read_package(folder);
-            if self.options_for(path) != before {
-                let sources = self.documents.keys().filter(|source| source.starts_with(folder));
-                self.changed.extend(sources.cloned());
+            if (self.options_for(path), self.dependencies_for(path)) != before {
+                let inside = self.documents().filter(|it| it.path.starts_with(folder));
+                let renewed: Vec<_> = inside
+                    .map(|it| it.changed(it.text.clone(), it.version, None))
+                    .collect();
+                renewed.into_iter().for_each(|document| self.put(document));
             }
         }
         if path.is_dir() && !is_left_out(path) {
@@ -159,7 +196,10 @@ impl Workspace {
         } else if self.folders.contains(path) {
             self.folders.retain(|folder| !folder.starts_with(path));
             self.packages.retain(|folder, _| !folder.starts_with(path));
-            let inside = self.documents.keys().filter(|source| source.starts_with(path));
+            let inside = self
+                .documents
+                .keys()
+                .filter(|source| source.starts_with(path));
             for source in inside.cloned().collect::<Vec<_>>() {
                 self.read(&source);
             }
@@ -176,7 +216,13 @@ impl Workspace {
         };
         match self.text_on_disk(path) {
             Some(text) if known.is_some_and(|known| **known.text == **text) => {}
-            Some(text) => self.put(Document::new(path.to_owned(), uri_of(path), language, text, None)),
+            Some(text) => self.put(Document::new(
+                path.to_owned(),
+                uri_of(path),
+                language,
+                text,
+                None,
+            )),
             None if self.documents.remove(path).is_some() => self.note_change(path),
             None => {}
         }
@@ -184,7 +230,10 @@ impl Workspace {
 
     /// As an editor shows it, without a byte order mark.
     pub fn text_on_disk(&self, path: &Path) -> Option<Rc<Text>> {
-        let source = path.is_file().then(|| Source::read(path, Format::Code))?.ok()?;
+        let source = path
+            .is_file()
+            .then(|| Source::read(path, Format::Code))?
+            .ok()?;
         Some(Rc::new(Text::new(source.text, self.encoding)))
     }
 }

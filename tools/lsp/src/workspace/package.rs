@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use fusion_codegen::{Options, manifest};
+use fusion_files::Manifests;
+use fusion_lexer::Dependencies;
 use fusion_parser::literal::string_value;
 use serde_json::Value;
 
@@ -18,6 +20,7 @@ pub(crate) struct Package {
     pub crate_name: Option<String>,
     pub manifest: String,
     pub options: Options,
+    pub dependencies: Dependencies,
 }
 
 impl Package {
@@ -29,15 +32,20 @@ impl Package {
         let table: toml::Table = manifest.parse().unwrap_or_default();
         let name = |section| table.get(section)?.get("name")?.as_str();
         Some(Self {
-            crate_name: name("lib").or_else(|| name("package")).map(|name| name.replace('-', "_")),
+            crate_name: name("lib")
+                .or_else(|| name("package"))
+                .map(|name| name.replace('-', "_")),
             options: with_options_of(&script, options),
+            dependencies: Manifests::of_folder(folder).dependencies(),
             manifest,
         })
     }
 
     /// Whether its manifest names the crate `crate_name`.
     pub fn mentions(&self, crate_name: &str) -> bool {
-        let mut words = self.manifest.split(|c: char| !c.is_alphanumeric() && !matches!(c, '-' | '_'));
+        let mut words = self
+            .manifest
+            .split(|c: char| !c.is_alphanumeric() && !matches!(c, '-' | '_'));
         words.any(|word| word.replace('-', "_") == crate_name)
     }
 }
@@ -66,15 +74,33 @@ fn with_options_of(script: &str, options: Options) -> Options {
 /// they are. It fetches nothing and writes nothing, so it finds none before a first build.
 pub(crate) fn users_of_fusion(root: &Path) -> Vec<PathBuf> {
     let output = Command::new("cargo")
-        .args(["metadata", "--format-version=1", "--frozen", "--filter-platform=host-tuple"])
+        .args([
+            "metadata",
+            "--format-version=1",
+            "--frozen",
+            "--filter-platform=host-tuple",
+        ])
         .current_dir(root)
         .stdin(Stdio::null())
         .output();
-    let metadata = output.ok().and_then(|output| serde_json::from_slice::<Value>(&output.stdout).ok());
+    let metadata = output
+        .ok()
+        .and_then(|output| serde_json::from_slice::<Value>(&output.stdout).ok());
     let uses_fusion = |package: &&Value| {
         let mut dependencies = items(&package["dependencies"]).iter();
-        dependencies.any(|dependency| dependency["name"] == "fusion" && dependency["kind"].is_null())
+        dependencies
+            .any(|dependency| dependency["name"] == "fusion" && dependency["kind"].is_null())
     };
-    let folder = |package: &Value| Some(Path::new(package["manifest_path"].as_str()?).parent()?.to_owned());
-    items(&metadata.unwrap_or_default()["packages"]).iter().filter(uses_fusion).filter_map(folder).collect()
+    let folder = |package: &Value| {
+        Some(
+            Path::new(package["manifest_path"].as_str()?)
+                .parent()?
+                .to_owned(),
+        )
+    };
+    items(&metadata.unwrap_or_default()["packages"])
+        .iter()
+        .filter(uses_fusion)
+        .filter_map(folder)
+        .collect()
 }

@@ -47,7 +47,12 @@ fn home() -> Html {
 const OTHER: &str = "#[component]\npub fn Card(title: u8) -> Html { html! { <p/> } }\n";
 
 fn project() -> Editor {
-    Editor::with(&[("src/main.rs", MAIN), ("src/ui.frs", UI), ("src/home.frs", HOME), ("src/other.rs", OTHER)])
+    Editor::with(&[
+        ("src/main.rs", MAIN),
+        ("src/ui.frs", UI),
+        ("src/home.frs", HOME),
+        ("src/other.rs", OTHER),
+    ])
 }
 
 #[test]
@@ -62,7 +67,11 @@ fn completes_the_props_that_are_not_given() {
         ("<Unknown ‸/>", &[]),
     ] {
         for (name, text) in in_both_forms(markup) {
-            assert_eq!(editor.labels(name, &format!("use crate::ui::Card;\n{text}")), expected, "{text}");
+            assert_eq!(
+                editor.labels(name, &format!("use crate::ui::Card;\n{text}")),
+                expected,
+                "{text}"
+            );
         }
     }
     let labels = editor.labels("src/page.frs", "fn a() { <Button ‸/> }");
@@ -72,33 +81,63 @@ fn completes_the_props_that_are_not_given() {
 #[test]
 fn completes_names_and_imports_them() {
     let mut editor = project();
-    let labels = editor.labels("src/page.frs", "fn a() { <p><Ca‸</p> }\n#[component]\nfn Later() -> Html { <p/> }");
+    let labels = editor.labels(
+        "src/page.frs",
+        "fn a() { <p><Ca‸</p> }\n#[component]\nfn Later() -> Html { <p/> }",
+    );
     assert_eq!(labels, ["Later", "Card", "Card", "Button"]);
-    assert_eq!(editor.labels("src/page.frs", "fn a() { <crate::ui::‸ }"), ["Card", "Button"]);
+    assert_eq!(
+        editor.labels("src/page.frs", "fn a() { <crate::ui::‸ }"),
+        ["Card", "Button"]
+    );
     for (before, after) in [
-        ("//! Doc.\n\nfn a() { <Bu‸ }", "//! Doc.\n\nuse crate::ui::Button;\n\nfn a() { <Button }"),
-        ("use a::b;\r\nfn a() { use c; <Bu‸ }", "use a::b;\r\nuse crate::ui::Button;\r\nfn a() { use c; <Button }"),
-        ("use a;\nmod b {\n    use c;\n    fn a() { <Bu‸ }\n}", "use a;\nmod b {\n    use c;\n    use crate::ui::Button;\n    fn a() { <Button }\n}"),
-        ("use super::ui::*;\nfn a() { <Bu‸ }", "use super::ui::*;\nfn a() { <Button }"),
+        (
+            "//! Doc.\n\nfn a() { <Bu‸ }",
+            "//! Doc.\n\nuse crate::ui::Button;\n\nfn a() { <Button }",
+        ),
+        (
+            "use a::b;\r\nfn a() { use c; <Bu‸ }",
+            "use a::b;\r\nuse crate::ui::Button;\r\nfn a() { use c; <Button }",
+        ),
+        (
+            "use a;\nmod b {\n    use c;\n    fn a() { <Bu‸ }\n}",
+            "use a;\nmod b {\n    use c;\n    use crate::ui::Button;\n    fn a() { <Button }\n}",
+        ),
+        (
+            "use super::ui::*;\nfn a() { <Bu‸ }",
+            "use super::ui::*;\nfn a() { <Button }",
+        ),
     ] {
         assert_eq!(editor.accept("src/page.frs", before, "Button"), after);
     }
     let place = editor.set("src/page.frs", "fn a() { <But‸ton/> }");
-    assert_eq!(strings(&editor.actions(&place), "title"), ["Import `crate::ui::Button`"]);
+    assert_eq!(
+        strings(&editor.actions(&place), "title"),
+        ["Import `crate::ui::Button`"]
+    );
 }
 
 #[test]
 fn finds_components_in_another_package_through_a_re_export() {
     let mut editor = Editor::with(&[
-        ("app/Cargo.toml", "[package]\nname = \"app\"\n[dependencies]\nui-kit.path = \"../kit\""),
+        (
+            "app/Cargo.toml",
+            "[package]\nname = \"app\"\n[dependencies]\nui-kit.path = \"../kit\"",
+        ),
         ("kit/Cargo.toml", "[package]\nname = \"ui-kit\""),
-        ("kit/src/lib.rs", "fusion::frs!(mod card);\npub use card::*;\npub use self::*;"),
+        (
+            "kit/src/lib.rs",
+            "fusion::frs!(mod card);\npub use card::*;\npub use self::*;",
+        ),
         ("kit/src/card.frs", UI),
     ]);
     let text = editor.accept("app/src/page.frs", "fn a() { <Bu‸/> }", "Button");
     assert_eq!(text, "use ui_kit::Button;\n\nfn a() { <Button/> }");
     let place = editor.set("app/src/page.frs", "fn a() { <ui_kit::Ca‸rd/> }");
-    assert_eq!(editor.locations("definition", &place), ["kit/src/card.frs:3:Card"]);
+    assert_eq!(
+        editor.locations("definition", &place),
+        ["kit/src/card.frs:3:Card"]
+    );
 }
 
 #[test]
@@ -106,11 +145,19 @@ fn hover_has_props_and_docs() {
     let mut editor = project();
     let place = editor.at("src/home.frs", "</Ca‸rd>\n");
     let hover = editor.hover(&place);
-    for part in ["pub fn Card<'a>(", "#[prop(default = 2)] level: u8,", "A box with a heading.", "`title`: Its heading."] {
+    for part in [
+        "pub fn Card<'a>(",
+        "#[prop(default = 2)] level: u8,",
+        "A box with a heading.",
+        "`title`: Its heading.",
+    ] {
         assert!(hover.contains(part), "{hover}");
     }
     let place = editor.at("src/home.frs", "<Card ti‸tle");
-    assert_eq!(editor.hover(&place), "```rust\ntitle: &'a str\n```\n\nA required prop. Its heading.");
+    assert_eq!(
+        editor.hover(&place),
+        "```rust\ntitle: &'a str\n```\n\nA required prop. Its heading."
+    );
 }
 
 #[test]
@@ -125,21 +172,37 @@ fn goes_to_definitions() {
         ("src/main.rs", "<other::Ca‸rd", "src/other.rs:2:Card"),
     ] {
         let place = editor.at(name, marked);
-        assert_eq!(editor.locations("definition", &place), [expected], "{marked}");
+        assert_eq!(
+            editor.locations("definition", &place),
+            [expected],
+            "{marked}"
+        );
     }
 }
 
 #[test]
 fn renames_a_component_and_no_namesake() {
     let mut editor = project();
-    for (name, marked) in [("src/home.frs", "</Ca‸rd>\n"), ("src/ui.frs", "fn Ca‸rd"), ("src/main.rs", "{Ca‸rd,")] {
+    for (name, marked) in [
+        ("src/home.frs", "</Ca‸rd>\n"),
+        ("src/ui.frs", "fn Ca‸rd"),
+        ("src/main.rs", "{Ca‸rd,"),
+    ] {
         let place = editor.at(name, marked);
         let files = editor.rename(&place, "Panel");
         assert_eq!(files.len(), 3);
         assert_eq!(files["src/ui.frs"], UI.replace("Card", "Panel"));
-        assert_eq!(files["src/home.frs"], HOME.replace("Card", "Panel").replace(">Panel<", ">Card<"));
-        let main = MAIN.replace("{Card, Card", "{Panel, Panel").replace("Card(\"", "Panel(\"");
-        assert_eq!(files["src/main.rs"], main.replace("<Card", "<Panel").replace("</Card", "</Panel"));
+        assert_eq!(
+            files["src/home.frs"],
+            HOME.replace("Card", "Panel").replace(">Panel<", ">Card<")
+        );
+        let main = MAIN
+            .replace("{Card, Card", "{Panel, Panel")
+            .replace("Card(\"", "Panel(\"");
+        assert_eq!(
+            files["src/main.rs"],
+            main.replace("<Card", "<Panel").replace("</Card", "</Panel")
+        );
     }
 }
 
@@ -148,11 +211,20 @@ fn renames_a_prop() {
     let mut editor = project();
     let place = editor.at("src/home.frs", "<Card ti‸tle");
     let files = editor.rename(&place, "for");
-    let ui = UI.replace("title: &", "r#for: &").replace("{ title,", "{ title: r#for,");
-    let ui = ui.replace("<h2 {title}", "<h2 title={r#for}").replace("\"{title}", "\"{r#for}").replace("{title}{c", "{r#for}{c");
+    let ui = UI
+        .replace("title: &", "r#for: &")
+        .replace("{ title,", "{ title: r#for,");
+    let ui = ui
+        .replace("<h2 {title}", "<h2 title={r#for}")
+        .replace("\"{title}", "\"{r#for}")
+        .replace("{title}{c", "{r#for}{c");
     assert_eq!(files["src/ui.frs"], ui.replace("\"{r#for}", "\"{for}"));
     assert_eq!(files["src/home.frs"], HOME.replace("title", "for"));
-    assert_eq!(files["src/main.rs"], MAIN.replace("{title}", "for={title}").replace("title=\"t\"", "for=\"t\""));
+    assert_eq!(
+        files["src/main.rs"],
+        MAIN.replace("{title}", "for={title}")
+            .replace("title=\"t\"", "for=\"t\"")
+    );
 }
 
 #[test]
@@ -176,7 +248,15 @@ fn refuses_a_rename_that_would_break_the_tags() {
 fn sees_unsaved_text_and_new_files() {
     let mut editor = project();
     editor.set("src/ui.frs", &UI.replace("level", "depth"));
-    assert!(has(&editor.labels("src/home.frs", &HOME.replace("<Card ", "<Card ‸ ")), "depth"));
-    editor.write("src/parts/new.frs", "#[component]\npub fn Fresh() -> Html { <p/> }");
-    editor.eventually("the new component", |editor| has(&editor.labels("src/page.frs", "fn a() { <Fr‸ }"), "Fresh"));
+    assert!(has(
+        &editor.labels("src/home.frs", &HOME.replace("<Card ", "<Card ‸ ")),
+        "depth"
+    ));
+    editor.write(
+        "src/parts/new.frs",
+        "#[component]\npub fn Fresh() -> Html { <p/> }",
+    );
+    editor.eventually("the new component", |editor| {
+        has(&editor.labels("src/page.frs", "fn a() { <Fr‸ }"), "Fresh")
+    });
 }

@@ -98,23 +98,46 @@ const PAGE: &str = "app/src/pages.frs";
 
 /// A workspace whose target folder is elsewhere.
 fn start(counts_bytes: bool) -> Editor {
-    let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap();
+    let checkout = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .ancestors()
+        .nth(2)
+        .unwrap();
     let [runtime, build] = ["runtime", "build"].map(|folder| checkout.join(folder));
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("editor");
     let mut editor = Editor::uninitialized(&FILES);
-    editor.write("Cargo.toml", "[workspace]\nresolver = \"3\"\nmembers = [\"app\"]\n[profile.dev]\ndebug = false\n");
-    editor.write("Cargo.lock", &fs::read_to_string(checkout.join("Cargo.lock")).unwrap());
-    editor.write(".cargo/config.toml", &format!("build.target-dir = {target:?}"));
+    editor.write(
+        "Cargo.toml",
+        "[workspace]\nresolver = \"3\"\nmembers = [\"app\"]\n[profile.dev]\ndebug = false\n",
+    );
+    editor.write(
+        "Cargo.lock",
+        &fs::read_to_string(checkout.join("Cargo.lock")).unwrap(),
+    );
+    editor.write(
+        ".cargo/config.toml",
+        &format!("build.target-dir = {target:?}"),
+    );
     editor.write("app/build.rs", "fn main() { fusion_build::build(); }");
-    let dependencies = format!("[dependencies]\nfusion.path = {runtime:?}\n[build-dependencies]\nfusion-build.path = {build:?}");
-    editor.write("app/Cargo.toml", &format!("[package]\nname = \"app\"\nedition = \"2024\"\n{dependencies}"));
+    let dependencies = format!(
+        "[dependencies]\nfusion.path = {runtime:?}\n[build-dependencies]\nfusion-build.path = {build:?}"
+    );
+    editor.write(
+        "app/Cargo.toml",
+        &format!("[package]\nname = \"app\"\nedition = \"2024\"\n{dependencies}"),
+    );
     editor.counts_bytes = counts_bytes;
     // It may have to wait for a cold build.
     let patience = std::mem::replace(&mut editor.patience, Duration::from_secs(600));
     editor.initialize(json!({ "rust-analyzer": { "cachePriming": { "enable": false }, "check": { "allTargets": false } } }));
     editor.wait_for("rust-analyzer to load", |editor| {
-        assert_eq!(editor.notifications("window/showMessage"), [&Value::Null; 0]);
-        editor.notifications("experimental/serverStatus").last().is_some_and(|status| status["quiescent"] == true)
+        assert_eq!(
+            editor.notifications("window/showMessage"),
+            [&Value::Null; 0]
+        );
+        editor
+            .notifications("experimental/serverStatus")
+            .last()
+            .is_some_and(|status| status["quiescent"] == true)
     });
     editor.patience = patience;
     editor
@@ -128,7 +151,10 @@ macro_rules! probes {
 
 /// `FUSION_PROBES=part` runs only those whose names have that part.
 fn run(mut editor: Editor, probes: &[Probe]) {
-    let (wanted, mut failed) = (std::env::var("FUSION_PROBES").unwrap_or_default(), Vec::new());
+    let (wanted, mut failed) = (
+        std::env::var("FUSION_PROBES").unwrap_or_default(),
+        Vec::new(),
+    );
     for (name, probe) in probes.iter().filter(|(name, _)| name.contains(&wanted)) {
         if catch_unwind(AssertUnwindSafe(|| probe(&mut editor))).is_err() {
             failed.push(name);
@@ -161,7 +187,14 @@ fn serves_rust() {
         finds_a_file_made_after_the_start,
     ];
     run(start(false), &probes);
-    run(start(true), &probes![goes_from_rs_to_frs_and_back, renames_a_field, lists_symbols_and_colours]);
+    run(
+        start(true),
+        &probes![
+            goes_from_rs_to_frs_and_back,
+            renames_a_field,
+            lists_symbols_and_colours
+        ],
+    );
 }
 
 fn completes_while_the_examples_are_typed(editor: &mut Editor) {
@@ -176,14 +209,30 @@ fn completes_while_the_examples_are_typed(editor: &mut Editor) {
         "<i style=@{ top: ${user.id}px }/>",
     ];
     let mut missed = Vec::new();
-    for (name, text, marker) in [(PAGE, PAGES, "// HERE"), (PAGE, PAGES, "// INSIDE"), ("app/src/view.rs", VIEW, "// HERE")] {
+    for (name, text, marker) in [
+        (PAGE, PAGES, "// HERE"),
+        (PAGE, PAGES, "// INSIDE"),
+        ("app/src/view.rs", VIEW, "// HERE"),
+    ] {
         for example in examples {
-            let example = if text == VIEW { example.replacen('`', "@\"", 1).replace('`', "\"") } else { example.to_owned() };
+            let example = if text == VIEW {
+                example.replacen('`', "@\"", 1).replace('`', "\"")
+            } else {
+                example.to_owned()
+            };
             for typed in (1..=example.len()).map(|length| &example[..length]) {
                 let marked = text.replace(marker, &format!("{typed}{CARET}"));
-                let ends = [("user.", "name"), ("user.na", "name"), ("{us", "user"), ("<Ca", "Card"), ("<Card ti", "title")];
+                let ends = [
+                    ("user.", "name"),
+                    ("user.na", "name"),
+                    ("{us", "user"),
+                    ("<Ca", "Card"),
+                    ("<Card ti", "title"),
+                ];
                 match ends.into_iter().find(|(end, _)| typed.ends_with(end)) {
-                    Some((_, wanted)) if !has(&editor.labels(name, &marked), wanted) => missed.push((name, marker, typed.to_owned())),
+                    Some((_, wanted)) if !has(&editor.labels(name, &marked), wanted) => {
+                        missed.push((name, marker, typed.to_owned()))
+                    }
                     _ => _ = editor.set(name, &marked),
                 }
             }
@@ -194,63 +243,141 @@ fn completes_while_the_examples_are_typed(editor: &mut Editor) {
 }
 
 fn completes_in_an_empty_hole_and_hides_generated_names(editor: &mut Editor) {
-    for typed in ["{‸}", "{‸", "{ ‸ }", "@if ‸ {}", "@if ‸", "<b id={‸}/>", "{user.id + ‸}"] {
-        for (name, text, marker) in [(PAGE, PAGES, "// INSIDE"), ("app/src/view.rs", VIEW, "// HERE")] {
+    for typed in [
+        "{‸}",
+        "{‸",
+        "{ ‸ }",
+        "@if ‸ {}",
+        "@if ‸",
+        "<b id={‸}/>",
+        "{user.id + ‸}",
+    ] {
+        for (name, text, marker) in [
+            (PAGE, PAGES, "// INSIDE"),
+            ("app/src/view.rs", VIEW, "// HERE"),
+        ] {
             let marked = text.replace(marker, typed);
             let labels = editor.labels(name, &marked);
-            assert!(!labels.iter().any(|label| label.contains("__")), "{typed}: {labels:?}");
-            assert_eq!(editor.accept(name, &marked, "user"), marked.replace(CARET, "user"));
+            assert!(
+                !labels.iter().any(|label| label.contains("__")),
+                "{typed}: {labels:?}"
+            );
+            assert_eq!(
+                editor.accept(name, &marked, "user"),
+                marked.replace(CARET, "user")
+            );
             editor.set(name, text);
         }
     }
     let labels = editor.labels(PAGE, &PAGES.replace("// HERE", "{user.‸}"));
-    assert!(!labels.iter().any(|label| label.contains("fusion_") || label.contains("__")), "{labels:?}");
+    assert!(
+        !labels
+            .iter()
+            .any(|label| label.contains("fusion_") || label.contains("__")),
+        "{labels:?}"
+    );
 }
 
 fn imports_what_it_completes(editor: &mut Editor) {
     let text = editor.accept(PAGE, &PAGES.replace("// HERE", "{BTreeSe‸"), "BTreeSet");
-    assert_eq!(text, format!("use std::collections::BTreeSet;\n\n{}", PAGES.replace("// HERE", "{BTreeSet")));
+    assert_eq!(
+        text,
+        format!(
+            "use std::collections::BTreeSet;\n\n{}",
+            PAGES.replace("// HERE", "{BTreeSet")
+        )
+    );
     editor.set(PAGE, PAGES);
-    let text = editor.accept("app/src/main.rs", &MAIN.replace("let user", "BTreeSe‸;let user"), "BTreeSet");
-    assert!(text.contains("use std::collections::BTreeSet;\n") && text.contains("fusion::frs!(mod pages);\n"), "{text}");
+    let text = editor.accept(
+        "app/src/main.rs",
+        &MAIN.replace("let user", "BTreeSe‸;let user"),
+        "BTreeSet",
+    );
+    assert!(
+        text.contains("use std::collections::BTreeSet;\n")
+            && text.contains("fusion::frs!(mod pages);\n"),
+        "{text}"
+    );
 }
 
 fn hovers_and_shows_signatures(editor: &mut Editor) {
     let place = editor.at(PAGE, "é {user.na‸me}");
     let hover = editor.ask("hover", &place, Value::Null);
-    assert!(hover["contents"]["value"].as_str().unwrap().contains("What to call them."));
+    assert!(
+        hover["contents"]["value"]
+            .as_str()
+            .unwrap()
+            .contains("What to call them.")
+    );
     assert_eq!(editor.covered(PAGE, &hover["range"]), "name");
     let place = editor.at(PAGE, "<h2>{ti‸tle}");
     let hover = editor.hover(&place);
-    assert!(hover.contains("title: &str") && !hover.contains("__"), "{hover}");
+    assert!(
+        hover.contains("title: &str") && !hover.contains("__"),
+        "{hover}"
+    );
     let place = editor.set(PAGE, &PAGES.replace("// HERE", "{user.greet(\"a\", ‸"));
     let help = editor.ask("signatureHelp", &place, Value::Null);
-    assert!(help["signatures"][0]["label"].as_str().unwrap().contains("times: usize"));
+    assert!(
+        help["signatures"][0]["label"]
+            .as_str()
+            .unwrap()
+            .contains("times: usize")
+    );
     assert_eq!(help["activeParameter"], 1);
     let place = editor.set(PAGE, &PAGES.replace("// HERE", "{user.id‸}"));
-    assert_eq!(editor.ask("signatureHelp", &place, Value::Null), Value::Null);
+    assert_eq!(
+        editor.ask("signatureHelp", &place, Value::Null),
+        Value::Null
+    );
 }
 
 fn goes_from_rs_to_frs_and_back(editor: &mut Editor) {
     for (name, marked, expected) in [
-        ("app/src/main.rs", "pages::ho‸me", "app/src/pages.frs:7:home"),
+        (
+            "app/src/main.rs",
+            "pages::ho‸me",
+            "app/src/pages.frs:7:home",
+        ),
         (PAGE, "é {user.na‸me}", "app/src/model.rs:3:name"),
         (PAGE, "parts::foo‸ter", "app/src/pages/parts.frs:1:footer"),
         (PAGE, "{pa‸rt}", "app/src/pages.frs:11:part"),
         (PAGE, "<h2>{ti‸tle}", "app/src/pages.frs:21:title"),
-        ("app/src/view.rs", "${user.na‸me}", "app/src/model.rs:3:name"),
+        (
+            "app/src/view.rs",
+            "${user.na‸me}",
+            "app/src/model.rs:3:name",
+        ),
     ] {
         let place = editor.at(name, marked);
-        assert_eq!(editor.locations("definition", &place), [expected], "{marked}");
+        assert_eq!(
+            editor.locations("definition", &place),
+            [expected],
+            "{marked}"
+        );
     }
     let place = editor.at("app/src/main.rs", "mod pa‸ges");
     assert!(editor.locations("definition", &place)[0].starts_with("app/src/pages.frs:1:"));
     let place = editor.at("app/src/model.rs", "pub na‸me");
-    let lines = ["model.rs:3", "model.rs:9", "pages.frs:10", "pages.frs:14", "pages/parts.frs:2", "view.rs:17", "view.rs:9"];
-    assert_eq!(editor.locations("references", &place), lines.map(|line| format!("app/src/{line}:name")));
+    let lines = [
+        "model.rs:3",
+        "model.rs:9",
+        "pages.frs:10",
+        "pages.frs:14",
+        "pages/parts.frs:2",
+        "view.rs:17",
+        "view.rs:9",
+    ];
+    assert_eq!(
+        editor.locations("references", &place),
+        lines.map(|line| format!("app/src/{line}:name"))
+    );
     let place = editor.at(PAGE, "<h2>{ti‸tle}");
     let lines = ["pages.frs:14", "pages.frs:21", "pages.frs:24", "view.rs:8"];
-    assert_eq!(editor.locations("references", &place), lines.map(|line| format!("app/src/{line}:title")));
+    assert_eq!(
+        editor.locations("references", &place),
+        lines.map(|line| format!("app/src/{line}:title"))
+    );
 }
 
 fn renames_a_field(editor: &mut Editor) {
@@ -266,67 +393,130 @@ fn renames_a_component_and_a_prop(editor: &mut Editor) {
     for (name, marked) in [(PAGE, "</Ca‸rd>"), ("app/src/view.rs", "pages::Ca‸rd")] {
         let place = editor.at(name, marked);
         let files = Vec::from_iter(editor.rename(&place, "Panel").into_values());
-        assert_eq!(files, [PAGES, VIEW].map(|text| text.replace("Card", "Panel")));
+        assert_eq!(
+            files,
+            [PAGES, VIEW].map(|text| text.replace("Card", "Panel"))
+        );
     }
     for (name, marked) in [("app/src/view.rs", "ti‸tle="), (PAGE, "<h2>{ti‸tle}")] {
         let place = editor.at(name, marked);
         let files = Vec::from_iter(editor.rename(&place, "heading").into_values());
-        let pages = PAGES.replace("title=", "heading=").replace("title: ", "heading: ").replace("<h2>{title}", "<h2>{heading}");
+        let pages = PAGES
+            .replace("title=", "heading=")
+            .replace("title: ", "heading: ")
+            .replace("<h2>{title}", "<h2>{heading}");
         assert_eq!(files, [pages, VIEW.replace("title", "heading")]);
     }
 }
 
 fn renames_a_variable_and_a_module(editor: &mut Editor) {
     let place = editor.at(PAGE, "let ti‸tle");
-    assert_eq!(editor.rename(&place, "tip")[PAGE], PAGES.replace("let title", "let tip").replace("<main {title}", "<main title={tip}"));
+    assert_eq!(
+        editor.rename(&place, "tip")[PAGE],
+        PAGES
+            .replace("let title", "let tip")
+            .replace("<main {title}", "<main title={tip}")
+    );
     let place = editor.at(PAGE, "mod pa‸rts");
     let edit = editor.ask("rename", &place, json!({ "newName": "bits" }));
     assert_eq!(editor.changed(&edit)[PAGE], PAGES.replace("parts", "bits"));
     let moved = list(&edit["documentChanges"]).pop().unwrap();
-    assert_eq!(["oldUri", "newUri"].map(|key| editor.name(&moved[key])), ["app/src/pages/parts.frs", "app/src/pages/bits.frs"]);
+    assert_eq!(
+        ["oldUri", "newUri"].map(|key| editor.name(&moved[key])),
+        ["app/src/pages/parts.frs", "app/src/pages/bits.frs"]
+    );
 }
 
 fn hints_only_at_the_source(editor: &mut Editor) {
     let place = editor.set(PAGE, PAGES);
-    let range = json!({ "start": editor.position(PAGES, 0), "end": editor.position(PAGES, PAGES.len()) });
-    let hints = editor.request("textDocument/inlayHint", json!({ "textDocument": place["textDocument"], "range": range }));
+    let range =
+        json!({ "start": editor.position(PAGES, 0), "end": editor.position(PAGES, PAGES.len()) });
+    let hints = editor.request(
+        "textDocument/inlayHint",
+        json!({ "textDocument": place["textDocument"], "range": range }),
+    );
     let as_edit = |hint: &Value| {
-        let label = hint["label"].as_str().map_or_else(|| strings(&list(&hint["label"]), "value").concat(), String::from);
+        let label = hint["label"].as_str().map_or_else(
+            || strings(&list(&hint["label"]), "value").concat(),
+            String::from,
+        );
         json!({ "range": { "start": hint["position"], "end": hint["position"] }, "newText": format!("«{label}»") })
     };
     let expected = PAGES
-        .replace("let title = user.greet(\"Hi\", 1)", "let title«: String» = user.greet(«greeting:»\"Hi\", «times:»1)")
+        .replace(
+            "let title = user.greet(\"Hi\", 1)",
+            "let title«: String» = user.greet(«greeting:»\"Hi\", «times:»1)",
+        )
         .replace("for part", "for part«: u8»")
         .replace("let user", "let user«: User»")
         .replace("|title|", "|title«: i32»|");
-    assert_eq!(editor.edited(PAGE, &list(&hints).iter().map(as_edit).collect::<Vec<_>>()), expected);
+    assert_eq!(
+        editor.edited(PAGE, &list(&hints).iter().map(as_edit).collect::<Vec<_>>()),
+        expected
+    );
 }
 
 fn lists_symbols_and_colours(editor: &mut Editor) {
     let place = editor.set(PAGE, PAGES);
-    let symbols = editor.request("textDocument/documentSymbol", json!({ "textDocument": place["textDocument"] }));
+    let symbols = editor.request(
+        "textDocument/documentSymbol",
+        json!({ "textDocument": place["textDocument"] }),
+    );
     assert_eq!(strings(&list(&symbols), "name"), ["parts", "home", "Card"]);
-    assert!(editor.covered(PAGE, &symbols[1]["range"]).ends_with("</main>\n}"));
+    assert!(
+        editor
+            .covered(PAGE, &symbols[1]["range"])
+            .ends_with("</main>\n}")
+    );
     assert!(!symbols.to_string().contains("__"), "{symbols}");
-    for (query, expected) in [("Card", &["Card"][..]), ("footer#", &["footer"]), ("__#", &[]), ("title#", &[])] {
+    for (query, expected) in [
+        ("Card", &["Card"][..]),
+        ("footer#", &["footer"]),
+        ("__#", &[]),
+        ("title#", &[]),
+    ] {
         let found = editor.request("workspace/symbol", json!({ "query": query }));
-        assert_eq!(strings(&list(&found), "name"), expected);
+        let mut found = list(&found);
+        found.retain(|symbol| editor.name(&symbol["location"]["uri"]).starts_with("app/"));
+        assert_eq!(strings(&found, "name"), expected);
     }
     let colours = editor.colours(PAGE);
-    let line = colours.iter().skip_while(|(text, _)| text != "p").take(4).map(|(text, kind)| format!("{text} {kind}"));
-    assert_eq!(line.collect::<Vec<_>>(), ["p tag", "user parameter", ". operator", "name property"]);
+    let line = colours
+        .iter()
+        .skip_while(|(text, _)| text != "p")
+        .take(4)
+        .map(|(text, kind)| format!("{text} {kind}"));
+    assert_eq!(
+        line.collect::<Vec<_>>(),
+        ["p tag", "user parameter", ". operator", "name property"]
+    );
 }
 
 fn offers_code_actions(editor: &mut Editor) {
     let marked = PAGES.replace("// HERE", "{Dur‸ation::ZERO.as_secs()}");
     let place = editor.set(PAGE, &marked);
     let actions = editor.actions(&place);
-    let import = actions.iter().find(|action| action["title"] == "Import `std::time::Duration`").unwrap();
-    assert_eq!(editor.changed(&import["edit"])[PAGE], format!("use std::time::Duration;\n\n{}", marked.replace(CARET, "")));
-    for marked in ["fn ho‸me", "{pa‸rt}", "foo‸ter()", "let ti‸tle", "{user.n‸ame}"] {
+    let import = actions
+        .iter()
+        .find(|action| action["title"] == "Import `std::time::Duration`")
+        .unwrap();
+    assert_eq!(
+        editor.changed(&import["edit"])[PAGE],
+        format!("use std::time::Duration;\n\n{}", marked.replace(CARET, ""))
+    );
+    for marked in [
+        "fn ho‸me",
+        "{pa‸rt}",
+        "foo‸ter()",
+        "let ti‸tle",
+        "{user.n‸ame}",
+    ] {
         let place = editor.at(PAGE, marked);
         let actions = editor.actions(&place);
-        assert!(!json!(actions).to_string().contains("__"), "{marked}: {actions:?}");
+        assert!(
+            !json!(actions).to_string().contains("__"),
+            "{marked}: {actions:?}"
+        );
     }
 }
 
@@ -341,44 +531,84 @@ fn places_and_clears_diagnostics(editor: &mut Editor) {
     editor.set(PAGE, &broken);
     editor.save(PAGE);
     editor.wait_for("cargo check", |editor| errors(editor, PAGE).len() == 2);
-    let covered = |editor: &Editor| errors(editor, PAGE).iter().map(|it| editor.covered(PAGE, &it["range"])).collect::<Vec<_>>();
+    let covered = |editor: &Editor| {
+        errors(editor, PAGE)
+            .iter()
+            .map(|it| editor.covered(PAGE, &it["range"]))
+            .collect::<Vec<_>>()
+    };
     assert_eq!(covered(editor), ["nmae", "user"]);
 
     // Unsaved edits move them, and rustc's suggestion too.
     let moved = format!("// A line.\n{}", broken.replace('😀', "😀😀"));
     editor.set(PAGE, &moved);
-    editor.wait_for("them to move", |editor| errors(editor, PAGE)[0]["range"]["start"]["line"] == 10);
+    editor.wait_for("them to move", |editor| {
+        errors(editor, PAGE)[0]["range"]["start"]["line"] == 10
+    });
     assert_eq!(covered(editor), ["nmae", "user"]);
     let place = editor.at(PAGE, "nm‸ae");
     let actions = editor.actions(&place);
     let fixed = moved.replace("nmae", "name");
-    assert!(actions.iter().any(|action| editor.changed(&action["edit"]).get(PAGE) == Some(&fixed)), "{actions:?}");
+    assert!(
+        actions
+            .iter()
+            .any(|action| editor.changed(&action["edit"]).get(PAGE) == Some(&fixed)),
+        "{actions:?}"
+    );
     editor.set(PAGE, &fixed);
     editor.wait_for("one to go", |editor| errors(editor, PAGE).len() == 1);
     editor.set(PAGE, PAGES);
 
     // What the build and the macro say of a template is not said twice.
-    editor.set("app/src/view.rs", &VIEW.replace("// HERE", "<b></i>{user.nmae}").replace("user.name}\">", "user.nope}\">"));
+    editor.set(
+        "app/src/view.rs",
+        &VIEW
+            .replace("// HERE", "<b></i>{user.nmae}")
+            .replace("user.name}\">", "user.nope}\">"),
+    );
     editor.save("app/src/view.rs");
     editor.save(PAGE);
-    editor.wait_for("cargo check", |editor| errors(editor, "app/src/view.rs").iter().any(|it| it["message"].to_string().contains("nope")));
-    let about_tags: Vec<Value> = editor.diagnostics("app/src/view.rs").into_iter().filter(|it| it["message"].to_string().contains("</i>")).collect();
+    editor.wait_for("cargo check", |editor| {
+        errors(editor, "app/src/view.rs")
+            .iter()
+            .any(|it| it["message"].to_string().contains("nope"))
+    });
+    let about_tags: Vec<Value> = editor
+        .diagnostics("app/src/view.rs")
+        .into_iter()
+        .filter(|it| it["message"].to_string().contains("</i>"))
+        .collect();
     assert_eq!(strings(&about_tags, "source"), ["fusion"]);
     editor.set("app/src/view.rs", VIEW);
     editor.save("app/src/view.rs");
-    editor.wait_for("all to go", |editor| FILES.iter().all(|(name, _)| editor.diagnostics(name).is_empty()));
+    editor.wait_for("all to go", |editor| {
+        FILES
+            .iter()
+            .all(|(name, _)| editor.diagnostics(name).is_empty())
+    });
     for published in editor.notifications("textDocument/publishDiagnostics") {
         assert!(!published.to_string().contains(".frs.rs"), "{published}");
     }
 }
 
 fn finds_a_file_made_after_the_start(editor: &mut Editor) {
-    let (name, text) = ("app/src/late.frs", "pub fn late(user: &crate::model::User) -> fusion::Html {\n    <p>{user.‸}</p>\n}\n");
-    editor.set("app/src/main.rs", &format!("fusion::frs!(pub mod late);\n{MAIN}"));
-    editor.eventually("completion in it", |editor| has(&editor.labels(name, text), "name"));
+    let (name, text) = (
+        "app/src/late.frs",
+        "pub fn late(user: &crate::model::User) -> fusion::Html {\n    <p>{user.‸}</p>\n}\n",
+    );
+    editor.set(
+        "app/src/main.rs",
+        &format!("fusion::frs!(pub mod late);\n{MAIN}"),
+    );
+    editor.eventually("completion in it", |editor| {
+        has(&editor.labels(name, text), "name")
+    });
     editor.set(name, &text.replace(CARET, "nope"));
     editor.save(name);
     editor.save("app/src/main.rs");
     editor.wait_for("cargo check", |editor| errors(editor, name).len() == 1);
-    assert_eq!(editor.covered(name, &errors(editor, name)[0]["range"]), "nope");
+    assert_eq!(
+        editor.covered(name, &errors(editor, name)[0]["range"]),
+        "nope"
+    );
 }
