@@ -46,6 +46,13 @@ fn fault(typed: &str, rest: &str, language: Language) -> Option<Option<&'static 
         return None;
     }
     let repair = Repair::with_operand(Repair::at(&text, &cursor), &text, &cursor);
+    // After a whole operand, and after half of a spread's dots, no name can follow.
+    let has_operand = repair
+        .as_ref()
+        .is_some_and(|it| it.text.starts_with(PLACEHOLDER));
+    if typed.ends_with("{.") || typed.ends_with(char::is_whitespace) && !has_operand {
+        return None;
+    }
     let projection = project(&text, language, repair.as_ref());
     let code = &projection.code;
     let word = &typed[cursor.word_start..];
@@ -104,6 +111,7 @@ fn there_is_code_at_the_caret_as_the_examples_are_typed() {
         }
     }
     assert!(places > 500, "{places}");
+    faults.dedup_by(|later, earlier| later.starts_with(&**earlier));
     assert_eq!(faults, [""; 0]);
 }
 

@@ -163,13 +163,13 @@ impl Cursor {
     }
 
     /// Where the body of the innermost `html!`, `css!` or `selector!` around this starts.
-    pub fn macro_body(&self) -> Option<(usize, BodyKind)> {
+    pub fn macro_body(&self) -> Option<usize> {
         self.before
             .open
             .iter()
             .rev()
             .find_map(|frame| match frame.what {
-                Open::Macro(_, kind) => Some((frame.inner, kind)),
+                Open::Macro(..) => Some(frame.inner),
                 _ => None,
             })
     }

@@ -78,6 +78,8 @@ pub(crate) enum Open {
     Selector,
     /// The quote around an attribute's CSS or JavaScript.
     Quote,
+    /// A comment or a CDATA section, which this ends. It may have holes.
+    Section(&'static str),
 }
 
 impl Outline {
@@ -212,6 +214,8 @@ impl Walk<'_> {
             Kind::FusionBodyClose => {
                 self.close(token, |open| matches!(open, Open::Body | Open::Arms))
             }
+            Kind::HtmlComment => self.section(token, "<!--", "-->"),
+            Kind::HtmlCdata => self.section(token, "<![CDATA[", "]]>"),
             Kind::FusionStringOpen => self.push(Open::String, token),
             Kind::FusionStringClose => self.close(token, |open| open == Open::String),
             Kind::FusionStyleOpen => self.push(Open::Style, token),
@@ -274,6 +278,18 @@ impl Walk<'_> {
                 ..self.outline.open[index]
             });
             self.outline.open.truncate(index);
+        }
+    }
+
+    fn section(&mut self, token: Token, opener: &str, closer: &'static str) {
+        let text = &self.text[token.range()];
+        match (
+            self.top() == Some(Open::Section(closer)),
+            text.ends_with(closer),
+        ) {
+            (true, true) => _ = self.outline.open.pop(),
+            (false, false) if text.starts_with(opener) => self.push(Open::Section(closer), token),
+            _ => {}
         }
     }
 
@@ -400,8 +416,12 @@ impl Walk<'_> {
     fn rust(&mut self, token: Token) {
         let text = &self.text[token.range()];
         // Markup that was left open has ended, where Rust goes on.
-        let holds_no_rust =
-            |frame: &mut Frame| matches!(frame.what, Open::Content(_) | Open::Body | Open::Quote);
+        let holds_no_rust = |frame: &mut Frame| {
+            matches!(
+                frame.what,
+                Open::Content(_) | Open::Body | Open::Quote | Open::Section(_)
+            )
+        };
         while self.outline.open.pop_if(holds_no_rust).is_some() {}
         if self.top() == Some(Open::Arms) {
             self.push(Open::Pattern, token);

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use fusion_lexer::{Entry, Lexer, Purpose, RustTokens, TokenKind as Kind};
 use fusion_parser::literal::raw_string_content;
-use fusion_parser::{FileParser, parse_body};
+use fusion_parser::{FileParser, Parsed, parse_body};
 
 use super::cursor::{Cursor, Place};
 use super::outline::{Frame, Open};
@@ -42,9 +42,10 @@ impl Repair {
         } else if text[..cursor.offset].ends_with('<') && cursor.place == Place::TagName {
             inserted.push('>');
         }
-        for closer in closers(text, cursor).into_iter().take(MOST_CLOSERS) {
-            let count = error_count(text, cursor, &(inserted.clone() + &closer));
+        let mut closers = closers(text, cursor).into_iter();
+        for closer in closers.by_ref() {
             inserted += &closer;
+            let count = error_count(text, cursor, &inserted);
             if count < best.0 {
                 best = (count, inserted.clone());
             }
@@ -53,16 +54,8 @@ impl Repair {
             }
         }
         let (at, mut inserted) = (cursor.offset, best.1);
-        if best.0 == 0 && text[at..].trim().is_empty() {
-            let outside = cursor
-                .before
-                .open
-                .iter()
-                .map_while(|frame| match frame.what {
-                    Open::Bracket(closer) => Some(closer),
-                    _ => None,
-                });
-            inserted.extend(outside.collect::<Vec<_>>().into_iter().rev());
+        if best.0 == 0 {
+            inserted += &missing_brackets(text, cursor, closers.as_slice());
         }
         (!inserted.is_empty()).then_some(Self { at, text: inserted })
     }
@@ -116,6 +109,38 @@ fn lacks_operand(text: &str, cursor: &Cursor) -> bool {
         && !after.starts_with(is_word_character)
 }
 
+/// The brackets around the template that the rest of the file does not close, if the template has
+/// been closed but for `unused`. A macro with no bracket yet takes its function's for its own.
+fn missing_brackets(text: &str, cursor: &Cursor, unused: &[String]) -> String {
+    let mut open = Vec::new();
+    for frame in &cursor.before.open {
+        match (frame.what, unused) {
+            (Open::Bracket(closer), _) => open.push(closer),
+            (Open::Macro(closer, _), [_]) => {
+                open.push(closer);
+                break;
+            }
+            (_, []) => break,
+            _ => return String::new(),
+        }
+    }
+    let rest = &text[cursor.offset..];
+    let mut depth = 0_usize;
+    let closed = Lexer::new(rest, Entry::Fusion, Purpose::Strict).filter(|token| {
+        match (token.kind, &rest[token.range()]) {
+            (Kind::RustPunctuation, "(" | "[" | "{") => depth += 1,
+            (Kind::RustPunctuation, ")" | "]" | "}") if depth == 0 => return true,
+            (Kind::RustPunctuation, ")" | "]" | "}") => depth -= 1,
+            _ => {}
+        }
+        false
+    });
+    open[closed.take(open.len()).count()..]
+        .iter()
+        .rev()
+        .collect()
+}
+
 /// What closes each thing that is open in the template, from the inside out.
 fn closers(text: &str, cursor: &Cursor) -> Vec<String> {
     let open = &cursor.before.open;
@@ -151,7 +176,11 @@ fn closers(text: &str, cursor: &Cursor) -> Vec<String> {
             Open::Head(Kind::FusionLet, _) => ";".to_owned(),
             Open::Head(Kind::FusionFor, true) => format!(" in {PLACEHOLDER} {{}}"),
             Open::Head(_, true) => format!(" = {PLACEHOLDER} {{}}"),
+            Open::Head(..) if text[..cursor.offset].ends_with(" let") => {
+                format!(" _ = {PLACEHOLDER} {{}}")
+            }
             Open::Head(_, false) => " {}".to_owned(),
+            Open::Section(closer) => closer.to_owned(),
             Open::Pattern => " => {}".to_owned(),
             Open::String if opener == "`" => "`".to_owned(),
             Open::String | Open::RawString => {
@@ -188,21 +217,59 @@ pub(crate) fn error_count(text: &str, cursor: &Cursor, inserted: &str) -> usize 
     if !matches!(outermost.what, Open::Macro(..)) {
         let template = from(outermost.start);
         let parsed = FileParser::new(&template).next();
-        count += parsed
-            .as_ref()
-            .map_or(UNREADABLE, |parsed| parsed.errors.len());
+        count += parsed.as_ref().map_or(UNREADABLE, |parsed| {
+            structural_errors(parsed, &template, Entry::Fusion)
+        });
         if let Some(expression) = parsed.and_then(|it| it.expression).filter(|_| has_brackets) {
             count += unbalanced_brackets(&template[expression.span().range()], Entry::Fusion);
         }
     }
-    if let Some((start, kind)) = cursor.macro_body() {
+    let mut macros = open.iter().filter_map(|frame| match frame.what {
+        Open::Macro(_, kind) => Some((frame.inner, kind)),
+        _ => None,
+    });
+    for (start, kind) in [macros.next(), macros.next_back()].into_iter().flatten() {
         let rest = from(start);
         count += macro_body(&rest).map_or(UNREADABLE, |body| {
             let unbalanced = unbalanced_brackets(body, Entry::MarkupBody);
-            parse_body(body, 0..body.len(), kind).errors.len() + unbalanced
+            structural_errors(
+                &parse_body(body, 0..body.len(), kind),
+                body,
+                Entry::MarkupBody,
+            ) + unbalanced
         });
     }
     count
+}
+
+/// The errors that closing something could cause or mend.
+fn structural_errors(parsed: &Parsed, template: &str, entry: Entry) -> usize {
+    const KINDS: [&str; 9] = [
+        "bad_arm",
+        "bad_head",
+        "mismatched_",
+        "missing_",
+        "stray_",
+        "unbalanced_",
+        "unclosed_",
+        "unfinished_",
+        "unreadable",
+    ];
+    let names = parsed.errors.iter().map(|error| error.name);
+    let count = names
+        .filter(|name| KINDS.iter().any(|kind| name.starts_with(kind)))
+        .count();
+    if count == parsed.errors.len() {
+        return count;
+    }
+    // An error of another kind may be reported in place of these.
+    let tokens = Lexer::new(template, entry, Purpose::Compile)
+        .take_while(|token| token.kind != Kind::OutermostEnd);
+    count.max(
+        tokens
+            .filter(|token| matches!(token.kind, Kind::Missing | Kind::StrayEndTag))
+            .count(),
+    )
 }
 
 /// The body of the macro whose opening bracket `rest` follows, without the quotes of a raw string.

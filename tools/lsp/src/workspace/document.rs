@@ -131,7 +131,7 @@ impl Document {
     pub fn is_foreign(&self, cursor: &Cursor) -> bool {
         cursor
             .macro_body()
-            .is_some_and(|(start, _)| self.is_foreign_at(start))
+            .is_some_and(|start| self.is_foreign_at(start))
     }
 
     pub fn is_foreign_at(&self, offset: usize) -> bool {
