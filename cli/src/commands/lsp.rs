@@ -25,7 +25,9 @@ pub struct Args {
 
 pub fn run(args: Args) -> Outcome {
     if io::stdin().is_terminal() {
-        eprintln!("fusionc lsp is for an editor to start; see `fusionc lsp --help`. Ctrl-D ends it.");
+        eprintln!(
+            "fusionc lsp is for an editor to start; see `fusionc lsp --help`. Ctrl-D ends it."
+        );
     }
     match fusion_lsp::serve(io::stdin(), io::stdout(), args.rust_analyzer) {
         Ok(true) => Ok(()),
