@@ -35,6 +35,14 @@ pub fn selector(body: TokenStream) -> TokenStream {
     expand(BodyKind::Selector, body)
 }
 
+/// A URL with `${…}` holes, each encoded as in `href`, as an expression of the type `Url`.
+///
+/// The body is one string: `url!("/find?q=${query}")`.
+#[proc_macro]
+pub fn url(body: TokenStream) -> TokenStream {
+    macros::url(body.into(), &Compiler::default(), &options()).into()
+}
+
 /// Makes a function that returns `Html` available as a tag. Its parameters are the props.
 ///
 /// | parameter | in a tag |

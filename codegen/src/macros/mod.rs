@@ -10,6 +10,7 @@ mod gaps;
 mod guess;
 mod report;
 mod splice;
+mod url;
 
 use std::rc::Rc;
 
@@ -19,6 +20,7 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use self::body::Body;
 pub use self::component::component;
+pub use self::url::url;
 use crate::generate::Generator;
 use crate::output::Output;
 use crate::{Options, Position, hot};
