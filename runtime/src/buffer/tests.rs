@@ -102,7 +102,7 @@ enum Names {}
 
 impl Plain for Names {
     fn are_plain(bytes: [u8; 16]) -> bool {
-        are_letters_or(bytes, [*b"09", *b"__"])
+        are_within(bytes, [*b"az", *b"AZ", *b"09", *b"__"])
     }
 }
 
