@@ -4,7 +4,7 @@ use std::fs;
 
 use fastrand::Rng;
 use fusion::{Options, transpile};
-use fusion_tests::cases::{self, Case, Form};
+use fusion_tests::cases::{self, Case, Form, Warning};
 use fusion_tests::project::Project;
 use fusion_tests::{invariants, workspace};
 
@@ -52,6 +52,28 @@ fn any_jumble_gives_a_tree() {
     }
 }
 
+/// Each of these pieces means something only after another, which a wider jumble seldom gives.
+#[test]
+fn any_jumble_of_short_forms_and_xml_gives_a_tree() {
+    #[rustfmt::skip]
+    const PIECES: &[&str] = &[
+        "<item>", "</item>", "<link>", "</link>", "<title>", "</title>", "<?xml", "?>", "<![CDATA[", "]]>", "<!--@\"", "\"-->",
+        "<!--@r#\"", "\"#-->", "<script type=a>@\"", "\"</script>", "@if a {", "@if a {<hr>}", "}", "{", "{a}", "${a", "{a", ":.2", ":é<w$",
+        ":", "else", "else {", "else if b", "<A<", "<A::<", "<p ", ">", "/>", "?=", "class:a/", "[", "=", "<br id=a>", "@text(", ")",
+        "\\\"", "//", " ", "\n", "\r", "a", "é", "&nbsp;", "const ",
+    ];
+    let mut rng = Rng::with_seed(3);
+    for _ in 0..3_000 {
+        let pieces: String = (0..rng.usize(1..9))
+            .map(|_| PIECES[rng.usize(..PIECES.len())])
+            .collect();
+        invariants::lexer(&pieces);
+        for (open, close) in [("", ""), ("<>", "</>"), ("<rss>", "</rss>")] {
+            assert_sound(&format!("{open}{pieces}{close}"));
+        }
+    }
+}
+
 /// Markup that is valid in both forms, with white space of every kind.
 fn markup(rng: &mut Rng, depth: usize) -> String {
     const SPACES: &[&str] = &["", "", " ", "  ", "\t", "\n", "\n    ", " \r\n\t"];
@@ -65,6 +87,9 @@ fn markup(rng: &mut Rng, depth: usize) -> String {
         "{\"it's\"}",
         "{/* c */}",
         "<br>",
+        "<br class=a>",
+        "{n:02}",
+        "@if n > 1 {<hr>}",
         "<!-- c -->",
         "$",
         "é-",
@@ -111,7 +136,7 @@ fn both_forms_render_the_same() {
     let case = Case {
         rust: "let n = 1;".into(),
         markup: templates.join("~"),
-        warning: true,
+        warning: Some(Warning::Allowed(true)),
         ..Case::default()
     };
     // A macro inside a macro rebuilds its text from positions, not from the text of the call.
