@@ -15,25 +15,21 @@ pub enum NamePlace {
     Integer,
 }
 
-/// Whether `byte` belongs to a name, a number or a colour, and so opens and closes nothing.
-#[inline]
-#[must_use]
-pub const fn is_inert(byte: u8) -> bool {
-    // No branches, so that the runtime can test many bytes at once.
-    ((byte | 0x20).wrapping_sub(b'a') < 26)
-        | (byte.wrapping_sub(b'0') < 10)
-        | (byte.wrapping_sub(b'+') < 4)
-        | (byte == b' ')
-        | (byte == b'#')
-        | (byte == b'%')
-        | (byte == b'_')
-}
+/// The ranges of bytes that make names, numbers and colours, and so open and close nothing.
+pub const INERT: [[u8; 2]; 8] = [
+    *b"az", *b"AZ", *b"09", *b"+.", *b"  ", *b"##", *b"%%", *b"__",
+];
 
-/// Whether holes of [inert](is_inert) text need no other check in `value`.
+/// Whether holes of [inert](INERT) text need no other check in `value`.
 ///
 /// One letter stands for each hole, at the offsets `holes`.
 #[must_use]
 pub fn takes_inert_holes(value: &str, holes: &[usize]) -> bool {
+    let is_inert = |byte| {
+        INERT
+            .iter()
+            .any(|&[first, last]| (first..=last).contains(&byte))
+    };
     let is_plain = |byte| is_inert(byte) || matches!(byte, b'(' | b')' | b'/' | b'*' | b'!');
     let names_a_function = |&at: &usize| {
         let is_in_name = |c: char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_');

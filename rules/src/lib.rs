@@ -15,6 +15,7 @@ pub mod url;
 pub use attribute::{
     AttributeKind, Context, Keywords, Separator, Target, attribute_context, attribute_kind,
     false_keyword, is_boolean_attribute, is_event_handler, is_valid_attribute_name,
+    takes_plain_text,
 };
 pub use css::NamePlace;
 pub use element::{Content, Namespace, content_of, is_block, is_void};

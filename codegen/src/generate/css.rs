@@ -192,7 +192,7 @@ impl Generator<'_> {
             "end_css_in_attribute"
         };
         self.call(Span::default(), end);
-        self.out.code("__css);");
+        self.out.code("&mut __css);");
     }
 
     /// The text of a style object that has declarations and no holes.

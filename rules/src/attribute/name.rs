@@ -3,6 +3,7 @@
 /// Whether a browser may run the attribute `name` as JavaScript.
 ///
 /// Browsers keep adding events, so this is `on` and any letters, less a few English words.
+#[inline]
 #[must_use]
 pub const fn is_event_handler(name: &str) -> bool {
     const WORDS: &[&str] = &["one", "once", "only", "online", "ongoing", "onboarding"];

@@ -57,6 +57,19 @@ pub const fn attribute_kind(target: Target, name: &str) -> AttributeKind {
     }
 }
 
+/// Whether a string is plain text in the attribute `name`, which has no capitals, on any element.
+#[inline]
+#[must_use]
+pub fn takes_plain_text(name: &str) -> bool {
+    let is_text = || {
+        matches!(
+            listed_kind(Target::UNKNOWN, name.as_bytes()).context,
+            Context::Text
+        )
+    };
+    name.starts_with("data-") || (!name.starts_with("on") && is_text())
+}
+
 #[rustfmt::skip]
 const fn listed_kind(target: Target, name: &[u8]) -> AttributeKind {
     match name {

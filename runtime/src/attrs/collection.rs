@@ -26,6 +26,9 @@ use crate::value::{Glance, Presence, Recording, Value};
 #[derive(Clone, Default)]
 pub struct Attrs {
     pub(super) names: NameSet,
+    /// If a tag contests none of these, a spread copies the text. A literal `class` is not among
+    /// them, and the names that every tag contests stand for a repeat or a pending value.
+    pub(super) obstacles: NameSet,
     /// Whether two attributes that do not merge may have one name.
     pub(super) may_repeat: bool,
     /// The first attributes, as far as they are constants that a tag wrote out.
@@ -41,6 +44,7 @@ impl Attrs {
     pub const fn new() -> Self {
         Self {
             names: NameSet::EMPTY,
+            obstacles: NameSet::EMPTY,
             may_repeat: false,
             literals: [None; 3],
             store: None,
@@ -91,7 +95,11 @@ impl Attrs {
         match (&self.store, &mut self.literals) {
             (None, [free @ None, ..] | [_, free @ None, _] | [.., free @ None]) => {
                 *free = Some(attribute);
-                self.note(bit);
+                if bit == NameSet::CLASS {
+                    self.names = self.names.with(bit);
+                } else {
+                    self.note(bit);
+                }
             }
             _ => self.start_written(name, bit, None).text.literal(text),
         }
@@ -102,9 +110,7 @@ impl Attrs {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __hole(&mut self, name: AttributeName, value: impl Value) {
         let AttributeName { text, bit, kind } = name;
-        self.note(bit);
-        add_value(
-            self.store(),
+        self.add_value(
             Name::Constant(text),
             text,
             (bit, Rank::Written),
@@ -137,27 +143,76 @@ impl Attrs {
             .for_each(|entry| self.add_copy(entry, entry.rank));
     }
 
+    #[inline]
     pub(super) fn add_pair(&mut self, name: &str, value: &impl Value) {
+        let store = self.store();
+        if !matches!(value.glance(), Glance::Other)
+            && let Some(bit) = store.start_plain_pair(name)
+        {
+            store.text.attribute_text(value);
+            store.text.literal("\"");
+            self.note(bit);
+        } else {
+            self.add_any_pair(name, value);
+        }
+    }
+
+    #[inline(never)]
+    fn add_any_pair(&mut self, name: &str, value: &impl Value) {
         if is_valid_attribute_name(name) {
             let (bit, kind) = (NameSet::of(name), attribute_kind(Target::UNKNOWN, name));
-            self.note(bit);
-            let store = self.store();
-            let kept = store.keep_name(name);
-            add_value(store, kept, name, (bit, Rank::Pair), kind, value);
+            let kept = self.store().keep_name(name);
+            self.add_value(kept, name, (bit, Rank::Pair), kind, value);
+        }
+    }
+
+    /// Adds the attribute `text`, escaped now if its element makes no difference to this value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add_value(
+        &mut self,
+        name: Name,
+        text: &str,
+        (bit, rank): (NameSet, Rank),
+        kind: AttributeKind,
+        value: &impl Value,
+    ) {
+        let is_plain = match (kind.context, value.glance()) {
+            (Context::Text | Context::Url(_), Glance::Number)
+            | (Context::Text, Glance::Text(_)) => true,
+            (Context::Url(UrlKind::Script | UrlKind::Other), Glance::Text(url)) => {
+                is_plainly_safe(url.as_bytes())
+            }
+            _ => value.presence() == Presence::Absent,
+        };
+        if !is_plain && kind.depends_on_element {
+            return self
+                .start(name, bit, rank, Some(value.presence()))
+                .recording
+                .hole(value);
+        }
+        let out = &mut self.start(name, bit, rank, None).text;
+        match (value.presence(), kind.keywords) {
+            _ if is_plain => out.attribute(text, value),
+            (Presence::Flag(_), None) if kind.context == Context::Text => {
+                out.attribute(text, value)
+            }
+            (Presence::Flag(_), Some(Keywords::TrueFalse)) => out.enumerated_attribute(text, value),
+            _ if bit.may_meet(NameSet::MERGED) && !matches!(text, "class" | "style") => {
+                add_respelled(out, text, kind, value);
+            }
+            _ => out.attribute_of_kind(text, kind, value),
         }
     }
 
     pub(super) fn add_copy(&mut self, entry: Entry, rank: Rank) {
-        self.note(entry.bit);
-        let store = self.store();
-        let name = store.keep_name(entry.name);
+        let name = self.store().keep_name(entry.name);
         match entry.content {
-            Content::Escaped(text) => {
-                store.start(name, entry.bit, rank, None);
-                push(&mut store.text.buffer, text);
-            }
+            Content::Escaped(text) => push(
+                &mut self.start(name, entry.bit, rank, None).text.buffer,
+                text,
+            ),
             Content::Pending(value) => {
-                store.start(name, entry.bit, rank, Some(value.presence()));
+                let store = self.start(name, entry.bit, rank, Some(value.presence()));
                 store.recording.append(value);
             }
         }
@@ -170,30 +225,47 @@ impl Attrs {
         bit: NameSet,
         pending: Option<Presence>,
     ) -> &mut Store {
+        self.start(Name::Constant(name), bit, Rank::Written, pending)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start(
+        &mut self,
+        name: Name,
+        bit: NameSet,
+        rank: Rank,
+        pending: Option<Presence>,
+    ) -> &mut Store {
         self.note(bit);
+        if pending.is_some() {
+            self.obstacles = self.obstacles.with(NameSet::MERGED);
+        }
         let store = self.store();
-        store.start(Name::Constant(name), bit, Rank::Written, pending);
+        store.start(name, bit, rank, pending);
         store
     }
 
     #[inline]
     fn note(&mut self, bit: NameSet) {
-        self.may_repeat |= self.names.may_meet(bit) && !bit.may_meet(NameSet::MERGED);
+        if self.names.may_meet(bit) && !bit.may_meet(NameSet::MERGED) {
+            self.may_repeat = true;
+            self.obstacles = self.obstacles.with(NameSet::MERGED);
+        }
         self.names = self.names.with(bit);
+        self.obstacles = self.obstacles.with(bit);
     }
 
     #[inline]
+    #[allow(
+        clippy::redundant_closure,
+        reason = "an `extern` function is no `FnOnce`"
+    )]
     fn store(&mut self) -> &mut Store {
-        self.store.get_or_insert_with(Store::obtain)
+        self.store.get_or_insert_with(|| Store::obtain())
     }
 
     pub(super) fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
-        let literals = self.literals.iter().flatten().map(|literal| Entry {
-            name: literal.name,
-            bit: literal.bit,
-            rank: Rank::Written,
-            content: Content::Escaped(literal.text),
-        });
+        let literals = self.literals.into_iter().flatten().map(Entry::from);
         literals.chain(self.store.iter().flat_map(|store| store.entries()))
     }
 
@@ -203,7 +275,14 @@ impl Attrs {
         const FEW: usize = 16;
 
         if !self.may_repeat {
-            return self.entries().for_each(visit);
+            // Two plain loops are much quicker than the chain of `entries`.
+            for literal in self.literals.into_iter().flatten() {
+                visit(literal.into());
+            }
+            if let Some(store) = &self.store {
+                store.entries().for_each(visit);
+            }
+            return;
         }
         let ranked = || {
             let entries = self.entries().enumerate();
@@ -244,6 +323,18 @@ impl Drop for Attrs {
     }
 }
 
+impl From<&LiteralAttribute> for Entry<'_> {
+    #[inline]
+    fn from(literal: &LiteralAttribute) -> Self {
+        Self {
+            name: literal.name,
+            bit: literal.bit,
+            rank: Rank::Written,
+            content: Content::Escaped(literal.text),
+        }
+    }
+}
+
 impl Entry<'_> {
     pub(super) fn is(&self, name: &str) -> bool {
         self.name.eq_ignore_ascii_case(name)
@@ -254,42 +345,6 @@ impl Entry<'_> {
             Content::Escaped(text) => !text.is_empty(),
             Content::Pending(value) => value.presence() != Presence::Flag(false),
         }
-    }
-}
-
-/// Adds the attribute `text`, escaped now if its element makes no difference to this value.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn add_value(
-    store: &mut Store,
-    name: Name,
-    text: &str,
-    (bit, rank): (NameSet, Rank),
-    kind: AttributeKind,
-    value: &impl Value,
-) {
-    let is_plain = match (kind.context, value.glance()) {
-        (Context::Text | Context::Url(_), Glance::Number) | (Context::Text, Glance::Text(_)) => {
-            true
-        }
-        (Context::Url(UrlKind::Script | UrlKind::Other), Glance::Text(url)) => {
-            is_plainly_safe(url.as_bytes())
-        }
-        _ => value.presence() == Presence::Absent,
-    };
-    if !is_plain && kind.depends_on_element {
-        store.start(name, bit, rank, Some(value.presence()));
-        return store.recording.hole(value);
-    }
-    store.start(name, bit, rank, None);
-    let out = &mut store.text;
-    match (value.presence(), kind.keywords) {
-        _ if is_plain => out.attribute(text, value),
-        (Presence::Flag(_), None) if kind.context == Context::Text => out.attribute(text, value),
-        (Presence::Flag(_), Some(Keywords::TrueFalse)) => out.enumerated_attribute(text, value),
-        _ if bit.may_meet(NameSet::MERGED) && !matches!(text, "class" | "style") => {
-            add_respelled(out, text, kind, value);
-        }
-        _ => out.attribute_of_kind(text, kind, value),
     }
 }
 

@@ -31,60 +31,47 @@ impl Builder {
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn spread(&mut self, tag: &mut StartTag, site: &Site, pairs: impl Spread) {
-        let collected = pairs.collected();
-        if collected.is_some_and(|attrs| attrs.names == NameSet::EMPTY) {
-            return;
+        let out = &mut *self.buffer;
+        match pairs.collected() {
+            Some(attrs) if attrs.names == NameSet::EMPTY => {}
+            Some(attrs) => attrs.land(out, site, tag),
+            None => *tag = detached(out, |out| land_pairs(out, site, *tag, &pairs)),
         }
-        // A copy, so that the tag has an address only where there is something to spread.
-        let mut copy = *tag;
-        detached(&mut self.buffer, |out| match collected {
-            Some(attrs) => attrs.land(out, site, &mut copy),
-            None => land_pairs(out, site, &mut copy, &pairs),
-        });
-        *tag = copy;
     }
 }
 
+/// The tag goes by value, here and below, so that a template can keep its own in registers.
 #[inline(never)]
-fn land_pairs(out: &mut String, site: &Site, tag: &mut StartTag, pairs: &impl Spread) {
+fn land_pairs(out: &mut String, site: &Site, mut tag: StartTag, pairs: &impl Spread) -> StartTag {
     let mut attrs = Attrs::new();
     pairs.spread(&mut attrs);
-    attrs.land(out, site, tag);
+    attrs.land(out, site, &mut tag);
+    tag
 }
 
 impl Attrs {
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn land(&self, out: &mut String, site: &Site, tag: &mut StartTag) {
-        if self.may_repeat {
-            return self.land_in_effect(out, site, tag);
+        if self.obstacles.may_meet(site.contested) {
+            *tag = detached(out, |out| self.land_each(out, site, *tag));
+            return;
         }
         for literal in self.literals {
-            let Some(literal) = literal else { break };
-            if literal.bit.may_meet(site.contested) {
-                land_contested(out, site, tag, (literal.name, literal.bit), literal.text);
-            } else {
-                push(out, literal.text);
+            match literal {
+                None => break,
+                Some(class) if class.bit == NameSet::CLASS => tag.add_class(out, class.text),
+                Some(literal) => push(out, literal.text),
             }
         }
-        match &self.store {
-            None => {}
-            Some(store) if !store.bits.may_meet(site.contested) && !store.has_pending() => {
-                push(out, &store.text.buffer);
-            }
-            Some(_) => self.land_stored(out, site, tag),
+        if let Some(store) = &self.store {
+            push(out, &store.text.buffer);
         }
     }
 
     #[inline(never)]
-    fn land_stored(&self, out: &mut String, site: &Site, tag: &mut StartTag) {
-        for entry in self.store.iter().flat_map(|store| store.entries()) {
-            self.land_entry(out, site, tag, entry);
-        }
-    }
-
-    #[inline(never)]
-    fn land_in_effect(&self, out: &mut String, site: &Site, tag: &mut StartTag) {
-        self.for_each_in_effect(|entry| self.land_entry(out, site, tag, entry));
+    fn land_each(&self, out: &mut String, site: &Site, mut tag: StartTag) -> StartTag {
+        self.for_each_in_effect(|entry| self.land_entry(out, site, &mut tag, entry));
+        tag
     }
 
     #[inline]

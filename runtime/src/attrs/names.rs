@@ -15,21 +15,29 @@ impl NameSet {
 
     #[inline]
     pub(super) const fn of(name: &str) -> Self {
-        const fn letter(bytes: &[u8], at: usize) -> usize {
-            (bytes[at] | 0x20) as usize
+        if name.is_empty() {
+            Self::EMPTY
+        } else if name.as_bytes().eq_ignore_ascii_case(b"class") {
+            Self::CLASS
+        } else if name.as_bytes().eq_ignore_ascii_case(b"style") {
+            Self::STYLE
+        } else {
+            Self::shared_by(name)
+        }
+    }
+
+    /// For a name that is not empty, and does not merge.
+    #[inline]
+    pub(super) const fn shared_by(name: &str) -> Self {
+        const fn letter(bytes: &[u8], at: usize) -> u32 {
+            (bytes[at] | 0x20) as u32
         }
 
         let (bytes, len) = (name.as_bytes(), name.len());
-        if len == 0 {
-            Self::EMPTY
-        } else if bytes.eq_ignore_ascii_case(b"class") {
-            Self::CLASS
-        } else if bytes.eq_ignore_ascii_case(b"style") {
-            Self::STYLE
-        } else {
-            let ends = letter(bytes, 0) * 3 + letter(bytes, len - 1) * 5;
-            Self(4 << ((len % 64 * 11 + ends + letter(bytes, len * 2 / 3) * 7) % 61))
-        }
+        let letters =
+            letter(bytes, 0) << 16 | letter(bytes, len - len / 3 - 1) << 8 | letter(bytes, len - 1);
+        let hash = (letters ^ (len as u32) << 24).wrapping_mul(0x9e37_79b9);
+        Self(4 << ((hash as u64 * 62) >> 32))
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use fusion_rules::Target;
 
 use super::names::NameSet;
 use crate::Builder;
-use crate::buffer::{PooledString, detached, push};
+use crate::buffer::{PooledString, detached, push, push_all};
 use crate::css::separate_declarations;
 
 /// The length of ` class="`, and of ` style="`.
@@ -133,6 +133,30 @@ impl StartTag {
         }
     }
 
+    /// Adds `text`, which is a whole `class` attribute.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn add_class(&mut self, out: &mut String, text: &str) {
+        #[inline(never)]
+        fn merge_any(mut tag: StartTag, out: &mut String, text: &str) -> StartTag {
+            tag.merge(out, NameSet::CLASS, text);
+            tag
+        }
+
+        match (&mut self.class, self.style, text.get(OPENING_LEN..)) {
+            // The usual case: the tag so far ends with its own `class`.
+            (Some(place), None, Some(names_and_quote))
+                if place.end == out.len()
+                    && has_value(place.end - place.start)
+                    && has_value(text.len()) =>
+            {
+                out.truncate(place.end - 1);
+                push_all(out, " ", names_and_quote, "");
+                place.end = out.len();
+            }
+            _ => *self = detached(out, |out| merge_any(*self, out, text)),
+        }
+    }
+
     /// Adds `text`, which is a whole `class` or `style` attribute, as `bit` says.
     #[inline]
     pub(super) fn merge(&mut self, out: &mut String, bit: NameSet, text: &str) {
@@ -159,16 +183,20 @@ impl StartTag {
     }
 }
 
+/// Whether a `class` or a `style` of this length has something between its quotes.
+#[inline]
+fn has_value(len: usize) -> bool {
+    len > OPENING_LEN + "\"".len()
+}
+
 impl Place {
     /// Puts the value of `text` after the one that is here. `out` never gets shorter.
     #[inline]
     fn merge(self, out: &mut String, bit: NameSet, text: &str) {
-        let has_value = |len: usize| len > OPENING_LEN + "\"".len();
         if bit == NameSet::CLASS && has_value(text.len()) && has_value(self.end - self.start) {
             if self.end == out.len() {
                 out.truncate(self.end - 1);
-                push(out, " ");
-                push(out, &text[OPENING_LEN..]);
+                push_all(out, " ", &text[OPENING_LEN..], "");
             } else {
                 out.insert_str(self.end - 1, &text[OPENING_LEN..text.len() - 1]);
                 out.insert(self.end - 1, ' ');

@@ -1,12 +1,14 @@
 //! The attributes of an [`Attrs`](crate::Attrs) that are made at run time.
 
 use std::cell::Cell;
-use std::mem::forget;
+use std::mem::{forget, replace};
 use std::ops::Range;
+
+use fusion_rules::takes_plain_text;
 
 use super::names::NameSet;
 use crate::Builder;
-use crate::buffer::push;
+use crate::buffer::{Plain, are_within, push, try_push};
 use crate::value::{Presence, Recorded, Recording};
 
 /// Which of two attributes of one name wins. Of equals, the later does.
@@ -39,14 +41,15 @@ pub(super) enum Content<'a> {
 #[derive(Clone, Default)]
 pub(super) struct Store {
     slots: Vec<Slot>,
-    /// The bits of their names.
-    pub(super) bits: NameSet,
     /// The escaped attributes, as a start tag holds them.
     pub(super) text: Builder,
     /// The values of the pending ones.
     pub(super) recording: Recording,
     /// The names that are not constants.
     names: String,
+    /// While it is a spare: the next one, and how many there are below it.
+    below: Option<Box<Store>>,
+    height: usize,
 }
 
 #[derive(Clone)]
@@ -64,7 +67,10 @@ struct Slot {
 #[derive(Clone)]
 pub(super) enum Name {
     Constant(&'static str),
+    /// In the store's names.
     Kept(Range<usize>),
+    /// So many bytes after the space that the attribute starts with.
+    InText(usize),
 }
 
 impl Store {
@@ -82,7 +88,6 @@ impl Store {
         rank: Rank,
         pending: Option<Presence>,
     ) {
-        self.bits = self.bits.with(bit);
         self.slots.push(Slot {
             name,
             bit,
@@ -93,10 +98,28 @@ impl Store {
         });
     }
 
-    /// Whether some attribute is not in the text.
+    /// Starts a pair with ` name="`, and gives its bit, if it is of the usual kind: a name in lower
+    /// case, whose value is plain text.
     #[inline]
-    pub(super) fn has_pending(&self) -> bool {
-        self.recording.position() > 0
+    pub(super) fn start_plain_pair(&mut self, name: &str) -> Option<NameSet> {
+        let out = &mut *self.text.buffer;
+        let text_start = out.len();
+        push(out, " ");
+        if name.is_empty() || !try_push::<LowercaseName>(out, name) || !takes_plain_text(name) {
+            out.truncate(text_start);
+            return None;
+        }
+        push(out, "=\"");
+        let bit = NameSet::shared_by(name);
+        self.slots.push(Slot {
+            name: Name::InText(name.len()),
+            bit,
+            rank: Rank::Pair,
+            pending: None,
+            text_start,
+            recording_start: self.recording.position(),
+        });
+        Some(bit)
     }
 
     #[inline]
@@ -116,6 +139,7 @@ impl Store {
             let name = match &slot.name {
                 Name::Constant(name) => name,
                 Name::Kept(name) => &self.names[name.clone()],
+                Name::InText(len) => &self.text.buffer[slot.text_start + 1..][..*len],
             };
             Entry {
                 name,
@@ -127,57 +151,62 @@ impl Store {
     }
 }
 
-/// How many empty stores a thread keeps, and how many bytes of room each may have.
-const MOST_SPARES: usize = 8;
-const MOST_ROOM: usize = 4096;
+enum LowercaseName {}
 
-struct Spares {
-    count: Cell<usize>,
-    stores: [Cell<Option<Box<Store>>>; MOST_SPARES],
+impl Plain for LowercaseName {
+    #[inline(always)]
+    fn are_plain(bytes: [u8; 16]) -> bool {
+        are_within(bytes, [*b"az", *b"0:", *b"--"])
+    }
 }
 
+/// How many empty stores a thread keeps, and how many bytes each may have held.
+const MOST_SPARES: usize = 8;
+const MOST_BYTES: usize = 4096;
+
 thread_local! {
-    static SPARES: Spares = const {
-        Spares { count: Cell::new(0), stores: [const { Cell::new(None) }; MOST_SPARES] }
-    };
+    /// The top of a stack of empty stores.
+    static SPARE: Cell<Option<Box<Store>>> = const { Cell::new(None) };
 }
 
 impl Store {
     /// An empty store, which is a spare one if the thread has any.
     #[inline(never)]
-    pub(super) fn obtain() -> Box<Self> {
+    pub(super) extern "C" fn obtain() -> Box<Self> {
         #[cold]
         #[inline(never)]
         fn allocate() -> Box<Store> {
             Box::default()
         }
 
-        let spare = SPARES.try_with(|spares| {
-            let top = spares.count.get().wrapping_sub(1);
-            let store = spares.stores.get(top)?.take();
-            spares.count.set(top);
-            store
+        let spare = SPARE.try_with(|top| {
+            let mut store = top.take()?;
+            forget(top.replace(store.below.take()));
+            Some(store)
         });
         spare.ok().flatten().unwrap_or_else(allocate)
     }
 
     /// Keeps the store as a spare, or else drops it.
     #[inline(never)]
-    pub(super) fn recycle(mut self: Box<Self>) {
-        let room = self.text.buffer.capacity() + self.names.capacity() + self.recording.capacity();
-        if room + self.slots.capacity() * size_of::<Slot>() > MOST_ROOM {
+    pub(super) extern "C" fn recycle(mut self: Box<Self>) {
+        let slots = self.slots.len() * size_of::<Slot>();
+        if self.text.position() + self.names.len() + self.recording.size() + slots > MOST_BYTES {
             return;
         }
         self.slots.clear();
-        self.bits = NameSet::EMPTY;
         self.text.buffer.clear();
         self.recording.clear();
         self.names.clear();
-        _ = SPARES.try_with(|spares| {
-            if let Some(place) = spares.stores.get(spares.count.get()) {
-                // The places above the top are empty.
-                forget(place.replace(Some(self)));
-                spares.count.set(spares.count.get() + 1);
+        _ = SPARE.try_with(|top| {
+            let below = top.take();
+            self.height = below.as_ref().map_or(0, |below| below.height + 1);
+            // Both places are empty, so there is nothing to drop.
+            if self.height < MOST_SPARES {
+                forget(replace(&mut self.below, below));
+                forget(top.replace(Some(self)));
+            } else {
+                forget(top.replace(below));
             }
         });
     }

@@ -61,7 +61,14 @@ impl Builder {
     /// Appends an attribute that holds URLs.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn url_attribute(&mut self, name: &str, kind: UrlKind, value: impl Value) {
-        self.quoted(name, value.presence(), |out| out.whole_url(kind, &value));
+        // A closure for `quoted` would be too large to be inlined.
+        if value.presence() == Presence::Text {
+            push_all(&mut self.buffer, " ", name, "=\"");
+            self.whole_url(kind, &value);
+            self.literal("\"");
+        } else {
+            self.quoted(name, value.presence(), |_| {});
+        }
     }
 
     /// Appends `srcdoc`.

@@ -69,7 +69,9 @@ fn without_leading_comments(mut text: &str) -> &str {
 
 fn without_trailing_comments(mut text: &str) -> &str {
     while let Some(comment) = text.trim_ascii_end().strip_suffix("*/") {
-        text = comment.rsplit_once("/*").map_or("", |(rest, _)| rest);
+        text = comment
+            .rsplit_once("/*")
+            .map_or("", |(rest, _)| rest.trim_ascii_end());
     }
     text
 }

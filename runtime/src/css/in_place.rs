@@ -68,7 +68,7 @@ impl Builder {
 
     /// Ends a declaration in `style`, or takes it back if a hole was `None`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn end_css_in_attribute(&mut self, mut open: OpenDeclaration) {
+    pub fn end_css_in_attribute(&mut self, open: &mut OpenDeclaration) {
         open.end(&mut self.buffer, |out, value| {
             push_escaped(out, &value.text)
         });
@@ -76,7 +76,7 @@ impl Builder {
 
     /// Ends a declaration in a style sheet, or takes it back if a hole was `None`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn end_css_in_sheet(&mut self, mut open: OpenDeclaration) {
+    pub fn end_css_in_sheet(&mut self, open: &mut OpenDeclaration) {
         open.end(&mut self.buffer, |out, value| {
             push_to_sheet(out, &value.text, value.untrusted);
         });

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use fusion_rules::css::is_inert;
+use fusion_rules::css::INERT;
 use fusion_rules::url::{Untrusted, UrlKind};
 
 use super::file_name::UrlPart;
 use super::syntax::is_name_character;
-use crate::buffer::{Plain, PooledString, push, try_push};
+use crate::buffer::{Plain, PooledString, are_within, push, try_push};
 
 /// Brackets nest at most this deep: one bit each in a `u64`.
 const MAX_DEPTH: u32 = u64::BITS;
@@ -339,9 +339,7 @@ pub(super) enum Inert {}
 impl Plain for Inert {
     #[inline(always)]
     fn are_plain(bytes: [u8; 16]) -> bool {
-        bytes
-            .into_iter()
-            .fold(true, |all, byte| all & is_inert(byte))
+        are_within(bytes, INERT)
     }
 }
 

@@ -8,7 +8,7 @@ use fusion_rules::url::{
 
 use super::holes::{Output, push_guarded, push_opening, push_query_value, try_push_plain};
 use crate::Builder;
-use crate::buffer::{Plain, PooledString, detached, push, push_escaped, try_push};
+use crate::buffer::{Plain, PooledString, are_outside, detached, push, push_escaped, try_push};
 use crate::value::{self, Glance, Joined, Recorded, Value};
 
 /// A URL template string that is being written. Positions are in the builder.
@@ -150,9 +150,6 @@ enum Schemeless {}
 impl Plain for Schemeless {
     #[inline(always)]
     fn are_plain(bytes: [u8; 16]) -> bool {
-        // `"` and `&` differ in one bit, and so do `<` and `>`.
-        !bytes.into_iter().fold(false, |any, byte| {
-            any | (byte == b':') | (byte | 4 == b'&') | (byte | 2 == b'>')
-        })
+        are_outside(bytes, [*b"::", *b"&&", *b"\"\"", *b"<<", *b">>"])
     }
 }

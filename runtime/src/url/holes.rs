@@ -5,7 +5,7 @@ use fusion_rules::url::{
 };
 
 use super::percent::push_percent_encoded;
-use crate::buffer::{Plain, PooledString, detached, push, push_escaped, try_push};
+use crate::buffer::{Plain, PooledString, are_within, detached, push, push_escaped, try_push};
 use crate::value::{Glance, Sink, Value, write_numbers_to};
 
 /// What a URL is written to.
@@ -202,12 +202,6 @@ enum Unreserved {}
 impl Plain for Unreserved {
     #[inline(always)]
     fn are_plain(bytes: [u8; 16]) -> bool {
-        // No branches, so that the compiler tests all the bytes at once.
-        bytes.into_iter().fold(true, |all, byte| {
-            all & (((byte | 0x20).wrapping_sub(b'a') < 26)
-                | (byte.wrapping_sub(b'0') < 10)
-                | (byte.wrapping_sub(b'-') < 2)
-                | (byte == b'_'))
-        })
+        are_within(bytes, [*b"az", *b"AZ", *b"09", *b"-.", *b"__"])
     }
 }

@@ -69,10 +69,10 @@ impl Recording {
         }
     }
 
-    /// The bytes that it has room for.
+    /// The bytes that it takes.
     #[inline]
-    pub(crate) fn capacity(&self) -> usize {
-        self.text.capacity() + self.pieces.capacity() * size_of::<Piece>()
+    pub(crate) fn size(&self) -> usize {
+        self.text.len() + self.pieces.len() * size_of::<Piece>()
     }
 
     #[inline]
