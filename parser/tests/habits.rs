@@ -26,6 +26,7 @@ fn diagnostics(body: &str) -> Vec<Diagnostic> {
 fn assert_each(name: &str, is_error: bool, rows: &[(&str, &str, &str)]) {
     let mut wrong = Vec::new();
     for &(body, words, meant) in rows {
+        assert_survives_edits(body);
         let found = diagnostics(body);
         let [one] = &found[..] else {
             wrong.push(format!("{body}: {found:#?}"));
@@ -48,6 +49,35 @@ fn assert_each(name: &str, is_error: bool, rows: &[(&str, &str, &str)]) {
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+/// Cut short, or with a character taken out or a wide one put in, `body` still gets fixes that apply.
+fn assert_survives_edits(body: &str) {
+    for (at, character) in body.char_indices() {
+        let (before, after) = (&body[..at], &body[at + character.len_utf8()..]);
+        for edited in [
+            before.to_owned(),
+            format!("{before}{after}"),
+            format!("{before}é{after}"),
+        ] {
+            let parsed = parse_body(&edited, 0..edited.len(), BodyKind::Markup);
+            let expression = parsed.expression.filter(|_| parsed.errors.is_empty());
+            for found in expression.map_or(parsed.errors, |it| warnings(&edited, &it)) {
+                assert!(edited.get(found.span.range()).is_some(), "{edited}");
+                assert!(
+                    found.fix.is_sorted_by(|a, b| a.0.end() <= b.0.start()),
+                    "{edited}"
+                );
+                assert!(
+                    found
+                        .fix
+                        .iter()
+                        .all(|(span, _)| edited.get(span.range()).is_some()),
+                    "{edited}"
+                );
+            }
+        }
+    }
 }
 
 #[track_caller]

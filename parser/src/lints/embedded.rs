@@ -218,7 +218,9 @@ impl Linter<'_> {
                 }
                 (Kind::CssString | Kind::JsString, Braces::Dollar) => true,
                 (Kind::CssString, _) => is_all_of_string || before.ends_with("url("),
-                (Kind::JsString, _) => is_all_of_string && !before.ends_with("template:"),
+                (Kind::JsString, _) => {
+                    is_all_of_string && !before.ends_with('+') && !before.ends_with("template:")
+                }
                 (Kind::CssUrl | Kind::CssBadUrl, _) => true,
                 (Kind::CssOpenBrace, _) => is_in_value(before),
                 (Kind::JsPunctuation, Braces::Double) => {

@@ -49,8 +49,7 @@ impl Linter<'_> {
         let mut start = text.start();
         for line in written.split_inclusive('\n') {
             let span = Span::new(start, start + line.len()).trim(self.source);
-            let rest = Span::new(span.end(), end_of(nodes).max(span.end()));
-            let found = missed_binding(self.source, span, rest)
+            let found = missed_binding(self.source, span)
                 .or_else(|| directive(self.source, span))
                 .or_else(|| scriptlet(self.source, span));
             if let Some(warning) = found {
@@ -71,19 +70,6 @@ fn has_any(text: &str, wanted: &[u8; 3]) -> bool {
         at += 1;
     }
     false
-}
-
-/// About where the last of `nodes` with code in it ends.
-fn end_of(nodes: &[Node]) -> usize {
-    let end = |node: &Node| match node {
-        Node::Element(element) => Some(element.span()),
-        Node::Hole(hole) => Some(hole.span),
-        Node::If(chain) => Some(chain.branches.last()?.body.as_ref()?.span),
-        Node::Loop(clause) => Some(clause.body.as_ref()?.span),
-        Node::Match(matching) => matching.braces,
-        _ => None,
-    };
-    nodes.iter().rev().find_map(end).map_or(0, Span::end)
 }
 
 /// If `nodes[index]` is a hole that was meant as a body: what is wrong with the keyword before it.
@@ -346,9 +332,8 @@ fn unknown(span: Span, word: &str, head: &str, is_sure: bool) -> Option<Diagnost
     })
 }
 
-/// For a `line` such as `let a = 1;` or `@set a = 1;`. The name could be used in `rest`.
-fn missed_binding(source: &str, line: Span, rest: Span) -> Option<Diagnostic> {
-    const SEARCHED: usize = 4096;
+/// For a `line` such as `let a = 1;` or `@set a = 1;`.
+fn missed_binding(source: &str, line: Span) -> Option<Diagnostic> {
     let written = line.of(source);
     let (left, _) = written.strip_suffix(';')?.split_once(" = ")?;
     let left = Span::new(line.start(), line.start() + left.len());
@@ -358,26 +343,37 @@ fn missed_binding(source: &str, line: Span, rest: Span) -> Option<Diagnostic> {
     let before = &source[line.start()..keyword.start()];
     let with_at = Span::new(keyword.start().saturating_sub(1), keyword.end());
     match (before, keyword.of(source)) {
-        ("", "let") => {
-            let end = source.floor_char_boundary(rest.end().min(rest.start() + SEARCHED));
-            let is_in_code = |word: Span| {
-                let before = &source[rest.start()..word.start()];
-                before.rfind(['{', '@']) > before.rfind(['}', '<'])
-            };
-            words_of(source, Span::new(rest.start(), end))
-                .any(|word| word.of(source) == name && is_in_code(word))
-                .then(|| forgotten(keyword, "let", &format!("{} = …;", excerpt(name))))
-        }
+        ("", "let") => is_used_in_code(source, line.end(), name)
+            .then(|| forgotten(keyword, "let", &format!("{} = …;", excerpt(name)))),
         ("@", word) => Some(unknown(with_at, word, "", true)?.with_fix(with_at, "@let")),
         (_, "let") if before.ends_with('@') => Some(joined(source, with_at)),
         _ => None,
     }
 }
 
+/// Whether a hole or a head soon after `from` has `name`.
+fn is_used_in_code(source: &str, from: usize, name: &str) -> bool {
+    const SEARCHED: usize = 1024;
+    let mut rest = &source[from..source.floor_char_boundary(from + SEARCHED)];
+    while let Some(start) = rest.find(['{', '@']) {
+        let code;
+        (code, rest) =
+            rest[start..].split_at(rest[start..].find(['}', '<']).unwrap_or(rest.len() - start));
+        if words_of(code, Span::new(0, code.len())).any(|word| word.of(code) == name) {
+            return true;
+        }
+    }
+    false
+}
+
 /// For one of Blade's, which need no braces: `@foreach ($a as $b)`, `@endif`.
 fn directive(source: &str, line: Span) -> Option<Diagnostic> {
     line.of(source).match_indices('@').find_map(|(at, _)| {
         let at = line.start() + at;
+        source[at + 1..]
+            .chars()
+            .next()
+            .filter(char::is_ascii_lowercase)?;
         let span = words_of(source, Span::new(at, line.end())).next()?;
         let (word, after) = (span.of(source), &source[span.end()..line.end()]);
         let is_directive = match word {
@@ -389,7 +385,7 @@ fn directive(source: &str, line: Span) -> Option<Diagnostic> {
             }
             _ => false,
         };
-        let is_alone = span.start() == at + 1 && !source[..at].ends_with(char::is_alphanumeric);
+        let is_alone = !source[..at].ends_with(char::is_alphanumeric);
         (is_directive && is_alone).then(|| unknown(Span::new(at, span.end()), word, "", true))?
     })
 }

@@ -39,6 +39,7 @@ use crate::tree::{
 };
 use crate::{Diagnostic, Diagnostics, Span};
 use nesting::Ancestors;
+use quoted::Filled;
 
 const UNKNOWN_ELEMENT: &str = "unknown_element";
 const UNKNOWN_ATTRIBUTE: &str = "unknown_attribute";
@@ -126,10 +127,7 @@ struct Place<'s> {
     is_other_xml: bool,
     /// Whether this is in code or a quotation, where quotes are meant.
     expects_quotes: bool,
-    /// Whether a library in the browser reads `{{ … }}` here.
-    has_client_templates: bool,
-    /// Whether this is in a `<template>`, whose placeholders a script may fill.
-    is_in_template_element: bool,
+    filled: Filled,
 }
 
 impl Place<'_> {
@@ -138,8 +136,7 @@ impl Place<'_> {
         namespace: None,
         is_other_xml: false,
         expects_quotes: false,
-        has_client_templates: false,
-        is_in_template_element: false,
+        filled: Filled::None,
     };
 
     /// The place of markup that is a value of its own, and so may end up anywhere.
@@ -245,9 +242,10 @@ impl<'s> Linter<'s> {
     }
 
     fn tag(&mut self, element: &Element, place: &Place<'s>) {
+        let filled = place.filled.at(self.source, element);
         for attribute in &element.attributes {
             match attribute {
-                Attribute::Named(named) => self.value(element, named, place),
+                Attribute::Named(named) => self.value(element, named, filled, place),
                 Attribute::Spread(hole) => self.code(&hole.code, place),
                 Attribute::Comment(_) | Attribute::Unnamed(_) | Attribute::Junk(_) => {}
             }
@@ -260,8 +258,7 @@ impl<'s> Linter<'s> {
         } else {
             self.element(element, name, place)
         };
-        inside.is_in_template_element |= name == "template";
-        inside.has_client_templates |= quoted::has_client_templates(self.source, element);
+        inside.filled = filled;
         if let [Node::Raw(raw)] = &element.children[..]
             && !(raw.is_comment(self.source)
                 || raw.is_cdata(self.source)
@@ -272,16 +269,22 @@ impl<'s> Linter<'s> {
         self.content(&element.children, &inside);
     }
 
-    fn value(&mut self, element: &Element, attribute: &NamedAttribute, place: &Place<'s>) {
+    fn value(
+        &mut self,
+        element: &Element,
+        attribute: &NamedAttribute,
+        filled: Filled,
+        place: &Place<'s>,
+    ) {
         match &attribute.value {
-            Value::Literal(literal) => self.quoted_value(element, attribute, *literal, place),
+            Value::Literal(literal) => self.quoted_value(element, attribute, *literal, filled),
             Value::Hole(hole) => {
                 self.url_hole(element, attribute, hole);
                 self.code(&hole.code, place);
             }
             Value::Expression(expression) => {
                 if let Expression::String(string) = &**expression {
-                    self.string_value(element, attribute, string, place);
+                    self.string_value(element, attribute, string, filled);
                     self.references_in_string(attribute, string);
                     self.url_string(element, attribute, string);
                 }

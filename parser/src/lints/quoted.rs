@@ -6,7 +6,7 @@ use fusion_rules::is_event_handler;
 use super::attributes::is_html_attribute;
 use super::names::{is_plain, lowercase};
 use super::placeholders::{Braces, Placeholder, is_formula, placeholders};
-use super::{FOREIGN_SYNTAX, LITERAL_HOLE, Linter, Place, spelling};
+use super::{FOREIGN_SYNTAX, LITERAL_HOLE, Linter, spelling};
 use crate::diagnostic::excerpt;
 use crate::literal::attribute_content;
 use crate::tree::{Attribute, Element, Embedded, NamedAttribute};
@@ -18,19 +18,37 @@ const TEMPLATE_WORDS: [&str; 12] = [
     "tmpl", "tpl",
 ];
 
-/// Whether the attributes of `element` show that a library reads `{{ … }}` in and under it.
-pub fn has_client_templates(source: &str, element: &Element) -> bool {
-    for attribute in &element.attributes {
-        if let Attribute::Named(named) = attribute
-            && let [b'n', b'g', b'-' | b':', ..]
-            | [b'v', b'-', ..]
-            | [b'd', b'a', b't', b'a', b'-', b'n', b'g', b'-', ..] =
-                named.name.of(source).as_bytes()
-        {
-            return true;
+/// Which placeholders a script in the browser may fill.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Filled {
+    None,
+    /// `{{ … }}`, as under AngularJS and Vue.
+    Double,
+    All,
+}
+
+impl Filled {
+    /// What holds in and under `element`, where `self` holds around it.
+    pub fn at(mut self, source: &str, element: &Element) -> Self {
+        if element.name.of(source) == "template" {
+            return Self::All;
         }
+        for attribute in &element.attributes {
+            let Attribute::Named(named) = attribute else {
+                continue;
+            };
+            match named.name.of(source).as_bytes() {
+                b"hx-ext" if named.span.of(source).contains("path-params") => return Self::All,
+                [b'n', b'g', b'-' | b':', ..]
+                | [b'v', b'-', ..]
+                | [b'd', b'a', b't', b'a', b'-', b'n', b'g', b'-', ..] => {
+                    self = self.max(Self::Double)
+                }
+                _ => {}
+            }
+        }
+        self
     }
-    false
 }
 
 impl Linter<'_> {
@@ -40,7 +58,7 @@ impl Linter<'_> {
         element: &Element,
         attribute: &NamedAttribute,
         literal: Span,
-        place: &Place,
+        filled: Filled,
     ) {
         if !literal.of(self.source).contains(['{', '<']) {
             return;
@@ -54,12 +72,12 @@ impl Linter<'_> {
                 .filter(|&at| value[at..].contains::<&str>(close))
         };
         if let Some(tag) = tags.into_iter().find_map(find)
-            && !place.is_in_template_element
+            && filled < Filled::All
             && (is_plain(name) || name.starts_with("aria-"))
         {
             return self.quoted_tag(name, literal, &value[tag..]);
         }
-        let found = self.meant_as_holes(element, name, value, place);
+        let found = self.meant_as_holes(element, name, value, filled);
         let Some(first) = found.first() else { return };
         let message = format!(
             "`{}` in quotes is text, not a hole, and comes out as written",
@@ -98,7 +116,7 @@ impl Linter<'_> {
         element: &Element,
         attribute: &NamedAttribute,
         string: &Embedded,
-        place: &Place,
+        filled: Filled,
     ) {
         let name = attribute.name.of(self.source);
         for run in string.literal_runs() {
@@ -106,7 +124,7 @@ impl Linter<'_> {
             if !text.contains('{') || is_event_handler(name) {
                 continue;
             }
-            for found in self.meant_as_holes(element, name, text, place) {
+            for found in self.meant_as_holes(element, name, text, filled) {
                 let span = Span::new(
                     run.start() + found.range.start,
                     run.start() + found.range.end,
@@ -155,13 +173,13 @@ impl Linter<'_> {
         element: &Element,
         name: &str,
         value: &'t str,
-        place: &Place,
+        filled: Filled,
     ) -> Vec<Placeholder<'t>> {
         let mut found: Vec<Placeholder> = placeholders(value).collect();
-        if place.has_client_templates || has_client_templates(self.source, element) {
+        if filled == Filled::Double {
             found.retain(|placeholder| placeholder.braces != Braces::Double);
         }
-        if found.is_empty() || is_formula(value) || place.is_in_template_element {
+        if found.is_empty() || is_formula(value) || filled == Filled::All {
             return Vec::new();
         }
         let name = &*lowercase(name);
@@ -170,7 +188,14 @@ impl Linter<'_> {
             .split(['-', '_'])
             .any(|word| TEMPLATE_WORDS.contains(&word));
         let is_read_by_others = if is_event_handler(name) {
-            found.retain(|placeholder| is_not_javascript(value, placeholder));
+            let mut tokens = Lexer::new(value, Entry::JavaScript, Purpose::Strict).peekable();
+            found.retain(|placeholder| {
+                while tokens
+                    .next_if(|token| token.end <= placeholder.range.start)
+                    .is_some()
+                {}
+                is_not_javascript(value, placeholder, tokens.peek().map(|token| token.kind))
+            });
             false
         } else if let Some(htmx) = name
             .strip_prefix("data-")
@@ -181,7 +206,6 @@ impl Linter<'_> {
                 || htmx == "vars"
                 || value.starts_with("js:")
                 || value.starts_with("javascript:")
-                || self.source.contains("path-params")
         } else if let Some(own) = name.strip_prefix("data-") {
             // Libraries have all of this namespace, but none reads `data-id="{id}"` or `"{a.b}"`.
             let last_word = |text: &'_ str| text.rsplit(['-', '_', '.']).next().map(str::to_owned);
@@ -209,10 +233,8 @@ impl Linter<'_> {
 
 /// Whether a `placeholder` in a handler means nothing to JavaScript, where `f({id})` passes an
 /// object and `${id}` may be in a template literal.
-fn is_not_javascript(code: &str, placeholder: &Placeholder) -> bool {
-    let mut tokens = Lexer::new(code, Entry::JavaScript, Purpose::Strict);
-    let around = tokens.find(|token| token.end > placeholder.range.start);
-    match around.map(|token| token.kind) {
+fn is_not_javascript(code: &str, placeholder: &Placeholder, around: Option<Kind>) -> bool {
+    match around {
         Some(Kind::JsTemplate | Kind::JsComment | Kind::JsRegex) => false,
         Some(Kind::JsString) => true,
         _ => {

@@ -244,9 +244,10 @@ impl Linter<'_> {
     /// Checks for `/find?${query}`, where the hole is a query of its own, and is encoded as one value.
     fn encoded_query(&mut self, string: &Embedded) {
         let Interpolation { text, holes } = Interpolation::of_string(self.source, string);
+        let query = text.find('?').unwrap_or(text.len());
         for (at, hole) in holes {
             let (before, after) = (&text[..at], &text[at + 1..]);
-            let is_alone = before.contains('?')
+            let is_alone = query < at
                 && before.ends_with(['?', '&'])
                 && (after.is_empty() || after.starts_with(['&', '#']));
             let code = hole.code.span.trim(self.source).of(self.source);

@@ -325,12 +325,20 @@ impl Reading<'_> {
     }
 }
 
-fn without_parentheses<'a, 's>(mut words: &'a [Word<'s>]) -> &'a [Word<'s>] {
-    while let [open, inside @ .., close] = words
-        && (open.text, close.text) == ("(", ")")
-        && inside.iter().all(|word| word.depth > open.depth)
-    {
-        words = inside;
-    }
-    words
+fn without_parentheses<'a, 's>(words: &'a [Word<'s>]) -> &'a [Word<'s>] {
+    let opened = words.iter().take_while(|word| word.text == "(").count();
+    let closed = words
+        .iter()
+        .rev()
+        .take_while(|word| word.text == ")")
+        .count();
+    // Only those pairs are around all of it that nothing between them leaves.
+    let inside = words.get(opened..words.len() - closed).unwrap_or_default();
+    let around = inside
+        .iter()
+        .map(|word| word.depth)
+        .min()
+        .map_or(0, |depth| depth.saturating_sub(words[0].depth));
+    let pairs = around.min(opened).min(closed);
+    &words[pairs..words.len() - pairs]
 }
