@@ -31,6 +31,7 @@ impl Generator<'_> {
         if scope.content == Content::Style && !raw.holes.is_empty() {
             return self.style_sheet(raw);
         }
+        let neighbours = self.neighbours_in(raw);
         let needs_escaping = scope.is_xml && !self.text(raw.content).contains("<![CDATA[");
         for (index, run) in raw.literal_runs().enumerate() {
             if needs_escaping {
@@ -39,7 +40,7 @@ impl Generator<'_> {
                 self.constant_as_written(run);
             }
             if let Some(hole) = raw.holes.get(index) {
-                self.call_with(hole, "json", Reading::Json);
+                self.script_hole(hole, neighbours[index]);
             }
         }
     }
