@@ -6,11 +6,13 @@
 mod collection;
 mod landing;
 mod names;
+mod presence;
 mod spread;
 mod start_tag;
 mod store;
 
 pub use collection::Attrs;
 pub use names::{AttributeName, LiteralAttribute};
+pub use presence::is_present;
 pub use spread::Pairs;
 pub use start_tag::{Site, StartTag};
