@@ -29,6 +29,7 @@ mod page;
 mod page_hooks;
 mod raw;
 mod render;
+mod rendered_values;
 mod responses;
 mod text;
 mod url;
@@ -50,11 +51,12 @@ pub use element::*;
 #[doc(inline)]
 pub use fusion_macros::selector;
 #[doc(inline)]
-pub use fusion_macros::{component, css, frs, html};
+pub use fusion_macros::{component, css, frs, html, url};
 pub use html::Html;
 pub use join::{Join, join};
 #[cfg(feature = "page")]
 pub use page::public::*;
 pub use raw::{Raw, raw};
 pub use render::Render;
+pub use url::Url;
 pub use xml::Xml;
