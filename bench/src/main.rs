@@ -43,6 +43,9 @@ const ROWS: &[(&str, Measure)] = &[
     ("large", |_| compile::large_template()),
     ("edit", edit::measure),
     ("cold", |_| compile::cold_build()),
+    ("editor", |case| {
+        run("bench-editor", "bench-editor", "release", case)
+    }),
     ("select", |case| {
         run("bench-select", "bench-select", "release", case)
     }),

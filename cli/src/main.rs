@@ -13,8 +13,8 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::commands::{
-    cargo, check, completions, fmt, highlight, import, mdbook, new, query, serve, theme, tokenize,
-    transpile, watch,
+    cargo, check, completions, fmt, highlight, import, lsp, mdbook, new, query, serve, theme,
+    tokenize, transpile, watch,
 };
 
 /// Rust in which HTML, CSS and selectors are expressions.
@@ -45,6 +45,7 @@ enum Command {
     Cargo(cargo::Args),
     Watch(watch::Args),
     Serve(serve::Args),
+    Lsp(lsp::Args),
     Query(query::Args),
     Highlight(highlight::Args),
     Tokenize(tokenize::Args),
@@ -66,6 +67,7 @@ fn main() -> ExitCode {
         Command::Cargo(args) => cargo::run(args),
         Command::Watch(args) => watch::run(args),
         Command::Serve(args) => serve::run(args),
+        Command::Lsp(args) => lsp::run(args),
         Command::Query(args) => query::run(args),
         Command::Highlight(args) => highlight::run(args),
         Command::Tokenize(args) => tokenize::run(args),

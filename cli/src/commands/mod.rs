@@ -6,6 +6,7 @@ pub mod completions;
 pub mod fmt;
 pub mod highlight;
 pub mod import;
+pub mod lsp;
 pub mod mdbook;
 pub mod new;
 pub mod query;
