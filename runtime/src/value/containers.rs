@@ -4,7 +4,6 @@ use std::cell::Cell;
 use std::fmt::Display;
 
 use super::{AsValue, Glance, Items, Json, Presence, Reading, Shape, Sink, Value};
-use crate::{Builder, Render};
 
 /// An iterator that a hole consumes through a shared reference.
 pub struct Once<I>(Cell<Option<I>>);
@@ -72,21 +71,6 @@ pub(crate) use for_each_map;
 
 macro_rules! pointer {
     ([$($generics:tt)*] $type:ty) => {
-        impl<$($generics)*> Render for $type where T: Render {
-            #[inline]
-            fn render(&self, out: &mut Builder) {
-                T::render(self, out);
-            }
-
-            fn __presence(&self) -> Presence {
-                T::__presence(self)
-            }
-
-            fn __visit(&self, sink: &mut dyn Sink) {
-                T::__visit(self, sink);
-            }
-        }
-
         impl<Kind, $($generics)*> Value<Kind> for $type where T: Value<Kind> {
             #[inline]
             fn presence(&self) -> Presence {
@@ -134,24 +118,6 @@ macro_rules! value_from_items {
     };
 }
 
-/// Implements `Render` for a type whose reference iterates over `T` or `&T`.
-macro_rules! render_each {
-    ([$($generics:tt)*] $type:ty $(, $method:item)?) => {
-        impl<$($generics)*> Render for $type where T: Render {
-            $($method)?
-
-            #[inline]
-            fn render(&self, out: &mut Builder) {
-                self.into_iter().for_each(|item| item.render(out));
-            }
-
-            fn __visit(&self, sink: &mut dyn Sink) {
-                self.into_iter().for_each(|item| item.__visit(sink));
-            }
-        }
-    };
-}
-
 impl<Kind, A: Reading<Kind, T>, B, C, T> Items<Kind, (A, B, C)> for Option<T> {
     #[inline]
     fn presence_of_items(&self) -> Presence {
@@ -183,12 +149,6 @@ impl<Kind, T: Value<Kind>> Value<Kind> for Option<T> {
         Items::<Kind, (AsValue, AsValue, AsValue)>::visit_items(self, sink);
     }
 }
-render_each!(
-    [T] Option<T>,
-    fn __presence(&self) -> Presence {
-        self.as_ref().map_or(Presence::Absent, T::__presence)
-    }
-);
 
 macro_rules! sequence {
     ([$($generics:tt)*] $type:ty) => {
@@ -204,7 +164,6 @@ macro_rules! sequence {
             }
         }
         value_from_items!([Kind, $($generics)*] $type, Kind, T: Value<Kind>);
-        render_each!([$($generics)*] $type);
     };
 }
 for_each_sequence!(sequence);
@@ -260,17 +219,6 @@ macro_rules! tuple {
             }
         }
         value_from_items!([Kind, $($item),*] ($($item,)*), Kind, $($item: Value<Kind>),*);
-
-        impl<$($item: Render),*> Render for ($($item,)*) {
-            #[inline]
-            fn render(&self, out: &mut Builder) {
-                $(self.$index.render(out);)*
-            }
-
-            fn __visit(&self, sink: &mut dyn Sink) {
-                $(self.$index.__visit(sink);)*
-            }
-        }
     };
 }
 tuple!(0 T0 A);

@@ -17,6 +17,7 @@ pub use containers::Once;
 pub(crate) use containers::{for_each_map, for_each_pointer, for_each_sequence};
 pub(crate) use joined::Joined;
 pub use leaves::Shown;
+pub(crate) use leaves::for_each_leaf;
 pub use readings::{AsDisplay, AsItems, AsRender, AsValue, Items, Read, Reading};
 pub use recording::Recording;
 pub(crate) use recording::{Part, Recorded};

@@ -4,8 +4,6 @@ use std::fmt::Display;
 use std::marker::PhantomData;
 
 use super::{Glance, Presence, Sink, Value};
-use crate::builder::Markup;
-use crate::{Builder, Render};
 
 /// A way to read a `T`.
 pub trait Reading<Kind, T: ?Sized> {
@@ -68,18 +66,8 @@ impl<Kind, T: Display + ?Sized> Reading<Kind, T> for AsDisplay {
     }
 }
 
-/// Reads a [`Render`].
+/// Reads a [`Render`](crate::Render).
 pub enum AsRender {}
-
-impl<Kind, T: Render + ?Sized> Reading<Kind, T> for AsRender {
-    fn presence(item: &T) -> Presence {
-        item.__presence()
-    }
-
-    fn read<S: Sink>(item: &T, sink: &mut S) {
-        item.__visit(sink);
-    }
-}
 
 /// Reads a container by a mask.
 pub struct AsItems<Mask>(PhantomData<Mask>);
@@ -118,11 +106,5 @@ impl<Kind, R: Reading<Kind, T>, T: ?Sized> Value<Kind> for Read<'_, R, T> {
     #[inline]
     fn visit<S: Sink>(&self, sink: &mut S) {
         R::read(self.0, sink);
-    }
-}
-
-impl<R: Reading<super::Plain, T>, T: ?Sized> Render for Read<'_, R, T> {
-    fn render(&self, out: &mut Builder) {
-        R::read(self.0, &mut Markup(&mut out.buffer));
     }
 }
