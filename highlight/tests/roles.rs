@@ -106,6 +106,7 @@ fn specifiers_generics_and_holes_in_other_text() {
         "<«component Grid»<«number 3»> «hole {»page«hole }»>«hole {»x«escape :.2»«hole }»</«component Grid»>",
         "<«tag p»>«control @if» a «control {}» «control else» «control {}»</«tag p»>",
         "<«tag p»>«comment <!--»«string @\"a»«hole ${»b«hole }»«string \"»«comment -->»</«tag p»>",
+        "«macro url!»(«string \"/a?q=»«hole ${»q«hole }»«string \"»)",
         "<«tag item»><![CDATA[<b>«hole {»c«hole }»]]></«tag item»>",
     ] {
         check(Language::Fusion, expected);

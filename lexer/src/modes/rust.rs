@@ -152,6 +152,9 @@ impl Lexer<'_> {
     }
 
     fn enter_macro_body(&mut self, name: &[u8]) {
+        if name == b"url" {
+            return self.enter_url_string();
+        }
         if !matches!(name, b"html" | b"css" | b"selector") || self.lookahead_budget == 0 {
             return;
         }

@@ -4,7 +4,8 @@ use crate::TokenKind;
 use crate::format_spec::format_spec_end;
 use crate::lexer::{Lexer, Mode};
 use crate::markup::Quote;
-use crate::scan::{raw_string, skip_while};
+use crate::rust::tokens::token_at;
+use crate::scan::{find, raw_string, skip_space, skip_while};
 
 impl Lexer<'_> {
     pub(crate) fn enter_template_string(&mut self) {
@@ -26,6 +27,19 @@ impl Lexer<'_> {
         };
         self.emit_len(TokenKind::FusionStringOpen, open_len);
         self.enter(Mode::TemplateString(Quote::Escapable(quote)));
+    }
+
+    /// Enters the body of `url!`, if it is a string with holes. Another library's has none.
+    pub(super) fn enter_url_string(&mut self) {
+        let text = self.text();
+        let start = skip_space(text, self.at);
+        if text.get(start) == Some(&b'"')
+            && find(&text[..token_at(text, start).1], start, b"${").is_some()
+        {
+            self.emit(TokenKind::RustWhitespace, start);
+            self.emit_len(TokenKind::FusionStringOpen, 1);
+            self.enter(Mode::TemplateString(Quote::Escapable(b'"')));
+        }
     }
 
     pub(crate) fn template_string(&mut self, quote: Quote) {
