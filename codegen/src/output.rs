@@ -83,6 +83,10 @@ impl<'s> Output<'s> {
 
     /// Appends a Rust string literal with the value `value`.
     pub fn string(&mut self, value: &str) {
+        if let Some(hashes) = raw_hashes(value) {
+            self.code("r");
+            return self.text.extend([hashes, "\"", value, "\"", hashes]);
+        }
         self.code("\"");
         let (bytes, mut start, mut at) = (value.as_bytes(), 0, 0);
         while at < bytes.len() {
@@ -207,4 +211,21 @@ impl<'s> Output<'s> {
         }
         self.gaps.clear();
     }
+}
+
+/// What goes around `value` in a raw string, if it has quotes and nothing else that needs an escape.
+/// Markup then reads as it was written.
+fn raw_hashes(value: &str) -> Option<&'static str> {
+    let (bytes, mut count, mut at) = (value.as_bytes(), 0, 0);
+    while at < bytes.len() {
+        match bytes[at..] {
+            [b'"', b'#', b'#', ..] => return None,
+            [b'"', b'#', ..] => count = 2,
+            [b'"', ..] if count == 0 => count = 1,
+            [b' '..=b'~', ..] => {}
+            _ => return None,
+        }
+        at += 1;
+    }
+    (count > 0).then(|| &"##"[..count])
 }

@@ -37,7 +37,7 @@ fn what_is_constant_needs_no_build() {
         ("<a href=@\"/a/${id}\">x</a>", "<a href=@\"/b/${id}\">y</a>"),
         (
             "<a href=@\"/a/${id}\">x</a>",
-            "<a href=@\"/b/${id}/edit\">x</a>",
+            "<a href=@\"/all/${id}/edit\">x</a>",
         ),
         ("<p title=@\"${a}${b}\"/>", "<p title=@\"(${a} ${b})\"/>"),
         (

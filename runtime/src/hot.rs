@@ -10,6 +10,7 @@ use std::any::Any;
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 use std::path::PathBuf;
+use std::str::FromStr;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 use std::{env, fs};
@@ -29,6 +30,12 @@ pub const START_OF_CONSTANT: u8 = 0xFF;
 pub fn constant(key: u64, index: usize, built: &'static str) -> &'static str {
     let edited = edits_for(key).and_then(|edits| edits.get(key, index));
     edited.unwrap_or(built)
+}
+
+/// As [`constant`], for an integer.
+#[must_use]
+pub fn number<T: FromStr>(key: u64, index: usize, built: T) -> T {
+    constant(key, index, "").parse().unwrap_or(built)
 }
 
 /// As [`constant`], for a value that was `built` from a constant by `make`.

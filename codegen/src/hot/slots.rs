@@ -32,6 +32,8 @@ pub(crate) struct Slots<'o> {
 /// Where the code has a constant.
 enum Place {
     String(Range<usize>),
+    /// One that the generator has worked out from the text, such as its length.
+    Number(Range<usize>),
     /// `const { &make("…") }`, with the path of that function.
     Derived(Range<usize>, String),
     /// It has none here, but this builder could be given one.
@@ -42,6 +44,8 @@ enum Place {
 #[derive(Clone, Copy, Default)]
 struct Bracket {
     holds_arguments_of_method: bool,
+    /// Whether that is a method of a builder, so that no number in it is the user's.
+    is_for_builder: bool,
     /// Whether rustc needs the value of what is in it.
     is_constant: bool,
     /// Whether a `const` or a `static` has begun in it, and not ended.
@@ -79,20 +83,8 @@ impl<'o> Slots<'o> {
             if bracket.holds_arguments_of_method
                 && !is_constant
                 && matches!(before(1), "(" | ",")
-                && let Some((make, value, end)) = constant_at(&parts, at)
-                && matches!(token(&parts, end), ")" | ",")
+                && let Some(end) = slots.add_argument(&parts, at, bracket.is_for_builder)
             {
-                let range = place.start..parts[end - 1].1.end;
-                slots
-                    .pieces
-                    .extend(parts[make.clone()].iter().map(|part| part.0));
-                let make: String = make.map(|at| token(&parts, at)).collect();
-                let place = if make.is_empty() {
-                    Place::String(range)
-                } else {
-                    Place::Derived(range, make)
-                };
-                slots.add(value, place);
                 at = end;
                 continue;
             }
@@ -106,6 +98,7 @@ impl<'o> Slots<'o> {
                     bracket = Bracket {
                         holds_arguments_of_method: opening == "("
                             && (before(2) == "." || before(1) == ">"),
+                        is_for_builder: before(2) == "." && BUILDERS.contains(&before(3)),
                         is_constant: is_constant
                             || is_generic_argument
                             || matches!(before(1), "!" | "#"),
@@ -125,10 +118,36 @@ impl<'o> Slots<'o> {
         slots
     }
 
-    fn add(&mut self, value: String, place: Place) {
+    /// Adds the argument that starts at `at` if it is a constant, and gives its end.
+    fn add_argument(
+        &mut self,
+        parts: &[Part<'o>],
+        at: usize,
+        takes_numbers: bool,
+    ) -> Option<usize> {
+        let is_number = takes_numbers && token(parts, at).parse::<u64>().is_ok();
+        let (make, value, end) = if is_number {
+            (at..at, token(parts, at).to_owned(), at + 1)
+        } else {
+            constant_at(parts, at)?
+        };
+        if !matches!(token(parts, end), ")" | ",") {
+            return None;
+        }
+        let range = parts[at].1.start..parts[end - 1].1.end;
+        self.places.push(if is_number {
+            self.pieces.push(Piece::Token("0"));
+            Place::Number(range)
+        } else if make.is_empty() {
+            Place::String(range)
+        } else {
+            self.pieces
+                .extend(parts[make.clone()].iter().map(|part| part.0));
+            Place::Derived(range, make.map(|at| token(parts, at)).collect())
+        });
         self.pieces.push(Piece::Slot);
         self.constants.push(value);
-        self.places.push(place);
+        Some(end)
     }
 
     /// Adds what the code would be if it had text at `at`, unless it has just had some.
@@ -146,21 +165,18 @@ impl<'o> Slots<'o> {
     pub fn lookups(&self, key: u64, runtime: &str) -> Vec<(usize, String)> {
         let mut insertions = Vec::new();
         for (index, place) in self.places.iter().enumerate() {
-            let call = format!("{runtime}::__private::hot::constant({key}, {index}, ");
-            match place {
-                Place::String(range) => {
-                    insertions.extend([(range.start, call), (range.end, ")".to_owned())]);
+            let call = |name: &str| format!("{runtime}::__private::hot::{name}({key}, {index}, ");
+            let (range, start) = match place {
+                Place::String(range) => (range, call("constant")),
+                Place::Number(range) => (range, call("number")),
+                Place::Derived(range, make) => (range, format!("{}{make}, ", call("derived"))),
+                Place::Gap(at, builder) => {
+                    let write = format!("{builder}.literal({}\"\"));", call("constant"));
+                    insertions.push((*at, format!(" #[allow(unreachable_code)] {write}")));
+                    continue;
                 }
-                Place::Derived(range, make) => {
-                    let call =
-                        format!("{runtime}::__private::hot::derived({key}, {index}, {make}, ");
-                    insertions.extend([(range.start, call), (range.end, ")".to_owned())]);
-                }
-                Place::Gap(at, builder) => insertions.push((
-                    *at,
-                    format!(" #[allow(unreachable_code)] {builder}.literal({call}\"\"));"),
-                )),
-            }
+            };
+            insertions.extend([(range.start, start), (range.end, ")".to_owned())]);
         }
         insertions
     }
@@ -229,7 +245,7 @@ fn constant_at(parts: &[Part], at: usize) -> Option<(Range<usize>, String, usize
 fn string_at(parts: &[Part], at: usize) -> Option<(String, usize)> {
     let literal = |at| {
         let text = token(parts, at);
-        text.starts_with('"').then(|| string_value(text))?
+        (text.starts_with('"') || text.starts_with("r#")).then(|| string_value(text))?
     };
     if !(at..)
         .zip(CONCAT)
