@@ -1,5 +1,7 @@
 //! Whole `.frs` files.
 
+mod allowances;
+
 use std::ops::Range;
 
 use fusion_parser::{Diagnostic, Span};
@@ -49,6 +51,7 @@ pub(crate) fn generate_file<'s>(
         generator.out.copy(Span::new(copied, span.start()));
         let start = generator.out.text.len();
         generator.file_expression(expression);
+        allowances::keep_lints_off(&mut generator.out, start);
         on_template(span, start..generator.out.text.len());
         copied = span.end();
     })

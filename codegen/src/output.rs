@@ -29,6 +29,8 @@ pub(crate) struct Output<'s> {
     pub segments: Vec<Segment>,
     /// The places where constant markup would be written if there were any, in order.
     pub gaps: Vec<usize>,
+    /// Whether a generated string has had a brace, or a character outside ASCII.
+    pub has_unusual_string: bool,
     /// The place that generated text is blamed on.
     pub blamed: Span,
     /// For a file: an offset on the source line whose number the output's last line has.
@@ -50,6 +52,7 @@ impl<'s> Output<'s> {
             text: String::new(),
             segments: Vec::new(),
             gaps: Vec::new(),
+            has_unusual_string: false,
             blamed: Span::default(),
             line_cursor: None,
         }
@@ -57,6 +60,12 @@ impl<'s> Output<'s> {
 
     pub fn is_file(&self) -> bool {
         self.line_cursor.is_some()
+    }
+
+    pub fn is_generated_at(&self, offset: usize) -> bool {
+        let count = self.segments.partition_point(|one| one.start <= offset);
+        let segment = self.segments[..count].last();
+        segment.is_some_and(|segment| segment.origin == Origin::Generated)
     }
 
     fn start_segment(&mut self, source: Span, origin: Origin) {
@@ -83,6 +92,7 @@ impl<'s> Output<'s> {
 
     /// Appends a Rust string literal with the value `value`.
     pub fn string(&mut self, value: &str) {
+        self.has_unusual_string |= self.is_file() && (!value.is_ascii() || value.contains('{'));
         if let Some(hashes) = raw_hashes(value) {
             self.code("r");
             return self.text.extend([hashes, "\"", value, "\"", hashes]);
@@ -190,26 +200,37 @@ impl<'s> Output<'s> {
     }
 
     /// Inserts generated code at each of some offsets, which are in order and between tokens.
-    #[cfg(feature = "macros")]
     pub fn insert_all(&mut self, insertions: Vec<(usize, String)>) {
-        let (text, segments) = (std::mem::take(&mut self.text), self.segments.split_off(0));
+        let Some(&(first_at, _)) = insertions.first() else {
+            return;
+        };
+        let (mut pending, mut shift) = (insertions.iter().peekable(), 0);
+        let first_gap = self.gaps.partition_point(|&gap| gap < first_at);
+        for gap in &mut self.gaps[first_gap..] {
+            while let Some((_, code)) = pending.next_if(|(at, _)| *at <= *gap) {
+                shift += code.len();
+            }
+            *gap += shift;
+        }
+        let first = self.segments.partition_point(|one| one.start < first_at);
+        let segments = self.segments.split_off(first.saturating_sub(1));
+        let base = segments.first().map_or(self.text.len(), |one| one.start);
+        let text = self.text.split_off(base);
         let mut insertions = insertions.into_iter().peekable();
         for (index, segment) in segments.iter().enumerate() {
-            let end = segments
-                .get(index + 1)
-                .map_or(text.len(), |next| next.start);
-            let mut copied = segment.start;
+            let next = segments.get(index + 1);
+            let end = next.map_or(text.len(), |next| next.start - base);
+            let mut copied = segment.start - base;
             self.start_segment(segment.source, segment.origin);
             while segment.origin == Origin::Generated
-                && let Some((at, code)) = insertions.next_if(|(at, _)| *at <= end)
+                && let Some((at, code)) = insertions.next_if(|(at, _)| at - base <= end)
             {
-                let at = at.max(copied);
+                let at = (at - base).max(copied);
                 self.text.extend([&text[copied..at], &code]);
                 copied = at;
             }
             self.text.push_str(&text[copied..end]);
         }
-        self.gaps.clear();
     }
 }
 

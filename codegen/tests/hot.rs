@@ -49,6 +49,7 @@ fn what_is_constant_needs_no_build() {
             "@if a { {b} } @else { no }",
             "@if a { <i>{b}</i> } @else { <p>never</p> }",
         ),
+        ("@if a { x } @else { y }", "@if a { é } @else { é }"),
         ("@if a {} @if b {}", "@if a { x } <hr> @if b {}"),
         (
             "@for x in y { <li>{x}</li> }",

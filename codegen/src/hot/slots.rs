@@ -82,7 +82,7 @@ impl<'o> Slots<'o> {
             let is_constant = bracket.is_constant || bracket.in_constant_item;
             if bracket.holds_arguments_of_method
                 && !is_constant
-                && matches!(before(1), "(" | ",")
+                && matches!(before(1), "(" | "," | "-")
                 && let Some(end) = slots.add_argument(&parts, at, bracket.is_for_builder)
             {
                 at = end;
@@ -212,7 +212,23 @@ fn parts<'o>(output: &'o Output, code: Range<usize>) -> Vec<Part<'o>> {
             }
         }
     }
-    parts
+    without_allowances(parts)
+}
+
+/// Which lints are allowed depends on the constants, and changes nothing in the program.
+fn without_allowances(parts: Vec<Part>) -> Vec<Part> {
+    let (mut kept, mut at) = (Vec::with_capacity(parts.len()), 0);
+    while let Some(part) = parts.get(at) {
+        let bracket = at + 1 + usize::from(token(&parts, at + 1) == "!");
+        if token(&parts, at) == "#" && token(&parts, bracket + 1) == "allow" {
+            let end = (bracket..parts.len()).find(|&at| token(&parts, at) == "]");
+            at = end.unwrap_or(at);
+        } else {
+            kept.push(part.clone());
+        }
+        at += 1;
+    }
+    kept
 }
 
 /// The generated token at `at`, or nothing.
