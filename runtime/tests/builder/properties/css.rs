@@ -156,3 +156,25 @@ fn a_name_reads_back() {
         });
     }
 }
+
+#[test]
+fn conditions_blocks_and_escapes_stay_inside_their_declaration() {
+    #[rustfmt::skip]
+    const PIECES: &[&str] = &[
+        "if(", "if(", ")", ")", ";", "{", "}", "[", "]", "\\", "\\75", "\\75 ", "rl(", "u", "url(", " ", "\r\n", ",",
+        "'", "/*", "*/", "javascript:", "<", "&", "a",
+    ];
+    for_pairs(3000, PIECES, |a, b| {
+        let page = Page::of(a, b, |out, a, b| {
+            out.literal("<p");
+            out.style_attribute([&format!("--a:{a}{b}"), "last: 1"]);
+            out.literal("><p style=\"");
+            out.declaration_in_attribute("a: ", css_value("{} url({})", &[a, b]));
+            out.literal("; last: 1\">");
+        });
+        for css in &page.values {
+            let last = tokens(css).into_iter().rev().nth(3);
+            assert_eq!(last, Some((0, Token::Semicolon)), "{css:?}");
+        }
+    });
+}

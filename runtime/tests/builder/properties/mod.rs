@@ -3,6 +3,7 @@
 
 mod css;
 mod markup;
+mod shortcuts;
 mod urls;
 
 use html5ever::tendril::TendrilSink;
