@@ -144,6 +144,10 @@ fn a_later_sibling_is_found_wherever_the_combinator_stands() {
         ("p:not(.x ~ *) ~ p i", "e"),
         (":nth-child(2n + 1 of p ~ *, i ~ b)", "d f"),
         ("p:has(b ~ i), :has(~ p ~ hr) ~ p", "a d"),
+        (":has(~ hr), b:has(~ i", "a b d"),
+        (":has(~ p > i + b, > i ~ b)", "a d"),
+        ("p:not(:has( /* ~ */ ~ p b ))", "d"),
+        (":has(+ p ~ hr), :has(~ :is(i ~ b))", "a e"),
         ("p ~ p::before, p ~ hr", "g"),
         ("p ~ [id='g", "g"),
         ("p ~ #\\67 ", "g"),
@@ -158,4 +162,44 @@ fn a_later_sibling_is_found_wherever_the_combinator_stands() {
 fn very_many_siblings_are_each_read_once() {
     let page = "<br>".repeat(60_000) + "<hr><br id=last>";
     assert_eq!(ids(&page, "hr ~ br, :is(a ~ br ~ br)"), "last");
+    let page = "<br id=first><hr>".to_owned() + &"<br>".repeat(60_000);
+    assert_eq!(ids(&page, "br:has(~ hr), :has(~ br ~ a)"), "first");
+}
+
+#[test]
+fn a_chain_matches_from_the_top_as_it_does_from_each_element() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut some_of = |choices: &[&str], count| -> String {
+        (0..count)
+            .map(|_| choices[random.usize(..choices.len())])
+            .collect()
+    };
+    let tags = [
+        "<div>",
+        "<div class=x>",
+        "<span class='x y'>",
+        "<span>",
+        "</div>",
+        "</span>",
+        "</div>",
+    ];
+    let mut matched = 0;
+    for round in 0..500 {
+        let tree = Tree::parse(&some_of(&tags, 60), Reading::Either).unwrap();
+        let chain = some_of(
+            &["div ", "div > ", ".x ", ".y > ", "* > ", "span:not(.x) "],
+            1 + round % 4,
+        );
+        let selector = Selector::parse(&(chain + &some_of(&["span", ".x", "*"], 1))).unwrap();
+        let found = tree.select(&[NodeId::ROOT], &selector, usize::MAX);
+        let all: Vec<NodeId> = tree.elements().collect();
+        assert_eq!(
+            found,
+            tree.filter(&all, &selector, true),
+            "{}",
+            selector.as_str()
+        );
+        matched += found.len();
+    }
+    assert!(matched > 1000);
 }

@@ -20,7 +20,7 @@ const PAGE_SELECTORS: [&str; 8] = [
 ];
 
 /// On a list, most candidates match, so little can be skipped.
-const LIST_SELECTORS: [&str; 8] = [
+const LIST_SELECTORS: [&str; 9] = [
     ".price",
     "main a",
     "ul > li",
@@ -29,6 +29,7 @@ const LIST_SELECTORS: [&str; 8] = [
     "h3 ~ p",
     "li:nth-child(odd) > .price",
     "li:has(.sale)",
+    "h3:has(~ .sale)",
 ];
 
 fn main() -> Result<()> {

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use selectors::parser::{self, SelectorParseError, SelectorParseErrorKind};
 use selectors::{OpaqueElement, SelectorList};
 
+use super::later_siblings::PRECEDES;
 use super::siblings::FOLLOWS;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,11 +27,11 @@ impl parser::SelectorImpl for Dialect {
     type PseudoElement = PseudoElement;
 }
 
-/// What a search has learnt: whether an element matches the [`PseudoClass::Follows`] at an address.
+/// What a search has learnt: whether an element matches the `Follows` or `Precedes` at an address.
 pub type Followers = FxHashMap<(usize, OpaqueElement), bool>;
 
 pub struct Parser<'e> {
-    /// What [`FOLLOWS`] may refer to. With none, that is an unknown pseudo-class.
+    /// What [`FOLLOWS`] and [`PRECEDES`] may refer to. With none, those are unknown pseudo-classes.
     pub earlier: &'e [SelectorList<Dialect>],
 }
 
@@ -79,12 +80,16 @@ impl<'i> parser::Parser<'i> for Parser<'_> {
         arguments: &mut cssparser::Parser<'i>,
         _after_part: bool,
     ) -> Result<PseudoClass, SelectorParseError> {
-        if name == FOLLOWS && !self.earlier.is_empty() {
+        if (name == FOLLOWS || name == PRECEDES) && !self.earlier.is_empty() {
             let index = usize::try_from(arguments.expect_integer()?).ok();
             let earlier = index.and_then(|index| self.earlier.get(index));
             return earlier
                 .cloned()
-                .map(PseudoClass::Follows)
+                .map(if name == FOLLOWS {
+                    PseudoClass::Follows
+                } else {
+                    PseudoClass::Precedes
+                })
                 .ok_or_else(unsupported);
         }
         if !name.eq_ignore_ascii_case("lang") {
@@ -117,6 +122,8 @@ pub enum PseudoClass {
     Language(Vec<String>),
     /// Some earlier sibling matches this.
     Follows(SelectorList<Dialect>),
+    /// Some later sibling matches this.
+    Precedes(SelectorList<Dialect>),
     /// One that needs a user, such as `:hover`, and so never matches.
     Interactive,
 }

@@ -1,6 +1,7 @@
 //! Selectors: their syntax, and the mistakes in it.
 
 pub(crate) mod dialect;
+mod later_siblings;
 mod mistakes;
 mod siblings;
 
@@ -75,14 +76,29 @@ fn parse_with(
     )
 }
 
-/// The valid `text` as [`siblings`] rewrites it, unless it has no `~` or cannot be rewritten.
+/// The valid `text` as [`siblings`] and [`later_siblings`] rewrite it, unless it has no `~` or cannot be rewritten.
 fn without_siblings(text: &str) -> Option<SelectorList<Dialect>> {
-    let (rest, parts) = text.contains('~').then(|| siblings::split(text))??;
     let mut earlier = Vec::new();
+    let mut number = |part: &str| {
+        let list = parse_split(part, &mut earlier)?;
+        earlier.push(list);
+        Some(earlier.len() - 1)
+    };
+    let rewritten = text
+        .contains('~')
+        .then(|| later_siblings::rewrite(text, &mut number))??;
+    parse_split(&rewritten, &mut earlier)
+}
+
+fn parse_split(
+    text: &str,
+    earlier: &mut Vec<SelectorList<Dialect>>,
+) -> Option<SelectorList<Dialect>> {
+    let (rest, parts) = siblings::split(text, earlier.len())?;
     for part in parts {
-        earlier.push(parse_with(&part, &earlier).ok()?);
+        earlier.push(parse_with(&part, earlier).ok()?);
     }
-    parse_with(&rest, &earlier).ok()
+    parse_with(&rest, earlier).ok()
 }
 
 /// A mistake in the text of a selector.

@@ -12,7 +12,8 @@ pub const FOLLOWS: &str = "-follows";
 
 /// The text of a valid selector list without `~`, and of each selector that stood before one.
 /// Those in `:has(…)` stay, since what precedes them depends on the element that is asked.
-pub fn split(text: &str) -> Option<(String, Vec<String>)> {
+/// They are numbered from `first`.
+pub fn split(text: &str, first: usize) -> Option<(String, Vec<String>)> {
     let (mut out, mut earlier) = (String::new(), Vec::new());
     let mut outer = Vec::new();
     let mut level = Level {
@@ -28,7 +29,7 @@ pub fn split(text: &str) -> Option<(String, Vec<String>)> {
         }
         match &token {
             Token::Delim('~') if level.holds_selectors && !level.is_in_has => {
-                level.follows = Some(earlier.len());
+                level.follows = Some(first + earlier.len());
                 earlier.push(out.split_off(level.start));
                 continue;
             }

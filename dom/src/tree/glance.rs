@@ -14,7 +14,32 @@ pub(super) const NEARBY: i32 = 8;
 #[inline]
 pub(super) fn at_a_glance(selector: &Selector<Dialect>, subject: Subject) -> Option<bool> {
     // The compound selector for the subject itself comes first, up to a combinator.
-    for component in selector.iter_raw_match_order() {
+    compound_at_a_glance(selector.iter_raw_match_order().as_slice(), subject)
+}
+
+/// Whether [`at_a_glance`] can always say.
+pub(super) fn is_glanceable(component: &Component<Dialect>) -> bool {
+    let is_simple = |component: &Component<Dialect>| match component {
+        Component::LocalName(tag) => tag.name == tag.lower_name,
+        _ => matches!(
+            component,
+            Component::ExplicitUniversalType | Component::Class(_)
+        ),
+    };
+    match component {
+        Component::Negation(list) => {
+            matches!(list.slice(), [only] if only.len() == 1 && only.iter_raw_match_order().all(is_simple))
+        }
+        _ => is_simple(component),
+    }
+}
+
+#[inline]
+pub(super) fn compound_at_a_glance(
+    components: &[Component<Dialect>],
+    subject: Subject,
+) -> Option<bool> {
+    for component in components {
         let holds = match component {
             Component::Negation(list) => match list.slice() {
                 [only] if let [inner] = only.iter_raw_match_order().as_slice() => {

@@ -105,15 +105,16 @@ impl<'t> Subject<'t> {
         }
     }
 
-    /// Whether an earlier sibling matches `earlier`. A search asks that of each sibling only once.
-    fn follows(
+    /// Whether a sibling that `step` leads to matches `wanted`. A search asks that of each sibling only once.
+    fn has_sibling(
         self,
-        earlier: &SelectorList<Dialect>,
+        step: impl Fn(&Self) -> Option<Self> + Copy,
+        wanted: &SelectorList<Dialect>,
         context: &mut MatchingContext<Dialect>,
     ) -> bool {
-        let key = |subject: Self| (std::ptr::from_ref(earlier).addr(), subject.opaque());
-        let from_here = || std::iter::successors(Some(self), Self::prev_sibling_element);
-        if let [only] = earlier.slice() {
+        let key = |subject: Self| (std::ptr::from_ref(wanted).addr(), subject.opaque());
+        let from_here = || std::iter::successors(Some(self), step);
+        if let [only] = wanted.slice() {
             // Most answers are near, and then not worth remembering.
             let mut nearby = from_here().skip(1).map(|it| at_a_glance(only, it));
             for _ in 0..NEARBY {
@@ -131,8 +132,8 @@ impl<'t> Subject<'t> {
                 return Some(known);
             }
             passed += 1;
-            let previous = subject.prev_sibling_element()?;
-            matches_selector_list(earlier, previous, context).then_some(true)
+            let sibling = step(&subject)?;
+            matches_selector_list(wanted, sibling, context).then_some(true)
         });
         let answer = answer.unwrap_or(false);
         let learnt = from_here()
@@ -240,7 +241,12 @@ impl selectors::Element for Subject<'_> {
                     && self.has(&local_name!("required")) == *wanted
             }
             PseudoClass::Language(ranges) => self.is_in_language(ranges),
-            PseudoClass::Follows(earlier) => self.follows(earlier, context),
+            PseudoClass::Follows(earlier) => {
+                self.has_sibling(Self::prev_sibling_element, earlier, context)
+            }
+            PseudoClass::Precedes(later) => {
+                self.has_sibling(Self::next_sibling_element, later, context)
+            }
             PseudoClass::Interactive => false,
         }
     }

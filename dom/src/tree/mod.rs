@@ -1,6 +1,7 @@
 //! The tree: nodes in one arena, linked by index, so that nothing about it recurses.
 
 mod attributes;
+mod descent;
 mod edit;
 mod features;
 mod glance;
@@ -18,7 +19,7 @@ use html5ever::{LocalName, local_name};
 
 pub use attributes::Attribute;
 pub use edit::Position;
-use features::Features;
+use features::{Features, Listed};
 use ids::Ids;
 
 /// A node of one [`Tree`]. It stays valid when the node is removed.
@@ -45,7 +46,7 @@ impl NodeId {
 pub struct Tree {
     nodes: Vec<Node>,
     ids: Ids,
-    listing: OnceLock<Vec<(NodeId, Features)>>,
+    listing: OnceLock<Vec<Listed>>,
 }
 
 #[derive(Clone, Debug)]

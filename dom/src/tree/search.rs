@@ -13,13 +13,14 @@ use selectors::context::{
 use selectors::matching::matches_selector;
 use selectors::parser::{Combinator, Component};
 
+use super::descent::Chain;
 use super::features::Features;
 use super::glance::at_a_glance;
 use super::ids::Lookup;
 use super::matching::Subject;
 use super::{NodeId, Tree};
 use crate::Selector;
-use crate::selector::dialect::{Dialect, Followers, Name};
+use crate::selector::dialect::{Dialect, Followers};
 
 const LARGEST_BATCH: usize = 64;
 
@@ -27,6 +28,11 @@ impl Tree {
     /// The first `limit` elements inside `roots` that match, each once. A root is the `:scope`.
     #[must_use]
     pub fn select(&self, roots: &[NodeId], selector: &Selector, limit: usize) -> Vec<NodeId> {
+        if let ([NodeId::ROOT], [only], usize::MAX) = (roots, selector.alternatives(), limit)
+            && let Some(chain) = Chain::of(only)
+        {
+            return chain.matches(self);
+        }
         let alternatives = Alternative::all(selector);
         let (mut found, mut seen) = (Vec::new(), HashSet::new());
         let (mut caches, mut followers) = <(SelectorCaches, Followers)>::default();
@@ -57,7 +63,7 @@ impl Tree {
                 Area::Nowhere => {}
                 Area::One(id) => search.run(self.summary(id).into_iter()),
                 Area::Inside(NodeId::ROOT) if is_listed => {
-                    search.run(self.listing().iter().copied())
+                    search.run(self.listing().iter().map(|it| (it.id, it.features)))
                 }
                 Area::Inside(outer) => search.run(self.summaries(outer)),
             }
@@ -246,17 +252,13 @@ impl<'s> Alternative<'s> {
     }
 
     fn new(selector: &'s selectors::parser::Selector<Dialect>) -> Self {
-        let (mut features, mut id, mut ancestor_id) = (Features::default(), None, None);
+        let (mut id, mut ancestor_id) = (None, None);
         // This goes from right to left, and pauses at each combinator.
         let mut components = selector.iter();
+        let features = Features::needed_by(components.clone());
         for component in &mut components {
-            match component {
-                Component::ID(word) => id = Some(word.as_ref()),
-                Component::Class(word) => features = features.with_class(word.precomputed_hash()),
-                _ => {
-                    features =
-                        name_in(component).map_or(features, |name| features.with_name(&name.0))
-                }
+            if let Component::ID(word) = component {
+                id = Some(word.as_ref());
             }
         }
         while let Some(combinator) = components.next_sequence() {
@@ -284,15 +286,4 @@ fn class_in(selector: &selectors::parser::Selector<Dialect>) -> Option<Features>
         Component::Negation(list) => list.slice().iter().find_map(class_in),
         _ => None,
     })
-}
-
-/// The tag or attribute that `component` needs. One with capitals has two spellings, so gives none.
-fn name_in(component: &Component<Dialect>) -> Option<&Name> {
-    let name = match component {
-        Component::LocalName(tag) => &tag.name,
-        Component::AttributeInNoNamespaceExists { local_name, .. }
-        | Component::AttributeInNoNamespace { local_name, .. } => local_name,
-        _ => return None,
-    };
-    (!name.0.bytes().any(|byte| byte.is_ascii_uppercase())).then_some(name)
 }
