@@ -47,8 +47,10 @@ fn examples(page: &str) -> String {
         .step_by(2)
         .filter_map(|block| block.split_once('\n'));
     let example = |(language, code): (&str, &str)| match language {
-        "frs" => Some(match transpile(code, &Options::new()) {
-            Ok(rust) if rust.warnings.is_empty() => format!("```rust\n{}\n```\n", rust.code),
+        "frs" | "frs,no_run" => Some(match transpile(code, &Options::new()) {
+            Ok(rust) if rust.warnings.is_empty() => {
+                format!("```rust{}\n{}\n```\n", &language[3..], rust.code)
+            }
             outcome => format!(
                 "```rust\ncompile_error!({:?});\n```\n",
                 format!("{:?}", outcome.map(|rust| rust.warnings))

@@ -49,6 +49,9 @@ const ROWS: &[(&str, Measure)] = &[
     ("select", |case| {
         run("bench-select", "bench-select", "release", case)
     }),
+    ("browser", |case| {
+        run("bench-browser", "bench-browser", "release", case)
+    }),
     ("scaling", scaling::measure),
 ];
 

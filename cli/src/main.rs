@@ -13,8 +13,8 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 use crate::commands::{
-    cargo, check, completions, fmt, highlight, import, lsp, mdbook, new, query, serve, theme,
-    tokenize, transpile, watch,
+    bundle, cargo, check, completions, fmt, highlight, import, lsp, mdbook, new, query, serve,
+    theme, tokenize, transpile, watch,
 };
 
 /// Rust in which HTML, CSS and selectors are expressions.
@@ -44,6 +44,7 @@ enum Command {
     New(new::Args),
     Cargo(cargo::Args),
     Watch(watch::Args),
+    Bundle(bundle::Args),
     Serve(serve::Args),
     Lsp(lsp::Args),
     Query(query::Args),
@@ -66,6 +67,7 @@ fn main() -> ExitCode {
         Command::New(args) => new::run(args),
         Command::Cargo(args) => cargo::run(args),
         Command::Watch(args) => watch::run(args),
+        Command::Bundle(args) => bundle::run(args),
         Command::Serve(args) => serve::run(args),
         Command::Lsp(args) => lsp::run(args),
         Command::Query(args) => query::run(args),

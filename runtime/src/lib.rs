@@ -24,6 +24,7 @@ mod html;
 mod inert;
 mod join;
 mod json;
+mod listen;
 #[cfg(feature = "page")]
 mod page;
 mod page_hooks;
@@ -31,9 +32,13 @@ mod raw;
 mod render;
 mod rendered_values;
 mod responses;
+#[cfg(any(feature = "dom", feature = "web"))]
+mod selector;
 mod text;
 mod url;
 mod value;
+#[cfg(feature = "web")]
+pub mod web;
 mod xml;
 
 pub use attrs::Attrs;
@@ -47,7 +52,7 @@ pub use css::Style;
 pub use dom::*;
 #[allow(unused_imports)]
 pub use element::*;
-#[cfg(feature = "dom")]
+#[cfg(any(feature = "dom", feature = "web"))]
 #[doc(inline)]
 pub use fusion_macros::selector;
 #[doc(inline)]
@@ -58,5 +63,7 @@ pub use join::{Join, join};
 pub use page::public::*;
 pub use raw::{Raw, raw};
 pub use render::Render;
+#[cfg(any(feature = "dom", feature = "web"))]
+pub use selector::Selector;
 pub use url::Url;
 pub use xml::Xml;

@@ -2,11 +2,11 @@
 
 pub use crate::component::{Call, Prop, Props, Slot, call_directly, kind};
 pub use crate::contexts::*;
-#[cfg(feature = "dom")]
-#[allow(unused_imports)]
-pub use crate::dom::private::*;
 pub use crate::formatted::Formatted;
 pub use crate::hole::Hole;
+pub use crate::listen::events as listen;
+#[cfg(any(feature = "dom", feature = "web"))]
+pub use crate::selector::{LazySelector, selector};
 pub use crate::text::Text;
 pub use crate::value::{Shown, Value};
 

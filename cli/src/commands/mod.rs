@@ -1,5 +1,6 @@
 //! One module for each command: its `Args`, whose doc comment is its help, and its `run`.
 
+pub mod bundle;
 pub mod cargo;
 pub mod check;
 pub mod completions;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use fusion_dev::new::{Crates, create};
+use fusion_dev::new::{Crates, Template, create};
 
 use crate::failure::{Failure, Outcome};
 use crate::streams::print;
@@ -15,10 +15,14 @@ use crate::streams::print;
 #[command(after_help = "\
 Examples:
   fusionc new shop
+  fusionc new --web shop
   fusionc new shop --fusion-path ../fusion")]
 pub struct Args {
     /// The folder to make, which also names the package
     name: PathBuf,
+    /// Add an island: a part of the page that runs in the browser
+    #[arg(long)]
+    web: bool,
     /// A checkout of Fusion
     #[arg(long, value_name = "DIR")]
     fusion_path: Option<PathBuf>,
@@ -42,7 +46,12 @@ pub fn run(args: Args) -> Outcome {
             ));
         }
     };
-    let package = create(&args.name, crates)?;
+    let template = if args.web {
+        Template::WEB
+    } else {
+        Template::SERVER
+    };
+    let package = create(&args.name, &template, crates)?;
     let folder = args.name.display().to_string();
     let quote = if folder.contains(' ') { "\"" } else { "" };
     print(format!(

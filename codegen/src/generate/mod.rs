@@ -9,6 +9,7 @@ mod control_flow;
 mod css;
 mod foreign;
 mod holes;
+mod listener;
 mod page;
 mod script;
 mod spread;

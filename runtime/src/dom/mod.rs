@@ -5,7 +5,6 @@ mod document;
 mod edit;
 mod element;
 mod elements;
-pub(crate) mod private;
 mod selector;
 
 pub use content::Content;
@@ -13,4 +12,4 @@ pub use document::Document;
 pub use element::Element;
 pub use elements::{Elements, ElementsIter};
 pub use fusion_dom::{DomError, SelectorError};
-pub use selector::{AsSelector, Selector};
+pub use selector::AsSelector;

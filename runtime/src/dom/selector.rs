@@ -1,36 +1,26 @@
-//! Selectors, and the ways to pass one.
+//! Parsing a selector, and the ways to pass one.
 
-use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
 use super::SelectorError;
-
-/// A CSS selector: the value of `selector!(…)`. It is cheap to clone.
-///
-/// ```
-/// use fusion::Selector;
-///
-/// assert!(Selector::parse("li:not(.done)").is_ok());
-/// assert_eq!(Selector::parse("li:dnoe").unwrap_err().message(), "unknown pseudo-class `:dnoe`");
-/// ```
-#[derive(Clone)]
-pub struct Selector(pub(super) Arc<fusion_dom::Selector>);
+use crate::Selector;
 
 impl Selector {
     /// Parses a selector that is known only at run time.
+    ///
+    /// ```
+    /// use fusion::Selector;
+    ///
+    /// assert!(Selector::parse("li:not(.done)").is_ok());
+    /// assert_eq!(Selector::parse("li:dnoe").unwrap_err().message(), "unknown pseudo-class `:dnoe`");
+    /// ```
     ///
     /// # Errors
     ///
     /// Gives the first mistake in `text`, with its place.
     pub fn parse(text: &str) -> Result<Self, SelectorError> {
         fusion_dom::Selector::parse(text).map(|parsed| Self(Arc::new(parsed)))
-    }
-
-    /// Its text.
-    #[must_use]
-    pub fn as_str(&self) -> &str {
-        self.0.as_str()
     }
 }
 
@@ -39,18 +29,6 @@ impl FromStr for Selector {
 
     fn from_str(text: &str) -> Result<Self, SelectorError> {
         Self::parse(text)
-    }
-}
-
-impl fmt::Display for Selector {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.as_str())
-    }
-}
-
-impl fmt::Debug for Selector {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Selector").field(&self.as_str()).finish()
     }
 }
 

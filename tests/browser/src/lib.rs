@@ -1,5 +1,7 @@
 //! Headless Chromium, through the DevTools protocol on a pipe.
 
+mod files;
+
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
 use std::process::{Child, ChildStdout, Command, Stdio};
@@ -8,6 +10,8 @@ use std::{fs, thread};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
+
+pub use files::serve;
 
 /// Only a test that fails waits this long. It may have had to wait for a build.
 const PATIENCE: Duration = Duration::from_secs(180);

@@ -7,23 +7,51 @@ use fusion_files::write_atomically;
 
 use crate::Error;
 
-const FILES: [(&str, &str); 4] = [
-    ("build.rs", "fn main() {\n    fusion_build::build();\n}\n"),
-    ("src/main.rs", include_str!("../template/main.rs.in")),
-    ("src/pages.frs", include_str!("../template/pages.frs")),
-    (".gitignore", "/target\n"),
-];
-const MANIFEST: &str = include_str!("../template/Cargo.toml.in");
+const BUILD_SCRIPT: (&str, &str) = ("build.rs", "fn main() {\n    fusion_build::build();\n}\n");
+
+/// The files of a project, in which `$name`, `$runtime` and `$build` are yet to be filled in.
+/// The manifest comes last, so that an interrupted run leaves no half of a package.
+pub struct Template(&'static [(&'static str, &'static str)]);
+
+impl Template {
+    /// A site that is rendered on the server.
+    pub const SERVER: Self = Self(&[
+        BUILD_SCRIPT,
+        ("src/main.rs", include_str!("../template/main.rs.in")),
+        ("src/pages.frs", include_str!("../template/pages.frs")),
+        (".gitignore", "/target\n"),
+        ("Cargo.toml", include_str!("../template/Cargo.toml.in")),
+    ]);
+
+    /// One with an island. The same package is built for the server and for the browser.
+    pub const WEB: Self = Self(&[
+        BUILD_SCRIPT,
+        ("src/main.rs", include_str!("../template/web/main.rs.in")),
+        (
+            "src/server.rs",
+            include_str!("../template/web/server.rs.in"),
+        ),
+        ("src/pages.frs", include_str!("../template/web/pages.frs")),
+        (
+            "src/islands.frs",
+            include_str!("../template/web/islands.frs"),
+        ),
+        (".gitignore", "/dist\n/target\n"),
+        ("Cargo.toml", include_str!("../template/web/Cargo.toml.in")),
+    ]);
+}
 
 /// Names that cargo refuses for a program, or that the project's own dependencies have.
-const TAKEN_NAMES: [&str; 7] = [
+const TAKEN_NAMES: [&str; 9] = [
     "axum",
     "build",
     "deps",
     "examples",
     "fusion",
     "incremental",
+    "serde",
     "tokio",
+    "tower-http",
 ];
 
 /// Where a project gets `fusion` and `fusion-build`. It is never a registry, where those names
@@ -110,7 +138,7 @@ fn package_name(folder_name: &str) -> String {
 /// # Errors
 ///
 /// If `folder` holds anything but `.git`, if `crates` is wrong, or if a file cannot be written.
-pub fn create(folder: &Path, crates: Crates) -> Result<String, Error> {
+pub fn create(folder: &Path, template: &Template, crates: Crates) -> Result<String, Error> {
     let crates = crates.checked()?;
     let is_free = match fs::read_dir(folder) {
         Ok(mut entries) => {
@@ -126,21 +154,19 @@ pub fn create(folder: &Path, crates: Crates) -> Result<String, Error> {
     }
     let whole = absolute(folder).map_err(Error::cannot("make a project with that name"))?;
     let name = package_name(&whole.file_name().unwrap_or_default().to_string_lossy());
-    let manifest = MANIFEST
-        .replace("$name", &name)
-        .replace("$runtime", &crates.source_of("runtime"))
-        .replace("$build", &crates.source_of("build"));
+    let fill = |text: &str| {
+        text.replace("$name", &name)
+            .replace("$runtime", &crates.source_of("runtime"))
+            .replace("$build", &crates.source_of("build"))
+    };
     // The versions that Fusion is tested with. Cargo drops those that the project does not use.
     let lock = match &crates {
         Crates::Path(checkout) => fs::read_to_string(checkout.join("Cargo.lock")).ok(),
         Crates::Git(_) => None,
     };
-    let lock = lock.as_deref().map(|lock| ("Cargo.lock", lock));
-    for (name, text) in FILES
-        .into_iter()
-        .chain(lock)
-        .chain([("Cargo.toml", &*manifest)])
-    {
+    let lock = lock.map(|lock| ("Cargo.lock", lock));
+    let files = template.0.iter().map(|&(name, text)| (name, fill(text)));
+    for (name, text) in lock.into_iter().chain(files) {
         write_atomically(&folder.join(name), text.as_bytes()).map_err(|e| Error(e.to_string()))?;
     }
     Ok(name)

@@ -1,0 +1,181 @@
+//! Events, state and widgets.
+
+use crate::site::{run, scenes};
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn many_changes_make_one_render_and_leave_no_trace_in_the_page() {
+    let script = r##"
+        counter();
+        const button = $("button");
+        for (let n = 0; n < 100; n++) button.click();
+        await frame();
+        same(app.innerHTML, "<button>Clicked 100 times</button>");
+        same($("button") === button, true);
+        logged("render", "render");
+    "##;
+    run(&mut scenes(), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn each_handler_gets_its_event() {
+    let script = r##"
+        events();
+        $("input").dispatchEvent(new KeyboardEvent("keydown", { key: "k" }));
+        $("input").dispatchEvent(new FocusEvent("focus"));
+        $("p").dispatchEvent(new MouseEvent("mouseenter", { clientX: 7 }));
+        $("p").dispatchEvent(new CustomEvent("myEvent", { detail: "custom" }));
+        $("b").click();
+        press.click();
+        logged("k", "focus", "7", "custom", "shared", "click", "outer");
+    "##;
+    run(&mut scenes(), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn no_value_can_forge_a_handler() {
+    let script = r##"
+        events();
+        const copied = [...$("b").attributes, ...press.attributes].map(({ name, value }) => `${name}=${value}`);
+        const guess = "\x01xxxxxxxxxxxx00000g0000";
+        inject(`${$("b").outerHTML}<b xxxxxxxxxxxx="0 click 00000g0000"></b>\x02`, [...copied, `onclick=${guess}`, `on:click=${guess}`].join("\n"));
+        await frame();
+        for (const element of $$("u b, #app i")) element.dispatchEvent(new MouseEvent("click"));
+        same($$("u b").length, 2);
+        logged();
+    "##;
+    run(&mut scenes(), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn a_widget_shows_any_series_of_trees_with_the_newest_handlers() {
+    let script = r##"
+        // A frame for each would take minutes.
+        let pending;
+        window.requestAnimationFrame = (callback) => (pending = callback, 1);
+        follow();
+        for (const source of trees(3, 3000, "HANDLER")) {
+            await assertBecomes(app, source.replaceAll("HANDLER", "<i></i>"), () => { show(source); pending(); });
+            for (const element of $$("#app i")) element.click();
+            logged(...source.split("HANDLER").slice(1).map((_, index) => `${index} ${source.length}`));
+        }
+    "##;
+    run(&mut scenes(), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn only_the_widgets_that_read_a_state_render_again() {
+    let script = r##"
+        nesting();
+        logged("list", "row a", "row b", "row c");
+        const [a, b, c] = $$("li");
+        bump();
+        await frame();
+        logged("row b");
+        c.click();
+        await frame();
+        logged("row c");
+        setNames("cdb");
+        await frame();
+        logged("list", "row d", "left a at 0");
+        same(app.innerHTML, `<ul><li key="c">c1</li><li key="d">d0</li><li key="b">b0+1</li></ul><output>1</output>`);
+        same([a.isConnected, $$("li")[0] === c, $$("li")[2] === b], [false, true, true]);
+        unmount();
+        logged("left b at 0", "left d at 0", "left c at 1");
+        same(app.innerHTML, "");
+    "##;
+    run(&mut scenes(), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn a_field_is_cleared_even_in_the_frame_in_which_it_was_typed_in() {
+    let script = r##"
+        controlled();
+        $("input").value = "quick";
+        $("input").dispatchEvent(new Event("input"));
+        $("input").dispatchEvent(new KeyboardEvent("keydown"));
+        await frame();
+        logged("quick");
+        same($("input").value, "");
+    "##;
+    run(&mut scenes(), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn futures_streams_and_listeners_end_with_their_widget() {
+    let script = r##"
+        futures();
+        await frame();
+        logged("Loading:");
+        answer("Done");
+        addRow("a");
+        addRow("b");
+        await frame();
+        await frame();
+        same(app.textContent, "Done:ab");
+        dispatchEvent(new Event("ping"));
+        logged("true", "true", "ping");
+        app.remove();
+        await frame();
+        dispatchEvent(new Event("ping"));
+        addRow("c");
+        logged("dropped", "false");
+    "##;
+    run(&mut scenes(), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn a_panic_names_its_line_in_the_source() {
+    let script = r##"
+        panics();
+        $("button").click();
+        const [message] = errors.splice(0);
+        same(message.match(/\S+\.frs:\d+|on purpose/g), ["tests/web/src/widgets.frs:19", "on purpose"]);
+    "##;
+    run(&mut scenes(), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn ten_thousand_mounts_and_removals_leave_memory_flat() {
+    let mut browser = scenes();
+    let mut memory_after = |mounts: u32| {
+        let script = format!(
+            "for (let n = 0; n < {mounts}; n++) {{
+                const host = app.appendChild(document.createElement('div'));
+                heavy(host);
+                same(host.textContent, '0 01 02 0');
+                await null;
+                host.remove();
+                if (n % 50 === 49) await frame();
+            }}
+            return wasm.memory.buffer.byteLength;"
+        );
+        let wasm = run(&mut browser, &script).as_u64().unwrap();
+        for _ in 0..3 {
+            browser.call("HeapProfiler.collectGarbage", serde_json::json!({}));
+        }
+        let heap = browser.call("Runtime.getHeapUsage", serde_json::json!({}));
+        let counters = browser.call("Memory.getDOMCounters", serde_json::json!({}));
+        let count = |value: &serde_json::Value| value.as_f64().unwrap();
+        (
+            wasm,
+            count(&heap["usedSize"]),
+            count(&counters["nodes"]),
+            count(&counters["jsEventListeners"]),
+        )
+    };
+    let (before, after) = (memory_after(1000), memory_after(10_000));
+    println!("{before:?} then {after:?}");
+    // Each mount has 6 kB in Rust and 8 nodes, so even a slight leak is far past these.
+    assert!(after.0 <= before.0 + 65_536);
+    assert!(after.1 < before.1 + 300_000.0);
+    assert!(after.2 < before.2 + 100.0 && after.3 < before.3 + 100.0);
+}

@@ -1,0 +1,5 @@
+//! Transpiles the `.frs` files.
+
+fn main() {
+    fusion_build::build();
+}

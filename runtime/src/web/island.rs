@@ -1,0 +1,64 @@
+//! Widgets that a server renders and a browser takes over.
+//!
+//! An island stands between two comments, which may be anywhere, even in a table, and which no
+//! escaped value can write. The first has the widget's name and props.
+
+use fusion_web::browser::{IS_BROWSER, report};
+use fusion_web::root;
+use fusion_web::widget::is_rendering;
+use serde_core::Serialize;
+use serde_core::de::DeserializeOwned;
+
+use super::Widget;
+use super::widget::markup;
+use crate::Html;
+
+impl<P: PartialEq + 'static> Widget<P> {
+    /// The widget with `props`, and what [`adopt`](Self::adopt) needs to take it over in the browser.
+    ///
+    /// The props are in the page, for anyone to read. Inside another widget, this is [`with`](Self::with).
+    #[track_caller]
+    pub fn island(self, props: P) -> Html
+    where
+        P: Serialize,
+    {
+        if is_rendering() {
+            return self.with(props);
+        }
+        let json = match serde_json::to_string(&props) {
+            Ok(json) => format!("{} {json}", serde_json::Value::from(self.name)),
+            Err(error) => {
+                report(
+                    "fusion: an island cannot be adopted:",
+                    &format!("`{}`: {error}", self.name),
+                );
+                return self.with(props);
+            }
+        };
+        let json = json.replace('<', "\\u003c").replace('>', "\\u003e");
+        let content = fusion_web::widget::render_once(self.view_of(props));
+        markup(&format!(
+            "<!--fusion-island {json}-->{content}<!--/fusion-island-->"
+        ))
+    }
+
+    /// Takes over each island of this widget: those on the page, and those that arrive later.
+    pub fn adopt(self)
+    where
+        P: DeserializeOwned,
+    {
+        if IS_BROWSER {
+            fusion_web::connect();
+            root::adopt(self.name, move |json| {
+                let complain = |error: &serde_json::Error| {
+                    report(
+                        "fusion: an island's props cannot be read:",
+                        &format!("`{}`: {error}", self.name),
+                    );
+                };
+                let props = serde_json::from_str(json).inspect_err(complain).ok()?;
+                Some(self.view_of(props))
+            });
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! Widgets inside widgets, and as custom elements.
+
+use std::any::Any;
+use std::fmt::{self, Display};
+use std::rc::Rc;
+
+use fusion_web::browser::IS_BROWSER;
+use fusion_web::widget::{View, nested};
+use fusion_web::{root, with_key};
+
+use super::Element;
+use crate::{Builder, Html};
+
+pub(super) struct Closure<F>(pub F);
+
+impl<F: Fn() -> Html + 'static> View for Closure<F> {
+    fn render(&self) -> String {
+        self.0().into_string()
+    }
+
+    /// What a closure has captured cannot be compared.
+    fn is_same(&self, _: &dyn Any) -> bool {
+        size_of::<F>() == 0
+    }
+}
+
+pub(super) struct WithProps<P> {
+    pub view: fn(&P) -> Html,
+    pub props: P,
+    /// Escaped, for the first element.
+    pub key: Option<Html>,
+}
+
+impl<P: PartialEq + 'static> View for WithProps<P> {
+    fn render(&self) -> String {
+        let markup = (self.view)(&self.props).into_string();
+        match &self.key {
+            Some(key) => with_key(markup, key.as_str()),
+            None => markup,
+        }
+    }
+
+    fn is_same(&self, earlier: &dyn Any) -> bool {
+        (earlier.downcast_ref::<Self>()).is_some_and(|earlier| earlier.props == self.props)
+    }
+}
+
+pub(super) fn markup(text: &str) -> Html {
+    let mut out = Builder::new();
+    out.buffer.push_str(text);
+    out.finish()
+}
+
+/// A part of a view that renders by itself when a state that it read changes.
+///
+/// It also renders with the view around it, since what it has captured may have changed. A
+/// [`Widget`] has props instead, which can be compared.
+#[track_caller]
+pub fn widget(view: impl Fn() -> Html + 'static) -> Html {
+    markup(&nested(Rc::new(Closure(view)), ""))
+}
+
+/// A view with props, which renders when they change, or a state that it read.
+///
+/// ```
+/// use fusion::html;
+/// use fusion::web::{State, Widget};
+///
+/// const COUNTER: Widget<i32> = Widget::new("counter", |&start| {
+///     let count = State::new(start);
+///     html! { <button onclick={move |_| count.update(|n| *n += 1)}>{count.get()}</button> }
+/// });
+///
+/// assert_eq!(html! { <p>{COUNTER.with(3)}</p> }, "<p><button>3</button></p>");
+/// ```
+pub struct Widget<P> {
+    pub(super) name: &'static str,
+    view: fn(&P) -> Html,
+}
+
+impl<P: PartialEq + 'static> Widget<P> {
+    /// `name` tells it from the program's other widgets.
+    #[must_use]
+    pub const fn new(name: &'static str, view: fn(&P) -> Html) -> Self {
+        Self { name, view }
+    }
+
+    /// The widget with `props`, for a hole.
+    #[track_caller]
+    pub fn with(self, props: P) -> Html {
+        markup(&nested(self.view_of(props), self.name))
+    }
+
+    /// As [`with`](Self::with), for an item of a list: its state and its first element go with `key`.
+    #[track_caller]
+    pub fn keyed(self, key: impl Display, props: P) -> Html {
+        let key = Html::from_iter([format_args!("{key}")]);
+        let identity = [self.name, " ", key.as_str()].concat();
+        let (view, key) = (self.view, Some(key));
+        markup(&nested(Rc::new(WithProps { view, props, key }), &identity))
+    }
+
+    /// Defines the custom element `tag`, whose content is this widget. `props` reads the element,
+    /// at first and whenever one of its attributes changes.
+    pub fn define(self, tag: &str, props: fn(&Element) -> P) {
+        if IS_BROWSER {
+            fusion_web::connect();
+            root::define(tag, move |host| {
+                let host = Element::from(host);
+                Rc::new(Closure(move || self.with(props(&host))))
+            });
+        }
+    }
+
+    pub(super) fn view_of(self, props: P) -> Rc<dyn View> {
+        let (view, key) = (self.view, None);
+        Rc::new(WithProps { view, props, key })
+    }
+}
+
+impl<P> Clone for Widget<P> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<P> Copy for Widget<P> {}
+
+impl<P> fmt::Debug for Widget<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Widget").field(&self.name).finish()
+    }
+}

@@ -1,0 +1,67 @@
+//! `fusionc bundle`: builds a package for the browser, and writes its ES module and its WebAssembly.
+//!
+//! This crate is a part of `fusionc`, and has no stable interface of its own.
+
+mod build;
+mod error;
+mod module;
+
+use std::path::{Path, PathBuf};
+
+use fusion_files::write_atomically;
+use wasm_bindgen_cli_support::Bindgen;
+
+pub use build::Build;
+pub use error::Error;
+
+/// Builds, writes `NAME.js` and `NAME_bg.wasm` in `folder`, and gives their paths.
+///
+/// # Errors
+///
+/// If the target is not installed, the build fails, or a file cannot be written.
+pub fn bundle(build: &Build, folder: &Path) -> Result<Vec<PathBuf>, Error> {
+    let (name, wasm) = build.run()?;
+    let refused = |error| Error::Other(format!("cannot bundle {}: {error:#}", wasm.display()));
+    let mut bindgen = Bindgen::new();
+    bindgen
+        .input_path(&wasm)
+        .out_name(&name)
+        .omit_default_module_path(false)
+        .remove_name_section(build.is_release)
+        .remove_producers_section(build.is_release);
+    let output = bindgen.web(true).and_then(Bindgen::generate_output);
+    let mut output = output.map_err(refused)?;
+
+    let mut snippets: Vec<(String, &str)> = Vec::new();
+    for (path, text) in output.local_modules() {
+        snippets.push((format!("snippets/{path}"), text));
+    }
+    for (package, texts) in output.snippets() {
+        let path = |index| format!("snippets/{package}/inline{index}.js");
+        snippets.extend(
+            texts
+                .iter()
+                .enumerate()
+                .map(|(index, text)| (path(index), &**text)),
+        );
+    }
+    let script = module::with_own_snippets(output.js(), &mut snippets);
+    let script = module::reporting_panics(&script);
+    let script = if build.is_release {
+        module::without_comments(&script)
+    } else {
+        script
+    };
+    let mut files: Vec<(String, Vec<u8>)> = (snippets.into_iter())
+        .map(|(path, text)| (path, text.into()))
+        .collect();
+    files.push((format!("{name}_bg.wasm"), output.wasm_mut().emit_wasm()));
+    files.push((format!("{name}.js"), script.into()));
+
+    let write = |(name, bytes): (String, Vec<u8>)| {
+        let path = folder.join(name);
+        write_atomically(&path, &bytes).map_err(|error| Error::Other(error.to_string()))?;
+        Ok(path)
+    };
+    files.into_iter().map(write).collect()
+}

@@ -1,0 +1,57 @@
+//! Finds an item of the last render again. Most come in the same order, and need no table.
+
+/// Continues an FNV-1a hash.
+pub(crate) fn hash(start: u32, bytes: &[u8]) -> u32 {
+    let step = |hash: u32, &byte: &u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+    bytes.iter().fold(start ^ 0x811c_9dc5, step)
+}
+
+/// A hash table over the indexes of a list. `HashMap` would add a tenth to a small bundle.
+#[derive(Default)]
+pub(crate) struct Lookup {
+    hashes: Vec<u32>,
+    /// The index that is expected next.
+    next: usize,
+    /// The first index for each bucket, then the next one in its bucket for each index.
+    links: Vec<usize>,
+}
+
+impl Lookup {
+    pub fn new(hashes: Vec<u32>) -> Self {
+        Self {
+            hashes,
+            ..Self::default()
+        }
+    }
+
+    /// An index with this hash that `accepts` takes: the expected one, or else the first.
+    pub fn find(&mut self, hash: u32, accepts: &mut dyn FnMut(usize) -> bool) -> Option<usize> {
+        let (expected, len) = (self.next, self.hashes.len());
+        if self.hashes.get(expected) == Some(&hash) {
+            self.next += 1;
+            if accepts(expected) {
+                return Some(expected);
+            }
+        }
+        let bucket = |hash: u32| (hash ^ hash >> 16) as usize % len.max(1);
+        if self.links.is_empty() {
+            self.links = vec![usize::MAX; 2 * len + 1];
+            for (index, &hash) in self.hashes.iter().enumerate().rev() {
+                self.links[len + index] = std::mem::replace(&mut self.links[bucket(hash)], index);
+            }
+        }
+        let mut index = self.links[bucket(hash)];
+        while index < len {
+            if index != expected && self.hashes[index] == hash && accepts(index) {
+                self.next = index + 1;
+                return Some(index);
+            }
+            index = self.links[len + index];
+        }
+        None
+    }
+
+    pub fn expect(&mut self, index: usize) {
+        self.next = index;
+    }
+}

@@ -1,0 +1,389 @@
+//! Compares a render with the one before, so that the browser parses only what has changed.
+//!
+//! Each element with a `key` or an `id` is a part, with a serial number. Parts whose markup is the
+//! same as before, but for the ids of their handlers, become one stub for each run of them:
+//! `<tr key="…" SALT="first last">`. Any other part or element with handlers gets `SALT="serial event
+//! binding …"`. `js/markup.js` reads both.
+
+mod nesting;
+mod tags;
+#[cfg(test)]
+mod tests;
+
+use std::cell::Cell;
+use std::mem::{replace, take};
+use std::ops::Range;
+
+use self::nesting::{KnownNames, Name, Traits, is_displaced};
+pub use self::tags::with_key;
+use self::tags::{Attribute, Tag};
+use crate::arena::Id;
+use crate::handler::{bind, rebind, unbind};
+use crate::lookup::{Lookup, hash};
+use crate::marker::{self, HANDLER, ID_LEN};
+
+/// Markup that is on the page, with its parts and its handlers in order.
+#[derive(Default)]
+pub(crate) struct Outline {
+    text: String,
+    parts: Vec<Part>,
+    marks: Vec<Mark>,
+}
+
+#[derive(Clone)]
+struct Part {
+    /// Of its key, and those of the parts around it.
+    hash: u32,
+    serial: Id,
+    span: Range<usize>,
+    marks: Range<usize>,
+    /// The index of the first part that is not inside it.
+    after: usize,
+    /// Whether it is sure to be one element on the page, and the next render has not taken it yet.
+    is_reusable: bool,
+}
+
+struct Mark {
+    /// Where the id of the handler is in the text.
+    at: usize,
+    binding: Id,
+}
+
+/// What the browser must parse.
+pub(crate) struct Patch {
+    pub markup: String,
+    pub stubs: usize,
+}
+
+impl Drop for Outline {
+    fn drop(&mut self) {
+        for mark in &self.marks {
+            unbind(mark.binding);
+        }
+    }
+}
+
+impl Outline {
+    /// The outline of `text`, which takes the bindings of its unchanged parts from `earlier`.
+    pub fn after(earlier: &mut Self, text: String) -> (Self, Patch) {
+        let mut reader = Reader {
+            lookup: Lookup::new(earlier.parts.iter().map(|part| part.hash).collect()),
+            earlier,
+            text: text.as_bytes(),
+            outline: Self::default(),
+            open: Vec::new(),
+            names: KnownNames::default(),
+            out: Vec::new(),
+            copied: 0,
+            run: None,
+            stubs: 0,
+        };
+        reader.read();
+        let Reader {
+            mut outline,
+            out,
+            stubs,
+            ..
+        } = reader;
+        outline.text = text;
+        // The text is cut only beside ASCII characters.
+        let markup = String::from_utf8(out).unwrap_or_default();
+        (outline, Patch { markup, stubs })
+    }
+
+    pub fn len(&self) -> usize {
+        self.text.len()
+    }
+
+    /// Leaves the bindings to whoever has the elements.
+    pub fn leave_bindings(mut self) {
+        self.marks.clear();
+    }
+
+    /// Whether `text` starts with the part `index`, and all of that can be taken.
+    fn repeats(&self, index: usize, text: &[u8]) -> bool {
+        let part = &self.parts[index];
+        let old = &self.text.as_bytes()[part.span.clone()];
+        if text.len() < old.len()
+            || !self.parts[index..part.after]
+                .iter()
+                .all(|it| it.is_reusable)
+        {
+            return false;
+        }
+        let mut from = 0;
+        for mark in &self.marks[part.marks.clone()] {
+            let at = mark.at - part.span.start;
+            if !is_equal(&old[from..at], &text[from..at]) {
+                return false;
+            }
+            from = at + ID_LEN;
+        }
+        is_equal(&old[from..], &text[from..old.len()])
+    }
+}
+
+/// For slices of one length. WebAssembly's `memcmp` goes a byte at a time.
+fn is_equal(a: &[u8], b: &[u8]) -> bool {
+    let ((a_words, a_rest), (b_words, b_rest)) = (a.as_chunks(), b.as_chunks());
+    let mut pairs = a_words.iter().zip(b_words);
+    pairs.all(|(a, b)| u64::from_ne_bytes(*a) == u64::from_ne_bytes(*b)) && a_rest == b_rest
+}
+
+struct Open {
+    name: Name,
+    traits: Traits,
+    part: Option<usize>,
+    /// The hash of the innermost part, this one included.
+    hash: u32,
+}
+
+/// Unchanged parts that follow one another, now and before.
+struct Run {
+    first: Id,
+    /// The index of the last one in the earlier outline.
+    last: usize,
+    name: Range<usize>,
+    /// The first one's key, which helps to match the elements around the run.
+    key: Range<usize>,
+    is_closed_by_itself: bool,
+}
+
+struct Reader<'a> {
+    earlier: &'a mut Outline,
+    lookup: Lookup,
+    text: &'a [u8],
+    outline: Outline,
+    open: Vec<Open>,
+    names: KnownNames,
+    out: Vec<u8>,
+    /// How much of the text is in `out` or in `run`.
+    copied: usize,
+    run: Option<Run>,
+    stubs: usize,
+}
+
+impl Reader<'_> {
+    fn read(&mut self) {
+        let (mut at, mut attributes) = (0, Vec::new());
+        while let Some(tag) = tags::next(self.text, at, &mut attributes) {
+            let name = hash(0, &self.text[tag.name.clone()]);
+            at = if tag.is_end {
+                self.close(name, tag.span.end)
+            } else {
+                self.start_tag(&tag, name, &attributes)
+            };
+        }
+        self.distrust_open_parts();
+        self.copy_to(self.text.len());
+    }
+
+    /// Gives where to go on.
+    fn start_tag(&mut self, tag: &Tag, name: Name, attributes: &[Attribute]) -> usize {
+        let text = self.text;
+        let traits = self.names.traits(name, &text[tag.name.clone()]);
+        if is_displaced(
+            name,
+            traits,
+            self.open.iter().rev().map(|open| (open.name, open.traits)),
+        ) {
+            self.distrust_open_parts();
+        }
+        let is_closed_by_itself = traits.has(Traits::VOID) || text[..tag.span.end].ends_with(b"/>");
+        let outer_hash = self.open.last().map_or(0, |open| open.hash);
+        let is_key = |it: &&Attribute| matches!(&text[it.name.clone()], b"key" | b"id");
+        let key = attributes.iter().find(is_key);
+        let hash = key.map_or(outer_hash, |key| hash(outer_hash, &text[key.value.clone()]));
+        let mut serial = Id::NONE;
+        let mut part = None;
+        if let Some(key) = key {
+            let earlier = &*self.earlier;
+            let mut repeats = |index| earlier.repeats(index, &text[tag.span.start..]);
+            if let Some(index) = self.lookup.find(hash, &mut repeats) {
+                return self.reuse(index, tag, key, is_closed_by_itself);
+            }
+            serial = next_serial();
+            let Outline { parts, marks, .. } = &mut self.outline;
+            part = Some(parts.len());
+            parts.push(Part {
+                hash,
+                serial,
+                span: tag.span.clone(),
+                marks: marks.len()..marks.len(),
+                after: parts.len() + 1,
+                is_reusable: true,
+            });
+        }
+        self.mark(tag, serial, attributes);
+        self.open.push(Open {
+            name,
+            traits,
+            part,
+            hash,
+        });
+        if is_closed_by_itself {
+            self.close(name, tag.span.end)
+        } else if traits.has(Traits::TEXT) {
+            tags::find(
+                text,
+                tag.span.end,
+                &[b"</", &text[tag.name.clone()]].concat(),
+            )
+        } else {
+            tag.span.end
+        }
+    }
+
+    fn close(&mut self, name: Name, end: usize) -> usize {
+        if self.open.last().is_none_or(|open| open.name != name) {
+            self.distrust_open_parts();
+        }
+        let Some(depth) = self.open.iter().rposition(|open| open.name == name) else {
+            return end;
+        };
+        if let Some(index) = self.open[depth].part {
+            let (after, marks) = (self.outline.parts.len(), self.outline.marks.len());
+            let part = &mut self.outline.parts[index];
+            (part.span.end, part.marks.end, part.after) = (end, marks, after);
+        }
+        self.open.truncate(depth);
+        end
+    }
+
+    /// A browser repairs the markup here, so the parts around it may not be whole elements.
+    fn distrust_open_parts(&mut self) {
+        for index in self.open.iter().filter_map(|open| open.part) {
+            self.outline.parts[index].is_reusable = false;
+        }
+    }
+
+    /// Writes the tag's serial and bindings as one attribute, and leaves its handler attributes out.
+    fn mark(&mut self, tag: &Tag, serial: Id, attributes: &[Attribute]) {
+        let text = self.text;
+        let handler = |it: &Attribute| marker::read(HANDLER, &text[it.value.clone()]);
+        if serial == Id::NONE && !attributes.iter().any(|it| handler(it).is_some()) {
+            return;
+        }
+        self.copy_to(tag.name.end);
+        self.start_attribute(serial);
+        for attribute in attributes {
+            let Some(handler) = handler(attribute) else {
+                continue;
+            };
+            let binding = bind(handler);
+            let at = attribute.value.start + marker::LEN - ID_LEN;
+            self.outline.marks.push(Mark { at, binding });
+            self.out.push(b' ');
+            match &text[attribute.name.clone()] {
+                [_, _, b':', custom @ ..] => self.out.extend(custom),
+                name => self
+                    .out
+                    .extend(name.iter().skip(2).map(u8::to_ascii_lowercase)),
+            }
+            self.out.push(b' ');
+            self.out.extend(marker::digits(binding));
+        }
+        self.out.push(b'"');
+        for attribute in attributes.iter().filter(|it| handler(it).is_some()) {
+            self.copy_to(attribute.span.start);
+            self.copied = attribute.span.end;
+        }
+    }
+
+    fn start_attribute(&mut self, serial: Id) {
+        self.out.push(b' ');
+        self.out.extend(marker::salt());
+        self.out.extend(b"=\"");
+        self.out.extend(marker::digits(serial));
+    }
+
+    /// Takes over the earlier part `index`, which `tag` starts again, and gives its end.
+    fn reuse(
+        &mut self,
+        index: usize,
+        tag: &Tag,
+        key: &Attribute,
+        is_closed_by_itself: bool,
+    ) -> usize {
+        let (old, start) = (self.earlier.parts[index].clone(), tag.span.start);
+        let continues = self.run.as_ref().is_some_and(|run| {
+            let (last, gap) = (
+                &self.earlier.parts[run.last],
+                &self.text[self.copied..start],
+            );
+            let old_gap = self
+                .earlier
+                .text
+                .as_bytes()
+                .get(last.span.end..old.span.start);
+            gap.trim_ascii().is_empty() && old_gap == Some(gap)
+        });
+        if !continues {
+            self.copy_to(start);
+        }
+        let (name, key) = (tag.name.clone(), key.span.clone());
+        let new_run = Run {
+            first: old.serial,
+            last: index,
+            name,
+            key,
+            is_closed_by_itself,
+        };
+        self.run.get_or_insert(new_run).last = index;
+
+        let Outline { parts, marks, .. } = &mut self.outline;
+        let (first_part, first_mark) = (parts.len(), marks.len());
+        let moved = |range: &Range<usize>, from: usize, to: usize| {
+            range.start - from + to..range.end - from + to
+        };
+        for part in &mut self.earlier.parts[index..old.after] {
+            parts.push(Part {
+                span: moved(&part.span, old.span.start, start),
+                marks: moved(&part.marks, old.marks.start, first_mark),
+                after: part.after - index + first_part,
+                ..*part
+            });
+            part.is_reusable = false;
+        }
+        for mark in &mut self.earlier.marks[old.marks] {
+            let (at, binding) = (
+                mark.at - old.span.start + start,
+                replace(&mut mark.binding, Id::NONE),
+            );
+            rebind(binding, marker::id_of(&self.text[at..]));
+            marks.push(Mark { at, binding });
+        }
+        self.lookup.expect(old.after);
+        self.copied = start + old.span.len();
+        self.copied
+    }
+
+    fn copy_to(&mut self, end: usize) {
+        if let Some(run) = take(&mut self.run) {
+            let name = &self.text[run.name];
+            self.out.push(b'<');
+            self.out.extend(name);
+            self.out.extend(&self.text[run.key]);
+            self.start_attribute(run.first);
+            self.out.push(b' ');
+            self.out
+                .extend(marker::digits(self.earlier.parts[run.last].serial));
+            if run.is_closed_by_itself {
+                self.out.extend(b"\"/>");
+            } else {
+                self.out.extend([b"\"></", name, b">"].concat());
+            }
+            self.stubs += 1;
+        }
+        self.out
+            .extend(&self.text[replace(&mut self.copied, end)..end]);
+    }
+}
+
+fn next_serial() -> Id {
+    thread_local! {
+        static LAST: Cell<u64> = const { Cell::new(0) };
+    }
+    LAST.set(LAST.get() + 1);
+    Id(LAST.get())
+}

@@ -1,0 +1,178 @@
+//! Where a tree of widgets meets the page.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, Node};
+
+use crate::arena::{Id, fetch, free, store};
+use crate::browser::{self, Fresh, callback, report};
+use crate::outline::Outline;
+use crate::widget::{View, Widget, write_with_widgets};
+
+struct Root {
+    widget: Id,
+    /// The host, or the comment that starts an island.
+    place: Node,
+    /// The comment that ends an island.
+    end: Option<Node>,
+    shown: RefCell<Outline>,
+    is_stale: Cell<bool>,
+}
+
+impl Drop for Root {
+    fn drop(&mut self) {
+        free(self.widget);
+    }
+}
+
+thread_local! {
+    static LEAVE: JsValue = callback(|root, _| {
+        free(Id::from_js(root));
+        true
+    });
+}
+
+impl Root {
+    fn start(place: &Node, end: Option<&Node>, view: Rc<dyn View>) -> Id {
+        let widget = Widget::create(view, Id::NONE, Id::NONE);
+        let root = Rc::new(Self {
+            widget: widget.id(),
+            place: place.clone(),
+            end: end.cloned(),
+            shown: RefCell::default(),
+            is_stale: Cell::new(false),
+        });
+        let id = store(root.clone());
+        widget.root.set(id);
+        LEAVE.with(|leave| browser::hold(place, end, id.to_js(), leave));
+        widget.render_if_stale();
+        root.show(end.is_some());
+        id
+    }
+
+    /// Makes the page show what the widgets last rendered.
+    fn show(&self, is_adopting: bool) {
+        let Some(widget) = fetch::<Widget>(self.widget) else {
+            return;
+        };
+        let mut earlier = self.shown.take();
+        let parent = self.end.as_ref().and_then(Node::parent_node);
+        loop {
+            let mut markup = String::with_capacity(earlier.len());
+            widget.write_to(&mut markup);
+            let (outline, patch) = Outline::after(&mut earlier, markup);
+            let parent = parent.as_ref().unwrap_or(&self.place);
+            let fresh = browser::parse(Some(parent), &patch.markup, patch.stubs, false);
+            if browser::morph(&self.place, self.end.as_ref(), &fresh, is_adopting)
+                || patch.stubs == 0
+            {
+                self.shown.replace(outline);
+                return;
+            }
+            // The page is not as the last markup left it, so nothing of it can be taken as known.
+            earlier = Outline::default();
+        }
+    }
+}
+
+/// Renders the widgets whose states have changed, and shows the result.
+pub(crate) fn flush() {
+    fn render_from_the_top(id: Id) -> Option<Id> {
+        let parent = fetch::<Widget>(id)?.parent;
+        // The parent may render this one, or drop it.
+        render_from_the_top(parent);
+        let widget = fetch::<Widget>(id)?;
+        widget.render_if_stale();
+        Some(widget.root.get())
+    }
+
+    let mut roots = Vec::new();
+    for id in Widget::take_stale() {
+        if let Some(root) = render_from_the_top(id).and_then(fetch::<Root>)
+            && !root.is_stale.replace(true)
+        {
+            roots.push(root);
+        }
+    }
+    for root in roots {
+        root.is_stale.set(false);
+        root.show(false);
+    }
+}
+
+/// A widget that fills an element.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Mount(Id);
+
+impl Mount {
+    /// Makes the content of `host` follow `view`.
+    pub fn new(host: &Element, view: Rc<dyn View>) -> Self {
+        Self(Root::start(host, None, view))
+    }
+
+    /// Ends the widget, as if it had left the page, and empties its element.
+    pub fn unmount(self) {
+        if let Some(place) = fetch::<Root>(self.0).map(|root| root.place.clone()) {
+            browser::release(&place);
+            place.set_text_content(None);
+        }
+    }
+}
+
+/// Starts each island called `name`, now and as they arrive, with the view for its props.
+pub fn adopt(name: &str, view: impl Fn(&str) -> Option<Rc<dyn View>> + 'static) {
+    let start =
+        Closure::<dyn Fn(Node, Node, String)>::new(move |start: Node, end: Node, props: String| {
+            if let Some(view) = view(&props) {
+                Root::start(&start, Some(&end), view);
+                browser::replay_edits(&start, &end);
+            }
+        });
+    browser::adopt(name, start.into_js_value());
+}
+
+/// Defines the custom element `tag`. Its view renders again when an attribute changes.
+pub fn define(tag: &str, view: impl Fn(Element) -> Rc<dyn View> + 'static) {
+    let start = Closure::<dyn Fn(Element)>::new(move |host: Element| {
+        _ = Mount::new(&host, view(host.clone()))
+    });
+    let refresh = callback(|root, _| {
+        let root = fetch::<Root>(Id::from_js(root));
+        let widget = root.and_then(|root| fetch::<Widget>(root.widget));
+        widget.inspect(|widget| widget.invalidate()).is_some()
+    });
+    if browser::define(tag, start.into_js_value(), refresh).is_err() {
+        report(
+            "fusion: a custom element needs a name of its own, in lower case and with a `-`:",
+            tag,
+        );
+    }
+}
+
+/// Parses markup that no widget follows. Its handlers last as long as their elements.
+fn parse_loose(parent: Option<&Node>, markup: &str) -> Fresh {
+    let mut whole = String::new();
+    write_with_widgets(markup, &mut whole);
+    let (outline, patch) = Outline::after(&mut Outline::default(), whole);
+    outline.leave_bindings();
+    browser::parse(parent, &patch.markup, 0, true)
+}
+
+/// Makes the children of `element` equal to `markup`.
+pub fn morph(element: &Element, markup: &str) {
+    browser::morph(element, None, &parse_loose(Some(element), markup), false);
+}
+
+/// A node whose children are `markup`, as it would be read inside `parent`.
+#[must_use]
+pub fn parse(parent: Option<&Node>, markup: &str) -> Node {
+    parse_loose(parent, markup).holder()
+}
+
+/// The node that has the children of `element`, which for a `template` is not itself.
+#[must_use]
+pub fn content_of(element: &Element) -> Node {
+    browser::content_of(element)
+}

@@ -1,0 +1,163 @@
+//! Values that widgets follow.
+
+use std::cell::RefCell;
+use std::fmt;
+use std::marker::PhantomData;
+use std::rc::Rc;
+
+use crate::arena::{Id, fetch};
+use crate::widget::{Widget, hook};
+
+/// A value that renders again, when it changes, the widgets that read it.
+///
+/// It is `Copy`, so any number of `move` closures can take it. One that is made in a view is made
+/// once: later renders get the same state back, for as long as they come past that place in the
+/// code. One that a handler or a future makes lasts as long as its widget, and any other for good.
+pub struct State<T> {
+    id: Id,
+    value: PhantomData<Rc<RefCell<T>>>,
+}
+
+struct Slot<T> {
+    readers: Readers,
+    value: RefCell<T>,
+}
+
+/// Widgets, each with the number of the render in which it read.
+#[derive(Default)]
+struct Readers(RefCell<Vec<(Id, u32)>>);
+
+fn still_reading((id, render): (Id, u32)) -> Option<Rc<Widget>> {
+    fetch::<Widget>(id).filter(|widget| widget.renders.get() == render)
+}
+
+impl Readers {
+    fn add_current(&self) {
+        let Some(widget) = Widget::rendering() else {
+            return;
+        };
+        let (reader, mut readers) = ((widget.id(), widget.renders.get()), self.0.borrow_mut());
+        if readers.last() == Some(&reader) {
+            return;
+        }
+        // A state that never changes must not gather every widget that ever read it.
+        if readers.len() == readers.capacity() {
+            readers.retain(|&reader| still_reading(reader).is_some());
+            let len = readers.len();
+            readers.reserve(len);
+        }
+        readers.push(reader);
+    }
+
+    fn invalidate(&self) {
+        for widget in self.0.take().into_iter().filter_map(still_reading) {
+            widget.invalidate();
+        }
+    }
+}
+
+impl<T: 'static> State<T> {
+    /// A state that starts as `value`.
+    #[track_caller]
+    pub fn new(value: T) -> Self {
+        Self::new_with(|| value)
+    }
+
+    /// As [`new`](Self::new), but in a view `make` runs only the first time.
+    #[track_caller]
+    pub fn new_with(make: impl FnOnce() -> T) -> Self {
+        let id = hook("", || Slot {
+            readers: Readers::default(),
+            value: RefCell::new(make()),
+        });
+        Self {
+            id,
+            value: PhantomData,
+        }
+    }
+
+    /// A copy of the value.
+    ///
+    /// # Panics
+    ///
+    /// As [`with`](Self::with).
+    #[track_caller]
+    #[must_use]
+    pub fn get(self) -> T
+    where
+        T: Clone,
+    {
+        self.with(T::clone)
+    }
+
+    /// Lends the value to `read`.
+    ///
+    /// # Panics
+    ///
+    /// If the widget that made the state has left, or inside an `update` of the same state.
+    #[track_caller]
+    pub fn with<R>(self, read: impl FnOnce(&T) -> R) -> R {
+        let Some(slot) = fetch::<Slot<T>>(self.id) else {
+            panic!("this `State` was freed when the widget that made it left");
+        };
+        slot.readers.add_current();
+        let Ok(value) = slot.value.try_borrow() else {
+            panic!("a `State` cannot be read inside its own `update`");
+        };
+        read(&value)
+    }
+
+    /// Replaces the value. Does nothing once the widget that made the state has left.
+    #[track_caller]
+    pub fn set(self, value: T) {
+        self.update(|old| *old = value);
+    }
+
+    /// Lends the value to `change`. Does nothing once the widget that made the state has left.
+    ///
+    /// # Panics
+    ///
+    /// Inside a `with` or an `update` of the same state.
+    #[track_caller]
+    pub fn update(self, change: impl FnOnce(&mut T)) {
+        let Some(slot) = fetch::<Slot<T>>(self.id) else {
+            return;
+        };
+        let Ok(mut value) = slot.value.try_borrow_mut() else {
+            panic!("a `State` cannot be changed inside its own `with` or `update`");
+        };
+        change(&mut value);
+        slot.readers.invalidate();
+    }
+}
+
+impl<T> Clone for State<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for State<T> {}
+
+/// Whether they are the same state, whatever its value.
+impl<T> PartialEq for State<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+impl<T> Eq for State<T> {}
+
+impl<T: fmt::Display + 'static> fmt::Display for State<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.with(|value| value.fmt(f))
+    }
+}
+
+impl<T: fmt::Debug + 'static> fmt::Debug for State<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let slot = fetch::<Slot<T>>(self.id);
+        let value = slot.as_ref().and_then(|slot| slot.value.try_borrow().ok());
+        f.debug_tuple("State").field(&value).finish()
+    }
+}
