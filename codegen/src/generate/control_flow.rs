@@ -1,28 +1,21 @@
 //! `@if`, `@for`, `@while`, `@match` and `@let`, expanded into the same builder.
 
+mod allowances;
+
 use fusion_parser::Span;
 use fusion_parser::tree::{ArmBody, Clause, If, Let, Match, Node};
 
 use super::{Generator, Place};
 use crate::whitespace::Container;
 
-/// Lints on the shape of an `if`, which would ask for what markup cannot say, or says no better.
-const IF_LINTS: &str = "clippy::collapsible_if, clippy::collapsible_else_if, clippy::collapsible_match, \
-    clippy::if_not_else, clippy::if_same_then_else, clippy::needless_else, clippy::redundant_else";
-const MATCH_LINTS: &str = "clippy::single_match, clippy::single_match_else, clippy::match_same_arms, \
-    clippy::match_bool, clippy::collapsible_match";
-
 impl Generator<'_> {
     pub(super) fn branches(&mut self, chain: &If) {
-        let is_control_flow = |node: &Node| matches!(node, Node::If(_) | Node::Match(_));
         let first = &chain.branches[0];
         if first.body.is_none() {
             return;
         }
         self.block_statement(first.keyword);
-        if chain.branches.len() > 1 || first.nodes().iter().any(is_control_flow) {
-            self.allow(IF_LINTS);
-        }
+        self.allow(|source| allowances::of_if(source, chain));
         self.clause("if ", first);
         for pair in chain.branches.windows(2) {
             let [previous, branch] = pair else { continue };
@@ -86,7 +79,7 @@ impl Generator<'_> {
             return;
         };
         self.statement(matching.keyword);
-        self.allow(MATCH_LINTS);
+        self.allow(|source| allowances::of_match(source, matching));
         self.blaming(matching.keyword, |this| this.out.code("match "));
         self.code(&matching.head);
         self.out.code(" {");
@@ -115,9 +108,13 @@ impl Generator<'_> {
     }
 
     /// Clippy leaves a macro's code alone already.
-    fn allow(&mut self, lints: &str) {
-        if self.out.is_file() {
-            self.out.code(&format!("#[allow({lints})] "));
+    fn allow(&mut self, lints: impl FnOnce(&str) -> Vec<&'static str>) {
+        let lints = self.out.is_file().then(|| lints(self.source));
+        if let Some(lints) = lints.filter(|lints| !lints.is_empty()) {
+            let lints = lints.join(", clippy::");
+            self.out.code(&format!(
+                "#[allow(clippy::allow_attributes, clippy::{lints}, reason = \"markup\")] "
+            ));
         }
     }
 }
