@@ -95,19 +95,26 @@
     end.parentNode?.dispatchEvent(new Event("fusion:part", { bubbles: true }));
   };
 
-  const holdScripts = (/** @type {DocumentFragment} */ content) => {
-    for (const script of content.querySelectorAll("script")) {
+  const holdScripts = (/** @type {DocumentFragment} */ root) => {
+    for (const script of root.querySelectorAll("script")) {
       if (!/^(|module|importmap|speculationrules|.*(java|ecma|j|live)script.*)$/i.test(script.type.trim())) continue;
+      if (nonce && script.nonce != nonce) {
+        console.error("fusion: a script in a deferred part lacks the page's nonce, and does not run", script);
+        continue;
+      }
       const standIn = new Comment();
       script.replaceWith(standIn);
-      // `strict-dynamic` would let any script run that this one adds. To have been in a document
-      // with no window makes it inert.
-      if (nonce && script.nonce != nonce) {
-        new Document().append(script);
-        standIn.replaceWith(script);
-        console.error("fusion: a script in a deferred part lacks the page's nonce, and does not run", script);
-      } else scripts.push([standIn, script]);
+      scripts.push([standIn, script]);
     }
+    for (const { shadowRoot } of root.querySelectorAll("*")) if (shadowRoot) holdScripts(shadowRoot);
+  };
+
+  // `strict-dynamic` would let any script run that this one adds. A script that has been in a
+  // document with no window never runs, even from a closed shadow root.
+  const disarm = (/** @type {DocumentFragment} */ content) => {
+    const inert = new Document(), holder = inert.appendChild(inert.createElement("div"));
+    holder.append(content);
+    while (holder.firstChild) content.append(holder.firstChild);
   };
 
   // In order, and each after those before it have loaded, as the parser runs them.
@@ -129,11 +136,19 @@
       region[0].after(region[1]);
       put(region[1], path);
     },
-    append: (region, path) => put(region[1], path),
+    append(region, path) {
+      const seam = new Comment();
+      region[1].before(seam);
+      put(region[1], path);
+      unlink(seam);
+    },
     insert: (region) => region[0].before(contents[0]),
     move(region, next) {
       const start = regions.get(next)?.[0];
-      if (start) start.before(region[0], extract(region), region[1]);
+      if (!start) return;
+      const content = extract(region);
+      region.forEach(unlink);
+      start.before(region[0], content, region[1]);
     },
     remove: (region) => (extract(region), region.forEach(unlink)),
     release: (region) => region.forEach(unlink),
@@ -149,6 +164,7 @@
     if (marks.size) for (const root of isFirst ? [document] : contents) bind(root, marks);
     isFirst = false;
     contents.forEach(holdScripts);
+    if (nonce) contents.forEach(disarm);
     for (const [step, mark] of calls) {
       const body = step == "implied" && regions.get(mark)?.[0].parentNode?.parentNode;
       if (body) implied.add(body);

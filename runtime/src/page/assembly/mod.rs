@@ -105,6 +105,11 @@ impl Assembly {
         }
     }
 
+    fn send_script(&mut self, mut script: Script, is_first: bool) {
+        self.parts.composer.claims.send(&mut script);
+        script.write(&mut self.out.0, self.parts.page.nonce.as_deref(), is_first);
+    }
+
     fn write_shell(&mut self) {
         let Some(mut shell) = self.shell.take() else {
             return;
@@ -121,7 +126,7 @@ impl Assembly {
         } else if !shell.script.is_empty() {
             let end = body_end(self.out.as_str());
             self.tail = Some(self.out.0.split_off(end));
-            (shell.script).write(&mut self.out.0, self.parts.page.nonce.as_deref(), true);
+            self.send_script(shell.script, true);
             self.open(&shell.late_gaps);
         }
     }
@@ -183,7 +188,7 @@ impl Assembly {
                 .head
                 .finish(&mut script, &mut self.parts.composer.marks);
             script.step(Step::Finish);
-            script.write(&mut self.out.0, self.parts.page.nonce.as_deref(), false);
+            self.send_script(script, false);
             self.out.0.extend(self.tail.take());
         }
     }
@@ -211,7 +216,7 @@ impl Assembly {
             script.step(Step::Release(mark));
             self.ledger.gaps.remove(&id);
         }
-        script.write(&mut self.out.0, self.parts.page.nonce.as_deref(), false);
+        self.send_script(script, false);
         if is_first && self.parts.has_stand_ins {
             self.ledger
                 .gaps

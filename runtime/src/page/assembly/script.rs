@@ -11,7 +11,7 @@ use crate::page::markup::Parent;
 ///
 /// It cannot be guessed, and the script finds its comments before any later markup is added, so
 /// even a value that copies a mark from earlier in the response is not taken for it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Mark(u64);
 
 impl Mark {
@@ -88,6 +88,10 @@ impl Script {
         let mark = Mark(secret_hash(("mark", marks.salt, marks.count)));
         self.marks.push(mark);
         mark
+    }
+
+    pub fn marks(&self) -> &[Mark] {
+        &self.marks
     }
 
     pub fn step(&mut self, step: Step) {

@@ -247,6 +247,8 @@ fn the_scripts_of_a_part_run_once_and_in_order_and_raw_ones_never() {
         html! {
             <Once key="library"><script src="/library"/></Once>
             {raw("<script>log.push('raw')</script><script src=/raw></script><svg><script>log.push('raw')</script></svg>")}
+            {raw("<p><template shadowrootmode=closed><script>log.push('hidden')</script></template></p>")}
+            <p><template shadowrootmode="open"><script>shadows.push(${name})</script></template></p>
             <b id={name}/><script>log.push(${name} + document.currentScript.previousSibling.id)</script>
         }
     };
@@ -256,12 +258,69 @@ fn the_scripts_of_a_part_run_once_and_in_order_and_raw_ones_never() {
         widget("b")
     };
     let page = page(async {
-        html! { <Layout><script>log = []; parts = []; addEventListener("fusion:part", event => parts.push(event.target.nodeName))</script>{defer(first)}{defer(second)}</Layout> }
+        html! { <Layout><script>log = []; parts = []; shadows = []; addEventListener("fusion:part", event => parts.push(event.target.nodeName))</script>{defer(first)}{defer(second)}</Layout> }
     });
     stage.load(page.nonce(NONCE));
     assert_eq!(
         stage.browser.evaluate("log"),
         json!(["library", "bb", "aa"])
     );
+    assert_eq!(stage.browser.evaluate("shadows"), json!(["b", "a"]));
     assert_eq!(stage.browser.evaluate("parts"), json!(["BODY", "BODY"]));
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_tag_that_a_silent_page_sends_leaves_no_trace() {
+    let page = || {
+        page(async {
+            html! {
+                <Layout>
+                    a{later("b")}<table>{later("<tr></tr>")}</table><select>{later("<option>c</option>")}</select>
+                    <svg>{later("<g/>")}</svg>
+                </Layout>
+            }
+        })
+        .nonce(NONCE)
+    };
+    let (mut stage, whole) = (Stage::new(), finished(page()));
+    let padded = ["b<table", "<tr>", "<option>", "<g/>"]
+        .into_iter()
+        .fold(whole.clone(), |text, part| {
+            text.replace(part, &format!("</fusion-wait>{part}"))
+        });
+    assert_eq!(padded.matches("</fusion-wait>").count(), 4);
+    let streamed = Reader::new(page())
+        .read()
+        .replace("</script>", "</script></fusion-wait>");
+    let expected = stage.tree_of(&whole);
+    assert_eq!(stage.tree_of(&padded), expected);
+    assert_eq!(stage.tree_of(&streamed), expected);
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn a_once_that_is_held_back_still_loses_to_an_earlier_one() {
+    let page = || {
+        let (first_door, first) = gate(|| html! { <Once key="k">first</Once> });
+        let (held_door, held) = gate(|| "held");
+        let second = async {
+            html! { <Once key="k">second</Once><noscript>{defer(held)}</noscript> }
+        };
+        let page = page(async {
+            html! { <Layout>{defer(first)}|{defer(second)}</Layout> }
+        });
+        ([first_door, held_door], page.nonce(NONCE))
+    };
+    let (doors, streamed) = page();
+    let mut reader = Reader::new(streamed);
+    let mut sent = reader.read();
+    for door in doors {
+        door.open();
+        sent += &reader.read();
+    }
+    let (doors, whole) = page();
+    doors.into_iter().for_each(|door| door.open());
+    let mut stage = Stage::new();
+    assert_eq!(stage.tree_of(&sent), stage.tree_of(&finished(whole)));
 }

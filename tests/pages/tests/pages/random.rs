@@ -148,8 +148,9 @@ fn every_page_ends_and_sends_no_marker() {
 #[ignore = "needs chromium"]
 fn the_browser_ends_with_the_dom_of_await() {
     let mut stage = Stage::new();
-    let count = std::env::var("FUSION_SEEDS").map_or(40, |count| count.parse().unwrap());
-    for seed in 0..count {
+    // `FUSION_SEEDS=1000` tries more. The first two are of shapes that are rare.
+    let count = std::env::var("FUSION_SEEDS").map_or(30, |count| count.parse().unwrap());
+    for seed in [141, 401].into_iter().chain(0..count) {
         let sent = streamed(seed, true, |page| page);
         assert_eq!(
             stage.tree_of(&sent),

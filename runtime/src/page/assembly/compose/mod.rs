@@ -3,10 +3,9 @@
 mod gaps;
 mod once;
 
-use std::collections::HashMap;
 use std::ops::Range;
 
-use self::once::Claim;
+use self::once::Claims;
 use super::block::{Block, Delivery, Gap, GapId, Position, Segment};
 use super::script::{Mark, Marks, Script, Step};
 use crate::Html;
@@ -22,8 +21,7 @@ pub(super) struct Composer {
     pub delivery: Delivery,
     pub marks: Marks,
     gap_count: GapId,
-    /// For each key of a `Once`, its first place so far.
-    claims: HashMap<u64, Claim>,
+    pub claims: Claims,
 }
 
 /// What composing found, besides the block.
@@ -44,7 +42,7 @@ impl Composer {
                 count: 0,
             },
             gap_count: 0,
-            claims: HashMap::new(),
+            claims: Claims::default(),
         }
     }
 
