@@ -43,12 +43,15 @@ pub fn url(body: TokenStream) -> TokenStream {
     macros::url(body.into(), &Compiler::default(), &options()).into()
 }
 
-/// Makes a function that returns `Html` available as a tag. Its parameters are the props.
+/// Makes a function available as a tag. Its parameters are the props.
+///
+/// It returns `Html`, or a `Result` of it, and may be `async`.
 ///
 /// | parameter | in a tag |
 /// |---|---|
 /// | `title: &str` | must be given |
 /// | `badge: Option<T>` | may be left out, or given a `T` or an `Option<T>` |
+/// | `open: bool` | is `false` if left out |
 /// | `#[prop(default)]`, `#[prop(default = expr)]` | may be left out |
 /// | `#[prop(into)]` | takes anything that converts with `Into` |
 /// | `#[prop(rest)] attrs: Attrs` | collects the attributes that are not props |
@@ -58,6 +61,20 @@ pub fn url(body: TokenStream) -> TokenStream {
 #[proc_macro_attribute]
 pub fn component(arguments: TokenStream, function: TokenStream) -> TokenStream {
     macros::component(arguments.into(), function.into(), &options()).into()
+}
+
+/// Starts a component's tag, in generated code.
+#[doc(hidden)]
+#[proc_macro]
+pub fn tag(header: TokenStream) -> TokenStream {
+    macros::tag(header.into(), &options()).into()
+}
+
+/// Moves or borrows a variable or a field for a prop, in generated code.
+#[doc(hidden)]
+#[proc_macro]
+pub fn pass(place: TokenStream) -> TokenStream {
+    macros::pass(place.into(), &options()).into()
 }
 
 /// Declares a module whose file is a `.frs`, as in `fusion::frs!(pub mod pages);`.

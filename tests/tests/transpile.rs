@@ -110,7 +110,7 @@ fn the_source_map_leads_back_to_the_source() {
         [original("name"), original("after()"), original(".markup()")],
         ["name", "after()", "user.name"]
     );
-    assert_eq!(original("with_hint"), "<p title=\"é\">{user.name}</p>");
+    assert_eq!(original("begin"), "<p title=\"é\">{user.name}</p>");
 }
 
 #[test]

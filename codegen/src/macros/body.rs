@@ -6,7 +6,9 @@ use fusion_lexer::{RustTokens, TokenKind};
 use fusion_parser::literal::string_value;
 use proc_macro2::{Delimiter, Group, Span, TokenTree};
 
-use super::{Host, PARENT, gaps};
+use super::parent::Parent;
+use super::{Host, gaps};
+use crate::template::PARENT;
 
 /// A token, or one bracket of a group.
 pub(super) struct Token {
@@ -62,13 +64,15 @@ pub(super) struct Body {
     pub spacing: Spacing,
     /// Whether it is the text of the call, which no other macro has put together.
     pub is_direct: bool,
+    /// What `#[component]` gave the user's own `html!`, which has put it among the markup.
+    pub stray_parent: Option<Parent>,
     /// If the body is one string literal, whose value `text` is: its span.
     string: Option<Span>,
 }
 
 impl Body {
     pub fn new(input: impl Iterator<Item = TokenTree>, host: &dyn Host) -> Self {
-        let mut tokens = flatten(input);
+        let (mut tokens, stray_parent) = flatten(input);
         let from_call = host.call_text().and_then(|call| {
             let text = between_brackets(&call)?;
             align(&mut tokens, text).then(|| text.to_owned())
@@ -85,6 +89,7 @@ impl Body {
                 tokens: Vec::new(),
                 spacing: Spacing::Exact,
                 is_direct,
+                stray_parent,
             };
         }
         let (text, spacing) = from_call.map_or_else(
@@ -96,6 +101,7 @@ impl Body {
             tokens,
             spacing,
             is_direct,
+            stray_parent,
             string: None,
         }
     }
@@ -139,8 +145,9 @@ impl Body {
 }
 
 /// Without recursion, since brackets may nest to any depth.
-fn flatten(input: impl Iterator<Item = TokenTree>) -> Vec<Token> {
+fn flatten(input: impl Iterator<Item = TokenTree>) -> (Vec<Token>, Option<Parent>) {
     let mut tokens: Vec<Token> = Vec::new();
+    let mut parent = None;
     let mut open: Vec<(usize, Group, proc_macro2::token_stream::IntoIter)> = Vec::new();
     let mut input = input;
     loop {
@@ -160,7 +167,7 @@ fn flatten(input: impl Iterator<Item = TokenTree>) -> Vec<Token> {
             Some(leaf) => (leaf.to_string(), Shape::Leaf(leaf)),
             None => {
                 let Some((opener, group, _)) = open.pop() else {
-                    return tokens;
+                    return (tokens, parent);
                 };
                 let index = tokens.len();
                 if let Shape::Open(_, closer) = &mut tokens[opener].shape {
@@ -172,7 +179,12 @@ fn flatten(input: impl Iterator<Item = TokenTree>) -> Vec<Token> {
                 )
             }
         };
-        if text == PARENT {
+        if let (PARENT, Shape::Leaf(builder)) = (&*text, &shape) {
+            let content = match open.last_mut() {
+                Some((_, _, rest)) => rest.next(),
+                None => input.next(),
+            };
+            parent = Parent::new(builder.clone(), content);
             continue;
         }
         // `$crate` is one identifier, and must read as one.

@@ -6,8 +6,10 @@
 
 mod body;
 mod component;
+mod fragment;
 mod gaps;
 mod guess;
+mod parent;
 mod report;
 mod splice;
 mod url;
@@ -19,14 +21,12 @@ use fusion_parser::{Diagnostic, Parsed, lints, parse_body, swallowed_comments};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
 use self::body::Body;
-pub use self::component::component;
+pub use self::component::{component, pass, tag};
+use self::parent::Parent;
 pub use self::url::url;
 use crate::generate::Generator;
 use crate::output::Output;
 use crate::{Options, Position, hot};
-
-/// As the first token of `html!`: the builder of a component's caller, which the markup goes to.
-pub(crate) const PARENT: &str = "__fusion_parent";
 
 /// What only the compiler knows about a macro call.
 pub trait Host {
@@ -78,10 +78,13 @@ pub fn expand(
     options: &Options,
 ) -> TokenStream {
     let mut tokens = input.into_iter().peekable();
-    let parent = tokens.next_if(|token| matches!(token, TokenTree::Ident(name) if name == PARENT));
+    let parent = Parent::take(&mut tokens);
     let body = Body::new(tokens, host);
     // A component may have called the user's own `html!`, which does more than call this one.
-    let parent = parent.filter(|_| body.is_direct);
+    let (parent, unused_parent) = match parent {
+        parent if body.is_direct => (parent, None),
+        parent => (None, parent),
+    };
     let Parsed { expression, errors } = parse(&body, kind);
 
     let mut expansion = match expression
@@ -94,10 +97,13 @@ pub fn expand(
             if let Some(file) = host.watched_file().filter(|_| body.is_direct) {
                 look_constants_up(&mut generator.out, &file, &body, host, options);
             }
-            splice::splice(&generator.out, &body, parent)
+            splice::splice(&generator.out, &body, parent.map(Parent::into_tokens))
         }
         None => report::placeholder(kind, options),
     };
+    if let Some(parent) = unused_parent.as_ref().or(body.stray_parent.as_ref()) {
+        expansion = parent.around(expansion, &report::runtime(options));
+    }
     let diagnostics = match expression {
         _ if !body.is_exact() => errors
             .into_iter()

@@ -5,13 +5,12 @@ use std::ops::Range;
 use fusion_lexer::{RustTokens, TokenKind};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 
-use syn::Expr;
-
-use super::PARENT;
 use super::body::{self, Body, Shape, Token};
+use super::fragment::{Binding, binding};
 use crate::output::{Origin, Output};
+use crate::template::PARENT;
 
-pub(super) fn splice(output: &Output, body: &Body, parent: Option<TokenTree>) -> TokenStream {
+pub(super) fn splice(output: &Output, body: &Body, parent: Option<TokenStream>) -> TokenStream {
     let mut splicer = Splicer {
         tokens: Vec::new(),
         open: Vec::new(),
@@ -57,13 +56,11 @@ fn needs_parentheses(group: &Group, next: Option<&Token>) -> bool {
         }
         _ => matches!(next.text.as_str(), "?" | "(" | "["),
     };
-    match syn::parse2::<Expr>(group.stream()) {
-        Ok(
-            Expr::Binary(_) | Expr::Cast(_) | Expr::Range(_) | Expr::Closure(_) | Expr::Assign(_),
-        ) => true,
+    match binding(group.stream()) {
+        Binding::Loose => true,
         // These may be a pattern or a type too, where parentheses can be wrong.
-        Ok(Expr::Unary(_) | Expr::Reference(_) | Expr::Lit(_)) => next.is_some_and(is_postfix),
-        _ => false,
+        Binding::Prefixed => next.is_some_and(is_postfix),
+        Binding::Tight => false,
     }
 }
 
@@ -71,7 +68,7 @@ struct Splicer {
     tokens: Vec<TokenTree>,
     /// For each open group: its bracket, its span, and the tokens before it.
     open: Vec<(Delimiter, Span, Vec<TokenTree>)>,
-    parent: Option<TokenTree>,
+    parent: Option<TokenStream>,
 }
 
 impl Splicer {
@@ -167,7 +164,7 @@ impl Splicer {
                     }
                 }
                 (TokenKind::RustIdentifier, _) if text == PARENT && self.parent.is_some() => {
-                    self.tokens.extend(self.parent.clone())
+                    self.tokens.extend(self.parent.iter().cloned().flatten())
                 }
                 (TokenKind::RustIdentifier | TokenKind::RustKeyword, _)
                     if text.is_ascii() && !text.starts_with("r#") =>

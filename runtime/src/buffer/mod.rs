@@ -19,7 +19,9 @@ pub(crate) use pair_index::PairIndex;
 pub(crate) use pool::PooledString;
 pub(crate) use ranges::{are_outside, are_within};
 pub use size_hint::SizeHint;
-pub(crate) use write::{Plain, detached, push, push_all, push_signed, push_unsigned, try_push};
+pub(crate) use write::{
+    Plain, detached, push, push_all, push_buffer, push_signed, push_unsigned, try_push,
+};
 
 #[cfg(test)]
 mod tests;

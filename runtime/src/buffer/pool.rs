@@ -7,11 +7,12 @@ use std::cell::Cell;
 use std::mem::{forget, take};
 use std::ops::{Deref, DerefMut};
 
-use super::write::Block;
+use super::write::{Block, FixedBlock};
 
-const SMALLEST: usize = 256;
+pub(super) const SMALLEST: usize = 256;
 const LARGEST: usize = 32 * 1024;
-const CLASSES: usize = (LARGEST / SMALLEST).ilog2() as usize + 1;
+/// The number of capacities above the smallest.
+const CLASSES: usize = (LARGEST / SMALLEST).ilog2() as usize;
 const DEPTH: usize = 8;
 
 /// A stack of empty buffers of one capacity.
@@ -39,21 +40,65 @@ impl Class {
     }
 }
 
+/// The stack for the smallest capacity, which most templates need. It has no destructor, so reaching
+/// it takes no test: it is open only while [`Pool`] is there to empty it.
+struct Smallest {
+    count: Cell<usize>,
+    /// [`DEPTH`] while it is open, and else none.
+    room: Cell<usize>,
+    blocks: [Cell<Option<FixedBlock<SMALLEST>>>; DEPTH],
+}
+
+impl Smallest {
+    #[inline(always)]
+    fn pop(&self) -> Option<Block> {
+        let top = self.count.get().wrapping_sub(1);
+        let block = self.blocks.get(top)?.take();
+        self.count.set(top);
+        block.map(FixedBlock::into_block)
+    }
+
+    #[inline(always)]
+    fn push(&self, block: Block) -> Result<(), Block> {
+        let count = self.count.get();
+        if count >= self.room.get() {
+            return Err(block);
+        }
+        self.blocks[count % DEPTH].set(Some(FixedBlock::of(block)?));
+        self.count.set(count + 1);
+        Ok(())
+    }
+}
+
+struct Pool([Class; CLASSES]);
+
+impl Drop for Pool {
+    fn drop(&mut self) {
+        _ = SMALL.try_with(|small| {
+            small.room.set(0);
+            while small.pop().is_some() {}
+        });
+    }
+}
+
 thread_local! {
-    static POOL: [Class; CLASSES] = const {
-        [const { Class { count: Cell::new(0), blocks: [const { Cell::new(None) }; DEPTH] } }; CLASSES]
+    static SMALL: Smallest = const {
+        Smallest { count: Cell::new(0), room: Cell::new(0), blocks: [const { Cell::new(None) }; DEPTH] }
+    };
+    static POOL: Pool = const {
+        Pool([const { Class { count: Cell::new(0), blocks: [const { Cell::new(None) }; DEPTH] } }; CLASSES])
     };
 }
 
 /// Runs `action` on the class of `capacity`, a power of two, unless it has none or the thread is ending.
 #[inline(always)]
 fn with_class<T>(capacity: usize, action: impl FnOnce(&Class) -> Option<T>) -> Option<T> {
-    let index = capacity.trailing_zeros().wrapping_sub(SMALLEST.ilog2()) as usize;
-    POOL.try_with(|pool| action(pool.get(index)?)).ok()?
+    let index = capacity.trailing_zeros().wrapping_sub(SMALLEST.ilog2() + 1) as usize;
+    POOL.try_with(|pool| action(pool.0.get(index)?)).ok()?
 }
 
 /// Room for `size` bytes.
-#[inline(never)]
+#[inline]
 extern "C" fn obtain(size: usize) -> Block {
     #[inline(never)]
     extern "C" fn obtain_any(size: usize) -> Block {
@@ -64,27 +109,31 @@ extern "C" fn obtain(size: usize) -> Block {
         with_class(capacity, Class::pop).unwrap_or_else(|| Block::of(Vec::with_capacity(capacity)))
     }
 
-    // Most children are this small. A class that is known beforehand is quicker to reach.
     if size <= SMALLEST
-        && let Some(block) = with_class(SMALLEST, Class::pop)
+        && let Ok(Some(block)) = SMALL.try_with(Smallest::pop)
     {
         return block;
     }
     obtain_any(size)
 }
 
-#[inline(never)]
+#[inline]
 extern "C" fn recycle(block: Block) {
     #[inline(never)]
     extern "C" fn recycle_any(block: Block) {
-        if block.capacity().is_power_of_two() {
+        if block.capacity() == SMALLEST {
+            _ = POOL.try_with(|_| {
+                SMALL.try_with(|small| {
+                    small.room.set(DEPTH);
+                    _ = small.push(block);
+                })
+            });
+        } else if block.capacity().is_power_of_two() {
             with_class(block.capacity(), |class| class.push(block));
         }
     }
 
-    if block.capacity() == SMALLEST {
-        with_class(SMALLEST, |class| class.push(block));
-    } else {
+    if let Ok(Err(block)) = SMALL.try_with(|small| small.push(block)) {
         recycle_any(block);
     }
 }

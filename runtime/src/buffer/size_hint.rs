@@ -2,7 +2,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::{PooledString, detached};
+use super::pool::{PooledString, SMALLEST};
+use super::write::detached;
 
 /// Room beyond the output itself, since some writes ask for a little more than they keep.
 const SLACK: usize = 96;
@@ -33,6 +34,10 @@ impl SizeHint {
     /// Learns from a finished render. A steady size stores nothing, so threads do not contend.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn record(&self, output: &mut String) {
+        // The estimate was no larger, and the output fitted.
+        if output.capacity() == SMALLEST {
+            return;
+        }
         let (size, estimate) = (output.len() + SLACK, self.get());
         if size > estimate || (estimate / 2).max(output.capacity() / 4) > size.max(SMALL / 4) {
             detached(output, |output| self.adjust(output));

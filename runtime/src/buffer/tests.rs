@@ -57,6 +57,32 @@ fn floats_equal_their_display() {
 }
 
 #[test]
+fn floats_of_any_bits_equal_their_display() {
+    let mut random = fastrand::Rng::with_seed(1);
+    for index in 0..100_000_u64 {
+        // Every exponent from 2⁻¹⁰⁰ to 2⁶⁰. Few bits make ties and short decimals likely.
+        let fraction = random.u64(..1 << 52) >> (index % 53) << (index % 53);
+        let x = f64::from_bits((923 + index % 161) << 52 | fraction);
+        check(push_f64, x);
+        check(push_f32, x as f32);
+        check(push_f64, -f64::from(x as f32));
+    }
+}
+
+#[test]
+fn a_buffer_is_appended_at_every_length() {
+    for len in 0..=140 {
+        for capacity in [len, 64, 256] {
+            let mut text = String::with_capacity(capacity);
+            text.extend(('a'..='z').cycle().take(len));
+            let mut out = String::from("é");
+            push_buffer(&mut out, &text);
+            assert_eq!(out, format!("é{text}"));
+        }
+    }
+}
+
+#[test]
 fn strings_are_appended_at_every_capacity() {
     for capacity in 0..12 {
         let mut out = String::with_capacity(capacity);

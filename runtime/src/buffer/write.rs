@@ -48,6 +48,29 @@ impl Block {
     }
 }
 
+/// A [`Block`] of `CAPACITY` bytes, in one register.
+pub(super) struct FixedBlock<const CAPACITY: usize>(NonNull<u8>);
+
+impl<const CAPACITY: usize> FixedBlock<CAPACITY> {
+    #[inline(always)]
+    pub(super) fn of(block: Block) -> Result<Self, Block> {
+        if block.capacity == CAPACITY {
+            Ok(Self(ManuallyDrop::new(block).start))
+        } else {
+            Err(block)
+        }
+    }
+
+    /// The block. Dropping this in its stead would leak it.
+    #[inline(always)]
+    pub(super) fn into_block(self) -> Block {
+        Block {
+            start: self.0,
+            capacity: CAPACITY,
+        }
+    }
+}
+
 impl Drop for Block {
     fn drop(&mut self) {
         // SAFETY: as in `into_bytes`.
@@ -194,6 +217,27 @@ pub(crate) fn push(out: &mut String, text: &str) {
     }
 }
 
+/// Appends `text`. A short one is copied at a fixed width, with no call and no branch on its length.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[allow(clippy::ptr_arg, reason = "the capacity counts")]
+pub(crate) fn push_buffer(out: &mut String, text: &String) {
+    const WIDTH: usize = 64;
+
+    if text.len() > WIDTH || text.capacity() < WIDTH {
+        return push(out, text);
+    }
+    let len = out.len();
+    let to = spare(out, WIDTH);
+    // SAFETY: both allocations have the width, a copy may move bytes that were never written, and
+    // those that are kept are the text. The second vector is only for its pointer, which unlike
+    // that of a `str` reaches past the length.
+    unsafe {
+        let whole = ManuallyDrop::new(std::ptr::read(text).into_bytes());
+        copy_nonoverlapping(whole.as_ptr(), to, WIDTH);
+        out.as_mut_vec().set_len(len + text.len());
+    }
+}
+
 /// Appends `text` between two short constants.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn push_all(out: &mut String, before: &str, text: &str, after: &str) {
@@ -294,4 +338,28 @@ unsafe fn write_groups(to: *mut u8, n: u64) -> usize {
 unsafe extern "C" fn write_many_groups(to: *mut u8, n: u64) -> usize {
     // SAFETY: the caller gives the room.
     unsafe { write_groups(to, n) }
+}
+
+/// Appends the last `count` digits of `n`, with zeros before them if it has fewer.
+#[inline]
+pub(super) fn push_padded(out: &mut String, mut n: u64, count: usize) {
+    let len = out.len();
+    let to = spare(out, count);
+    // SAFETY: the writes cover the room for `count` bytes exactly, with digits.
+    unsafe {
+        let mut left = count;
+        while left >= 3 {
+            left -= 3;
+            let [digits @ .., _] = GROUPS[(n % 1000) as usize];
+            to.add(left).cast::<[u8; 3]>().write(digits);
+            n /= 1000;
+        }
+        let [_, tens, ones, _] = GROUPS[(n % 1000) as usize];
+        match left {
+            2 => to.cast::<[u8; 2]>().write([tens, ones]),
+            1 => to.write(ones),
+            _ => {}
+        }
+        out.as_mut_vec().set_len(len + count);
+    }
 }

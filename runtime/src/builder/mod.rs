@@ -3,8 +3,12 @@
 mod attribute;
 mod class;
 mod content;
+mod large;
+mod template;
 
 pub(crate) use content::{Escaped, Markup};
+pub use large::Large;
+pub use template::{Returned, finish};
 
 use crate::buffer::{PooledString, push};
 use crate::{Html, Render, SizeHint};

@@ -5,14 +5,15 @@
 use std::marker::PhantomData;
 use std::ops::Deref;
 
-use super::kind::{Checked, Coerced, Converted, ConvertedSome};
+use super::slots::kind::{Checked, CheckedSlice, CheckedSome, Coerced, Converted, ConvertedSome};
+use crate::url::Url;
 
-/// The type of the prop `Name`, which can be made from a `V` of another type.
+/// The type of a prop, which can be made from a `V` of another type.
 #[diagnostic::on_unimplemented(
-    message = "the prop `{Name}` takes `{Self}`, not `{V}`",
+    message = "this prop takes `{Self}`, not `{V}`",
     label = "this gives `{V}`"
 )]
-pub trait Takes<V, Name, Conversion, Way> {
+pub trait Takes<V, Conversion, Way> {
     fn take(value: V) -> Self;
 }
 
@@ -29,12 +30,14 @@ pub trait Reaches<T: ?Sized, Way> {
 }
 
 impl<T: ?Sized> Reaches<T, Direct> for T {
+    #[inline]
     fn reach(&self) -> &T {
         self
     }
 }
 
 impl<T, const N: usize> Reaches<[T], Unsized> for [T; N] {
+    #[inline]
     fn reach(&self) -> &[T] {
         self
     }
@@ -43,52 +46,68 @@ impl<T, const N: usize> Reaches<[T], Unsized> for [T; N] {
 impl<T: ?Sized, U: Deref<Target: Reaches<T, Way>> + ?Sized, Way> Reaches<T, Dereferenced<Way>>
     for U
 {
+    #[inline]
     fn reach(&self) -> &T {
         (**self).reach()
     }
 }
 
-macro_rules! takes_references {
-    ($($conversion:ty: $way:ident $given:ty => $prop:ty, $convert:expr;)*) => {$(
+/// A conversion that dereferences.
+pub trait Dereferences {}
+
+impl Dereferences for Coerced {}
+impl Dereferences for Checked {}
+impl Dereferences for CheckedSlice {}
+impl Dereferences for CheckedSome {}
+
+macro_rules! takes {
+    ($([$($generics:tt)*] $conversion:ty, $way:ty: $given:ty => $prop:ty, |$value:ident| $convert:expr;)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<'a, T: ?Sized, U: Reaches<T, Way> + 'a, Name, Way> Takes<$given, Name, $conversion, $way<Way>> for $prop {
+        impl<$($generics)*> Takes<$given, $conversion, $way> for $prop {
             #[inline]
-            fn take(value: $given) -> Self {
-                let convert: fn($given) -> Self = $convert;
-                convert(value)
+            fn take($value: $given) -> Self {
+                $convert
             }
         }
     )*};
 }
+
+macro_rules! takes_references {
+    ($($way:ident: $given:ty => $prop:ty, |$value:ident| $convert:expr;)*) => {
+        takes! {$(
+            ['a, T: ?Sized, U: Reaches<T, Way> + ?Sized + 'a, How: Dereferences, Way]
+            How, $way<Way>: $given => $prop, |$value| $convert;
+        )*}
+    };
+}
 takes_references! {
-    Checked: Dereferenced &'a U => &'a T, |value| value.reach();
-    Coerced: Dereferenced &'a U => &'a T, |value| value.reach();
-    Checked: Dereferenced &'a mut U => &'a T, |value| U::reach(value);
-    Checked: Wrapped &'a U => Option<&'a T>, |value| Some(value.reach());
-    Checked: Mapped Option<&'a U> => Option<&'a T>, |value| value.map(U::reach);
-    Checked: Lent &'a Option<U> => Option<&'a T>, |value| value.as_ref().map(U::reach);
+    Dereferenced: &'a U => &'a T, |value| value.reach();
+    Dereferenced: &'a mut U => &'a T, |value| U::reach(value);
+    Wrapped: &'a U => Option<&'a T>, |value| Some(value.reach());
+    Mapped: Option<&'a U> => Option<&'a T>, |value| value.map(U::reach);
+}
+
+takes! {
+    ['a, T: ?Sized, U: Reaches<T, Way> + 'a, How: Dereferences, Way]
+    How, Lent<Way>: &'a Option<U> => Option<&'a T>, |value| value.as_ref().map(U::reach);
+
+    [T, V: Into<T>] Converted, Direct: V => T, |value| value.into();
+    [T, V: Into<T>] ConvertedSome, Direct: V => Option<T>, |value| Some(value.into());
+    [T, V: Into<T>] ConvertedSome, Mapped<Direct>: Option<V> => Option<T>, |value| value.map(V::into);
+
+    // A string is checked, as in an attribute.
+    [V: Into<Url>] Checked, Direct: V => Url, |value| value.into();
+    [V: Into<Url>] CheckedSome, Direct: V => Option<Url>, |value| Some(value.into());
+    [V: Into<Url>] CheckedSome, Mapped<Direct>: Option<V> => Option<Url>, |value| value.map(V::into);
 }
 
 #[diagnostic::do_not_recommend]
-impl<T, V: Into<T>, Name> Takes<V, Name, Converted, Direct> for T {
+impl<'a, V> Takes<&'a Option<V>, CheckedSome, Lent<Direct>> for Option<Url>
+where
+    &'a V: Into<Url>,
+{
     #[inline]
-    fn take(value: V) -> T {
-        value.into()
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T, V: Into<T>, Name> Takes<V, Name, ConvertedSome, Direct> for Option<T> {
-    #[inline]
-    fn take(value: V) -> Self {
-        Some(value.into())
-    }
-}
-
-#[diagnostic::do_not_recommend]
-impl<T, V: Into<T>, Name> Takes<Option<V>, Name, ConvertedSome, Mapped<Direct>> for Option<T> {
-    #[inline]
-    fn take(value: Option<V>) -> Self {
-        value.map(V::into)
+    fn take(value: &'a Option<V>) -> Self {
+        value.as_ref().map(Into::into)
     }
 }

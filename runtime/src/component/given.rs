@@ -7,19 +7,135 @@ use std::fmt::Display;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut};
 
+use super::call::Call;
 use super::convert::Takes;
-use super::kind::{Declared, Ignored, Rest, RestHandler};
-use super::{At, Call, Gathers};
-use crate::Render;
+use super::faults::Unset;
+use super::props::Name;
+use super::slots::At;
+use super::slots::kind::{
+    Checked, CheckedSlice, CheckedSome, Coerced, Converted, ConvertedSome, Declared, Ignored, Late,
+    Rest, RestHandler,
+};
+use crate::attrs::{AttributeName, LiteralAttribute};
 use crate::hole::{AsDisplayedItems, AsHtml, Code, HtmlAt, Trusted};
-use crate::value::{AsDisplay, Once, Plain, Read, Reading, Value};
+use crate::url::Url;
+use crate::value::{AsDisplay, AsValue, Once, Plain, Read, Reading, Value};
+use crate::{Attrs, Render};
 
-/// The foot of the ladder. `K` is the kind of slot, `T` the prop's type and `V` the value's.
-pub struct Last<C, const N: usize, K, T, V> {
-    call_and_value: Option<(C, V)>,
-    name: &'static str,
-    /// Whether the tag has added the attribute already, if it is one.
-    is_added: bool,
+/// A call `C` that awaits the value for its slot `N`, whose kind is `K` and whose type is `T`.
+pub struct Named<C, const N: usize, K, T> {
+    call: C,
+    name: Name<N>,
+    types: PhantomData<fn(T) -> (K, T)>,
+}
+
+impl<F, P> Call<F, P> {
+    /// Starts a prop, or an attribute whose name could be a prop's.
+    #[inline]
+    pub fn prop<const N: usize>(self, name: Name<N>) -> Named<Self, N, P::Kind, P::Type>
+    where
+        P: At<N>,
+    {
+        Named {
+            call: self,
+            name,
+            types: PhantomData,
+        }
+    }
+}
+
+impl<C, const N: usize, K, T> Named<C, N, K, T> {
+    /// Gives the value of a hole.
+    #[inline]
+    pub fn value<V>(self, value: V) -> Given<Last<C, N, K, T, V, Hole>>
+    where
+        K: Expects<T, V, Lending>,
+    {
+        let source = Hole(self.name.0);
+        self.given(value, source)
+    }
+
+    /// Gives the value of a hole that is a call, a macro or an array, and so may need a borrow.
+    #[inline]
+    pub fn result<V>(self, value: V) -> Given<Last<C, N, K, T, V, Hole>>
+    where
+        K: Expects<T, V, Owning>,
+    {
+        let source = Hole(self.name.0);
+        self.given(value, source)
+    }
+
+    /// Gives the flag of `name?={flag}`.
+    #[inline]
+    pub fn flag(self, flag: bool) -> Given<Last<C, N, K, T, bool, Presence>> {
+        let source = Presence(self.name.0);
+        self.given(flag, source)
+    }
+
+    /// Gives a literal, or else `attribute` if the name is not a prop's.
+    #[inline]
+    pub fn literal<V>(
+        self,
+        value: V,
+        attribute: &'static LiteralAttribute,
+    ) -> Given<Last<C, N, K, T, V, Literal>>
+    where
+        K: Expects<T, V, Lending>,
+    {
+        self.given(value, Literal(attribute))
+    }
+
+    #[inline]
+    pub(super) fn into_call(self) -> C {
+        self.call
+    }
+
+    #[inline]
+    pub(super) fn given<V, S>(self, value: V, source: S) -> Given<Last<C, N, K, T, V, S>> {
+        Given(Second(Third(Fourth(Fifth(Last {
+            call: Some(self.call),
+            value: Some(value),
+            source,
+            types: PhantomData,
+        })))))
+    }
+}
+
+/// A kind of slot that a hole of the type `V` is passed to, for a prop of the type `T`.
+///
+/// Where the only implementation has `V` equal to `T`, rustc coerces the hole to that.
+pub trait Expects<T, V, Shape> {}
+
+/// The shapes of a hole: one that may be written with `&`, and one that is not.
+pub enum Lending {}
+pub enum Owning {}
+
+impl<C, Text, T, Shape> Expects<T, T, Shape> for Declared<C, Coerced, Text> {}
+impl<C, Text, T> Expects<T, T, Lending> for Declared<C, CheckedSlice, Text> {}
+impl<C, Text, T, V> Expects<T, V, Owning> for Declared<C, CheckedSlice, Text> {}
+impl<C, Text, T, V, Shape> Expects<T, V, Shape> for Declared<C, Checked, Text> {}
+impl<C, Text, T, V, Shape> Expects<T, V, Shape> for Declared<C, CheckedSome, Text> {}
+impl<C, Text, T, V, Shape> Expects<T, V, Shape> for Declared<C, Converted, Text> {}
+impl<C, Text, T, V, Shape> Expects<T, V, Shape> for Declared<C, ConvertedSome, Text> {}
+impl<C, Text, T, V, Shape> Expects<T, V, Shape> for Declared<C, Late, Text> {}
+impl<V, Shape> Expects<(), V, Shape> for Rest {}
+impl<V, Shape> Expects<(), V, Shape> for RestHandler {}
+impl<V, Shape> Expects<(), V, Shape> for Ignored {}
+
+/// The source of a value: a hole, with the attribute's name if it is one.
+pub struct Hole(Option<AttributeName>);
+/// The source of a value: the flag of `name?={flag}`, with the same.
+pub struct Presence(Option<AttributeName>);
+/// The source of a value: a literal, with the whole attribute.
+pub struct Literal(&'static LiteralAttribute);
+/// The source of a value: content or a template string. If it is an attribute, it has been added.
+pub struct Template;
+
+/// The foot of the ladder, with a value of the type `V` from the source `S`.
+pub struct Last<C, const N: usize, K, T, V, S> {
+    call: Option<C>,
+    value: Option<V>,
+    source: S,
     types: PhantomData<fn() -> (K, T)>,
 }
 
@@ -45,130 +161,168 @@ macro_rules! levels {
         }
     )*};
 }
-levels!(Given Second<L>; Second Third<L>; Third Prop<L>; Prop L;);
+levels!(Given Second<L>; Second Third<L>; Third Fourth<L>; Fourth Fifth<L>; Fifth L;);
 
-impl<C, const N: usize, K, T, V> Given<Last<C, N, K, T, V>> {
+const ONCE: &str = "a tag calls `set` once";
+
+impl<C, const N: usize, K, T, V, S> Last<C, N, K, T, V, S> {
     #[inline]
-    pub(super) fn new(call: C, name: &'static str, value: V, is_added: bool) -> Self {
-        let last = Last {
-            call_and_value: Some((call, value)),
-            name,
-            is_added,
-            types: PhantomData,
-        };
-        Self(Second(Third(Prop(last))))
+    fn take_call(&mut self) -> C {
+        self.call.take().expect(ONCE)
+    }
+
+    #[inline]
+    fn take_value(&mut self) -> V {
+        self.value.take().expect(ONCE)
     }
 }
 
-impl<A: Gathers, P: At<N, Type = T>, const N: usize, K, T, V> Last<Call<A, P>, N, K, T, V> {
+impl<F, P: At<N, Type = T>, const N: usize, K, T, V, S> Last<Call<F, P>, N, K, T, V, S> {
     #[inline]
-    fn take(&mut self) -> (Call<A, P>, V) {
-        self.call_and_value.take().expect("a tag calls `set` once")
-    }
-
-    fn add_attribute<R: Reading<Plain, W>, W>(
-        &mut self,
-        convert: impl FnOnce(V) -> W,
-    ) -> Call<A, P> {
-        let (mut call, value) = self.take();
-        if let (false, Some(rest)) = (self.is_added, call.rest.attrs()) {
-            let out = rest.__written(self.name);
-            out.attribute_by_name(None, self.name, Read::<R, W>::new(&convert(value)));
-        }
+    fn fill(&mut self, convert: impl FnOnce(V) -> T) -> Call<F, P> {
+        let mut call = self.take_call();
+        call.props.put(convert(self.take_value()));
         call
     }
 }
 
-impl<A: Gathers, P: At<N, Type = T>, const N: usize, Name, How, Text, T>
-    Given<Last<Call<A, P>, N, Declared<Name, How, Text>, T, T>>
-{
+/// Gives `$level` a `set` for props of the type `$prop` and values of the type `$value`.
+macro_rules! props {
+    ($($(#[$doc:meta])* $level:ident [$($generics:tt)*] $prop:ty, $value:ty, $source:ty, $convert:expr;)*) => {$(
+        impl<F, P: At<N, Type = $prop>, const N: usize, C, How, Text, $($generics)*>
+            $level<Last<Call<F, P>, N, Declared<C, How, Text>, $prop, $value, $source>>
+        {
+            $(#[$doc])*
+            #[inline]
+            pub fn set<A>(&mut self, _: &mut A) -> Call<F, P> {
+                self.fill($convert)
+            }
+        }
+    )*};
+}
+props! {
     /// Passes a value of the prop's own type.
-    #[inline]
-    pub fn set(mut self) -> Call<A, P> {
-        self.fill(|value| value)
-    }
-}
-
-impl<A: Gathers, P, const N: usize, Name, How, Text, V>
-    Second<Last<Call<A, P>, N, Declared<Name, How, Text>, Option<V>, V>>
-where
-    P: At<N, Type = Option<V>>,
-{
+    Given [T, S] T, T, S, |value| value;
     /// Passes a value to an optional prop.
+    Second [V, S] Option<V>, V, S, Some;
+    /// Passes a URL from the program's own source.
+    Third [] Url, &'static str, Literal, Url::__literal;
+    /// Passes a URL from the program's own source.
+    Third [] Option<Url>, &'static str, Literal, |text| Some(Url::__literal(text));
+}
+
+/// The level that converts a value. It is a trait so that lookup passes it by if there is no `Way`.
+pub trait Convert<Way> {
+    /// The call.
+    type Call;
+
+    /// Passes the converted value.
+    fn set<A>(&mut self, attrs: &mut A) -> Self::Call;
+}
+
+impl<F, P: At<N, Type = T>, const N: usize, C, How, Text, T, V, S, Way> Convert<Way>
+    for Fourth<Last<Call<F, P>, N, Declared<C, How, Text>, T, V, S>>
+where
+    T: Takes<V, How, Way>,
+{
+    type Call = Call<F, P>;
+
     #[inline]
-    pub fn set(&mut self) -> Call<A, P> {
-        self.fill(Some)
+    fn set<A>(&mut self, _: &mut A) -> Call<F, P> {
+        self.fill(T::take)
     }
 }
 
-/// A value for a prop. Its types are kept out of the `impl` below, which rustc's error quotes.
-pub trait ForProp {
+/// The level that borrows a value. The ladder is a temporary, so it lasts until the tag ends.
+pub trait Lend<'a, Way> {
+    /// The call.
     type Call;
-    type Name;
-    type How;
-    type Type;
-    type Value;
 
-    fn fill(&mut self, convert: impl FnOnce(Self::Value) -> Self::Type) -> Self::Call;
+    /// Passes a reference to the value.
+    fn set<A>(&'a mut self, attrs: &mut A) -> Self::Call;
 }
 
-impl<A: Gathers, P: At<N, Type = T>, const N: usize, Name, How, Text, T, V> ForProp
-    for Last<Call<A, P>, N, Declared<Name, How, Text>, T, V>
+impl<'a, F, P: At<N, Type = T>, const N: usize, C, How, Text, T, V: 'a, S, Way> Lend<'a, Way>
+    for Fifth<Last<Call<F, P>, N, Declared<C, How, Text>, T, V, S>>
+where
+    T: Takes<&'a V, How, Way>,
 {
-    type Call = Call<A, P>;
-    type Name = Name;
-    type How = How;
+    type Call = Call<F, P>;
+
+    #[inline]
+    fn set<A>(&'a mut self, _: &mut A) -> Call<F, P> {
+        let mut call = self.take_call();
+        call.props.put(T::take(self.0.value.as_ref().expect(ONCE)));
+        call
+    }
+}
+
+/// A component, which has the error for a value that fits no level.
+pub trait Refusals {
+    /// A type whose `set` cannot be called, for the prop at `N`. `L` is [`Unset`].
+    type Fault<const N: usize, L>;
+}
+
+impl<Call, const N: usize, C: Refusals, How, Text, T, V, S> Deref
+    for Last<Call, N, Declared<C, How, Text>, T, V, S>
+{
+    type Target = C::Fault<N, (Call, T, V)>;
+
+    fn deref(&self) -> &Self::Target {
+        unreachable!("nothing below this level compiles")
+    }
+}
+
+impl<C, T, V> Unset for (C, T, V) {
+    type Call = C;
     type Type = T;
     type Value = V;
-
-    #[inline]
-    fn fill(&mut self, convert: impl FnOnce(V) -> T) -> Call<A, P> {
-        let (mut call, value) = self.take();
-        call.props.put(convert(value));
-        call
-    }
 }
 
-impl<L: ForProp> Prop<L> {
-    /// Converts the value, or fails to compile with a message that names the prop.
-    #[inline]
-    pub fn set<Way>(&mut self) -> L::Call
-    where
-        L::Type: Takes<L::Value, L::Name, L::How, Way>,
-    {
-        self.fill(Takes::take)
+impl<C, const N: usize, K, V> Last<C, N, K, (), V, Hole> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add_attribute<R: Reading<Plain, W>, W>(
+        &mut self,
+        attrs: &mut Attrs,
+        convert: impl FnOnce(V) -> W,
+    ) -> C {
+        if let Some(name) = self.source.0 {
+            attrs.__hole(name, Read::<R, W>::new(&convert(self.take_value())));
+        }
+        self.take_call()
     }
 }
 
 /// Gives `$level` a `set` for attributes whose values meet the bounds.
 macro_rules! attributes {
     ($($level:ident $kind:ty, [$($bounds:tt)*] $reading:ty, $convert:expr;)*) => {$(
-        impl<A: Gathers, P: At<N, Type = ()>, const N: usize, V> $level<Last<Call<A, P>, N, $kind, (), V>>
+        impl<C, const N: usize, V> $level<Last<C, N, $kind, (), V, Hole>>
         where
             $($bounds)*
         {
             /// Adds the attribute, escaped for its name.
-            pub fn set(&mut self) -> Call<A, P> {
-                self.add_attribute::<$reading, _>($convert)
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub fn set(&mut self, attrs: &mut Attrs) -> C {
+                self.add_attribute::<$reading, _>(attrs, $convert)
             }
         }
     )*};
 }
 attributes! {
-    Given Rest, [V: Value] crate::value::AsValue, |value| value;
-    Given RestHandler, [V: Value + Code] crate::value::AsValue, |value| value;
+    Given Rest, [V: Value] AsValue, |value| value;
+    Given RestHandler, [V: Value + Code] AsValue, |value| value;
     Second Rest, [V: Render + HtmlAt<0>] AsHtml, |value| value;
-    Third Rest, [V: Iterator<Item: Value>] crate::value::AsValue, Once::new;
-    Prop Rest, [V: Display] AsDisplay, |value| value;
+    Third Rest, [V: Iterator<Item: Value>] AsValue, Once::new;
+    Fourth Rest, [V: Display] AsDisplay, |value| value;
 }
 
-impl<A: Gathers, P: At<N, Type = ()>, const N: usize, V> Last<Call<A, P>, N, Rest, (), V> {
+impl<C, const N: usize, V> Last<C, N, Rest, (), V, Hole> {
     /// Adds an attribute whose value is a container of `Display` items, or fails to compile.
-    pub fn set(&mut self) -> Call<A, P>
+    pub fn set(&mut self, attrs: &mut Attrs) -> C
     where
         V: Displayable,
     {
-        self.add_attribute::<V::Reading, _>(|value| value)
+        self.add_attribute::<V::Reading, _>(attrs, |value| value)
     }
 }
 
@@ -189,21 +343,54 @@ where
     type Reading = AsDisplayedItems;
 }
 
-impl<A: Gathers, P: At<N, Type = ()>, const N: usize, V> Last<Call<A, P>, N, RestHandler, (), V> {
+impl<C, const N: usize, V> Last<C, N, RestHandler, (), V, Hole> {
     /// Cannot be called.
-    pub fn set(&mut self) -> Call<A, P>
+    pub fn set(&mut self, _: &mut Attrs) -> C
     where
         V: Trusted,
     {
-        self.take().0
+        self.take_call()
     }
 }
 
-impl<A: Gathers, P: At<N, Type = ()>, const N: usize, V>
-    Given<Last<Call<A, P>, N, Ignored, (), V>>
-{
-    /// Drops the value.
-    pub fn set(mut self) -> Call<A, P> {
-        self.take().0
-    }
+macro_rules! constant_attributes {
+    ($($kind:ty),*) => {$(
+        impl<C, const N: usize, V> Given<Last<C, N, $kind, (), V, Literal>> {
+            /// Adds the attribute.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            pub fn set(&mut self, attrs: &mut Attrs) -> C {
+                attrs.__literal(self.source.0);
+                self.take_call()
+            }
+        }
+
+        impl<C, const N: usize> Given<Last<C, N, $kind, (), bool, Presence>> {
+            /// Adds the attribute, with no value, or else its absence.
+            #[inline]
+            pub fn set(&mut self, attrs: &mut Attrs) -> C {
+                if let Some(name) = self.source.0.map(|name| name.text()) {
+                    attrs.__written(name).attribute(name, self.take_value());
+                }
+                self.take_call()
+            }
+        }
+    )*};
+}
+constant_attributes!(Rest, RestHandler);
+
+macro_rules! nothing_to_set {
+    ($([$($generics:tt)*] $kind:ty, $source:ty;)*) => {$(
+        impl<C, const N: usize, V, $($generics)*> Given<Last<C, N, $kind, (), V, $source>> {
+            /// Goes on.
+            #[inline]
+            pub fn set<A>(&mut self, _: &mut A) -> C {
+                self.take_call()
+            }
+        }
+    )*};
+}
+nothing_to_set! {
+    [] Rest, Template;
+    [] RestHandler, Template;
+    [S] Ignored, S;
 }

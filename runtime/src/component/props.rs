@@ -1,13 +1,33 @@
-//! The names of a component's props, and the errors about them. All of this runs while compiling.
+//! The names of a component's props. All of this runs while compiling.
 
-use super::message::Message;
+use crate::attrs::AttributeName;
 
-/// The index of a name that goes to `#[prop(rest)]`.
+/// The index of a name that is not a prop's.
 pub const REST: usize = usize::MAX;
-/// The same for an event handler whose whole value is a hole.
-pub const REST_HANDLER: usize = usize::MAX - 1;
-/// The index of every name of a component whose definition has an error.
-pub const IGNORED: usize = usize::MAX - 2;
+/// The same for an event handler.
+pub const HANDLER: usize = usize::MAX - 1;
+/// The same for the content.
+pub const CONTENT: usize = usize::MAX - 2;
+
+/// What a check gives that finds no fault. Any other result is the index of the prop that the
+/// message is about, or else the number of props.
+pub const FINE: usize = usize::MAX;
+
+/// A name in a tag: the prop at the index `N`, or else a rest attribute.
+#[derive(Clone, Copy)]
+pub struct Name<const N: usize>(pub(super) Option<AttributeName>);
+
+impl<const N: usize> Name<N> {
+    /// The name of a prop.
+    pub const PROP: Self = Self(None);
+}
+
+/// A variable or a field is moved, as an argument is.
+pub const MOVED: usize = usize::MAX;
+/// It is borrowed, unless it holds a reference already.
+pub const BORROWED: usize = usize::MAX - 1;
+/// It is borrowed, unless it is an iterator.
+pub const AS_A_HOLE: usize = usize::MAX - 2;
 
 /// One parameter of a component.
 pub struct Prop {
@@ -15,26 +35,26 @@ pub struct Prop {
     pub name: &'static str,
     /// Whether a tag must give it.
     pub is_required: bool,
+    /// How a variable or a field is passed to it. Its own index stands for: borrowed, unless it
+    /// has the prop's own type.
+    pub passing: usize,
 }
 
 /// The props of one component.
 pub struct Props {
-    /// The component's name.
-    pub component: &'static str,
-    /// Its props, in the order of its slots, or `None` if its definition has an error.
-    pub list: Option<&'static [Prop]>,
+    /// Its props, in the order of its slots.
+    pub list: &'static [Prop],
     /// Whether it has `#[prop(rest)]`.
     pub has_rest: bool,
+    /// Whether it has an error of its own, so that its tags should have none.
+    pub is_broken: bool,
 }
 
 impl Props {
     const fn position(&self, name: &str) -> Option<usize> {
-        let Some(list) = self.list else {
-            return Some(IGNORED);
-        };
         let mut index = 0;
-        while index < list.len() {
-            if is_same(list[index].name, name) {
+        while index < self.list.len() {
+            if is_same(self.list[index].name, name) {
                 return Some(index);
             }
             index += 1;
@@ -48,176 +68,136 @@ impl Props {
         self.position(name).is_some()
     }
 
-    /// The index of the attribute `name`; `..` stands for a spread.
+    /// Whether it takes content.
     #[must_use]
-    #[track_caller]
-    pub const fn find(&self, name: &str) -> usize {
-        match self.position(name) {
-            Some(index) => index,
-            None if self.has_rest => REST,
-            None if is_same(name, "..") => self
-                .about()
-                .text(" cannot take a spread, since it has no `#[prop(rest)]`")
-                .raise(),
-            None => self.unknown(name).raise(),
-        }
+    pub const fn takes_content(&self) -> bool {
+        self.is_broken || self.declares("children")
     }
 
-    /// The index of an event handler whose whole value is a hole.
+    /// Whether it takes attributes that are not props.
     #[must_use]
-    #[track_caller]
-    pub const fn find_handler(&self, name: &str) -> usize {
-        match self.find(name) {
-            REST => REST_HANDLER,
-            index => index,
-        }
+    pub const fn takes_rest(&self) -> bool {
+        self.is_broken || self.has_rest
     }
 
-    /// The index of a template string whose holes could not be made safe in an attribute.
+    /// Whether `name` goes to `#[prop(rest)]`.
     #[must_use]
-    #[track_caller]
-    pub const fn find_declared(&self, name: &str) -> usize {
-        match self.find(name) {
-            REST => self
-                .about()
-                .text(" passes ")
-                .code(name)
-                .text(UNSAFE_HOLE)
-                .raise(),
-            index => index,
-        }
+    pub const fn passes_on(&self, name: &str) -> bool {
+        self.has_rest && !self.declares(name)
     }
 
-    /// The index of the prop that takes the content.
+    /// What `name` stands for if it is not a prop.
     #[must_use]
-    #[track_caller]
-    pub const fn find_content(&self, name: &str) -> usize {
-        match self.position(name) {
-            Some(index) => index,
-            None => self
-                .about()
-                .text(" takes no content, since it has no prop ")
-                .code(name)
-                .raise(),
-        }
-    }
-
-    /// Checks that the names `given` in a tag hold each required prop, and no prop twice.
-    #[must_use]
-    #[track_caller]
-    pub const fn check(&self, given: &[&str]) -> bool {
-        let Some(list) = self.list else { return true };
-        let mut index = 0;
-        while index < given.len() {
-            // That has its own error, and is most likely the missing one misspelt.
-            if !self.has_rest && !self.declares(given[index]) {
-                return true;
-            }
-            index += 1;
-        }
-        let (mut missing, mut last_missing) = (0, 0);
-        index = 0;
-        while index < list.len() {
-            match count(given, list[index].name) {
-                0 if list[index].is_required => (missing, last_missing) = (missing + 1, index),
-                0 | 1 => {}
-                _ => self
-                    .about()
-                    .text(" is given the prop ")
-                    .code(list[index].name)
-                    .text(" twice")
-                    .raise(),
-            }
-            index += 1;
-        }
-        if missing == 0 {
-            return true;
-        }
-        let mut message = self.about().text(if missing == 1 {
-            " needs the prop "
+    pub const fn other<const N: usize>(&self, name: &'static str) -> Name<N> {
+        Name(if self.passes_on(name) {
+            Some(AttributeName::new(name))
         } else {
-            " needs the props "
-        });
-        index = 0;
-        while index < last_missing {
-            if list[index].is_required && count(given, list[index].name) == 0 {
-                missing -= 1;
-                message =
-                    message
-                        .code(list[index].name)
-                        .text(if missing == 1 { " and " } else { ", " });
-            }
-            index += 1;
+            None
+        })
+    }
+
+    /// How a variable or a field is passed to `name`.
+    #[must_use]
+    pub const fn passing(&self, name: &str) -> usize {
+        match self.position(name) {
+            Some(index) => self.list[index].passing,
+            None => AS_A_HOLE,
         }
-        message.code(list[last_missing].name).raise()
     }
 
-    const fn about(&self) -> Message {
-        Message::new().text("`<").text(self.component).text(">`")
+    /// The same for an event handler, which may be a closure that the attribute keeps.
+    #[must_use]
+    pub const fn handler_passing(&self, name: &str) -> usize {
+        match self.passing(name) {
+            AS_A_HOLE => MOVED,
+            passing => passing,
+        }
     }
 
-    const fn unknown(&self, name: &str) -> Message {
-        let mut message = self.about().text(" has no prop ").code(name);
-        let Some(list @ [_, ..]) = self.list else {
-            return message.text("; it has none at all");
-        };
+    /// Checks that something takes `name`. A fault is about the prop that was likely meant.
+    #[must_use]
+    pub const fn unknown(&self, name: &str) -> usize {
+        if self.takes_rest() || self.declares(name) {
+            return FINE;
+        }
         let mut index = 0;
-        while index < list.len() {
-            if is_near(list[index].name.as_bytes(), name.as_bytes()) {
-                return message
-                    .text("; did you mean ")
-                    .code(list[index].name)
-                    .text("?");
+        while index < self.list.len() && !is_near(self.list[index].name.as_bytes(), name.as_bytes())
+        {
+            index += 1;
+        }
+        index
+    }
+
+    /// Checks that something takes attributes whose names no prop can have.
+    #[must_use]
+    pub const fn unknown_attribute(&self) -> usize {
+        if self.takes_rest() {
+            FINE
+        } else {
+            self.list.len()
+        }
+    }
+
+    /// Checks that the names `given` in a tag hold each required prop.
+    #[must_use]
+    pub const fn missing(&self, given: &[&str]) -> usize {
+        let mut index = 0;
+        while !self.has_rest && index < given.len() {
+            // That has its own error, and is most likely the missing one misspelt.
+            if !self.declares(given[index]) {
+                return FINE;
             }
             index += 1;
         }
+        let mut missing = FINE;
         index = 0;
-        while index < list.len() {
-            message = message
-                .text(if index == 0 { "; its props are " } else { ", " })
-                .code(list[index].name);
+        while index < self.list.len() {
+            if self.list[index].is_required && !contains(given, self.list[index].name) {
+                if missing != FINE {
+                    return self.list.len();
+                }
+                missing = index;
+            }
             index += 1;
         }
-        message
+        missing
     }
 }
 
-const UNSAFE_HOLE: &str = " on as an attribute, and there a hole cannot stand inside a JavaScript \
-    string, regex or comment, after `javascript:`, or inside a tag of `srcdoc`";
-
 const fn is_same(a: &str, b: &str) -> bool {
     let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
+    if a.len() != b.len() {
+        return false;
+    }
     while let ([first, a_rest @ ..], [other, b_rest @ ..]) = (a, b) {
         if *first != *other {
             return false;
         }
         (a, b) = (a_rest, b_rest);
     }
-    a.is_empty() && b.is_empty()
+    true
 }
 
-const fn count(mut names: &[&str], name: &str) -> usize {
-    let mut count = 0;
+const fn contains(mut names: &[&str], name: &str) -> bool {
     while let [first, rest @ ..] = names {
-        count += is_same(first, name) as usize;
+        if is_same(first, name) {
+            return true;
+        }
         names = rest;
     }
-    count
+    false
 }
 
-/// Whether two names differ only in case, in `-` against `_`, and in two neighbouring letters.
+/// Whether two names differ only in case and in two neighbouring letters.
 const fn is_near(mut a: &[u8], mut b: &[u8]) -> bool {
-    const fn matches(a: u8, b: u8) -> bool {
-        a.eq_ignore_ascii_case(&b) || (a == b'_' && b == b'-')
-    }
     let length = a.len();
     while let ([first, a_rest @ ..], [other, b_rest @ ..]) = (a, b)
-        && matches(*first, *other)
+        && first.eq_ignore_ascii_case(other)
     {
         (a, b) = (a_rest, b_rest);
     }
     while let ([a_rest @ .., last], [b_rest @ .., other]) = (a, b)
-        && matches(*last, *other)
+        && last.eq_ignore_ascii_case(other)
     {
         (a, b) = (a_rest, b_rest);
     }

@@ -1,33 +1,45 @@
-//! The list of a component's props: `(Slot, (Slot, ()))`.
+//! The list of a component's props: `(Slot, (Slot, End))`.
+//!
+//! `End` is the [`kind`] of any name that is not a prop.
 
 use std::marker::PhantomData;
+use std::ops::{Deref, DerefMut};
 
-use super::props::{IGNORED, REST, REST_HANDLER};
+use super::props::{CONTENT, HANDLER, REST};
+use crate::Attrs;
 
 /// How a slot takes its value.
 pub mod kind {
     use std::marker::PhantomData;
 
-    /// A prop. `Name` is a type with the prop's name, for messages.
-    pub struct Declared<Name, Conversion, Text>(PhantomData<(Name, Conversion, Text)>);
+    /// A prop of the component `C`.
+    pub struct Declared<C, Conversion, Text>(PhantomData<(C, Conversion, Text)>);
     /// An attribute for `#[prop(rest)]`.
-    pub enum Rest {}
+    pub struct Rest;
     /// An event handler for `#[prop(rest)]`.
-    pub enum RestHandler {}
-    /// A prop of a component that has an error.
-    pub enum Ignored {}
+    pub struct RestHandler;
+    /// A name that has an error of its own.
+    pub struct Ignored;
 
     /// A conversion: rustc's own, as for an argument. For generics, `dyn` and `fn` pointers.
     pub enum Coerced {}
-    /// A conversion: dereferencing, and wrapping in `Some`, with an error that names the prop.
+    /// A conversion: borrowing and dereferencing, with an error that names the prop.
     pub enum Checked {}
+    /// A conversion: as `Checked`, but rustc's own for a value that is written with `&`.
+    pub enum CheckedSlice {}
+    /// A conversion: as `Checked`, for an `Option`.
+    pub enum CheckedSome {}
+    /// A conversion: as `Checked`, for `children` that the component may evaluate itself.
+    pub enum Late {}
     /// A conversion: `Into`.
     pub enum Converted {}
     /// A conversion: `Into` the type inside an `Option`.
     pub enum ConvertedSome {}
 
-    /// A template string comes as a `String`.
+    /// A template string comes as a `String`, or as a `Url` for a prop of that type.
     pub enum Owned {}
+    /// A template string comes as a `String`, for a prop whose type is still to be inferred.
+    pub enum Generic {}
     /// A template string comes as a `&String`.
     pub enum Borrowed {}
 }
@@ -41,6 +53,12 @@ pub struct Slot<Kind, T>(Option<T>, Invariant<Kind, T>);
 type Invariant<Kind, T> = PhantomData<fn(T) -> (Kind, T)>;
 
 impl<Kind, T> Slot<Kind, T> {
+    /// Whether it was given.
+    #[inline]
+    pub fn is_given(&self) -> bool {
+        self.0.is_some()
+    }
+
     /// The value, if it was given.
     #[inline]
     pub fn optional(self) -> Option<T> {
@@ -50,26 +68,31 @@ impl<Kind, T> Slot<Kind, T> {
     /// The value of a prop without which a tag does not compile.
     #[inline]
     pub fn required(self) -> T {
-        self.0
-            .expect("`Props::check` refuses a tag without this prop")
+        self.0.expect("`tag!` refuses a tag without this prop")
     }
 }
 
 /// A list of slots.
-pub trait Empty {
+pub trait Slots {
     /// The list with no prop given.
     fn empty() -> Self;
+
+    /// Takes the props that `other` was given.
+    fn merge(&mut self, other: Self);
 }
 
-impl Empty for () {
-    #[inline]
-    fn empty() {}
-}
-
-impl<Kind, T, Others: Empty> Empty for (Slot<Kind, T>, Others) {
+impl<Kind, T, Others: Slots> Slots for (Slot<Kind, T>, Others) {
     #[inline]
     fn empty() -> Self {
         (Slot(None, PhantomData), Others::empty())
+    }
+
+    #[inline]
+    fn merge(&mut self, (slot, others): Self) {
+        if slot.0.is_some() {
+            self.0 = slot;
+        }
+        self.1.merge(others);
     }
 }
 
@@ -94,9 +117,10 @@ impl<Kind, T, Others> At<0> for (Slot<Kind, T>, Others) {
     }
 }
 
+/// Finds each `$index` in the rest of a list, at `$next`.
 macro_rules! later_slots {
-    ($($index:literal)*) => {$(
-        impl<First, Others: At<{ $index - 1 }>> At<$index> for (First, Others) {
+    (@at $index:tt, $next:tt) => {
+        impl<First, Others: At<$next>> At<$index> for (First, Others) {
             type Kind = Others::Kind;
             type Type = Others::Type;
 
@@ -105,66 +129,58 @@ macro_rules! later_slots {
                 self.1.put(value);
             }
         }
-    )*};
+    };
+    ($($index:literal)*) => { $(later_slots!(@at $index, { $index - 1 });)* };
 }
+later_slots!(@at REST, REST);
+later_slots!(@at HANDLER, HANDLER);
+later_slots!(@at CONTENT, CONTENT);
 // `#[component]` refuses more than 48 props.
 later_slots!(
     1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24
     25 26 27 28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47
 );
 
-/// A kind of slot that a hole of the type `V` is passed to, for a prop of the type `T`.
-///
-/// Where the only implementation has `V` equal to `T`, rustc coerces the hole to that.
-pub trait Expects<T, V> {}
+macro_rules! ends {
+    ($($end:ident: $($index:ident $kind:ident),*;)*) => {$(
+        impl Slots for kind::$end {
+            #[inline]
+            fn empty() -> Self {
+                Self
+            }
 
-impl<Name, Text, T> Expects<T, T> for kind::Declared<Name, kind::Coerced, Text> {}
-impl<Name, Text, T, V> Expects<T, V> for kind::Declared<Name, kind::Checked, Text> {}
-impl<Name, Text, T, V> Expects<T, V> for kind::Declared<Name, kind::Converted, Text> {}
-impl<Name, Text, T, V> Expects<T, V> for kind::Declared<Name, kind::ConvertedSome, Text> {}
+            #[inline]
+            fn merge(&mut self, _: Self) {}
+        }
 
-/// How a kind of slot is given a template string.
-pub trait TakesString<'a> {
-    /// `String` or `&String`.
-    type Value;
-
-    /// Takes or borrows `text`.
-    fn from_string(text: &'a mut String) -> Self::Value;
-}
-
-impl<Name, Conversion> TakesString<'_> for kind::Declared<Name, Conversion, kind::Owned> {
-    type Value = String;
-
-    fn from_string(text: &mut String) -> String {
-        std::mem::take(text)
-    }
-}
-
-impl<'a, Name, Conversion> TakesString<'a> for kind::Declared<Name, Conversion, kind::Borrowed> {
-    type Value = &'a String;
-
-    #[inline]
-    fn from_string(text: &'a mut String) -> &'a String {
-        text
-    }
-}
-
-macro_rules! without_slot {
-    ($($index:ident: $kind:ty),*) => {$(
-        impl<P> At<$index> for P {
-            type Kind = $kind;
+        $(impl At<$index> for kind::$end {
+            type Kind = kind::$kind;
             type Type = ();
 
+            #[inline]
             fn put(&mut self, (): ()) {}
-        }
-
-        impl<V> Expects<(), V> for $kind {}
-
-        impl TakesString<'_> for $kind {
-            type Value = ();
-
-            fn from_string(_: &mut String) {}
-        }
+        })*
     )*};
 }
-without_slot!(REST: kind::Rest, REST_HANDLER: kind::RestHandler, IGNORED: kind::Ignored);
+ends! {
+    Rest: REST Rest, HANDLER RestHandler, CONTENT Ignored;
+    Ignored: REST Ignored, HANDLER Ignored, CONTENT Ignored;
+}
+
+/// Stands for the `Attrs` of a component that has no `#[prop(rest)]`.
+#[derive(Default)]
+pub struct NoAttrs;
+
+impl Deref for NoAttrs {
+    type Target = Attrs;
+
+    fn deref(&self) -> &Attrs {
+        unreachable!("`tag!` refuses an attribute that nothing takes")
+    }
+}
+
+impl DerefMut for NoAttrs {
+    fn deref_mut(&mut self) -> &mut Attrs {
+        unreachable!("`tag!` refuses an attribute that nothing takes")
+    }
+}

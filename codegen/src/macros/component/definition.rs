@@ -1,183 +1,228 @@
 //! Reads the function that `#[component]` is on.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
-use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Error, FnArg, Result, ReturnType, Signature, Type, Visibility};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::quote;
 
-use super::prop::{Fallback, Prop, last_name};
-
-/// The runtime's list of slots has room for this many.
-const MOST_PROPS: usize = 48;
+use super::tokens::{
+    Attribute, Error, Result, inside, is_group, is_punct, is_word, outside_angles, split_at_commas,
+    ungrouped, with_stream,
+};
+use super::types::Type;
 
 pub(super) struct Definition {
     pub attributes: Vec<Attribute>,
-    pub visibility: Visibility,
-    pub signature: Signature,
-    /// Left as tokens, so that half-typed code in it still expands.
+    pub visibility: TokenStream,
+    /// `async`, `const` and the like.
+    pub qualifiers: Vec<TokenTree>,
+    /// rustc lints a function, and finds its edition, by the user's own `fn`.
+    pub keyword: TokenTree,
+    pub name: Ident,
+    /// With their angle brackets.
+    pub generics: Vec<TokenTree>,
+    pub parameters: Vec<Parameter>,
+    pub parentheses: Group,
+    pub output: Option<Type>,
+    pub where_clause: TokenStream,
     pub body: Group,
 }
 
-impl Parse for Definition {
-    fn parse(input: ParseStream) -> Result<Self> {
-        let (attributes, visibility, signature) = (
-            input.call(Attribute::parse_outer)?,
-            input.parse()?,
-            input.parse()?,
-        );
-        match input.parse()? {
-            TokenTree::Group(body)
-                if matches!(body.delimiter(), Delimiter::Brace | Delimiter::None) =>
-            {
-                let body = if body.delimiter() == Delimiter::Brace {
-                    body
-                } else {
-                    Group::new(Delimiter::Brace, body.stream())
-                };
-                Ok(Self {
-                    attributes,
-                    visibility,
-                    signature,
-                    body,
-                })
-            }
-            other => Err(Error::new(other.span(), "a component needs a body")),
-        }
-    }
+pub(super) struct Parameter {
+    pub attributes: Vec<Attribute>,
+    /// The pattern, the colon and the type.
+    pub tokens: Vec<TokenTree>,
 }
 
-/// The expansion for an item that is no function, or whose signature does not parse.
-pub(super) fn unreadable(item: TokenStream, error: &Error, runtime: &TokenStream) -> TokenStream {
-    let tokens: Vec<TokenTree> = item.clone().into_iter().collect();
-    let name = tokens.windows(2).find_map(|pair| match pair {
-        [TokenTree::Ident(keyword), TokenTree::Ident(name)] if keyword == "fn" => Some(name),
-        _ => None,
-    });
-    let Some(name) = name else {
-        let error = Error::new(
-            error.span(),
-            "`#[component]` goes on a function that returns `Html`",
-        )
-        .to_compile_error();
-        return quote!(#error #item);
-    };
-    let (error, stub) = (
-        error.to_compile_error(),
-        super::stub(&quote!(pub), name, runtime),
-    );
-    quote!(#error #stub)
+/// What a component gives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Gives {
+    Html,
+    Future,
+    /// A `Result`, or any type whose name does not say.
+    Other,
 }
 
 impl Definition {
-    /// Reads the props, and takes each `#[prop]` out of the signature, even after an error.
-    pub fn take_props(&mut self, arguments: &TokenStream) -> Result<Vec<Prop>> {
-        let props: Vec<Result<Prop>> = self
-            .signature
-            .inputs
-            .iter_mut()
-            .map(|input| match input {
-                FnArg::Typed(parameter) => Prop::take_from(parameter, &self.signature.generics),
-                FnArg::Receiver(receiver) => Err(Error::new_spanned(
-                    receiver,
-                    "a component is a free function, and has no `self`",
-                )),
-            })
-            .collect();
-        if !arguments.is_empty() {
-            return Err(Error::new_spanned(
-                arguments,
-                "`#[component]` takes no arguments",
-            ));
-        }
-        self.check_signature()?;
-        let props = props.into_iter().collect::<Result<Vec<Prop>>>()?;
-        if let Some(second) = props
-            .iter()
-            .filter(|prop| matches!(prop.fallback, Fallback::Rest))
-            .nth(1)
-        {
-            return Err(Error::new(
-                second.name.span(),
-                "only one prop can be `#[prop(rest)]`",
-            ));
-        }
-        if let Some(extra) = props.get(MOST_PROPS) {
-            return Err(Error::new(
-                extra.name.span(),
-                format!("a component can have {MOST_PROPS} props; put some in a struct"),
-            ));
-        }
-        Ok(props)
+    pub fn read(item: &[TokenTree]) -> Option<Self> {
+        let (attributes, tokens) = Attribute::split(item);
+        let keyword = tokens.iter().position(|token| is_word(token, "fn"))?;
+        let is_qualifier = |token: &TokenTree| {
+            ["const", "async", "unsafe", "safe", "extern"]
+                .iter()
+                .any(|word| is_word(token, word))
+        };
+        let (before, after) = (&tokens[..keyword], &tokens[keyword + 1..]);
+        let (visibility, qualifiers) =
+            before.split_at(before.iter().position(is_qualifier).unwrap_or(keyword));
+        let [name, signature @ .., body] = after else {
+            return None;
+        };
+        let [TokenTree::Group(body)] = &ungrouped(std::slice::from_ref(body))[..] else {
+            return None;
+        };
+        let [TokenTree::Ident(name)] = &ungrouped(std::slice::from_ref(name))[..] else {
+            return None;
+        };
+        let opening = outside_angles(signature)
+            .find(|&at| is_group(&signature[at], Delimiter::Parenthesis))?;
+        let (generics, [TokenTree::Group(parentheses), rest @ ..]) = signature.split_at(opening)
+        else {
+            return None;
+        };
+        let clause = rest.iter().position(|token| is_word(token, "where"));
+        let (output, where_clause) = rest.split_at(clause.unwrap_or(rest.len()));
+        let parameter = |tokens| {
+            let (attributes, tokens) = Attribute::split(tokens);
+            let tokens = tokens.to_vec();
+            Parameter { attributes, tokens }
+        };
+        Some(Self {
+            attributes,
+            visibility: visibility.iter().cloned().collect(),
+            qualifiers: qualifiers.to_vec(),
+            keyword: tokens[keyword].clone(),
+            name: name.clone(),
+            generics: generics.to_vec(),
+            parameters: split_at_commas(&inside(parentheses))
+                .into_iter()
+                .map(parameter)
+                .collect(),
+            parentheses: parentheses.clone(),
+            output: output.get("->".len()..).map(Type::new),
+            where_clause: where_clause.iter().cloned().collect(),
+            body: body.clone(),
+        })
     }
 
-    fn check_signature(&self) -> Result<()> {
-        let Signature {
-            ident: name,
-            asyncness,
-            output,
+    /// The function, with those attributes of its parameters that `keep` allows.
+    pub fn function(&self, keep: impl Fn(&Attribute) -> bool) -> TokenStream {
+        let Self {
+            attributes,
+            visibility,
+            qualifiers,
+            keyword,
+            name,
+            generics,
+            where_clause,
+            body,
             ..
-        } = &self.signature;
-        if let Some(keyword) = asyncness {
-            let message = format!(
-                "a component cannot be `async`; take `#[component]` off, and call it in a hole: `{{{name}(…).await}}`"
-            );
-            return Err(Error::new(keyword.span, message));
+        } = self;
+        let parameters = self
+            .parameters
+            .iter()
+            .map(|parameter| parameter.with_attributes(&keep));
+        let parameters = with_stream(&self.parentheses, quote!(#(#parameters),*));
+        let output = self.output.iter();
+        quote! {
+            #(#attributes)* #visibility #(#qualifiers)* #keyword #name #(#generics)* #parameters
+            #(-> #output)* #where_clause #body
         }
-        let mut qualifiers = self
-            .signature
-            .to_token_stream()
-            .into_iter()
-            .take_while(|token| token.to_string() != "fn");
-        if let Some(qualifier) = qualifiers.next() {
-            return Err(Error::new(
-                qualifier.span(),
-                format!("a component cannot be `{qualifier}`"),
-            ));
+    }
+
+    /// The names of the type and const parameters.
+    pub fn generic_names(&self) -> Vec<TokenTree> {
+        let [_, list @ .., _] = &self.generics[..] else {
+            return Vec::new();
+        };
+        let name = |parameter| match Attribute::split(parameter).1 {
+            [keyword, name, ..] if is_word(keyword, "const") => Some(name.clone()),
+            [name @ TokenTree::Ident(_), ..] => Some(name.clone()),
+            _ => None,
+        };
+        split_at_commas(list).into_iter().filter_map(name).collect()
+    }
+
+    pub fn is_async(&self) -> bool {
+        self.qualifiers.iter().any(|token| is_word(token, "async"))
+    }
+
+    pub fn has_receiver(&self) -> bool {
+        self.parameters.first().is_some_and(Parameter::is_receiver)
+    }
+
+    /// Checks all of the signature but its parameters.
+    pub fn gives(&self) -> Result<Gives> {
+        let name = &self.name;
+        if let Some(qualifier) = self
+            .qualifiers
+            .iter()
+            .find(|token| !is_word(token, "async"))
+        {
+            let message = format!("a component cannot be `{qualifier}`");
+            return Err(Error::at(qualifier.span(), message));
         }
         if self.has_type_of_its_name() {
             let message = format!(
-                "a component also defines a module of its name, which would hide the type `{name}`; rename it, to `{name}View` for instance"
+                "a component also defines a type of its name, which would hide the type `{name}`; rename it, to `{name}View` for instance"
             );
-            return Err(Error::new(name.span(), message));
+            return Err(Error::at(name.span(), message));
         }
-        let ReturnType::Type(_, ty) = output else {
-            return Err(Error::new(
+        let Some(output) = &self.output else {
+            return Err(Error::at(
                 name.span(),
                 "a component returns `Html`; add `-> Html`",
             ));
         };
-        match (&**ty, last_name(ty).as_deref()) {
-            (_, Some("Result" | "Option")) => {
-                let message = format!(
-                    "a component returns `Html`; take `#[component]` off, and call it in a hole: `{{{name}(…)?}}`"
-                );
-                Err(Error::new_spanned(ty, message))
-            }
-            (Type::ImplTrait(_) | Type::Reference(_) | Type::Tuple(_), _) | (_, Some("String")) => {
-                Err(Error::new_spanned(ty, "a component returns `Html`"))
-            }
-            _ => Ok(()),
+        let futures = ["Future", "BoxFuture", "LocalBoxFuture"];
+        match output.last_name().as_deref() {
+            _ if output.mentions_any(&futures) => Ok(Gives::Future),
+            None | Some("String") => Err(Error::over(
+                &output.tokens,
+                "a component returns `Html`, or a `Result` or an `Option` of it",
+            )),
+            _ if self.is_async() => Ok(Gives::Future),
+            Some("Html") if output.is_plain("Html") => Ok(Gives::Html),
+            _ => Ok(Gives::Other),
         }
     }
 
     /// Whether a parameter's type has the component's name, as in `fn User(user: &User)`.
     pub fn has_type_of_its_name(&self) -> bool {
-        fn mentions(tokens: TokenStream, name: &syn::Ident) -> bool {
-            let mut is_qualified = false;
-            tokens.into_iter().any(|token| {
-                let follows_colon = std::mem::replace(
-                    &mut is_qualified,
-                    matches!(&token, TokenTree::Punct(punct) if punct.as_char() == ':'),
-                );
-                match token {
-                    TokenTree::Ident(word) => word == *name && !follows_colon,
-                    TokenTree::Group(group) => mentions(group.stream(), name),
-                    _ => false,
+        fn has_unqualified(tokens: &[TokenTree], name: &Ident) -> bool {
+            tokens.iter().enumerate().any(|(at, token)| match token {
+                TokenTree::Ident(word) => {
+                    word == name && !(at > 0 && is_punct(&tokens[at - 1], ':'))
                 }
+                TokenTree::Group(group) => has_unqualified(&inside(group), name),
+                _ => false,
             })
         }
-        self.signature.inputs.iter().any(|input| {
-            matches!(input, FnArg::Typed(parameter) if mentions(parameter.ty.to_token_stream(), &self.signature.ident))
-        })
+        let mut types = self
+            .parameters
+            .iter()
+            .filter_map(Parameter::pattern_and_type);
+        types.any(|(_, ty)| has_unqualified(ty, &self.name))
+    }
+}
+
+impl Parameter {
+    /// Its tokens, with the attributes that `keep` allows.
+    pub fn with_attributes(&self, keep: impl Fn(&Attribute) -> bool) -> TokenStream {
+        let (attributes, tokens) = (self.attributes.iter().filter(|it| keep(it)), &self.tokens);
+        quote!(#(#attributes)* #(#tokens)*)
+    }
+
+    pub fn pattern_and_type(&self) -> Option<(&[TokenTree], &[TokenTree])> {
+        let tokens = &self.tokens;
+        let is_colon = |at: usize| tokens.get(at).is_some_and(|token| is_punct(token, ':'));
+        let starts_path = |at: usize| {
+            is_colon(at + 1)
+                && matches!(&tokens[at], TokenTree::Punct(punct) if punct.spacing() == proc_macro2::Spacing::Joint)
+        };
+        let colon =
+            (1..tokens.len()).find(|&at| is_colon(at) && !is_colon(at - 1) && !starts_path(at))?;
+        Some((&tokens[..colon], &tokens[colon + 1..]))
+    }
+
+    pub fn is_receiver(&self) -> bool {
+        let pattern = self
+            .pattern_and_type()
+            .map_or(&self.tokens[..], |(pattern, _)| pattern);
+        pattern.last().is_some_and(|last| is_word(last, "self"))
+    }
+
+    pub fn span(&self) -> Span {
+        self.tokens
+            .first()
+            .map_or_else(Span::call_site, TokenTree::span)
     }
 }

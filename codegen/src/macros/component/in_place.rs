@@ -1,11 +1,29 @@
 //! Points a component's last template at the caller's builder, which saves a buffer and a copy.
+//!
+//! [`crate::template`] states what a template looks like.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
+
+use super::tokens::{inside, is_group, is_punct, is_word, with_stream};
+use crate::template::{BEGIN, FINISH};
+
+const HTML_MACRO: [&str; 3] = ["html!", "fusion::html!", "::fusion::html!"];
+
+/// Whether all of `body` is one template.
+pub(super) fn is_one_template(body: &Group) -> bool {
+    match &inside(body)[..] {
+        [callee @ .., TokenTree::Group(_)] => {
+            let path = text(callee);
+            HTML_MACRO.contains(&&*path) || is_runtime_path(&path, FINISH)
+        }
+        _ => false,
+    }
+}
 
 /// `body`, with its last expression writing to `parent` if that is a template, or each template
 /// that it chooses between if it is an `if` or a `match`.
-pub(super) fn write_to_parent(body: &Group, parent: &Ident) -> Group {
+pub(super) fn write_to_parent(body: &Group, parent: &TokenStream) -> Group {
     let mut tokens: Vec<TokenTree> = body.stream().into_iter().collect();
     let start = tokens
         .iter()
@@ -26,7 +44,7 @@ pub(super) fn write_to_parent(body: &Group, parent: &Ident) -> Group {
 }
 
 /// Redirects the branches of the `if` or `match` that `tokens` end in, if it is a whole statement.
-fn redirect_branches(tokens: &mut [TokenTree], parent: &Ident) {
+fn redirect_branches(tokens: &mut [TokenTree], parent: &TokenStream) {
     let (mut blocks, mut end) = (Vec::new(), tokens.len());
     while end > 0 && is_block(&tokens[end - 1]) {
         blocks.push(end - 1);
@@ -65,7 +83,7 @@ fn redirect_branches(tokens: &mut [TokenTree], parent: &Ident) {
     }
 }
 
-fn redirect_arms(arms: &Group, parent: &Ident) -> Group {
+fn redirect_arms(arms: &Group, parent: &TokenStream) -> Group {
     let mut tokens: Vec<TokenTree> = arms.stream().into_iter().collect();
     for start in 2..tokens.len() {
         if !(is_punct(&tokens[start - 2], '=') && is_punct(&tokens[start - 1], '>')) {
@@ -88,67 +106,76 @@ fn redirect_arms(arms: &Group, parent: &Ident) -> Group {
 }
 
 /// Makes `expression` write to `parent`, if it is a template.
-fn redirect_template(expression: &mut [TokenTree], parent: &Ident) {
-    if let [callee @ .., TokenTree::Group(arguments)] = expression {
-        let path: String = callee.iter().map(ToString::to_string).collect();
-        if matches!(path.as_str(), "html!" | "fusion::html!" | "::fusion::html!") {
-            let markup = arguments.stream();
-            *arguments = with_stream(arguments, quote!(#parent #markup));
-        } else if let (Some(TokenTree::Ident(finish)), true) =
-            (callee.last_mut(), path.ends_with("::Builder::finish"))
-            && let Some(block) = transpiled_block(arguments, parent)
-        {
-            *finish = Ident::new("__finish_in_place", finish.span());
-            *arguments = with_stream(arguments, TokenTree::from(block).into());
+fn redirect_template(expression: &mut [TokenTree], parent: &TokenStream) {
+    let [callee @ .., TokenTree::Group(arguments)] = expression else {
+        return;
+    };
+    match text(callee).as_str() {
+        path if HTML_MACRO.contains(&path) => put_first(parent, arguments),
+        path if is_runtime_path(path, FINISH) => {
+            if let [TokenTree::Group(block)] = &inside(arguments)[..] {
+                let block = TokenTree::from(redirect_builder(block, parent));
+                *arguments = with_stream(arguments, block.into());
+            }
         }
+        _ => {}
     }
 }
 
-fn is_word(token: &TokenTree, word: &str) -> bool {
-    matches!(token, TokenTree::Ident(found) if found == word)
+/// A file's template, with `parent` in the statement that declares its builder.
+fn redirect_builder(block: &Group, parent: &TokenStream) -> Group {
+    let mut tokens = inside(block);
+    for statement in tokens.split_mut(|token| is_punct(token, ';')) {
+        if let [path @ .., bang, TokenTree::Group(arguments)] = statement
+            && is_punct(bang, '!')
+            && is_runtime_path(&text(after_attributes(path)), BEGIN)
+        {
+            put_first(parent, arguments);
+            break;
+        }
+    }
+    with_stream(block, tokens.into_iter().collect())
 }
 
-fn is_punct(token: &TokenTree, sign: char) -> bool {
-    matches!(token, TokenTree::Punct(punct) if punct.as_char() == sign)
+/// `statement` without the inner attributes of the block that it starts.
+fn after_attributes(mut statement: &[TokenTree]) -> &[TokenTree] {
+    while let [hash, _, TokenTree::Group(_), rest @ ..] = statement
+        && is_punct(hash, '#')
+    {
+        statement = rest;
+    }
+    statement
 }
 
-fn is_semicolon(token: &TokenTree) -> bool {
-    is_punct(token, ';')
+fn put_first(parent: &TokenStream, arguments: &mut Group) {
+    let others = arguments.stream();
+    *arguments = with_stream(arguments, quote!(#parent #others));
+}
+
+/// Whether `path` is the runtime crate's `item`, and nothing more.
+fn is_runtime_path(path: &str, item: &str) -> bool {
+    let is_in_path = |c: char| c.is_alphanumeric() || matches!(c, '_' | ':' | '#');
+    (path.strip_suffix(item)).is_some_and(|runtime| runtime.chars().all(is_in_path))
+}
+
+/// `tokens` with no spaces. A group, which no path has, is not spelt out.
+fn text(tokens: &[TokenTree]) -> String {
+    let mut text = String::new();
+    for (at, token) in tokens.iter().enumerate() {
+        match (at.checked_sub(1).map(|before| &tokens[before]), token) {
+            (_, TokenTree::Group(_)) | (Some(TokenTree::Ident(_)), TokenTree::Ident(_)) => {
+                text.push(' ');
+            }
+            _ => text += &token.to_string(),
+        }
+    }
+    text
 }
 
 fn is_block(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+    is_group(token, Delimiter::Brace)
 }
 
 fn ends_statement(token: &TokenTree) -> bool {
-    is_semicolon(token) || is_block(token)
-}
-
-fn with_stream(group: &Group, stream: TokenStream) -> Group {
-    let mut changed = Group::new(group.delimiter(), stream);
-    changed.set_span(group.span());
-    changed
-}
-
-/// The block that `fusionc` wrote for a template, with `parent` in place of a new builder.
-///
-/// It starts `{ use …; static __SIZE…; let mut __html = …;`, where the `use` may be absent.
-fn transpiled_block(arguments: &Group, parent: &Ident) -> Option<Group> {
-    let Some(TokenTree::Group(block)) = arguments.stream().into_iter().next() else {
-        return None;
-    };
-    let tokens: Vec<TokenTree> = block.stream().into_iter().collect();
-    let hint = tokens
-        .windows(2)
-        .position(|pair| is_word(&pair[0], "static") && is_word(&pair[1], "__SIZE"))?;
-    let builder = hint
-        + tokens[hint..]
-            .iter()
-            .position(|token| is_word(token, "__html"))?;
-    let end = builder + tokens[builder..].iter().position(is_semicolon)?;
-    let (imports, builder, writes) = (&tokens[..hint], &tokens[builder], &tokens[end..]);
-    Some(with_stream(
-        &block,
-        quote!(#(#imports)* let #builder = &mut *#parent #(#writes)*),
-    ))
+    is_punct(token, ';') || is_block(token)
 }

@@ -2,183 +2,273 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{
-    Error, Expr, GenericArgument, Generics, Pat, PatType, PathArguments, Result, Token, Type,
-};
+
+use super::definition::{Definition, Parameter};
+use super::tokens::{Attribute, Error, Result, inside, is_punct, is_word, ungrouped};
+use super::types::Type;
+
+/// The runtime's list of slots has room for this many.
+const MOST_PROPS: usize = 48;
 
 pub(super) struct Prop {
     pub name: Ident,
     pub ty: Type,
+    pub docs: Vec<Attribute>,
     pub fallback: Fallback,
-    conversion: TokenStream,
+    is_into: bool,
 }
 
 /// What a prop is when a tag does not name it.
 pub(super) enum Fallback {
     Required,
     Default,
-    Expression(Box<Expr>),
+    Expression(TokenStream),
     /// The attributes that are not props.
     Rest,
 }
 
+/// How a variable or a field is passed to a prop.
+pub(super) enum Passing {
+    Moved,
+    Borrowed,
+    /// Borrowed, unless it has this type: a `Url` is made from a borrowed string.
+    BorrowedUnless(TokenStream),
+}
+
+/// Whether an attribute of a parameter is for rustc, and not for `#[component]`.
+pub(super) fn is_for_rustc(attribute: &Attribute) -> bool {
+    !matches!(&*attribute.name, "prop" | "doc")
+}
+
+pub(super) fn read_all(definition: &Definition) -> Result<Vec<Prop>> {
+    let props = definition.parameters.iter().map(Prop::read);
+    let props = props.collect::<Result<Vec<Prop>>>()?;
+    if let Some(second) = props.iter().filter(|prop| prop.is_rest()).nth(1) {
+        return Err(Error::at(
+            second.name.span(),
+            "only one prop can be `#[prop(rest)]`",
+        ));
+    }
+    if let Some(extra) = props.get(MOST_PROPS) {
+        let message = format!("a component can have {MOST_PROPS} props; put some in a struct");
+        return Err(Error::at(extra.name.span(), message));
+    }
+    Ok(props)
+}
+
 impl Prop {
-    /// Reads `parameter`, and takes its `#[prop]` and doc comments off.
-    pub fn take_from(parameter: &mut PatType, generics: &Generics) -> Result<Self> {
-        let options: Vec<_> = parameter
-            .attrs
-            .extract_if(.., |attribute| attribute.path().is_ident("prop"))
-            .collect();
-        parameter
-            .attrs
-            .retain(|attribute| !attribute.path().is_ident("doc"));
-        let Pat::Ident(pattern) = &*parameter.pat else {
-            return Err(Error::new_spanned(
-                &parameter.pat,
-                "a prop needs a name; take it apart in the body",
-            ));
-        };
-        let (name, ty) = (pattern.ident.clone(), (*parameter.ty).clone());
-        let (mut fallback, mut is_into) = (None, false);
-        for attribute in options {
-            attribute.parse_nested_meta(|option| {
-                let given = match option.path.get_ident().map(Ident::to_string).as_deref() {
-                    Some("into") => None,
-                    Some("rest") => Some(Fallback::Rest),
-                    Some("default") if option.input.peek(Token![=]) => {
-                        Some(Fallback::Expression(option.value()?.parse()?))
-                    }
-                    Some("default") => Some(Fallback::Default),
-                    _ => {
-                        return Err(
-                            option.error("expected `default`, `default = …`, `into` or `rest`")
-                        );
-                    }
-                };
-                is_into |= given.is_none();
-                if given.is_some() && std::mem::replace(&mut fallback, given).is_some() {
-                    return Err(option.error("a prop can have only one of `default` and `rest`"));
-                }
-                Ok(())
-            })?;
+    fn read(parameter: &Parameter) -> Result<Self> {
+        if parameter.is_receiver() {
+            let message = "a component is a free function, and has no `self`";
+            return Err(Error::over(&parameter.tokens, message));
         }
-        let is_optional = option_content(&ty).is_some();
-        let is_content =
-            name == "children" && !takes_coercion(&ty, generics) && last_name(&ty).is_some();
-        let fallback = match fallback {
-            Some(Fallback::Rest) if is_into || last_name(&ty).as_deref() != Some("Attrs") => {
-                return Err(Error::new_spanned(
-                    &ty,
-                    "`#[prop(rest)]` goes alone, on a prop of the type `fusion::Attrs`",
-                ));
+        let Some((pattern, ty)) = parameter.pattern_and_type() else {
+            return Err(Error::at(parameter.span(), "a prop needs a type"));
+        };
+        let name = binding_name(&ungrouped(pattern)).ok_or_else(|| {
+            Error::over(pattern, "a prop needs a name; take it apart in the body")
+        })?;
+        let with_name = |name| {
+            parameter
+                .attributes
+                .iter()
+                .filter(move |it| it.name == name)
+        };
+        let mut prop = Self {
+            name,
+            ty: Type::new(ty),
+            docs: with_name("doc").cloned().collect(),
+            fallback: Fallback::Required,
+            is_into: false,
+        };
+        for attribute in with_name("prop") {
+            let Some(options) = &attribute.arguments else {
+                return Err(Error::over(&attribute.tokens, EXPECTED));
+            };
+            prop.read_options(&inside(options))?;
+        }
+        prop.settle_fallback()?;
+        Ok(prop)
+    }
+
+    fn read_options(&mut self, mut tokens: &[TokenTree]) -> Result<()> {
+        while let [option, rest @ ..] = tokens {
+            let has_value = rest.first().is_some_and(|next| is_punct(next, '='));
+            let end = if has_value { end_of_value(rest) } else { 0 };
+            let given = match (option.to_string().as_str(), &rest[..end]) {
+                ("into", []) => None,
+                ("rest", []) => Some(Fallback::Rest),
+                ("default", []) => Some(Fallback::Default),
+                ("default", [_, value @ ..]) if !value.is_empty() => {
+                    Some(Fallback::Expression(value.iter().cloned().collect()))
+                }
+                _ => return Err(Error::at(option.span(), EXPECTED)),
+            };
+            match given {
+                None => self.is_into = true,
+                Some(given) if matches!(self.fallback, Fallback::Required) => self.fallback = given,
+                Some(_) => {
+                    let message = "a prop can have only one of `default` and `rest`";
+                    return Err(Error::at(option.span(), message));
+                }
+            }
+            tokens = match &rest[end..] {
+                [] => &[],
+                [comma, others @ ..] if is_punct(comma, ',') => others,
+                [other, ..] => return Err(Error::at(other.span(), "expected `,`")),
+            };
+        }
+        Ok(())
+    }
+
+    fn settle_fallback(&mut self) -> Result<()> {
+        match &self.fallback {
+            Fallback::Rest if self.is_into || !self.ty.is_plain("Attrs") => {
+                let message = "`#[prop(rest)]` goes alone, on a prop of the type `fusion::Attrs`";
+                return Err(Error::over(&self.ty.tokens, message));
             }
             // As a tag would give it: `default = "x"` for a `String`.
-            Some(Fallback::Expression(default)) if is_into && is_text(&default) => {
-                Fallback::Expression(syn::parse_quote!(::core::convert::Into::into(#default)))
+            Fallback::Expression(default) if self.is_into && is_text(default) => {
+                self.fallback = Fallback::Expression(quote!(::core::convert::Into::into(#default)));
             }
-            Some(fallback) => fallback,
-            None if is_optional || is_content => Fallback::Default,
-            None => Fallback::Required,
-        };
-        let conversion = match (is_into, is_optional) {
-            (true, true) => quote!(ConvertedSome),
-            (true, false) => quote!(Converted),
-            (false, false) if takes_coercion(&ty, generics) => quote!(Coerced),
-            (false, _) => quote!(Checked),
-        };
-        Ok(Self {
-            name,
-            ty,
-            fallback,
-            conversion,
-        })
+            Fallback::Required if self.ty.option_content().is_some() || self.ty.is_word("bool") => {
+                self.fallback = Fallback::Default;
+            }
+            _ => {}
+        }
+        Ok(())
     }
 
-    pub fn slot_type(&self, component: &Ident, runtime: &TokenStream) -> TokenStream {
-        let Self {
-            name,
-            ty,
-            conversion,
-            ..
-        } = self;
-        let is_borrowed = matches!(bare(option_content(ty).unwrap_or(ty)), Type::Reference(_));
-        let text = if is_borrowed {
-            quote!(Borrowed)
+    pub fn is_rest(&self) -> bool {
+        matches!(self.fallback, Fallback::Rest)
+    }
+
+    /// Whether a tag must give it. `children` of a named type, such as `Html`, is empty by default.
+    pub fn is_required(&self, generics: &[String]) -> bool {
+        let is_content = self.name == "children"
+            && self.ty.last_name().is_some()
+            && !takes_coercion(&self.ty, generics);
+        matches!(self.fallback, Fallback::Required) && !is_content
+    }
+
+    /// Whether it is `children: Html` and no more.
+    pub fn is_plain_content(&self, parameter: &Parameter) -> bool {
+        let is_unadorned = parameter
+            .attributes
+            .iter()
+            .all(|attribute| attribute.name == "doc")
+            && parameter
+                .pattern_and_type()
+                .is_some_and(|(pattern, _)| pattern.len() == 1);
+        self.name == "children" && self.ty.is_plain("Html") && is_unadorned
+    }
+
+    /// Whether its default could run the user's code.
+    pub fn has_active_default(&self) -> bool {
+        match &self.fallback {
+            Fallback::Required | Fallback::Rest => false,
+            Fallback::Default => self.ty.option_content().is_none() && !self.ty.is_word("bool"),
+            Fallback::Expression(default) => {
+                let mut tokens = default.clone().into_iter();
+                !tokens.all(|token| matches!(token, TokenTree::Literal(_)))
+            }
+        }
+    }
+
+    /// Whether its default uses the prop `name`.
+    pub fn default_mentions(&self, name: &str) -> bool {
+        matches!(&self.fallback, Fallback::Expression(default) if default.to_string().contains(name))
+    }
+
+    pub fn passing(&self, generics: &[String]) -> Passing {
+        let content = self.ty.option_content();
+        let ty = content.as_ref().unwrap_or(&self.ty);
+        if self.is_into {
+            Passing::Moved
+        } else if ty.is_reference() {
+            Passing::Borrowed
+        } else if ty.is_plain("Url") && !ty.mentions_any(generics) {
+            Passing::BorrowedUnless(ty.to_token_stream())
         } else {
-            quote!(Owned)
+            Passing::Moved
+        }
+    }
+
+    /// The last two arguments of its slot's `Declared`.
+    pub fn conversion_and_text(&self, generics: &[String]) -> [&'static str; 2] {
+        let content = self.ty.option_content();
+        let conversion = match (self.is_into, content.is_some()) {
+            (true, true) => "ConvertedSome",
+            (true, false) => "Converted",
+            (false, true) => "CheckedSome",
+            _ if !takes_coercion(&self.ty, generics) => "Checked",
+            _ if is_plain_slice(&self.ty) => "CheckedSlice",
+            _ => "Coerced",
         };
-        let kind = quote!(#runtime::__private::kind);
-        quote!(#runtime::__private::Slot<#kind::Declared<#component::#name, #kind::#conversion, #kind::#text>, #ty>)
+        let ty = content.as_ref().unwrap_or(&self.ty);
+        let text = if ty.is_reference() {
+            "Borrowed"
+        } else if ty.mentions_any(generics) || ty.mentions_any(&["impl"]) {
+            "Generic"
+        } else {
+            "Owned"
+        };
+        [conversion, text]
     }
 }
 
-fn is_text(literal: &Expr) -> bool {
-    matches!(
-        literal,
-        Expr::Lit(syn::ExprLit {
-            lit: syn::Lit::Str(_),
-            ..
-        })
-    )
-}
+const EXPECTED: &str = "expected `default`, `default = …`, `into` or `rest`";
 
-/// `ty` without parentheses or invisible groups.
-fn bare(ty: &Type) -> &Type {
-    match ty {
-        Type::Group(group) => bare(&group.elem),
-        Type::Paren(paren) => bare(&paren.elem),
-        _ => ty,
-    }
-}
-
-/// The last name in `ty`, if that is a path.
-pub(super) fn last_name(ty: &Type) -> Option<String> {
-    let Type::Path(path) = bare(ty) else {
-        return None;
-    };
-    Some(path.path.segments.last()?.ident.to_string())
-}
-
-/// The `T` of `Option<T>`.
-fn option_content(ty: &Type) -> Option<&Type> {
-    let Type::Path(path) = bare(ty) else {
-        return None;
-    };
-    let last = path
-        .path
-        .segments
-        .last()
-        .filter(|last| last.ident == "Option")?;
-    let PathArguments::AngleBracketed(arguments) = &last.arguments else {
-        return None;
-    };
-    match arguments.args.first()? {
-        GenericArgument::Type(content) => Some(content),
+/// The name that `pattern` binds, if it takes nothing apart.
+fn binding_name(pattern: &[TokenTree]) -> Option<Ident> {
+    let modes = pattern
+        .iter()
+        .take_while(|it| is_word(it, "ref") || is_word(it, "mut"));
+    match &pattern[modes.count()..] {
+        [TokenTree::Ident(name)] if name != "_" => Some(name.clone()),
+        [TokenTree::Ident(name), at, ..] if is_punct(at, '@') => Some(name.clone()),
         _ => None,
     }
 }
 
+/// Where the expression of a `default` ends. It may have commas of its own, as `|a, b| a + b` has,
+/// so it ends only at one that comes last or before another option.
+fn end_of_value(tokens: &[TokenTree]) -> usize {
+    let is_option = |word| {
+        ["into", "rest", "default"]
+            .iter()
+            .any(|it| is_word(word, it))
+    };
+    let ends = |at: &usize| match &tokens[*at..] {
+        [comma] => is_punct(comma, ','),
+        [comma, word] => is_punct(comma, ',') && matches!(word, TokenTree::Ident(_)),
+        [comma, word, next, ..] => {
+            is_punct(comma, ',') && is_option(word) && (is_punct(next, ',') || is_punct(next, '='))
+        }
+        [] => false,
+    };
+    (0..tokens.len()).find(ends).unwrap_or(tokens.len())
+}
+
+fn is_text(expression: &TokenStream) -> bool {
+    let tokens: Vec<TokenTree> = expression.clone().into_iter().collect();
+    matches!(&ungrouped(&tokens)[..], [TokenTree::Literal(literal)] if literal.to_string().starts_with(['"', 'r']))
+}
+
+const COERCING_KEYWORDS: [&str; 5] = ["dyn", "impl", "fn", "mut", "const"];
+
+fn is_plain_slice(ty: &Type) -> bool {
+    ty.referent().is_some_and(|target| target.is_slice()) && !ty.mentions_any(&COERCING_KEYWORDS)
+}
+
 /// Whether an argument of this type may need what only rustc can do: unsizing, reborrowing, or
 /// giving a closure its parameters' types. Its errors then do not name the prop.
-fn takes_coercion(ty: &Type, generics: &Generics) -> bool {
-    fn has_keyword(tokens: TokenStream) -> bool {
-        tokens.into_iter().any(|token| match token {
-            TokenTree::Ident(word) => ["dyn", "impl", "fn", "mut", "const"]
-                .iter()
-                .any(|keyword| word == keyword),
-            TokenTree::Group(group) => has_keyword(group.stream()),
-            _ => false,
-        })
-    }
-    let target = if let Type::Reference(reference) = bare(ty) {
-        bare(&reference.elem)
-    } else {
-        bare(ty)
-    };
-    let is_generic = matches!(target, Type::Path(path) if generics.type_params().any(|parameter| path.path.is_ident(&parameter.ident)));
+fn takes_coercion(ty: &Type, generics: &[String]) -> bool {
+    let referent = ty.referent();
+    let target = referent.as_ref().unwrap_or(ty);
     // `&[&str]` may be given `&[&string]`, and `Box<[u8]>` a boxed array.
-    let text = target.to_token_stream().to_string();
-    is_generic
-        || has_keyword(ty.to_token_stream())
-        || (option_content(ty).is_none() && (text.contains('&') || text.contains("< [")))
+    let text = target.text();
+    generics.iter().any(|name| target.is_word(name))
+        || ty.mentions_any(&COERCING_KEYWORDS)
+        || (ty.option_content().is_none() && (text.contains('&') || text.contains("<[")))
 }

@@ -10,6 +10,7 @@ mod config;
 mod filter;
 pub(crate) mod hot;
 mod remap;
+mod reword;
 mod trace;
 mod wrapper;
 

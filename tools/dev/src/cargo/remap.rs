@@ -11,6 +11,7 @@ use fusion_codegen::LineIndex;
 use serde::Deserialize;
 use serde_json::Value;
 
+use super::reword::reword;
 use super::trace::Trace;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::render::render;
@@ -57,7 +58,7 @@ impl Remapper {
             .clone()
     }
 
-    /// The message that `json` should be, if it names a generated file.
+    /// The message that `json` should be, if it names a generated file or is about a tag.
     pub fn remapped(&mut self, json: &Value) -> Option<Value> {
         let mut diagnostic = Diagnostic::deserialize(json).ok()?;
         if let Some(error) = self.template_error(&diagnostic) {
@@ -68,7 +69,8 @@ impl Remapper {
         for child in &mut diagnostic.children {
             self.move_spans(child);
         }
-        self.has_moved_a_span.then(|| self.finished(diagnostic))?
+        let is_reworded = reword(&mut diagnostic);
+        (self.has_moved_a_span || is_reworded).then(|| self.finished(diagnostic))?
     }
 
     /// The warnings about the templates that a build script put in `out_dir`.

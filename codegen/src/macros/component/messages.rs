@@ -1,0 +1,168 @@
+//! The errors of a tag that name a component's props.
+//!
+//! `__Checks<N, _>` has methods that cannot be called, for the prop at `N`: each asks for a trait
+//! that carries a message. A tag's constants choose `N`, and `FINE` if there is no fault.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::tokens::{generated_at, unraw};
+
+/// What the messages say of a prop.
+pub(super) struct Listed<'p> {
+    pub name: &'p Ident,
+    pub is_required: bool,
+}
+
+/// The traits, and the implementations of `__Checks`. `private` is the runtime's hidden module.
+pub(super) fn checks(
+    component: &Ident,
+    props: &[Listed],
+    has_rest: bool,
+    private: &TokenStream,
+) -> TokenStream {
+    let tag = format!("`<{}>`", unraw(component));
+    let mut items = quote! {
+        impl<L> __Checks<{ #private::FINE }, L> {
+            pub const fn missing(self) {}
+            pub const fn unknown<Name>(self) {}
+            pub const fn unknown_pair<First, Second>(self) {}
+            pub const fn unknown_attribute(self) {}
+        }
+    };
+    for (index, prop) in props.iter().enumerate() {
+        let name = unraw(prop.name);
+        let mut messages = Messages::at(prop.name.span(), private);
+        messages.mismatch(&name);
+        if prop.is_required {
+            let message = format!("{tag} needs the prop `{name}`");
+            messages.check(
+                "missing",
+                &format!("has_{name}"),
+                &[],
+                &message,
+                "in this tag",
+            );
+        }
+        if !has_rest {
+            let message = format!("{tag} has no prop `{{Name}}`; did you mean `{name}`?");
+            messages.check(
+                "unknown",
+                &format!("spells_{name}"),
+                &["Name"],
+                &message,
+                UNKNOWN,
+            );
+        }
+        items.extend(messages.into_items(index));
+    }
+
+    let mut messages = Messages::at(component.span(), private);
+    let quoted = |prop: &Listed| format!("`{}`", unraw(prop.name));
+    let required: Vec<String> = props
+        .iter()
+        .filter(|it| it.is_required)
+        .map(quoted)
+        .collect();
+    if let [others @ .., last] = &required[..]
+        && !others.is_empty()
+    {
+        let message = format!("{tag} needs the props {} and {last}", others.join(", "));
+        messages.check("missing", "HasItsProps", &[], &message, "in this tag");
+    }
+    if !has_rest {
+        let known = match props.iter().map(quoted).collect::<Vec<_>>().join(", ") {
+            list if list.is_empty() => "it has none at all".to_owned(),
+            list => format!("its props are {list}"),
+        };
+        let mut unknown = |method, name, parameters: &[&str], which| {
+            let message = format!("{tag} has no {which}; {known}");
+            messages.check(method, name, parameters, &message, UNKNOWN);
+        };
+        unknown("unknown", "HasProp", &["Name"], "prop `{Name}`");
+        unknown(
+            "unknown_pair",
+            "HasRestFor",
+            &["First", "Second"],
+            "prop `{First}-{Second}`",
+        );
+        unknown("unknown_attribute", "HasRest", &[], "such prop");
+    }
+    items.extend(messages.into_items(props.len()));
+    items
+}
+
+const UNKNOWN: &str = "not a prop, and there is no `#[prop(rest)]`";
+
+/// The messages for one index. rustc's note on each shows the place `span`.
+struct Messages<'a> {
+    span: Span,
+    private: &'a TokenStream,
+    traits: TokenStream,
+    methods: TokenStream,
+}
+
+impl<'a> Messages<'a> {
+    fn at(span: Span, private: &'a TokenStream) -> Self {
+        Self {
+            span: generated_at(span),
+            private,
+            traits: TokenStream::new(),
+            methods: TokenStream::new(),
+        }
+    }
+
+    /// Declares a trait with a message, and gives it as a bound.
+    fn declare(
+        &mut self,
+        name: &str,
+        parameters: &[&str],
+        message: &str,
+        label: &str,
+    ) -> TokenStream {
+        let (span, private) = (self.span, self.private);
+        let name = Ident::new(name, span);
+        let parameters = parameters.iter().map(|name| Ident::new(name, span));
+        let parameters = quote_spanned!(span=> <#(#parameters),*>);
+        self.traits.extend(quote! {
+            #[diagnostic::on_unimplemented(message = #message, label = #label)]
+            pub trait #name #parameters {}
+
+            #[diagnostic::do_not_recommend]
+            impl #parameters #name #parameters for #private::Never {}
+        });
+        quote!(#name #parameters)
+    }
+
+    fn check(&mut self, method: &str, name: &str, parameters: &[&str], message: &str, label: &str) {
+        let bound = self.declare(name, parameters, message, label);
+        let span = self.span;
+        let method = Ident::new(method, span);
+        let parameters = parameters.iter().map(|name| Ident::new(name, span));
+        self.methods.extend(quote_spanned! {span=>
+            pub const fn #method<#(#parameters),*>(self) where L: #bound {}
+        });
+    }
+
+    /// The foot of the ladder that a prop's value goes down.
+    fn mismatch(&mut self, name: &str) {
+        let message = format!("the prop `{name}` takes `{{Prop}}`, not `{{Self}}`");
+        let fits = format!("fits_{name}");
+        self.declare(&fits, &["Prop"], &message, "this gives `{Self}`");
+        let (span, private) = (self.span, self.private);
+        let fits = Ident::new(&fits, span);
+        self.methods.extend(quote_spanned! {span=>
+            pub fn set<A>(&self, _: A) -> L::Call where L: #private::Unset, L::Value: #fits<L::Type> {
+                ::core::unreachable!()
+            }
+        });
+    }
+
+    fn into_items(self, index: usize) -> TokenStream {
+        let Self {
+            traits, methods, ..
+        } = self;
+        let index = Literal::usize_unsuffixed(index);
+        quote!(#traits impl<L> __Checks<#index, L> { #methods })
+    }
+}

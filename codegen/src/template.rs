@@ -1,0 +1,24 @@
+//! The interface between the generator and `#[component]`.
+//!
+//! A component's last template can write to its caller's builder, which saves a buffer and a copy.
+//! `#[component]` asks for that by putting `PARENT[]` first in the macro that declares the
+//! template's builder. It needs to know two shapes, and nothing else of generated code:
+//!
+//! | form | a template | in place |
+//! |---|---|---|
+//! | macro | `html!(…)` | `html!(PARENT[] …)` |
+//! | file | `FINISH({ … BEGIN!(__html); … })` | `FINISH({ … BEGIN!(PARENT[] __html); … })` |
+//!
+//! If the template is all of the body, the brackets may hold the parameter `children`, which is then
+//! the runtime's `Content`. `BEGIN!` makes it `Html` again, unless the generator has listed all that
+//! the template reads before its one `{children}`: `BEGIN!(__html, children_after(title, attrs))`.
+
+/// The variable that holds the builder of a component's caller.
+#[cfg(feature = "macros")]
+pub(crate) const PARENT: &str = "__fusion_parent";
+
+/// The function that a template's block is the argument of, in the runtime crate.
+pub(crate) const FINISH: &str = "__private::finish";
+
+/// The macro that declares the builder, among the statements of that block.
+pub(crate) const BEGIN: &str = "__private::begin";

@@ -1,0 +1,192 @@
+//! A call of a component, from its start to its result.
+
+use std::marker::PhantomData;
+use std::mem::take;
+
+use super::slots::Slots;
+use crate::builder::Returned;
+use crate::{Builder, Html, SizeHint};
+
+/// The function `F` of a component, and the props that it has been given so far.
+pub struct Call<F, P> {
+    function: F,
+    pub(super) props: P,
+}
+
+impl<F, P: Slots> Call<F, P> {
+    #[inline]
+    pub(super) fn new(function: F) -> Self {
+        Self {
+            function,
+            props: P::empty(),
+        }
+    }
+
+    /// Goes on after attributes that no prop can have, which the argument has added.
+    #[inline]
+    #[must_use]
+    pub fn rest<A>(self, _added_to: &A) -> Self {
+        self
+    }
+}
+
+/// Starts the calls of a component that returns `Html`, and may write it to its caller's builder.
+pub struct InPlace;
+
+/// Starts the calls of the component `C`, which returns something else.
+pub struct Returning<C>(pub PhantomData<C>);
+
+/// Starts the calls of the component `C`, which returns a future.
+pub struct Awaiting<C>(pub PhantomData<C>);
+
+/// Content that is still to be evaluated. With the closure's own type, a component that calls itself
+/// would have no end of instances.
+pub type Unwritten<'a> = Option<&'a mut dyn Writer>;
+
+/// The closure for a tag's content.
+pub trait Writer {
+    /// Calls it, the first time.
+    fn write(&mut self, out: &mut Builder);
+    /// The size of what it writes.
+    fn hint(&self) -> &'static SizeHint;
+}
+
+// These are pointers: with the function's own type, rustc would report each unmet bound twice.
+pub struct Writes<A, P>(fn(&mut Builder, Unwritten, A, P) -> Html);
+pub struct Returns<Style, A, P, R>(fn(A, P) -> R, PhantomData<fn() -> Style>);
+
+impl InPlace {
+    /// The call, and where it gathers rest attributes.
+    #[inline]
+    pub fn start<A: Default, P: Slots>(
+        self,
+        function: fn(&mut Builder, Unwritten, A, P) -> Html,
+    ) -> (Call<Writes<A, P>, P>, A) {
+        (Call::new(Writes(function)), A::default())
+    }
+}
+
+macro_rules! starts_returning {
+    ($($style:ident)*) => {$(
+        impl<C> $style<C> {
+            /// The call, and where it gathers rest attributes.
+            #[inline]
+            pub fn start<A: Default, P: Slots, R>(
+                self,
+                function: fn(A, P) -> R,
+            ) -> (Call<Returns<Self, A, P, R>, P>, A) {
+                (Call::new(Returns(function, PhantomData)), A::default())
+            }
+        }
+    )*};
+}
+starts_returning!(Returning Awaiting);
+
+impl<A: Default, P> Call<Writes<A, P>, P> {
+    /// Ends a tag that stands in markup.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn render(self, attrs: &mut A, out: &mut Builder) {
+        self.render_with(None, attrs, out);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn render_with(self, content: Unwritten, attrs: &mut A, out: &mut Builder) {
+        let start = out.position();
+        let html = (self.function.0)(out, content, take(attrs), self.props);
+        if take(&mut out.is_finished_in_place) {
+            // It is empty, and owns nothing.
+            std::mem::forget(html);
+        } else {
+            out.replace_from(start, html);
+        }
+    }
+
+    /// Ends a tag that is a whole expression. Its value is in `out`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn output(self, attrs: &mut A, out: &mut Builder) {
+        self.render(attrs, out);
+    }
+}
+
+impl<Style, A: Default, P, R> Call<Returns<Style, A, P, R>, P> {
+    /// Ends a tag that is a whole expression.
+    #[inline]
+    pub fn output(self, attrs: &mut A, _: &mut Builder) -> Returned<R> {
+        Returned((self.function.0)(take(attrs), self.props))
+    }
+}
+
+impl<C, A: Default, P, R> Call<Returns<Returning<C>, A, P, R>, P> {
+    /// Ends a tag that stands in markup.
+    #[inline]
+    pub fn render(self, attrs: &mut A, out: &mut Builder)
+    where
+        R: IsMarkup<C>,
+    {
+        self.output(attrs, out).0.append_to(out);
+    }
+}
+
+impl<C, A, P, R> Call<Returns<Awaiting<C>, A, P, R>, P> {
+    /// Cannot be called.
+    pub fn render(self, _: &mut A, _: &mut Builder)
+    where
+        C: IsNotAsync,
+    {
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`<{C}>` returns `{Self}`, so its tag needs a hole and `?`",
+    label = "write `{{<{C} …/>?}}`"
+)]
+pub trait IsMarkup<C> {
+    fn append_to(self, out: &mut Builder);
+}
+
+#[diagnostic::do_not_recommend]
+impl<C> IsMarkup<C> for Html {
+    #[inline]
+    fn append_to(self, out: &mut Builder) {
+        out.text(self);
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<C> IsMarkup<C> for Option<Html> {
+    #[inline]
+    fn append_to(self, out: &mut Builder) {
+        out.text(self);
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "`<{Self}>` is async, so its tag needs a hole and `.await`",
+    label = "write `{{<{Self} …/>.await}}`"
+)]
+pub trait IsNotAsync {}
+
+#[diagnostic::do_not_recommend]
+impl IsNotAsync for Html {}
+
+/// Runs a component's `body` for a call from plain Rust.
+#[inline]
+pub fn call_directly(hint: &'static SizeHint, body: impl FnOnce(&mut Builder) -> Html) -> Html {
+    let mut out = Builder::with_hint(hint);
+    let html = body(&mut out);
+    if take(&mut out.is_finished_in_place) {
+        out.finish()
+    } else {
+        html
+    }
+}
+
+impl Builder {
+    /// Writes what a component returned. A `return` in a hole may have left a part of its last
+    /// template after `start`.
+    #[inline]
+    fn replace_from(&mut self, start: usize, html: Html) {
+        self.buffer.truncate(start);
+        self.text(html);
+    }
+}

@@ -1,0 +1,152 @@
+//! Content that is written straight to where its component shows it.
+//!
+//! Content is evaluated before its component, which takes a buffer and a copy for each level. But if
+//! all that the component does before `{children}` is to write inert values, no program can tell
+//! which came first. So a tag gives its content as a closure, and such a component calls it there.
+
+use std::cell::Cell;
+
+use super::call::{Call, Unwritten, Writer, Writes};
+use super::given::{Given, Last, Named, Template};
+use super::slots::kind::{
+    Checked, CheckedSlice, CheckedSome, Coerced, Converted, ConvertedSome, Declared, Ignored, Late,
+};
+use crate::{Builder, Html, Render, SizeHint};
+
+/// The `children` of a component whose body is one template: a closure, or else `html`.
+pub struct Content<'a> {
+    unwritten: Cell<Unwritten<'a>>,
+    html: Option<Html>,
+}
+
+impl<'a> Content<'a> {
+    /// What a tag gave, in one way or the other.
+    #[inline(always)]
+    #[must_use]
+    pub fn new(unwritten: Unwritten<'a>, html: Option<Html>) -> Self {
+        let unwritten = Cell::new(unwritten);
+        Self { unwritten, html }
+    }
+
+    /// The markup.
+    #[inline]
+    pub fn into_html(self) -> Html {
+        let Some(content) = self.unwritten.into_inner() else {
+            return self.html.unwrap_or_default();
+        };
+        let mut out = Builder::with_hint(content.hint());
+        content.write(&mut out);
+        out.finish()
+    }
+
+    /// Evaluates the content now, unless it `can_wait` for its hole.
+    #[inline(always)]
+    #[must_use]
+    pub fn settled_unless(self, can_wait: bool) -> Self {
+        if can_wait {
+            self
+        } else {
+            self.into_html().into()
+        }
+    }
+}
+
+impl From<Html> for Content<'_> {
+    #[inline]
+    fn from(html: Html) -> Self {
+        Self::new(None, Some(html))
+    }
+}
+
+/// A template that keeps its `Content` has one hole for it.
+impl Render for Content<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn render(&self, out: &mut Builder) {
+        match self.unwritten.take() {
+            Some(content) => content.write(out),
+            None => out.text(&self.html),
+        }
+    }
+}
+
+struct Closure<W> {
+    write: Option<W>,
+    hint: &'static SizeHint,
+}
+
+impl<W: FnOnce(&mut Builder)> Writer for Closure<W> {
+    #[inline]
+    fn write(&mut self, out: &mut Builder) {
+        if let Some(write) = self.write.take() {
+            write(out);
+        }
+    }
+
+    #[inline]
+    fn hint(&self) -> &'static SizeHint {
+        self.hint
+    }
+}
+
+/// A kind of slot that takes content as `Html`.
+pub trait Early {}
+
+impl<C, Text> Early for Declared<C, Coerced, Text> {}
+impl<C, Text> Early for Declared<C, Checked, Text> {}
+impl<C, Text> Early for Declared<C, CheckedSlice, Text> {}
+impl<C, Text> Early for Declared<C, CheckedSome, Text> {}
+impl<C, Text> Early for Declared<C, Converted, Text> {}
+impl<C, Text> Early for Declared<C, ConvertedSome, Text> {}
+impl Early for Ignored {}
+
+impl<C, const N: usize, K: Early, T> Named<C, N, K, T> {
+    /// Evaluates the content, and gives it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn content(
+        self,
+        hint: &'static SizeHint,
+        write: impl FnOnce(&mut Builder),
+    ) -> Given<Last<C, N, K, T, Html, Template>> {
+        let mut out = Builder::with_hint(hint);
+        write(&mut out);
+        self.given(out.finish(), Template)
+    }
+}
+
+impl<Call, const N: usize, C, Text, T> Named<Call, N, Declared<C, Late, Text>, T> {
+    /// Keeps the content, for the component to evaluate.
+    #[inline]
+    pub fn content<W: FnOnce(&mut Builder)>(
+        self,
+        hint: &'static SizeHint,
+        write: W,
+    ) -> WithContent<Call, W> {
+        let write = Some(write);
+        WithContent(self.into_call(), Closure { write, hint })
+    }
+}
+
+/// A call `C` that has all its props, and the closure `W` for its content.
+pub struct WithContent<C, W>(C, Closure<W>);
+
+impl<A: Default, P, W: FnOnce(&mut Builder)> WithContent<Call<Writes<A, P>, P>, W> {
+    /// Goes on.
+    #[inline]
+    #[must_use]
+    pub fn set(self, _: &mut A) -> Self {
+        self
+    }
+
+    /// Ends a tag that stands in markup.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn render(self, attrs: &mut A, out: &mut Builder) {
+        let Self(call, mut content) = self;
+        call.render_with(Some(&mut content), attrs, out);
+    }
+
+    /// Ends a tag that is a whole expression. Its value is in `out`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn output(self, attrs: &mut A, out: &mut Builder) {
+        self.render(attrs, out);
+    }
+}

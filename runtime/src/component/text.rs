@@ -1,0 +1,187 @@
+//! Template strings as the values of props.
+//!
+//! A tag evaluates the holes, and gives two closures: one writes the text, and one adds the
+//! attribute. The kind and the type of the slot choose which of them runs, and what it writes to.
+
+use std::ops::{Deref, DerefMut};
+
+use super::given::{Given, Last, Named, Template};
+use super::slots::kind::{Borrowed, Declared, Generic, Ignored, Owned, Rest, RestHandler};
+use crate::Attrs;
+use crate::buffer::{PooledString, push};
+use crate::url::{Url, UrlWriter};
+use crate::value::{Sink, Value, write_numbers_to};
+
+/// The evaluated holes `H` of a template string for `Slot`. Its own methods are those for a `Url`.
+pub struct Holes<Slot, H>(AnyHoles<Slot, H>);
+
+/// The same, with the methods for any other slot.
+pub struct AnyHoles<Slot, H> {
+    slot_and_holes: Option<(Slot, H)>,
+    /// What a `&str` prop borrows.
+    text: Text,
+}
+
+impl<C, const N: usize, K, T> Named<C, N, K, T> {
+    /// Starts a template string.
+    #[inline]
+    pub fn holes<H>(self, holes: H) -> Holes<Self, H> {
+        Holes(AnyHoles {
+            slot_and_holes: Some((self, holes)),
+            text: Text(PooledString::new()),
+        })
+    }
+}
+
+impl<Slot, H> AnyHoles<Slot, H> {
+    #[inline]
+    fn take(&mut self) -> (Slot, H) {
+        (self.slot_and_holes.take()).expect("a tag calls `text` once")
+    }
+}
+
+impl<Slot, H> Deref for Holes<Slot, H> {
+    type Target = AnyHoles<Slot, H>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<Slot, H> DerefMut for Holes<Slot, H> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}
+
+/// Gives `$level` the two methods for a kind of slot. `$body` gives the value.
+macro_rules! texts {
+    ($(
+        $(#[$query:meta])?
+        $level:ident [$($generics:tt)*] $kind:ty, $prop:ty: $attrs:ty, $writer:ty => $value:ty,
+        |$this:tt, $holes:tt, $to:tt, $text:tt, $attribute:tt| $body:expr;
+    )*) => {$(
+        impl<Call, const N: usize, H, $($generics)*> $level<Named<Call, N, $kind, $prop>, H> {
+            texts!(@method text $kind, $prop: $attrs, $writer => $value, |$this, $holes, $to, $text, $attribute| $body);
+            texts!(@method $(#[$query])? text_with_query $kind, $prop: $attrs, $writer => $value, |$this, $holes, $to, $text, $attribute| $body);
+        }
+    )*};
+    (
+        @method $(#[$query:meta])? $method:ident $kind:ty, $prop:ty: $attrs:ty, $writer:ty => $value:ty,
+        |$this:tt, $holes:tt, $to:tt, $text:tt, $attribute:tt| $body:expr
+    ) => {
+        /// Writes the string. With a query, it is the value of a URL's name, and has a hole there.
+        $(#[$query])?
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        pub fn $method<'a>(
+            &'a mut self,
+            $to: &mut $attrs,
+            $text: impl FnOnce(&mut $writer, H),
+            $attribute: impl FnOnce(&mut Attrs, H),
+        ) -> Given<Last<Call, N, $kind, $prop, $value, Template>> {
+            let (slot, $holes) = self.take();
+            let $this = self;
+            slot.given($body, Template)
+        }
+    };
+}
+texts! {
+    Holes [C, How] Declared<C, How, Owned>, Url: impl Sized, UrlWriter => Url,
+    |_, holes, _, text, _| url(text, holes);
+
+    Holes [C, How] Declared<C, How, Owned>, Option<Url>: impl Sized, UrlWriter => Url,
+    |_, holes, _, text, _| url(text, holes);
+
+    #[deprecated(note = "this prop is plain text, so nothing encodes the hole in its query; give the prop the type `fusion::Url`")]
+    AnyHoles [C, How, Way: PlainText, T] Declared<C, How, Way>, T: impl Sized, Text => Way::Value<'a>,
+    |this, holes, _, text, _| Way::value(plain(text, holes), &mut this.text);
+
+    Holes [] Rest, (): Attrs, Text => (),
+    |_, holes, attrs, _, attribute| attribute(attrs, holes);
+
+    Holes [] RestHandler, (): Attrs, Text => (),
+    |_, holes, attrs, _, attribute| attribute(attrs, holes);
+
+    Holes [] Ignored, (): impl Sized, Text => (),
+    |_, _, _, _, _| ();
+}
+
+/// How a prop is given the text of a template string.
+pub trait PlainText {
+    /// `String` or `&String`.
+    type Value<'a>;
+
+    /// Takes `text`, or borrows it in `home`.
+    fn value(text: Text, home: &mut Text) -> Self::Value<'_>;
+}
+
+macro_rules! owned_text {
+    ($($way:ty),*) => {$(
+        impl PlainText for $way {
+            type Value<'a> = String;
+
+            #[inline]
+            fn value(text: Text, _: &mut Text) -> String {
+                text.0.into_string()
+            }
+        }
+    )*};
+}
+owned_text!(Owned, Generic);
+
+impl PlainText for Borrowed {
+    type Value<'a> = &'a String;
+
+    #[inline]
+    fn value(text: Text, home: &mut Text) -> &String {
+        *home = text;
+        &home.0
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn url<H>(write: impl FnOnce(&mut UrlWriter, H), holes: H) -> Url {
+    let mut url = UrlWriter::new();
+    write(&mut url, holes);
+    url.finish()
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn plain<H>(write: impl FnOnce(&mut Text, H), holes: H) -> Text {
+    let mut text = Text(PooledString::with_capacity(0));
+    write(&mut text, holes);
+    text
+}
+
+/// The text of a template string, with nothing escaped.
+pub struct Text(PooledString);
+
+impl Text {
+    /// Appends a literal part.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn literal(&mut self, text: &'static str) {
+        push(&mut self.0, text);
+    }
+
+    /// Appends the text of a hole.
+    #[inline]
+    pub fn hole(&mut self, value: impl Value) {
+        value.visit(self);
+    }
+}
+
+impl Sink for Text {
+    #[inline]
+    fn text(&mut self, text: &str) {
+        push(&mut self.0, text);
+    }
+
+    #[inline]
+    fn raw(&mut self, text: &str) {
+        push(&mut self.0, text);
+    }
+
+    write_numbers_to!(|sink| &mut sink.0);
+}
