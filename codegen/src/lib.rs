@@ -18,6 +18,7 @@ pub mod manifest;
 mod options;
 mod output;
 mod source_map;
+mod template;
 pub mod whitespace;
 
 pub use check::{check, check_in_crate, check_rust, check_rust_in_crate};

@@ -1,6 +1,8 @@
 //! What generated code calls. Nothing here is a stable interface.
 
-pub use crate::component::{Call, Prop, Props, Slot, call_directly, kind};
+pub use crate::__begin as begin;
+pub use crate::builder::{Large, finish};
+pub use crate::component::*;
 pub use crate::contexts::*;
 pub use crate::formatted::Formatted;
 pub use crate::hole::Hole;
@@ -9,6 +11,7 @@ pub use crate::listen::events as listen;
 pub use crate::selector::{LazySelector, selector};
 pub use crate::text::Text;
 pub use crate::value::{Shown, Value};
+pub use fusion_macros::{pass, tag};
 
 /// Gives `value` back. Around a block or a borrow, it keeps lints off generated code.
 #[inline]

@@ -24,6 +24,7 @@ use fusion_parser::tree::{Code, Expression, Markup, Node};
 use self::constants::Constants;
 use crate::Options;
 use crate::output::Output;
+use crate::template::FINISH;
 use crate::whitespace::Container;
 
 pub(crate) struct Generator<'s> {
@@ -37,6 +38,7 @@ pub(crate) struct Generator<'s> {
     /// Where the first block of the outermost expression starts, for the import that holes need.
     import_at: Option<usize>,
     has_holes: bool,
+    tags: component::Tags,
     /// How many variables hold a position in a builder. Each has its number in its name.
     positions: usize,
     /// The holes that are evaluated already, into `__hole0` and so on.
@@ -74,6 +76,7 @@ impl<'s> Generator<'s> {
             has_written: false,
             import_at: None,
             has_holes: false,
+            tags: component::Tags::default(),
             positions: 0,
             bound_holes: Vec::new(),
             decodes_references: false,
@@ -100,13 +103,15 @@ impl<'s> Generator<'s> {
     pub fn macro_body(&mut self, expression: &Expression, has_parent: bool) {
         self.outermost(expression, |this| match (expression, has_parent) {
             (Expression::Markup(markup), true) => {
-                this.runtime("Builder::__finish_in_place(");
-                this.open_block();
-                this.out
-                    .code(&format!(" let __html = &mut *{};", crate::macros::PARENT));
+                this.runtime(FINISH);
+                this.begin(Some(crate::template::PARENT), &markup.nodes);
                 this.nodes(&markup.nodes, Container::Body);
                 this.close_block(markup.span, "__html");
                 this.out.code(")");
+            }
+            // The macro's type is `Html`, even where its one tag's is not.
+            (Expression::Markup(markup), false) => {
+                this.html_value(markup.span, &markup.nodes, Container::Body);
             }
             (Expression::Selector(selector), _) => this.selector_value(selector),
             _ => this.expression(expression),
@@ -115,6 +120,7 @@ impl<'s> Generator<'s> {
 
     fn outermost(&mut self, expression: &Expression, write: impl FnOnce(&mut Self)) {
         self.out.blamed = expression.span();
+        self.tags = component::Tags::default();
         self.scopes = fusion_parser::scoped::scopes(self.source, expression);
         write(self);
         if let (Some(at), true) = (self.import_at.take(), std::mem::take(&mut self.has_holes)) {
@@ -144,25 +150,24 @@ impl<'s> Generator<'s> {
             scope: self.place.scope.in_expression(),
             ..self.place
         };
-        self.within(place, |this| {
-            this.html_value(markup.span, &markup.nodes, Container::Body)
+        self.within(place, |this| match this.sole_tag(markup) {
+            Some(element) => this.component_value(markup, element),
+            None => this.html_value(markup.span, &markup.nodes, Container::Body),
         });
     }
 
     /// An expression that renders `nodes`, which are in `span`, to a new `Html`.
-    ///
-    /// `#[component]` knows this shape, and points a function's last one at the caller's builder.
     fn html_value(&mut self, span: Span, nodes: &[Node], container: Container) {
-        self.html_from(span, |this| this.nodes(nodes, container));
+        self.template(span, nodes, |this| this.nodes(nodes, container));
     }
 
     fn html_from(&mut self, span: Span, write: impl FnOnce(&mut Self)) {
-        self.runtime("Builder::finish(");
-        self.open_block();
-        self.out.code(" static __SIZE: ");
-        self.runtime("SizeHint = ");
-        self.runtime("SizeHint::new(0); let mut __html = ");
-        self.runtime("Builder::with_hint(&__SIZE);");
+        self.template(span, &[], write);
+    }
+
+    fn template(&mut self, span: Span, nodes: &[Node], write: impl FnOnce(&mut Self)) {
+        self.runtime(FINISH);
+        self.begin(None, nodes);
         let outer_has_written = std::mem::replace(&mut self.has_written, false);
         write(self);
         self.flush();
