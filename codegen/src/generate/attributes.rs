@@ -80,6 +80,9 @@ impl<'s> Generator<'s> {
             Value::None | Value::Missing | Value::Literal(_) => {
                 return self.constant(&self.constant_attribute(attribute).unwrap_or_default());
             }
+            Value::Hole(hole) if let Some(kind) = self.listener_kind(name, hole) => {
+                return self.listener(name, kind, hole);
+            }
             Value::Hole(hole) => Operand::Hole(hole),
             Value::Expression(expression) => match (&**expression, kind.context) {
                 (Expression::String(string), _) => {
