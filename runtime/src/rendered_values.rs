@@ -1,6 +1,6 @@
 //! How each type that is a [`Value`] renders as content.
 
-use crate::buffer::push;
+use crate::buffer::push_buffer;
 use crate::builder::{Escaped, Markup};
 use crate::value::{
     AsRender, Json, Plain, Presence, Read, Reading, Sink, Value, for_each_leaf, for_each_pointer,
@@ -11,7 +11,7 @@ use crate::{Builder, Html, Render};
 impl Render for Html {
     #[inline]
     fn render(&self, out: &mut Builder) {
-        push(&mut out.buffer, self.as_str());
+        push_buffer(&mut out.buffer, &self.0);
     }
 
     fn __visit(&self, sink: &mut dyn Sink) {
