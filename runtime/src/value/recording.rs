@@ -35,7 +35,10 @@ enum Piece {
 impl Recording {
     /// Appends a literal part of a template string, which is not escaped yet.
     pub fn literal(&mut self, text: &'static str) {
-        self.pieces.push(Piece::Literal(text));
+        // `fusionc watch` gives an empty one wherever an edit could put text.
+        if !text.is_empty() {
+            self.pieces.push(Piece::Literal(text));
+        }
     }
 
     /// Appends a hole.
