@@ -5,10 +5,11 @@
 use std::ops::Range;
 
 use super::guard::{UrlGuard, Written};
+use super::keep::is_unreserved;
 use super::kind::UrlKind;
 use super::list;
 use super::scheme::{INVALID_URL, Untrusted, is_script_scheme, may_fill, media_type};
-use super::syntax::{self, is_one_of, split_scheme};
+use super::syntax::{self, Place, is_one_of, split_scheme};
 
 /// What the literals of a URL prove about the place of a hole.
 ///
@@ -71,6 +72,13 @@ pub fn places(text: &str, holes: &[usize], kind: UrlKind) -> Vec<UrlPlace> {
         && text.get(1..).is_some_and(|rest| {
             rest.starts_with(['?', '#']) || (rest.starts_with('/') && is_plain_path(rest))
         });
+    let takes_plain = has_base
+        || prefix == "/"
+        || (kind.is_single() && stays_relative(text, holes))
+        || matches!(
+            syntax::place_at_end(prefix, 0),
+            Place::Scheme | Place::Opaque
+        );
     let place = |&at: &usize| {
         let before = &text[..at];
         if at == 0 && has_base {
@@ -79,7 +87,7 @@ pub fn places(text: &str, holes: &[usize], kind: UrlKind) -> Vec<UrlPlace> {
             // What starts the URL may be a `data:`, which has no query.
             if !starts_with_hole {
                 UrlPlace::Query
-            } else if has_base {
+            } else if takes_plain {
                 UrlPlace::AfterPlain
             } else {
                 UrlPlace::Unknown
@@ -89,7 +97,7 @@ pub fn places(text: &str, holes: &[usize], kind: UrlKind) -> Vec<UrlPlace> {
             UrlPlace::Unknown
         } else if is_in_path(prefix) {
             UrlPlace::Path
-        } else if has_base || prefix == "/" {
+        } else if takes_plain {
             UrlPlace::AfterPlain
         } else {
             UrlPlace::Unknown
@@ -117,6 +125,14 @@ pub fn settles_scheme(prefix: &str) -> bool {
         Some((scheme, _)) => !is_one_of(scheme, &["data"]),
         None => prefix.contains(['/', '?', '#']),
     }
+}
+
+/// Whether `text` has no scheme if its holes are plain, as in `page-${n}.html`.
+fn stays_relative(text: &str, holes: &[usize]) -> bool {
+    let first_segment = text.split(['/', '?', '#']).next().unwrap_or_default();
+    // A second hole there could bring the colon.
+    holes.iter().filter(|&&at| at < first_segment.len()).count() == 1
+        && first_segment.bytes().all(is_unreserved)
 }
 
 /// Whether `path`, which starts with a slash, would not start a host if nothing came before it.

@@ -48,7 +48,7 @@ impl Builder {
                 push_escaped(out, text);
                 (url.first_hole, url.has_plain_base) = (out.len(), true);
             }
-            (UrlPlace::Path | UrlPlace::AfterPlain, _)
+            (UrlPlace::Path | UrlPlace::Base | UrlPlace::AfterPlain, _)
                 if url.guard.is_none() && try_push_plain(out, &value) => {}
             _ => detached(out, |out| url.guarded_part(out, place, &value)),
         }

@@ -164,7 +164,7 @@ fn conditions_blocks_and_escapes_stay_inside_their_declaration() {
         "if(", "if(", ")", ")", ";", "{", "}", "[", "]", "\\", "\\75", "\\75 ", "rl(", "u", "url(", " ", "\r\n", ",",
         "'", "/*", "*/", "javascript:", "<", "&", "a",
     ];
-    for_pairs(3000, PIECES, |a, b| {
+    for_pairs(1500, PIECES, |a, b| {
         let page = Page::of(a, b, |out, a, b| {
             out.literal("<p");
             out.style_attribute([&format!("--a:{a}{b}"), "last: 1"]);

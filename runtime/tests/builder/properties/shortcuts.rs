@@ -27,8 +27,9 @@ fn a_url_is_the_same_however_it_is_written() {
     let templates = [
         "/{}/{}", "/{}{}", "/a/.{}{}", "/a/%{}{}", "{}/{}", "{}/a/{}/..", "{}?q={}", "{}#{}", "{}//{}", "{}{}",
         "a/{}?b={}", "?{}={}", "https://a.example/{}/{}", "https://{}/{}", "../{}/{}",
+        "a{}.png?{}", "{}./{}", ".{}/{}", "{}:{}", "{}a//{}", "tel:{}{}", "app:{}//{}", "app:a{}/{}",
     ];
-    for_pairs(300, MOSTLY_PLAIN, |a, b| {
+    for_pairs(200, MOSTLY_PLAIN, |a, b| {
         for template in templates {
             let (text, holes) = with_letters(template);
             let literals: Vec<&str> = template.split("{}").collect();
