@@ -1,8 +1,6 @@
 //! How a command fails, and with which exit status.
 
-use std::io;
-
-use crate::streams::print_to_stderr;
+use std::io::{self, Write};
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
@@ -27,7 +25,7 @@ impl Failure {
             Self::Usage(message) => (message, 2),
             Self::Reported(status) => return status,
         };
-        print_to_stderr(&format!("error: {message}\n"));
+        _ = io::stderr().write_all(format!("error: {message}\n").as_bytes());
         status
     }
 }

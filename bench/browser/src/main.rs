@@ -81,10 +81,9 @@ fn medians(browsers: &mut [Browser; 3], call: &str, rounds: usize) -> Result<[f6
 /// Gives the folder with the page and the bundles.
 fn build() -> Result<PathBuf> {
     let (checkout, here, folder) = (root().join(".."), root().join("browser"), scratch("browser")?);
-    let build = scratch("fusionc")?;
-    output(cargo(&checkout).args(["build", "--release", "--package", "fusionc", "--target-dir"]).arg(&build))?;
+    output(cargo(&checkout).args(["build", "--package", "fusionc"]))?;
     for package in ["counter", "with-fusion", "with-leptos"] {
-        let mut fusionc = Command::new(build.join("release/fusionc"));
+        let mut fusionc = Command::new(checkout.join("target/debug/fusionc"));
         fusionc.args(["bundle", "--release", "-p", package, "-o"]).arg(&folder);
         fusionc.envs(env::var_os("FUSION_WASM_TOOLCHAIN").map(|name| ("RUSTUP_TOOLCHAIN", name)));
         output(fusionc.env_remove("CARGO").current_dir(here.join("apps")))?;
