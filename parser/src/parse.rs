@@ -72,7 +72,7 @@ pub fn parse_body(source: &str, body: Range<usize>, kind: BodyKind) -> Parsed {
             });
             parse_tokens(source, &tokens, depth, true)
         }
-        Err(error) => Parsed::refused(error),
+        Err(error) => Parsed::refused(*error),
     }
 }
 
@@ -103,7 +103,7 @@ impl Iterator for FileParser<'_> {
         let lexer = self.lexer.as_mut()?;
         let read = size_error(self.source).map_or_else(
             || read_expression(lexer, self.source, &mut self.tokens),
-            Err,
+            |error| Err(Box::new(error)),
         );
         match read {
             Ok(_) if self.tokens.is_empty() => None,
@@ -116,7 +116,7 @@ impl Iterator for FileParser<'_> {
             }
             Err(error) => {
                 self.lexer = None;
-                Some(Parsed::refused(error))
+                Some(Parsed::refused(*error))
             }
         }
     }
@@ -138,7 +138,7 @@ fn read_expression(
     lexer: &mut Lexer,
     source: &str,
     tokens: &mut Vec<Token>,
-) -> Result<usize, Diagnostic> {
+) -> Result<usize, Box<Diagnostic>> {
     let mut deepest = 0;
     while let Some(token) = lexer.next() {
         let span = Span::new(token.start, token.end);
@@ -151,9 +151,10 @@ fn read_expression(
             deepest = lexer.depth();
             if deepest > MAX_DEPTH {
                 let message = format!("this is nested too deeply: the limit is {MAX_DEPTH} levels");
-                return Err(Diagnostic::error("too_deep", span, message).with_help(
-                    "elements, holes and control flow each count as a level; move a part into a function",
-                ));
+                let help = "elements, holes and control flow each count as a level; move a part into a function";
+                return Err(Diagnostic::error("too_deep", span, message)
+                    .with_help(help)
+                    .into());
             }
         }
     }
