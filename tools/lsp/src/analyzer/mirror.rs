@@ -9,7 +9,7 @@ use std::rc::Rc;
 use serde_json::json;
 
 use crate::map::shared_ends;
-use crate::projection::Projection;
+use crate::projection::{Projection, attributes_of_bare_root};
 use crate::rpc::Peer;
 use crate::syntax::{Language, Repair};
 use crate::uri::uri_of;
@@ -102,7 +102,7 @@ impl Mirror {
         peer: &Peer,
     ) {
         let options = workspace.options_for(&document.path);
-        let projection = Projection::new(
+        let mut projection = Projection::new(
             &document.text,
             &document.path,
             document.language,
@@ -110,6 +110,10 @@ impl Mirror {
             &options,
             document.dependencies,
         );
+        let replaced = workspace.document(&path).filter(|_| path != document.path);
+        if let Some(attributes) = replaced.and_then(|root| attributes_of_bare_root(&root.text)) {
+            projection = projection.after(attributes);
+        }
         let (uri, code) = (uri_of(&path), &projection.code);
         self.version = self.version.wrapping_add(1);
         match self
@@ -150,12 +154,12 @@ fn path_for(workspace: &Workspace, source: &Path) -> Option<PathBuf> {
     if document.language == Language::Rust {
         let differs = document.version.is_some()
             || Projection::may_change(&document.text, document.dependencies);
-        return (differs && !workspace.is_output(document)).then(|| source.to_owned());
+        return (differs && !workspace.is_stand_in(document)).then(|| source.to_owned());
     }
     let beside = source.with_extension("rs");
     let is_taken = workspace
         .document(&beside)
-        .is_some_and(|beside| !workspace.is_output(beside));
+        .is_some_and(|beside| !workspace.is_stand_in(beside));
     Some(if is_taken {
         source.with_added_extension("rs")
     } else {

@@ -3,7 +3,7 @@
 //! Each is kept with the text that it was made for. It moves with later edits, and goes when what
 //! it points at is changed, without waiting for the next check.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -24,7 +24,13 @@ use crate::workspace::{Document, Workspace, language_of};
 #[derive(Default)]
 pub(crate) struct Reports {
     /// By the URI that rust-analyzer gave.
-    files: BTreeMap<String, Report>,
+    files: BTreeMap<(String, Maker), Report>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Maker {
+    Check,
+    Analyzer,
 }
 
 struct Report {
@@ -80,77 +86,110 @@ fn is_from_check(diagnostic: &Value) -> bool {
     diagnostic["source"] != "rust-analyzer"
 }
 
+impl Report {
+    fn of_analyzer(view: &View, diagnostics: Vec<Value>) -> Option<Self> {
+        let problem = |given| Problem {
+            place: place_in_view(&given, view),
+            given,
+        };
+        (!diagnostics.is_empty()).then(|| Self {
+            source: view.document.path.clone(),
+            is_of_built_file: false,
+            problems: diagnostics.into_iter().map(problem).collect(),
+        })
+    }
+
+    fn of_check(
+        workspace: &Workspace,
+        uri: &str,
+        diagnostics: Vec<Value>,
+        mut earlier: Vec<Problem>,
+    ) -> Option<Self> {
+        let path = Some(path_of(uri)).filter(|_| !diagnostics.is_empty())?;
+        let built = Built::read(workspace, &path);
+        let source = built
+            .as_ref()
+            .map_or(path, |built| built.record.source.clone());
+        let (language, text) = (
+            language_of(&source).unwrap_or(Language::Rust),
+            workspace.text_on_disk(&source)?,
+        );
+        let mut saved = Document::new(source.clone(), String::new(), language, text, None);
+        saved.dependencies = workspace.dependencies_for(&source);
+        // One is sent again until the next check ends, though the file may have been saved since.
+        let problem = |given| match earlier.iter().position(|earlier| earlier.given == given) {
+            Some(index) => earlier.swap_remove(index),
+            None => Problem {
+                place: place_in_saved(&given, &saved, built.as_ref()),
+                given,
+            },
+        };
+        let problems = diagnostics.into_iter().map(problem).collect();
+        Some(Self {
+            source,
+            is_of_built_file: built.is_some(),
+            problems,
+        })
+    }
+}
+
 impl Reports {
-    /// Takes what rust-analyzer says of `uri`, and gives the source that it is about.
+    /// Takes what rust-analyzer says of `uri`, and gives the sources that it is about.
     pub fn receive(
         &mut self,
         workspace: &Workspace,
         mirror: &Mirror,
         uri: &str,
         diagnostics: Vec<Value>,
-    ) -> PathBuf {
-        let path = path_of(uri);
-        let (view, built) = (mirror.of_code(&path), Built::read(workspace, &path));
-        let earlier = self.files.remove(uri);
-        let source = (built.as_ref().map(|built| built.record.source.clone()))
-            .or_else(|| Some(view?.document.path.clone()))
-            .or_else(|| Some(earlier.as_ref()?.source.clone()))
-            .unwrap_or(path);
-        let saved = workspace
-            .text_on_disk(&source)
-            .filter(|_| !diagnostics.is_empty())
-            .map(|text| {
-                let language = language_of(&source).unwrap_or(Language::Rust);
-                let mut saved = Document::new(source.clone(), String::new(), language, text, None);
-                saved.dependencies = workspace.dependencies_for(&source);
-                saved
-            });
-        let mut earlier = earlier.map(|report| report.problems).unwrap_or_default();
-        let problem = |given: Value| {
-            if !is_from_check(&given) {
-                let place = view.and_then(|view| place_in_view(&given, view));
-                return Problem { given, place };
-            }
-            // It is sent again until the next check ends, though the file may have been saved since.
-            match earlier.iter().position(|earlier| earlier.given == given) {
-                Some(index) => earlier.swap_remove(index),
-                None => Problem {
-                    place: saved
-                        .as_ref()
-                        .and_then(|saved| place_in_saved(&given, saved, built.as_ref())),
-                    given,
-                },
-            }
-        };
-        let problems: Vec<Problem> = diagnostics
+    ) -> Vec<PathBuf> {
+        let (checked, native): (Vec<_>, Vec<_>) = diagnostics
             .into_iter()
             .filter(Value::is_object)
-            .map(problem)
+            .partition(is_from_check);
+        let earlier = [Maker::Check, Maker::Analyzer]
+            .map(|maker| self.files.remove(&(uri.to_owned(), maker)));
+        let mut sources: Vec<PathBuf> = earlier
+            .iter()
+            .flatten()
+            .map(|report| report.source.clone())
             .collect();
-        if !problems.is_empty() {
-            let (source, is_of_built_file) = (source.clone(), built.is_some());
-            self.files.insert(
-                uri.to_owned(),
-                Report {
-                    source,
-                    is_of_built_file,
-                    problems,
-                },
-            );
+        let [earlier, _] = earlier;
+        // The check reads the disk, where this name may be another file's.
+        let of_check = Report::of_check(
+            workspace,
+            uri,
+            checked,
+            earlier.map(|it| it.problems).unwrap_or_default(),
+        );
+        let of_analyzer = mirror
+            .of_code(&path_of(uri))
+            .and_then(|view| Report::of_analyzer(view, native));
+        for (maker, report) in [(Maker::Check, of_check), (Maker::Analyzer, of_analyzer)] {
+            if let Some(report) = report {
+                sources.push(report.source.clone());
+                self.files.insert((uri.to_owned(), maker), report);
+            }
         }
-        source
+        sources
     }
 
     /// After a check, all that is left of its diagnostics is about the files as they are saved.
-    pub fn place_again(&mut self, workspace: &Workspace, mirror: &Mirror) -> BTreeSet<PathBuf> {
-        let mut sources = BTreeSet::new();
-        for (uri, report) in std::mem::take(&mut self.files) {
+    pub fn place_again(&mut self, workspace: &Workspace) -> Vec<PathBuf> {
+        let mut sources = Vec::new();
+        for ((uri, _), report) in self
+            .files
+            .iter_mut()
+            .filter(|((_, maker), _)| *maker == Maker::Check)
+        {
             let given = report
                 .problems
-                .into_iter()
+                .drain(..)
                 .map(|problem| problem.given)
                 .collect();
-            sources.insert(self.receive(workspace, mirror, &uri, given));
+            sources.push(report.source.clone());
+            if let Some(placed) = Report::of_check(workspace, uri, given, Vec::new()) {
+                *report = placed;
+            }
         }
         sources
     }
@@ -170,7 +209,7 @@ impl Reports {
     fn standing(&self, source: &Path, text: &Rc<Text>) -> Vec<Standing<'_>> {
         let mut maps: Vec<(&Rc<Text>, Map)> = Vec::new();
         let mut standing = Vec::new();
-        for (uri, report) in self
+        for ((uri, _), report) in self
             .files
             .iter()
             .filter(|(_, report)| report.source == source)

@@ -68,14 +68,7 @@ pub(super) fn import_edit(document: &Document, offset: usize, path: &str) -> Val
             &format!("{line_break}{}use {path};", indent_at(last.start)),
         );
     }
-    let mut first = brace.map_or(0, |brace| brace + 1);
-    loop {
-        first = match words.word(first) {
-            "#" if words.word(first + 1) == "!" => words.after(first + 2),
-            word if word.starts_with("//!") || word.starts_with("/*!") => first + 1,
-            _ => break,
-        };
-    }
+    let first = words.after_inner_attributes(brace.map_or(0, |brace| brace + 1));
     let at = words.range(first).start.min(offset);
     text.edit(
         at..at,

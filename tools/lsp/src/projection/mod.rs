@@ -12,7 +12,7 @@ use fusion_codegen::{Options, draft};
 use fusion_lexer::Dependencies;
 
 pub(crate) use self::drafts::drafted;
-pub(crate) use self::modules::declares_frs_modules;
+pub(crate) use self::modules::{attributes_of_bare_root, declares_frs_modules};
 use crate::map::{Map, Side};
 use crate::syntax::{Language, PLACEHOLDER, Repair};
 use crate::text::{Text, lone_returns};
@@ -65,6 +65,20 @@ impl Projection {
             },
             source: source.clone(),
             map,
+        }
+    }
+
+    /// The same, with `text` before its code.
+    pub fn after(self, text: &str) -> Self {
+        let (code, next) = Map::of_edits(&self.code, vec![(0..0, text.to_owned())]);
+        let shifted = |(at, range): (usize, Range<usize>)| {
+            (at, range.start + text.len()..range.end + text.len())
+        };
+        Self {
+            code: Rc::new(Text::new(code, self.code.encoding)),
+            map: self.map.then(&next),
+            placeholder: self.placeholder.map(shifted),
+            source: self.source,
         }
     }
 

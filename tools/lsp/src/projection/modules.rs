@@ -63,3 +63,16 @@ fn unwrap_call(words: &Words, name: usize, path: &Path, edits: &mut Vec<Edit>) {
     edits.push((words.span(start..open + 1), String::new()));
     edits.push((words.span(tail..close + 1), ending.to_owned()));
 }
+
+/// If `rust` is only `frs!(crate)` after the crate's attributes: those attributes.
+///
+/// The `.frs` file then takes its place, since rust-analyzer completes nothing in an included file.
+pub(crate) fn attributes_of_bare_root(rust: &str) -> Option<&str> {
+    let words = Words::new(rust, &Outline::of(rust, Language::Rust).tokens);
+    let start = words.after_inner_attributes(0);
+    let name =
+        (start..words.len()).find(|&at| words.word(at) != "::" && words.word(at + 1) != "::")?;
+    let end = words.after(name + 2) + usize::from(words.word(name + 5) == ";");
+    let is_call = words.reads(name, &["frs", "!"]) && words.word(name + 3) == "crate";
+    (is_call && end == words.len()).then(|| &rust[..words.range(start).start])
+}

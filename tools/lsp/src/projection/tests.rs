@@ -116,6 +116,17 @@ fn there_is_code_at_the_caret_as_the_examples_are_typed() {
 }
 
 #[test]
+fn knows_a_root_that_only_calls_frs() {
+    assert_eq!(
+        attributes_of_bare_root("#![no_std]\n::fusion::frs!(crate);"),
+        Some("#![no_std]\n")
+    );
+    assert_eq!(attributes_of_bare_root("frs! { crate }"), Some(""));
+    assert_eq!(attributes_of_bare_root("frs!(crate); fn main() {}"), None);
+    assert_eq!(attributes_of_bare_root("mod a; frs!(crate);"), None);
+}
+
+#[test]
 fn declares_modules_plainly() {
     for (source, expected) in [
         ("fusion::frs!(pub mod a);", "pub mod a;"),

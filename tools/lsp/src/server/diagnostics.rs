@@ -22,10 +22,7 @@ impl Server {
 
     pub(super) fn publish_diagnostics(&mut self) {
         if std::mem::take(&mut self.publishing.has_check_ended) {
-            let sources = self
-                .analyzer
-                .reports
-                .place_again(&self.workspace, &self.analyzer.mirror);
+            let sources = self.analyzer.reports.place_again(&self.workspace);
             self.publishing.unpublished.extend(sources);
         }
         while let Some(path) = self.publishing.unpublished.pop_first() {

@@ -2,10 +2,12 @@
 
 mod actions;
 mod assistance;
+mod calls;
 mod capabilities;
 mod diagnostics;
 mod files;
 mod navigation;
+mod renames;
 mod requests;
 mod state;
 mod structure;

@@ -102,9 +102,8 @@ impl Server {
                 self.colours(request, whole)
             }
             ("semanticTokens/range", _, Some(range)) => self.colours(request, range),
-            ("callHierarchy/incomingCalls" | "callHierarchy/outgoingCalls", ..) => {
-                self.calls(request)
-            }
+            ("callHierarchy/incomingCalls", ..) => self.incoming_calls(request),
+            ("callHierarchy/outgoingCalls", ..) => self.outgoing_calls(request),
             (_, None, _) if request.params.get("position").is_some() => failure(
                 INVALID_PARAMS,
                 "`position` needs a `line` and a `character`",

@@ -193,7 +193,7 @@ impl Server {
         let view = self.analyzer.mirror.of_source(&document.path).cloned();
         let has_code = match &view {
             Some(view) => to_analyzer(&mut params, view, side).is_some(),
-            None => document.version.is_none() && !self.workspace.is_output(&document),
+            None => document.version.is_none() && !self.workspace.is_stand_in(&document),
         };
         if !has_code {
             return then(self, Ok(Value::Null), None);

@@ -201,13 +201,13 @@ impl Server {
             "textDocument/publishDiagnostics" => {
                 let diagnostics = into_items(take(&mut params, "diagnostics"));
                 if let Some(uri) = params["uri"].as_str() {
-                    let source = self.analyzer.reports.receive(
+                    let sources = self.analyzer.reports.receive(
                         &self.workspace,
                         &self.analyzer.mirror,
                         uri,
                         diagnostics,
                     );
-                    self.publishing.unpublished.insert(source);
+                    self.publishing.unpublished.extend(sources);
                 }
                 false
             }

@@ -99,6 +99,17 @@ impl<'t> Words<'t> {
         }
     }
 
+    /// The index after the `#![…]` and `//!` that start at `index`.
+    pub fn after_inner_attributes(&self, mut index: usize) -> usize {
+        loop {
+            index = match self.word(index) {
+                "#" if self.word(index + 1) == "!" => self.after(index + 2),
+                word if word.starts_with("//!") || word.starts_with("/*!") => index + 1,
+                _ => return index,
+            };
+        }
+    }
+
     /// The first token of the path whose last name is at `index`.
     pub fn path_start(&self, mut index: usize) -> usize {
         while self.before(index, 1) == "::" && self.is_name(index.wrapping_sub(2)) {

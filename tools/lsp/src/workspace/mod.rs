@@ -14,7 +14,7 @@ use walkdir::{DirEntry, WalkDir};
 
 pub(crate) use self::document::{Document, language_of};
 pub(crate) use self::package::{MANIFEST, Package, users_of_fusion};
-use crate::projection::declares_frs_modules;
+use crate::projection::{attributes_of_bare_root, declares_frs_modules};
 use crate::syntax::Language;
 use crate::text::{Encoding, Text};
 use crate::uri::uri_of;
@@ -44,19 +44,21 @@ impl Workspace {
         self.documents.values()
     }
 
-    /// The documents that have `word`, less the output of `fusionc transpile`.
+    /// The documents that have `word`, less those that stand for another.
     pub fn documents_with<'w>(&'w self, word: &'w str) -> impl Iterator<Item = &'w Rc<Document>> {
         self.documents()
-            .filter(move |document| document.text.contains(word) && !self.is_output(document))
+            .filter(move |document| document.text.contains(word) && !self.is_stand_in(document))
     }
 
-    /// Whether this `.rs` file is in the place of a `.frs` file beside it.
-    pub fn is_output(&self, document: &Document) -> bool {
+    /// Whether this `.rs` file only stands for the `.frs` file beside it: as the output of
+    /// `fusionc transpile`, or as a call of `frs!(crate)`.
+    pub fn is_stand_in(&self, document: &Document) -> bool {
         document.language == Language::Rust
             && self
                 .documents
                 .contains_key(&document.path.with_extension("frs"))
-            && !declares_frs_modules(&document.text)
+            && (!declares_frs_modules(&document.text)
+                || attributes_of_bare_root(&document.text).is_some())
     }
 
     pub fn packages(&self) -> impl Iterator<Item = (&Path, &Package)> {

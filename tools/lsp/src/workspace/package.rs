@@ -70,7 +70,7 @@ fn with_options_of(script: &str, options: Options) -> Options {
     })
 }
 
-/// The folders of the packages that the project in `root` builds and that use Fusion, wherever
+/// The folders of the packages that the project in `root` builds and that are or use Fusion, wherever
 /// they are. It fetches nothing and writes nothing, so it finds none before a first build.
 pub(crate) fn users_of_fusion(root: &Path) -> Vec<PathBuf> {
     let output = Command::new("cargo")
@@ -88,8 +88,9 @@ pub(crate) fn users_of_fusion(root: &Path) -> Vec<PathBuf> {
         .and_then(|output| serde_json::from_slice::<Value>(&output.stdout).ok());
     let uses_fusion = |package: &&Value| {
         let mut dependencies = items(&package["dependencies"]).iter();
-        dependencies
-            .any(|dependency| dependency["name"] == "fusion" && dependency["kind"].is_null())
+        package["name"] == "fusion"
+            || dependencies
+                .any(|dependency| dependency["name"] == "fusion" && dependency["kind"].is_null())
     };
     let folder = |package: &Value| {
         Some(

@@ -87,12 +87,19 @@ fn link(user: &User) -> Html {
     html! { <a href=@\"/u/${user.name}\">x</a> }
 }
 ";
-const FILES: [(&str, &str); 5] = [
+const TOOL: &str =
+    "fn main() {\n    let word = String::new();\n    print!(\"{}\", <p>{word}</p>);\n}\n";
+const FILES: [(&str, &str); 7] = [
     ("app/src/main.rs", MAIN),
     ("app/src/model.rs", MODEL),
     ("app/src/pages.frs", PAGES),
     ("app/src/pages/parts.frs", PARTS),
     ("app/src/view.rs", VIEW),
+    (
+        "app/src/bin/tool.rs",
+        "//! A tool.\n#![allow(unused)]\nfusion::frs!(crate);\n",
+    ),
+    ("app/src/bin/tool.frs", TOOL),
 ];
 const PAGE: &str = "app/src/pages.frs";
 
@@ -119,7 +126,7 @@ fn start(counts_bytes: bool) -> Editor {
     );
     editor.write("app/build.rs", "fn main() { fusion_build::build(); }");
     let dependencies = format!(
-        "[dependencies]\nfusion.path = {runtime:?}\n[build-dependencies]\nfusion-build.path = {build:?}"
+        "[dependencies]\nfusion = {{ path = {runtime:?}, features = [\"page\"] }}\n[build-dependencies]\nfusion-build.path = {build:?}"
     );
     editor.write(
         "app/Cargo.toml",
@@ -183,6 +190,10 @@ fn serves_rust() {
         hints_only_at_the_source,
         lists_symbols_and_colours,
         offers_code_actions,
+        serves_a_crate_root,
+        counts_tags_as_calls,
+        knows_the_components_of_dependencies,
+        formats_a_rs_file,
         places_and_clears_diagnostics,
         finds_a_file_made_after_the_start,
     ];
@@ -384,7 +395,7 @@ fn renames_a_field(editor: &mut Editor) {
     let place = editor.at("app/src/model.rs", "pub na‸me");
     let files = editor.rename(&place, "nick");
     assert_eq!(files.len(), 4);
-    for (name, text) in &FILES[1..] {
+    for (name, text) in &FILES[1..5] {
         assert_eq!(files[*name], text.replace("name", "nick"));
     }
 }
@@ -518,6 +529,78 @@ fn offers_code_actions(editor: &mut Editor) {
             "{marked}: {actions:?}"
         );
     }
+}
+
+fn serves_a_crate_root(editor: &mut Editor) {
+    let (name, marked) = (
+        "app/src/bin/tool.frs",
+        TOOL.replace("{word}", "{word.is_em‸"),
+    );
+    assert!(
+        editor
+            .accept(name, &marked, "is_empty")
+            .contains("<p>{word.is_empty()")
+    );
+}
+
+fn counts_tags_as_calls(editor: &mut Editor) {
+    for (name, marked, direction, key, expected) in [
+        (PAGE, "fn Ca‸rd", "incoming", "from", &["home", "view"][..]),
+        (
+            PAGE,
+            "fn ho‸me",
+            "outgoing",
+            "to",
+            &["Card", "footer", "greet"],
+        ),
+        (
+            "app/src/model.rs",
+            "fn ne‸w",
+            "incoming",
+            "from",
+            &["Card", "footer", "main"],
+        ),
+    ] {
+        let place = editor.at(name, marked);
+        let item = editor.ask("prepareCallHierarchy", &place, Value::Null)[0].take();
+        let calls = editor.request(
+            &format!("callHierarchy/{direction}Calls"),
+            json!({ "item": item }),
+        );
+        let mut names = strings(
+            &Vec::from_iter(list(&calls).iter().map(|call| call[key].clone())),
+            "name",
+        );
+        names.sort();
+        assert_eq!(names, expected);
+    }
+}
+
+fn knows_the_components_of_dependencies(editor: &mut Editor) {
+    let marked = PAGES.replace("// HERE", "<On‸");
+    editor.eventually("`Once`", |editor| {
+        has(&editor.labels(PAGE, &marked), "Once")
+    });
+    let text = editor.accept(PAGE, &marked, "Once");
+    assert!(text.contains("use fusion::Once;"), "{text}");
+    assert_eq!(
+        editor.labels(PAGE, &text.replace("<Once", "<Once ‸")),
+        ["key"]
+    );
+}
+
+fn formats_a_rs_file(editor: &mut Editor) {
+    let (name, tidy) = (
+        "app/src/view.rs",
+        "fn view() -> fusion::Html {\n    fusion::html! { <p id=\"a\">x</p> }\n}\n",
+    );
+    let place = editor.set(name, &tidy.replace("fn ", "fn  ").replace("p id", "p  id"));
+    let edits = editor.ask(
+        "formatting",
+        &place,
+        json!({ "options": { "tabSize": 4, "insertSpaces": true } }),
+    );
+    assert_eq!(editor.edited(name, &list(&edits)), tidy);
 }
 
 fn errors(editor: &Editor, name: &str) -> Vec<Value> {
