@@ -36,7 +36,7 @@ impl FromIterator<Run> for Map {
 }
 
 impl Map {
-    fn push(&mut self, run: Run) {
+    pub fn push(&mut self, run: Run) {
         match self.0.last_mut() {
             Some(last) if (last.old + last.len, last.new + last.len) == (run.old, run.new) => {
                 last.len += run.len;

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use serde_json::json;
 
 use crate::map::shared_ends;
-use crate::projection::{Projection, attributes_of_bare_root};
+use crate::projection::{Drafts, Projection, attributes_of_bare_root};
 use crate::rpc::Peer;
 use crate::syntax::{Language, Repair};
 use crate::uri::uri_of;
@@ -28,6 +28,7 @@ struct Shown {
     view: View,
     path: PathBuf,
     repair: Option<Repair>,
+    drafts: Drafts,
 }
 
 #[derive(Default)]
@@ -102,6 +103,10 @@ impl Mirror {
         peer: &Peer,
     ) {
         let options = workspace.options_for(&document.path);
+        let earlier = self.shown.get_mut(&document.path);
+        let mut drafts = earlier
+            .map(|it| std::mem::take(&mut it.drafts))
+            .unwrap_or_default();
         let mut projection = Projection::new(
             &document.text,
             &document.path,
@@ -109,6 +114,7 @@ impl Mirror {
             repair.as_ref(),
             &options,
             document.dependencies,
+            &mut drafts,
         );
         let replaced = workspace.document(&path).filter(|_| path != document.path);
         if let Some(attributes) = replaced.and_then(|root| attributes_of_bare_root(&root.text)) {
@@ -141,8 +147,15 @@ impl Mirror {
             projection: Rc::new(projection),
         };
         self.sources.insert(path.clone(), document.path.clone());
-        self.shown
-            .insert(document.path.clone(), Shown { view, path, repair });
+        self.shown.insert(
+            document.path.clone(),
+            Shown {
+                view,
+                path,
+                repair,
+                drafts,
+            },
+        );
     }
 }
 

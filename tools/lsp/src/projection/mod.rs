@@ -8,10 +8,10 @@ use std::ops::Range;
 use std::path::Path;
 use std::rc::Rc;
 
-use fusion_codegen::{Options, draft};
+use fusion_codegen::Options;
 use fusion_lexer::Dependencies;
 
-pub(crate) use self::drafts::drafted;
+pub(crate) use self::drafts::{Drafts, drafted};
 pub(crate) use self::modules::{attributes_of_bare_root, declares_frs_modules};
 use crate::map::{Map, Side};
 use crate::syntax::{Language, PLACEHOLDER, Repair};
@@ -34,6 +34,7 @@ impl Projection {
         repair: Option<&Repair>,
         options: &Options,
         dependencies: Dependencies,
+        drafts: &mut Drafts,
     ) -> Self {
         // rust-analyzer ends a line only at a line feed.
         let returns = lone_returns(source).map(|at| (at..at + 1, "\n".to_owned()));
@@ -46,7 +47,7 @@ impl Projection {
         };
         let step = modules::declared_plainly(&code, path, language);
         apply(&mut code, step);
-        let step = (language == Language::Fusion).then(|| drafted(draft(&code, options)));
+        let step = (language == Language::Fusion).then(|| drafts.of(&code, options));
         apply(&mut code, step);
         let step = macro_strings::opened(&code, options, dependencies);
         apply(&mut code, step);

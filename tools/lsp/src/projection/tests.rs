@@ -18,6 +18,7 @@ fn project(text: &str, language: Language, repair: Option<&Repair>) -> Projectio
         repair,
         &Options::new(),
         Dependencies::default(),
+        &mut Drafts::default(),
     )
 }
 
@@ -113,6 +114,20 @@ fn there_is_code_at_the_caret_as_the_examples_are_typed() {
     assert!(places > 500, "{places}");
     faults.dedup_by(|later, earlier| later.starts_with(&**earlier));
     assert_eq!(faults, [""; 0]);
+}
+
+#[test]
+fn kept_drafts_give_the_code_of_the_whole_file() {
+    let source = "fn a() { B { c:<p>{d}</p>, e: `${f}` }.g(@(p))@attr(\"h\");\r\n <p>\r\n {d}</p>; <p>{d}</p> }";
+    let mut drafts = Drafts::default();
+    for source in [source, &source.replace("{f}", "{i.j}"), "", "<p/>"] {
+        let (code, map) = drafts.of(source, &Options::new());
+        let (whole, whole_map) = drafted(fusion_codegen::draft(source, &Options::new()));
+        assert_eq!(code, whole);
+        for at in 0..code.len() {
+            assert_eq!(map.back(&(at..at + 1)), whole_map.back(&(at..at + 1)));
+        }
+    }
 }
 
 #[test]

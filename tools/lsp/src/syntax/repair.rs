@@ -1,13 +1,13 @@
 //! Closes what is half typed, so that the rest of the file reads as it did before.
 //!
 //! Which of the things open at the cursor are closed further on cannot be seen from there. So this
-//! tries closing none, the innermost, the two innermost and so on, and asks the parser.
+//! tries closing none, the innermost, the two innermost and so on, and counts the faults.
 
 use std::ops::Range;
 
 use fusion_lexer::{Entry, Lexer, Purpose, RustTokens, TokenKind as Kind};
+use fusion_parser::BodyKind;
 use fusion_parser::literal::raw_string_content;
-use fusion_parser::{FileParser, Parsed, parse_body};
 
 use super::cursor::{Cursor, Place};
 use super::outline::{Frame, Open};
@@ -16,7 +16,7 @@ use crate::text::is_word_character;
 /// Stands where an expression has yet to be typed.
 pub(crate) const PLACEHOLDER: &str = "__cursor";
 const MOST_CLOSERS: usize = 40;
-/// What a template that cannot be parsed at all counts as.
+/// What a macro that has no end counts as.
 const UNREADABLE: usize = 1000;
 
 /// Text to insert.
@@ -209,67 +209,66 @@ pub(crate) fn error_count(text: &str, cursor: &Cursor, inserted: &str) -> usize 
         ]
         .concat()
     };
-    let has_brackets = open
-        .iter()
-        .skip_while(|it| !is_template(it))
-        .any(|it| !is_template(&it));
     let mut count = 0;
     if !matches!(outermost.what, Open::Macro(..)) {
-        let template = from(outermost.start);
-        let parsed = FileParser::new(&template).next();
-        count += parsed.as_ref().map_or(UNREADABLE, |parsed| {
-            structural_errors(parsed, &template, Entry::Fusion)
-        });
-        if let Some(expression) = parsed.and_then(|it| it.expression).filter(|_| has_brackets) {
-            count += unbalanced_brackets(&template[expression.span().range()], Entry::Fusion);
-        }
+        count += faults(&from(outermost.start), Entry::Fusion);
     }
     let mut macros = open.iter().filter_map(|frame| match frame.what {
-        Open::Macro(_, kind) => Some((frame.inner, kind)),
+        Open::Macro(_, BodyKind::Markup) => Some((frame.inner, Entry::MarkupBody)),
+        Open::Macro(..) => Some((frame.inner, Entry::CssBody)),
         _ => None,
     });
-    for (start, kind) in [macros.next(), macros.next_back()].into_iter().flatten() {
-        let rest = from(start);
-        count += macro_body(&rest).map_or(UNREADABLE, |body| {
-            let unbalanced = unbalanced_brackets(body, Entry::MarkupBody);
-            structural_errors(
-                &parse_body(body, 0..body.len(), kind),
-                body,
-                Entry::MarkupBody,
-            ) + unbalanced
-        });
+    for (start, entry) in [macros.next(), macros.next_back()].into_iter().flatten() {
+        count += macro_body(&from(start)).map_or(UNREADABLE, |body| faults(body, entry));
     }
     count
 }
 
-/// The errors that closing something could cause or mend.
-fn structural_errors(parsed: &Parsed, template: &str, entry: Entry) -> usize {
-    const KINDS: [&str; 9] = [
-        "bad_arm",
-        "bad_head",
-        "mismatched_",
-        "missing_",
-        "stray_",
-        "unbalanced_",
-        "unclosed_",
-        "unfinished_",
-        "unreadable",
-    ];
-    let names = parsed.errors.iter().map(|error| error.name);
-    let count = names
-        .filter(|name| KINDS.iter().any(|kind| name.starts_with(kind)))
-        .count();
-    if count == parsed.errors.len() {
-        return count;
-    }
-    // An error of another kind may be reported in place of these.
-    let tokens = Lexer::new(template, entry, Purpose::Compile)
+/// How many things are left open, or closed wrongly, in the first template of `text`.
+///
+/// The lexer decides all of that, in a quarter of the time that parsing takes.
+fn faults(text: &str, entry: Entry) -> usize {
+    let tokens = Lexer::new(text, entry, Purpose::Compile)
         .take_while(|token| token.kind != Kind::OutermostEnd);
-    count.max(
-        tokens
-            .filter(|token| matches!(token.kind, Kind::Missing | Kind::StrayEndTag))
-            .count(),
-    )
+    let (mut left_open, mut is_misnamed, mut brackets) = (0, false, 0_isize);
+    let (mut tags, mut elements, mut last_name) = (Vec::new(), Vec::new(), "");
+    for token in tokens {
+        let (token_text, after) = (&text[token.range()], &text[token.end..]);
+        match token.kind {
+            Kind::Missing | Kind::StrayEndTag | Kind::FusionStrayBrace => left_open += 1,
+            Kind::HtmlStartTagOpen => tags.push(tag_name(after)),
+            Kind::HtmlTagClose | Kind::HtmlTagSelfClose => {
+                last_name = tags.pop().unwrap_or_default()
+            }
+            Kind::ContentStart | Kind::RawContentStart => elements.push(last_name),
+            Kind::HtmlEndTagOpen => {
+                tags.push("");
+                is_misnamed |= elements.pop().is_some_and(|name| name != tag_name(after));
+            }
+            Kind::Code if token_text.contains(['(', ')', '[', ']']) => {
+                for token in RustTokens::new(text, token.range()) {
+                    brackets += match &text[token.range()] {
+                        "(" | "[" => 1,
+                        ")" | "]" => -1,
+                        _ => 0,
+                    };
+                }
+            }
+            _ => {}
+        }
+    }
+    // Names pair up only where nothing is left open.
+    brackets.unsigned_abs()
+        + if left_open > 0 {
+            left_open + 1
+        } else {
+            usize::from(is_misnamed)
+        }
+}
+
+fn tag_name(text: &str) -> &str {
+    let end = text.find(|c: char| c.is_whitespace() || "<>/={}".contains(c));
+    text[..end.unwrap_or(text.len())].trim_end_matches("::")
 }
 
 /// The body of the macro whose opening bracket `rest` follows, without the quotes of a raw string.
@@ -286,16 +285,4 @@ fn macro_body(rest: &str) -> Option<&str> {
     })?;
     let body = &rest[..closer.start];
     Some(raw_string_content(body.trim()).unwrap_or(body))
-}
-
-/// The parser leaves Rust's own brackets to rustc.
-fn unbalanced_brackets(template: &str, entry: Entry) -> usize {
-    let tokens = Lexer::new(template, entry, Purpose::Strict);
-    let brackets = tokens.filter(|token| token.kind == Kind::RustPunctuation);
-    let depths = brackets.map(|token| match &template[token.range()] {
-        "(" | "[" => 1_isize,
-        ")" | "]" => -1,
-        _ => 0,
-    });
-    depths.sum::<isize>().unsigned_abs()
 }
