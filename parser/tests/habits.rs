@@ -95,6 +95,7 @@ fn a_forgotten_at() {
         ("<p>if a { <b/> } else { <i/> }</p>", "@if", "<p>@if a { <b/> } else { <i/> }</p>"),
         ("<p>if a { <b/> } else if b { <i/> }</p>", "@if", "<p>@if a { <b/> } else if b { <i/> }</p>"),
         ("<p>Hi if admin { <b/> }</p>", "@if", "<p>Hi @if admin { <b/> }</p>"),
+        ("<p>if a {<b/>}</p>", "@if", "<p>@if a {<b/>}</p>"),
         ("<p>if ok { Saved }</p>", "@if", "<p>@if ok { Saved }</p>"),
         ("<p>if n > 1 { {n} }</p>", "@if", "<p>@if n > 1 { {n} }</p>"),
         ("<p>if user.is_new {badge}</p>", "@if", "<p>@if user.is_new {badge}</p>"),
@@ -151,6 +152,7 @@ fn keywords_of_other_languages() {
 fn prose_with_those_words_is_quiet() {
     assert_quiet(&[
         "<p>if you like {name}, say so</p>",
+        "<p>if you need help, {<a>ask</a>}</p><p>Ask @team {<b/>}</p>",
         "<p>if only {name} knew</p>",
         "<p>for {user}, while {n} load, match {n}</p>",
         "<p>\nfor items in stock {n}\n</p>",
@@ -467,4 +469,16 @@ fn urls_that_cannot_pass() {
         r#"<img alt src={format!("data:image/png;base64,{a}")}><img alt src={format!("data:{kind},{a}")}>"#,
         r#"<a href={"/a:b"} title={"geo:1"}/><meta name=a content={"10 tips: b"}>"#,
     ]);
+}
+
+#[test]
+fn a_prop_in_sight_is_checked_by_its_type() {
+    for (kind, count) in [("&str", 1), ("Option<String>", 1), ("fusion::Url", 0)] {
+        let file = format!(
+            "fn Link(label: &str, href: {kind}) -> Html {{ todo!() }} \
+             fn f() {{ <Link label=\"a\" href=`/a?q=${{q}}`/> }}"
+        );
+        let expression = FileParser::new(&file).next().unwrap().expression.unwrap();
+        assert_eq!(warnings(&file, &expression).len(), count, "{kind}");
+    }
 }

@@ -37,8 +37,7 @@ pub fn name_of(code: &str) -> Option<&str> {
 impl Excuse {
     /// Whether `file` shows that the warning, about the template at `template`, is a false alarm.
     pub(super) fn holds(&self, file: &str, template: Span) -> bool {
-        let start = file.floor_char_boundary(template.start().saturating_sub(REACH));
-        let near = &file[start..file.floor_char_boundary(template.end() + REACH)];
+        let near = near(file, template);
         match self {
             Self::Raw(name) => declarations(near, name).any(|it| it == Declared::Raw),
             Self::NeedNoEncoding(names) => names.iter().all(|name| {
@@ -48,6 +47,29 @@ impl Excuse {
             }),
         }
     }
+}
+
+fn near(file: &str, place: Span) -> &str {
+    let start = file.floor_char_boundary(place.start().saturating_sub(REACH));
+    &file[start..file.floor_char_boundary(place.end() + REACH)]
+}
+
+/// Whether `source` shows that the prop whose name is at `prop`, in a component's tag, takes text.
+pub fn takes_text(source: &str, prop: Span) -> bool {
+    let tag = source[..prop.start()]
+        .rsplit('<')
+        .next()
+        .unwrap_or_default();
+    let start = format!(
+        "fn {}",
+        tag.split_ascii_whitespace().next().unwrap_or_default()
+    );
+    let (near, prop) = (near(source, prop), prop.of(source));
+    near.match_indices(&start).any(|(at, _)| {
+        let rest = &near[at + start.len()..];
+        let signature = rest.split('{').next().unwrap_or(rest);
+        rest.starts_with(['(', '<']) && declarations(signature, prop).any(|it| it == Declared::Text)
+    })
 }
 
 fn is_named_as_a_number(name: &str) -> bool {

@@ -22,7 +22,7 @@ const LONGEST_HEAD: usize = 300;
 enum Look {
     /// `{name}`.
     Tight,
-    /// `{ name }`, or over several lines.
+    /// `{ name }`, `{<p/>}`, or over several lines.
     Padded,
     /// `{ <p/> }`, or anything else that nobody puts in a hole.
     Body,
@@ -153,13 +153,14 @@ fn look_of(source: &str, hole: &Hole, after: &[Node]) -> Option<Look> {
         [Node::Text(text), Node::Hole(_), ..] => text.trim(source).of(source) == "else",
         _ => false,
     };
-    if trimmed.starts_with('<') && !hole.code.nested.is_empty()
+    let is_markup = trimmed.starts_with('<') && !hole.code.nested.is_empty();
+    if is_markup && code.len() > trimmed.len()
         || !hole.is_closed
         || has_next_branch && code.len() > trimmed.len()
         || starts_with_prose(source, hole)
     {
         Some(Look::Body)
-    } else if code.len() > trimmed.len() + 1 || trimmed.starts_with('{') {
+    } else if code.len() > trimmed.len() + 1 || trimmed.starts_with('{') || is_markup {
         Some(Look::Padded)
     } else {
         (!trimmed.starts_with(['"', '\'', '/'])).then_some(Look::Tight)
@@ -213,7 +214,7 @@ impl Candidate<'_> {
         let is_marked = is_first || before_at.is_some();
         let is_meant = match look {
             _ if follows_branch && is_first && is_borrowed => true,
-            Look::Body => is_plausible && (is_marked || !head.is_empty()) || is_marked,
+            Look::Body => is_marked || is_plausible && !head.is_empty(),
             Look::Padded => is_plausible && (is_marked || has_code_marks(head)),
             Look::Tight => {
                 is_rust && is_marked && (has_code_marks(head) || binds(head, source, hole))

@@ -5,7 +5,7 @@ use fusion_lexer::{RustTokens, TokenKind as Kind, is_component};
 use fusion_rules::Context;
 use fusion_rules::url::{Untrusted, UrlKind, plan};
 
-use super::declarations::name_of;
+use super::declarations::{name_of, takes_text};
 use super::words::words;
 use super::{ENCODED_QUERY, INVALID_URL, Linter, UNENCODED_QUERY};
 use crate::diagnostic::{Excuse, excerpt};
@@ -164,7 +164,8 @@ fn needs_no_encoding(code: &str) -> bool {
 }
 
 /// For a prop whose value is a template string: the first hole in its query that a `&str` or a
-/// `String` would take unencoded. Only the prop's type tells whether that is a fault.
+/// `String` would take unencoded. Only the prop's type tells whether that is a fault, so this is
+/// for rustc to report. It gives `None` where `source` shows that type, and the warnings do so.
 #[must_use]
 pub fn unencoded_prop_hole(source: &str, prop: &NamedAttribute) -> Option<Span> {
     let Value::Expression(expression) = &prop.value else {
@@ -178,7 +179,10 @@ pub fn unencoded_prop_hole(source: &str, prop: &NamedAttribute) -> Option<Span> 
         let name = name_of(code).map(str::to_owned);
         name.is_none_or(|name| !Excuse::NeedNoEncoding(vec![name]).holds(source, string.span))
     };
-    let first = values.into_iter().find(is_at_risk)?;
+    let first = values
+        .into_iter()
+        .find(is_at_risk)
+        .filter(|_| !takes_text(source, prop.name))?;
     let mut holes = string.holes.iter();
     holes
         .find(|hole| hole.code.span.trim(source).of(source) == first)
@@ -194,8 +198,23 @@ impl Linter<'_> {
         string: &Embedded,
     ) {
         let (tag, name) = (element.name.of(self.source), attribute.name.of(self.source));
-        // A prop may be a `Url`, which only rustc knows.
         if is_component(tag) {
+            // Where the component is out of sight, the prop may be a `Url`.
+            if string.content.of(self.source).contains('?')
+                && takes_text(self.source, attribute.name)
+            {
+                let help = format!(
+                    "make the prop a `fusion::Url`, as in `{name}: fusion::Url`, or pass the text of `fusion::url!(…)`"
+                );
+                let warning = unencoded_query(
+                    name,
+                    &Built::of_template(self.source, string),
+                    string.span,
+                    None,
+                );
+                self.warnings
+                    .extend(warning.map(|warning| warning.with_help(help)));
+            }
             return;
         }
         if let Some(doomed) = element.doomed_url(self.source, attribute) {
@@ -213,7 +232,8 @@ impl Linter<'_> {
             let literal = written.strip_prefix('@').filter(|it| !it.contains('\n'));
             let url = literal.map(|literal| format!("{{fusion::url!({literal})}}"));
             let built = Built::of_template(self.source, string);
-            self.unencoded_query(name, &built, string.span, url);
+            self.warnings
+                .extend(unencoded_query(name, &built, string.span, url));
         }
     }
 
@@ -236,7 +256,9 @@ impl Linter<'_> {
                 let warning = Diagnostic::warning(INVALID_URL, hole.span, message);
                 self.warnings.push(warning.with_help(help));
             }
-            Context::Text | Context::Url(_) => self.unencoded_query(name, &built, hole.span, None),
+            Context::Text | Context::Url(_) => self
+                .warnings
+                .extend(unencoded_query(name, &built, hole.span, None)),
             _ => {}
         }
     }
@@ -272,27 +294,33 @@ impl Linter<'_> {
             self.warnings.push(warning);
         }
     }
+}
 
-    fn unencoded_query(&mut self, name: &str, built: &Built, span: Span, url: Option<String>) {
-        let values = built.query_values();
-        let Some(first) = values.first() else { return };
-        let message = format!(
-            "nothing encodes `{}` for this query, so an `&` or a `#` in it would change the URL",
-            excerpt(first)
-        );
-        let example = match &url {
-            Some(url) if excerpt(url) == *url => url,
-            _ => "{fusion::url!(\"/find?q=${q}\")}",
-        };
-        let help = format!(
-            "write `{}={example}`, which encodes each hole",
-            excerpt(name)
-        );
-        let mut warning = Diagnostic::warning(UNENCODED_QUERY, span, message).with_help(help);
-        warning.fix.extend(url.map(|url| (span, url)));
-        let names = values.iter().map(|code| Some(name_of(code)?.to_owned()));
-        warning.excuse =
-            (names.collect::<Option<_>>()).map(|names| Excuse::NeedNoEncoding(names).into());
-        self.warnings.push(warning);
-    }
+/// The warning for `built`, the value at `span` of the attribute `name`. `url` is its fix.
+fn unencoded_query(
+    name: &str,
+    built: &Built,
+    span: Span,
+    url: Option<String>,
+) -> Option<Diagnostic> {
+    let values = built.query_values();
+    let first = values.first()?;
+    let message = format!(
+        "nothing encodes `{}` for this query, so an `&` or a `#` in it would change the URL",
+        excerpt(first)
+    );
+    let example = match &url {
+        Some(url) if excerpt(url) == *url => url,
+        _ => "{fusion::url!(\"/find?q=${q}\")}",
+    };
+    let help = format!(
+        "write `{}={example}`, which encodes each hole",
+        excerpt(name)
+    );
+    let mut warning = Diagnostic::warning(UNENCODED_QUERY, span, message).with_help(help);
+    warning.fix.extend(url.map(|url| (span, url)));
+    let names = values.iter().map(|code| Some(name_of(code)?.to_owned()));
+    warning.excuse =
+        (names.collect::<Option<_>>()).map(|names| Excuse::NeedNoEncoding(names).into());
+    Some(warning)
 }
