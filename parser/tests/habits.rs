@@ -482,3 +482,16 @@ fn a_prop_in_sight_is_checked_by_its_type() {
         assert_eq!(warnings(&file, &expression).len(), count, "{kind}");
     }
 }
+
+#[test]
+#[rustfmt::skip]
+fn the_event_of_a_closure() {
+    assert_each("unknown_attribute", false, &[
+        ("<a onclik={|_| f()}/>", "onclick", "<a onclick={|_| f()}/>"),
+        ("<a onClick={|_| f()}/>", "onclick", "<a onclick={|_| f()}/>"),
+        ("<my-box onimput={move || f()}/>", "oninput", "<my-box oninput={move || f()}/>"),
+        ("<my-box onmyevent={|_| f()}/>", "on:myevent", "<my-box on:myevent={|_| f()}/>"),
+        ("<a on:clik={async move |_| f()}/>", "on:click", "<a on:click={async move |_| f()}/>"),
+    ]);
+    assert_quiet(&["<a on:my-event={|_| f()} on:saved={|_| f()} on:clik={a}/><Card onsave={|| f()}/>"]);
+}

@@ -43,6 +43,7 @@ impl Linter<'_> {
             match name.as_bytes() {
                 b"class" | b"id" | b"is" => {}
                 [b'c', b'l', b'a', b's', b's', b':', _, ..] => self.class_flag(attribute),
+                [b'o', b'n', _, ..] if self.has_closure(attribute) => self.event(attribute),
                 b"style" => self.style_attribute(attribute),
                 _ if vocabulary == Vocabulary::Own => {}
                 b"role" => self.role(attribute),

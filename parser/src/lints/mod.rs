@@ -9,6 +9,7 @@ mod declarations;
 mod directives;
 mod elements;
 mod embedded;
+mod events;
 mod forms;
 mod generated;
 mod holes;

@@ -99,6 +99,11 @@ pub fn suggest(warning: Diagnostic, meant: Option<&str>) -> Diagnostic {
     }
 }
 
+/// Whether at most one letter must be added, dropped, changed or swapped, in any case.
+pub fn is_one_edit(typed: &str, known: &str) -> bool {
+    distance(typed.as_bytes(), known.as_bytes(), 1).is_some()
+}
+
 fn is_anagram(name: &str, known: &str) -> bool {
     let sorted = |text: &str| {
         let mut letters = text.to_ascii_lowercase().into_bytes();

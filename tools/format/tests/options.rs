@@ -13,7 +13,7 @@ mod y;
 enum Shape { Box { width: u8, height: u8 } }
 extern "C" { fn outside(); }
 fn page(first: u8, second: u8) -> Html {
-    let Some(item) = items.first() else { return <p/> };
+    let Some(a) = b else { return <p/> };
     <main id={((first))} title={Size { first: first }.text()}>
         @let sizes = [first, second, 3];
         <p>{if first > 1 { second } else { 2 }} {r#try!(f(first, second))} {a.b().c().d()}</p>
@@ -62,7 +62,7 @@ fn each_option_takes_effect() {
         ("reorder_imports = false", "use b::c;\nuse a::d;"),
         ("reorder_modules = false", "mod z;\nmod y;"),
         ("single_line_if_else_max_width = 0", "first > 1 {\n"),
-        ("single_line_let_else_max_width = 0", "first() else {\n"),
+        ("single_line_let_else_max_width = 0", "b else {\n"),
         ("struct_lit_width = 0", "Size {\n"),
         ("struct_variant_width = 0", "Box {\n"),
         ("tab_spaces = 2", "\n  <main"),
