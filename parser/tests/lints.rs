@@ -129,6 +129,7 @@ fn what_may_be_right_gives_no_warning() {
         "<center><font color=red><marquee behavior=slide bgcolor=red/></font></center>",
         "<my-chart foo className aria-foo role=foo><o:p bar/></my-chart><Card foo style=a:b/>",
         "<div x-listbox name=a multiple/><link rel=import async><img aria-labelledby=a>",
+        "<li key={id}/><g key=a />",
         "<button is=my-button foo/><embed flashvars=a>",
         "<p x-data @click.prevent :class _=a hx-on::load [a] (b) *c #d aria-label.bind=a/>",
         "<p vocab=a typeof=b property=c itemscope itemprop=d TITLE=e tabIndex=0 ONCLICK=f/>",

@@ -41,7 +41,7 @@ impl Linter<'_> {
                 self.flag(attribute);
             }
             match name.as_bytes() {
-                b"class" | b"id" | b"is" => {}
+                b"class" | b"id" | b"is" | b"key" => {}
                 [b'c', b'l', b'a', b's', b's', b':', _, ..] => self.class_flag(attribute),
                 [b'o', b'n', _, ..] if self.has_closure(attribute) => self.event(attribute),
                 b"style" => self.style_attribute(attribute),
@@ -202,7 +202,6 @@ fn advice(tag: &str, name: &str) -> Option<&'static str> {
         (_, "dangerouslysetinnerhtml" | "innerhtml") => {
             "write `{fusion::raw(html)}` as the content"
         }
-        (_, "key") => "take it out: a list needs no keys",
         ("textarea", "value" | "defaultvalue") => "write the value as the content",
         ("select", "value" | "defaultvalue") => "put `selected` on an `<option>`",
         _ => return None,
