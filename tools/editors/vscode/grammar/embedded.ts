@@ -21,10 +21,12 @@ export const cssWithHoles = (rule: string): Rule => ({ contentName: `${CSS} ${HA
  */
 function codeBefore(ending: string, name: string, grammar: string): Rule[] {
   const rest = re`(?:\$\{[^{}]*\}|(?!${ending}).)*+`;
+  // VS Code chooses the comment for a line by its first column, so the indent is code too.
+  const start = re`(?:^(?=\s*+(?!r#*"|${ending})\S)|(?=\S))`;
   const code = { name: `${name} ${HAS_HOLES}`, patterns: [{ include: grammar }] };
   return [
-    { match: re`(?=\S)(${rest})(?=${ending})`, captures: groups(code) },
-    { begin: re`(?=\S)`, while: re`^(?!${rest}${ending})`, ...code },
+    { match: re`${start}(${rest})(?=${ending})`, captures: groups(code) },
+    { begin: start, while: re`^(?!${rest}${ending})`, ...code },
   ];
 }
 

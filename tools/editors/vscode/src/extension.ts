@@ -30,6 +30,10 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       isStarted = vscode.workspace.isTrusted;
       if (isStarted) await fusion.restart();
     }),
+    // Emmet is asked, since its own suggestions would come before Rust's after `form.` or `input.`.
+    vscode.commands.registerCommand("fusion.expandAbbreviation", () =>
+      vscode.commands.executeCommand("emmet.expandAbbreviation", { language: "html" }),
+    ),
     vscode.workspace.onDidGrantWorkspaceTrust(startIfUsed),
     vscode.workspace.onDidOpenTextDocument(async ({ languageId }) => {
       if (languageId === "frs") await startIfUsed();
