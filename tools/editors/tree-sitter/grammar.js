@@ -78,6 +78,7 @@ export default grammar(rust, {
     $._markup_macro_ahead,
     $._style_macro_ahead,
     $._selector_macro_ahead,
+    $._url_macro_ahead,
     $._expression_macro_ahead,
     $._matches_macro_ahead,
     // Never given. The scanner learns where it is from their being allowed.
@@ -121,7 +122,13 @@ export default grammar(rust, {
         macroCall($, $._markup_macro_ahead, $.markup_body),
         macroCall($, $._style_macro_ahead, alias($.style_body, $.style_object)),
         macroCall($, $._selector_macro_ahead, alias($.selector_body, $.selector)),
+        macroCall($, $._url_macro_ahead, alias($.url_body, $.arguments)),
       ),
+
+    // url!("/find?q=${query}")
+    url_body: ($) => inAnyBrackets((closer) => seq(alias($.url_string, $.template_string), optional(","), closer)),
+
+    url_string: ($) => seq('"', repeat($._quoted_part), '"'),
 
     // html! { <p>…</p> }
     // html!(r#"<p>…</p>"#)
@@ -334,23 +341,23 @@ export default grammar(rust, {
     template_string: ($) =>
       choice(
         seq("`", repeat(choice(alias($._backtick_text, $.string_content), $.escape_sequence, $.interpolation)), "`"),
-        seq(
-          '@"',
-          repeat(
-            choice(
-              alias($._quoted_text, $.string_content),
-              $.escape_sequence,
-              $.interpolation,
-              alias($.escaped_interpolation, $.interpolation),
-            ),
-          ),
-          '"',
-        ),
-        seq(
-          alias($._raw_template_open, '@"'),
-          repeat(choice(alias($._code, $.string_content), $.interpolation)),
-          alias($._raw_close, '"'),
-        ),
+        seq('@"', repeat($._quoted_part), '"'),
+        $._raw_template,
+      ),
+
+    _quoted_part: ($) =>
+      choice(
+        alias($._quoted_text, $.string_content),
+        $.escape_sequence,
+        $.interpolation,
+        alias($.escaped_interpolation, $.interpolation),
+      ),
+
+    _raw_template: ($) =>
+      seq(
+        alias($._raw_template_open, '@"'),
+        repeat(choice(alias($._code, $.string_content), $.interpolation)),
+        alias($._raw_close, '"'),
       ),
 
     // @"${names.join(\", \")}"

@@ -9,7 +9,15 @@ const RUST = "meta.embedded.expression.frs";
 const keyword = (word: string): string => re`(?<![[:alnum:]])@${word}\b`;
 
 // After an `else` with no `@`. Prose has two words in a row, or a comma.
-const NOT_ONLY_RUST = re`(?!\s*(?:${anyOf("match if let for while unsafe const")}\b|\w+[(:.!][^\s<])[^{}<@]*[{<@])`;
+const ONLY_RUST = [
+  re`match\b[^{}]*\{.*=>`,
+  re`let\b[^{}]*=[^{}]*;`,
+  re`for\b[^{}]*\bin\b[^{}]*\{`,
+  re`if\b[^{}]*\{[^{}]*\}\s*else\b`,
+  re`(?:const|unsafe)\s*\{`,
+  re`\w+[(:.!][^{}"]*(?:\||::<|"[^"]*[{<@]).*[)?]\s*\}`,
+];
+const NOT_ONLY_RUST = re`(?!\s*(?:${ONLY_RUST.join("|")}))`;
 const CONDITION =
   re`(?:"[^"]*"|${anyOf("let mut ref as")}\b|\w++(?!\s+(?!as\b)\w)|::|(?!</)[^\w,;:{}()\[\]"]|` +
   re`(?<group>[(\[](?:[^()\[\]]|\g<group>)*+[)\]]))++`;

@@ -29,6 +29,14 @@ const templateString = (begin: string, end: string, patterns: Rule[]): Rule => (
   patterns,
 });
 
+const quotedString = (begin: string): Rule =>
+  templateString(begin, '"', [
+    ESCAPE,
+    // @"${names.join(\", \")}"
+    hole(re`(\$\{)(?=[^"}\x60]*\\")`, [FORMAT_SPEC, use("escaped-code")]),
+    use("interpolation"),
+  ]);
+
 export const holes: Repository = {
   hole: hole(re`(\{)`),
   spread: hole(re`(\{\s*\.\.)`),
@@ -39,15 +47,13 @@ export const holes: Repository = {
   "template-string": {
     patterns: [
       templateString(re`\x60`, re`\x60`, [ESCAPE, use("interpolation")]),
-      templateString('@"', '"', [
-        ESCAPE,
-        // @"${names.join(\", \")}"
-        hole(re`(\$\{)(?=[^"}\x60]*\\")`, [FORMAT_SPEC, use("escaped-code")]),
-        use("interpolation"),
-      ]),
+      quotedString('@"'),
       templateString('@r(#*)"', re`"\1`, [use("interpolation")]),
     ],
   },
+
+  /** That of `url!` has no `@`. */
+  "url-string": quotedString('"'),
 
   /** Rust with flat parentheses, so that a `\"` inside them is still seen. */
   "escaped-code": {

@@ -116,7 +116,7 @@ export const markup: Repository = {
   "void-element": {
     patterns: [
       // An expression in a feed, where it is not known that XML's rules hold.
-      element(re`${VOID}${NAME_END}(?=[^<]*</${VOID}>)`, content(END_TAG_AHEAD, [use("xml-content")])),
+      element(re`${VOID}${NAME_END}(?=(?:[^<"]|"[^"<]*")*+</${VOID}>)`, content(END_TAG_AHEAD, [use("xml-content")])),
       {
         name: "meta.markup.frs",
         begin: `(<)(${VOID})${NAME_END}`,

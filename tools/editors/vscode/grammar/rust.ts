@@ -135,6 +135,7 @@ export const rust: Repository = {
       ...htmlMacro,
       ...macroCall(re`${NOT_OTHER_CRATE}\bcss`, () => cssWithHoles("declarations")),
       ...macroCall(re`\bselector`, () => cssWithHoles("selector")),
+      ...macroCall(re`\burl`, () => ({ patterns: [use("url-string"), use("token-tree")] })),
     ],
   },
 

@@ -7,13 +7,26 @@
 static bool holds_only_rust(Scan *scan) {
     eat_space(scan);
     Word first = eat_word(scan);
-    if (!is_one_of(&first, "match if let for while unsafe const")) {
-        if (first.length == 0 || !is_any(peek(scan), "(:.!")) return false;
-        next(scan);
-        if (is_space(peek(scan)) || peek(scan) == '<') return false;
+    bool is_call = first.length > 0 && is_any(peek(scan), "(:.!");
+    eat_space(scan);
+    if (is_one_of(&first, "const unsafe")) return peek(scan) == '{';
+    bool has_sign = false, has_block = false, in_string = false;
+    int32_t previous = 0;
+    for (unsigned depth = 0; !at_end(scan) && (depth > 0 || in_string || peek(scan) != '}');) {
+        Word word = eat_word(scan);
+        if (is_one_of(&first, "for")) has_sign |= is_one_of(&word, "in");
+        if (is_one_of(&first, "if")) has_sign |= is_one_of(&word, "else");
+        int32_t c = word.length > 0 ? 'a' : peek(scan);
+        if (word.length == 0) next(scan);
+        if (is_one_of(&first, "match")) has_sign |= previous == '=' && c == '>';
+        if (is_one_of(&first, "let")) has_sign |= c == ';';
+        if (is_call) has_sign |= c == '|' || (previous == ':' && c == '<') || (in_string && is_any(c, "{}<@"));
+        in_string ^= c == '"';
+        if (!in_string) depth += (c == '{') - (c == '}');
+        has_block |= c == '{';
+        if (!is_space(c)) previous = c;
     }
-    while (!at_end(scan) && !is_any(peek(scan), "{}<@")) next(scan);
-    return is_any(peek(scan), "{<@");
+    return has_sign && (is_call ? is_any(previous, ")?") : has_block || is_one_of(&first, "let"));
 }
 
 // After `if`: reads to the `{` of a body, unless two words in a row or a comma show prose.

@@ -51,6 +51,13 @@ static bool open_macro(Scan *scan, Content content, Token token) {
     return give(scan, token);
 }
 
+// At a macro's bracket.
+static bool opens_string(Scan *scan) {
+    next(scan);
+    eat_space(scan);
+    return peek(scan) == '"';
+}
+
 // An empty token before the call of a macro whose body the grammar reads. `start` has been read.
 static bool scan_macro_ahead(Scan *scan, Word start) {
     Word module = {0}, name = start;
@@ -68,6 +75,7 @@ static bool scan_macro_ahead(Scan *scan, Word start) {
     if (is_one_of(&name, "html")) return open_macro(scan, MARKUP, MARKUP_MACRO_AHEAD);
     if (is_one_of(&name, "css")) return open_macro(scan, STYLE_SHEET, STYLE_MACRO_AHEAD);
     if (is_one_of(&name, "selector")) return open_macro(scan, STYLE_SHEET, SELECTOR_MACRO_AHEAD);
+    if (is_one_of(&name, "url")) return opens_string(scan) && give(scan, URL_MACRO_AHEAD);
     if (module.length > 0 && !is_one_of(&module, STD_MODULES)) return false;
     if (is_one_of(&name, "matches")) return give(scan, MATCHES_MACRO_AHEAD);
     return is_one_of(&name, EXPRESSION_MACROS) && give(scan, EXPRESSION_MACRO_AHEAD);
