@@ -22,3 +22,6 @@ pub(crate) const FINISH: &str = "__private::finish";
 
 /// The macro that declares the builder, among the statements of that block.
 pub(crate) const BEGIN: &str = "__private::begin";
+
+/// The variable that each component's tag declares.
+pub(crate) const TAG_PROPS: &str = "__props";

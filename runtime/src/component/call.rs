@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 use std::mem::take;
 
 use super::slots::Slots;
+use crate::buffer::{detached, push};
 use crate::builder::Returned;
 use crate::{Builder, Html, SizeHint};
 
@@ -14,7 +15,7 @@ pub struct Call<F, P> {
 }
 
 impl<F, P: Slots> Call<F, P> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn new(function: F) -> Self {
         Self {
             function,
@@ -22,8 +23,16 @@ impl<F, P: Slots> Call<F, P> {
         }
     }
 
+    /// Hides the function from the optimiser.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn not_inlined(mut self) -> Self {
+        self.function = std::hint::black_box(self.function);
+        self
+    }
+
     /// Goes on after attributes that no prop can have, which the argument has added.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn rest<A>(self, _added_to: &A) -> Self {
         self
@@ -57,7 +66,7 @@ pub struct Returns<Style, A, P, R>(fn(A, P) -> R, PhantomData<fn() -> Style>);
 
 impl InPlace {
     /// The call, and where it gathers rest attributes.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn start<A: Default, P: Slots>(
         self,
         function: fn(&mut Builder, Unwritten, A, P) -> Html,
@@ -70,7 +79,7 @@ macro_rules! starts_returning {
     ($($style:ident)*) => {$(
         impl<C> $style<C> {
             /// The call, and where it gathers rest attributes.
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn start<A: Default, P: Slots, R>(
                 self,
                 function: fn(A, P) -> R,
@@ -97,7 +106,7 @@ impl<A: Default, P> Call<Writes<A, P>, P> {
             // It is empty, and owns nothing.
             std::mem::forget(html);
         } else {
-            out.replace_from(start, html);
+            detached(&mut out.buffer, |out| replace_from(out, start, html));
         }
     }
 
@@ -110,7 +119,7 @@ impl<A: Default, P> Call<Writes<A, P>, P> {
 
 impl<Style, A: Default, P, R> Call<Returns<Style, A, P, R>, P> {
     /// Ends a tag that is a whole expression.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn output(self, attrs: &mut A, _: &mut Builder) -> Returned<R> {
         Returned((self.function.0)(take(attrs), self.props))
     }
@@ -118,7 +127,7 @@ impl<Style, A: Default, P, R> Call<Returns<Style, A, P, R>, P> {
 
 impl<C, A: Default, P, R> Call<Returns<Returning<C>, A, P, R>, P> {
     /// Ends a tag that stands in markup.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn render(self, attrs: &mut A, out: &mut Builder)
     where
         R: IsMarkup<C>,
@@ -146,7 +155,7 @@ pub trait IsMarkup<C> {
 
 #[diagnostic::do_not_recommend]
 impl<C> IsMarkup<C> for Html {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn append_to(self, out: &mut Builder) {
         out.text(self);
     }
@@ -154,7 +163,7 @@ impl<C> IsMarkup<C> for Html {
 
 #[diagnostic::do_not_recommend]
 impl<C> IsMarkup<C> for Option<Html> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn append_to(self, out: &mut Builder) {
         out.text(self);
     }
@@ -181,12 +190,10 @@ pub fn call_directly(hint: &'static SizeHint, body: impl FnOnce(&mut Builder) ->
     }
 }
 
-impl Builder {
-    /// Writes what a component returned. A `return` in a hole may have left a part of its last
-    /// template after `start`.
-    #[inline]
-    fn replace_from(&mut self, start: usize, html: Html) {
-        self.buffer.truncate(start);
-        self.text(html);
-    }
+/// Writes what a component returned. A `return` in a hole may have left a part of its last template
+/// after `start`.
+#[inline(never)]
+fn replace_from(out: &mut String, start: usize, html: Html) {
+    out.truncate(start);
+    push(out, html.as_str());
 }

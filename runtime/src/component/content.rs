@@ -52,7 +52,7 @@ impl<'a> Content<'a> {
 }
 
 impl From<Html> for Content<'_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn from(html: Html) -> Self {
         Self::new(None, Some(html))
     }
@@ -75,14 +75,14 @@ struct Closure<W> {
 }
 
 impl<W: FnOnce(&mut Builder)> Writer for Closure<W> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&mut self, out: &mut Builder) {
         if let Some(write) = self.write.take() {
             write(out);
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn hint(&self) -> &'static SizeHint {
         self.hint
     }
@@ -115,7 +115,7 @@ impl<C, const N: usize, K: Early, T> Named<C, N, K, T> {
 
 impl<Call, const N: usize, C, Text, T> Named<Call, N, Declared<C, Late, Text>, T> {
     /// Keeps the content, for the component to evaluate.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn content<W: FnOnce(&mut Builder)>(
         self,
         hint: &'static SizeHint,
@@ -131,7 +131,7 @@ pub struct WithContent<C, W>(C, Closure<W>);
 
 impl<A: Default, P, W: FnOnce(&mut Builder)> WithContent<Call<Writes<A, P>, P>, W> {
     /// Goes on.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn set(self, _: &mut A) -> Self {
         self

@@ -31,7 +31,7 @@ pub struct Named<C, const N: usize, K, T> {
 
 impl<F, P> Call<F, P> {
     /// Starts a prop, or an attribute whose name could be a prop's.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn prop<const N: usize>(self, name: Name<N>) -> Named<Self, N, P::Kind, P::Type>
     where
         P: At<N>,
@@ -46,34 +46,34 @@ impl<F, P> Call<F, P> {
 
 impl<C, const N: usize, K, T> Named<C, N, K, T> {
     /// Gives the value of a hole.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn value<V>(self, value: V) -> Given<Last<C, N, K, T, V, Hole>>
     where
         K: Expects<T, V, Lending>,
     {
-        let source = Hole(self.name.0);
+        let source = self.hole();
         self.given(value, source)
     }
 
     /// Gives the value of a hole that is a call, a macro or an array, and so may need a borrow.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn result<V>(self, value: V) -> Given<Last<C, N, K, T, V, Hole>>
     where
         K: Expects<T, V, Owning>,
     {
-        let source = Hole(self.name.0);
+        let source = self.hole();
         self.given(value, source)
     }
 
     /// Gives the flag of `name?={flag}`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn flag(self, flag: bool) -> Given<Last<C, N, K, T, bool, Presence>> {
         let source = Presence(self.name.0);
         self.given(flag, source)
     }
 
     /// Gives a literal, or else `attribute` if the name is not a prop's.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn literal<V>(
         self,
         value: V,
@@ -85,12 +85,17 @@ impl<C, const N: usize, K, T> Named<C, N, K, T> {
         self.given(value, Literal(attribute))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn hole(&self) -> Hole {
+        Hole(self.name.0)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn into_call(self) -> C {
         self.call
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn given<V, S>(self, value: V, source: S) -> Given<Last<C, N, K, T, V, S>> {
         Given(Second(Third(Fourth(Fifth(Last {
             call: Some(self.call),
@@ -147,14 +152,14 @@ macro_rules! levels {
         impl<L> Deref for $level<L> {
             type Target = $next;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn deref(&self) -> &$next {
                 &self.0
             }
         }
 
         impl<L> DerefMut for $level<L> {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn deref_mut(&mut self) -> &mut $next {
                 &mut self.0
             }
@@ -166,19 +171,19 @@ levels!(Given Second<L>; Second Third<L>; Third Fourth<L>; Fourth Fifth<L>; Fift
 const ONCE: &str = "a tag calls `set` once";
 
 impl<C, const N: usize, K, T, V, S> Last<C, N, K, T, V, S> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_call(&mut self) -> C {
         self.call.take().expect(ONCE)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_value(&mut self) -> V {
         self.value.take().expect(ONCE)
     }
 }
 
 impl<F, P: At<N, Type = T>, const N: usize, K, T, V, S> Last<Call<F, P>, N, K, T, V, S> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn fill(&mut self, convert: impl FnOnce(V) -> T) -> Call<F, P> {
         let mut call = self.take_call();
         call.props.put(convert(self.take_value()));
@@ -193,7 +198,7 @@ macro_rules! props {
             $level<Last<Call<F, P>, N, Declared<C, How, Text>, $prop, $value, $source>>
         {
             $(#[$doc])*
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn set<A>(&mut self, _: &mut A) -> Call<F, P> {
                 self.fill($convert)
             }
@@ -227,7 +232,7 @@ where
 {
     type Call = Call<F, P>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set<A>(&mut self, _: &mut A) -> Call<F, P> {
         self.fill(T::take)
     }
@@ -249,7 +254,7 @@ where
 {
     type Call = Call<F, P>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn set<A>(&'a mut self, _: &mut A) -> Call<F, P> {
         let mut call = self.take_call();
         call.props.put(T::take(self.0.value.as_ref().expect(ONCE)));
@@ -366,7 +371,7 @@ macro_rules! constant_attributes {
 
         impl<C, const N: usize> Given<Last<C, N, $kind, (), bool, Presence>> {
             /// Adds the attribute, with no value, or else its absence.
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn set(&mut self, attrs: &mut Attrs) -> C {
                 if let Some(name) = self.source.0.map(|name| name.text()) {
                     attrs.__written(name).attribute(name, self.take_value());
@@ -382,7 +387,7 @@ macro_rules! nothing_to_set {
     ($([$($generics:tt)*] $kind:ty, $source:ty;)*) => {$(
         impl<C, const N: usize, V, $($generics)*> Given<Last<C, N, $kind, (), V, $source>> {
             /// Goes on.
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn set<A>(&mut self, _: &mut A) -> C {
                 self.take_call()
             }

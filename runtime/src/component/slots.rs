@@ -54,19 +54,19 @@ type Invariant<Kind, T> = PhantomData<fn(T) -> (Kind, T)>;
 
 impl<Kind, T> Slot<Kind, T> {
     /// Whether it was given.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_given(&self) -> bool {
         self.0.is_some()
     }
 
     /// The value, if it was given.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn optional(self) -> Option<T> {
         self.0
     }
 
     /// The value of a prop without which a tag does not compile.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn required(self) -> T {
         self.0.expect("`tag!` refuses a tag without this prop")
     }
@@ -82,12 +82,12 @@ pub trait Slots {
 }
 
 impl<Kind, T, Others: Slots> Slots for (Slot<Kind, T>, Others) {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn empty() -> Self {
         (Slot(None, PhantomData), Others::empty())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn merge(&mut self, (slot, others): Self) {
         if slot.0.is_some() {
             self.0 = slot;
@@ -111,7 +111,7 @@ impl<Kind, T, Others> At<0> for (Slot<Kind, T>, Others) {
     type Kind = Kind;
     type Type = T;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put(&mut self, value: T) {
         self.0.0 = Some(value);
     }
@@ -124,7 +124,7 @@ macro_rules! later_slots {
             type Kind = Others::Kind;
             type Type = Others::Type;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn put(&mut self, value: Self::Type) {
                 self.1.put(value);
             }
@@ -144,12 +144,12 @@ later_slots!(
 macro_rules! ends {
     ($($end:ident: $($index:ident $kind:ident),*;)*) => {$(
         impl Slots for kind::$end {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn empty() -> Self {
                 Self
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn merge(&mut self, _: Self) {}
         }
 
@@ -157,7 +157,7 @@ macro_rules! ends {
             type Kind = kind::$kind;
             type Type = ();
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn put(&mut self, (): ()) {}
         })*
     )*};

@@ -24,7 +24,7 @@ pub struct AnyHoles<Slot, H> {
 
 impl<C, const N: usize, K, T> Named<C, N, K, T> {
     /// Starts a template string.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn holes<H>(self, holes: H) -> Holes<Self, H> {
         Holes(AnyHoles {
             slot_and_holes: Some((self, holes)),
@@ -34,7 +34,7 @@ impl<C, const N: usize, K, T> Named<C, N, K, T> {
 }
 
 impl<Slot, H> AnyHoles<Slot, H> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self) -> (Slot, H) {
         (self.slot_and_holes.take()).expect("a tag calls `text` once")
     }
@@ -43,14 +43,14 @@ impl<Slot, H> AnyHoles<Slot, H> {
 impl<Slot, H> Deref for Holes<Slot, H> {
     type Target = AnyHoles<Slot, H>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref(&self) -> &Self::Target {
         &self.0
     }
 }
 
 impl<Slot, H> DerefMut for Holes<Slot, H> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.0
     }
@@ -122,7 +122,7 @@ macro_rules! owned_text {
         impl PlainText for $way {
             type Value<'a> = String;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn value(text: Text, _: &mut Text) -> String {
                 text.0.into_string()
             }
@@ -134,7 +134,7 @@ owned_text!(Owned, Generic);
 impl PlainText for Borrowed {
     type Value<'a> = &'a String;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn value(text: Text, home: &mut Text) -> &String {
         *home = text;
         &home.0
@@ -166,19 +166,19 @@ impl Text {
     }
 
     /// Appends the text of a hole.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn hole(&mut self, value: impl Value) {
         value.visit(self);
     }
 }
 
 impl Sink for Text {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(&mut self, text: &str) {
         push(&mut self.0, text);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn raw(&mut self, text: &str) {
         push(&mut self.0, text);
     }

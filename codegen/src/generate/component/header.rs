@@ -8,6 +8,7 @@ use fusion_parser::tree::{Attribute, Element, Expression, NamedAttribute, Value}
 
 use super::argument::Argument;
 use crate::generate::Generator;
+use crate::template::TAG_PROPS;
 
 /// The keywords that a prop's name can be, with `r#`. Some are keywords only in later editions.
 const KEYWORDS: [&str; 48] = [
@@ -21,7 +22,7 @@ const KEYWORDS: [&str; 48] = [
 impl<'s> Generator<'s> {
     /// `tag!(__tag, __props, __attrs = Card(title, "hx-get", .., {}));`
     pub(super) fn tag_header(&mut self, element: &Element, has_content: bool) {
-        self.runtime("__private::tag!(__tag, __props, __attrs = ");
+        self.runtime(&format!("__private::tag!(__tag, {TAG_PROPS}, __attrs = "));
         self.out.copy(element.name);
         if let Some(generics) = element.generics {
             if self.text(generics).starts_with('<') {

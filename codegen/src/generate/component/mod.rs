@@ -26,9 +26,15 @@ const MOST_EARLY_CLOSURES: usize = 6;
 /// rustc follows only so many closures into one another. Deeper content is evaluated first.
 const MOST_NESTED_CLOSURES: usize = 24;
 
+/// How many of a template's tags may have their components inlined, which is slow to compile:
+/// outside loops, and in them.
+const MOST_INLINED: [usize; 2] = [12, 48];
+
 /// The tags of the outermost expression so far.
 #[derive(Default)]
 pub(super) struct Tags {
+    /// How many there were outside loops, and in them.
+    counts: [usize; 2],
     /// How many closures for content are open.
     closures: usize,
 }
@@ -95,6 +101,11 @@ impl Generator<'_> {
         let content = self.tag_content(element);
         self.tag_header(element, content.is_some());
         self.out.code(&format!(" {opening}__tag"));
+        let place = usize::from(self.place.loop_depth > 0);
+        self.tags.counts[place] += 1;
+        if self.tags.counts[place] > MOST_INLINED[place] {
+            self.out.code(".not_inlined()");
+        }
         self.props(element);
         match content {
             None => {}

@@ -57,6 +57,11 @@ impl Generator<'_> {
                     this.method_with("(", Operand::Hole(hole));
                     this.out.code(")");
                 }
+                Value::Hole(hole) if let Some(event) = this.listener_kind(name, hole) => {
+                    this.out.code(".listener::<");
+                    this.runtime(&format!("__private::event::{event}"));
+                    this.method_with(", _>(", Operand::Hole(hole));
+                }
                 Value::Hole(hole) => this.hole_prop(element, named, name, hole),
                 Value::Expression(expression) => match &**expression {
                     Expression::String(string) => this.string_prop(element, whole, named, string),
@@ -69,7 +74,7 @@ impl Generator<'_> {
         self.blaming(named.span, |this| this.out.code(".set(__attrs)"));
     }
 
-    /// The closure that is the value of `attribute`, if it is one and could be a prop.
+    /// The closure that is the value of `attribute`, if it is one and can only be a prop.
     pub(super) fn closure_of<'t>(&self, attribute: &'t Attribute) -> Option<&'t Hole> {
         let Attribute::Named(
             named @ NamedAttribute {
@@ -81,7 +86,8 @@ impl Generator<'_> {
             return None;
         };
         let is_closure = Argument::of(self.source, &hole.code) == Argument::Closure;
-        (is_closure && self.prop_name(named).is_some()).then_some(hole)
+        let is_no_handler = |name| self.listener_kind(name, hole).is_none();
+        (is_closure && self.prop_name(named).is_some_and(is_no_handler)).then_some(hole)
     }
 
     /// `__props.name, closure`

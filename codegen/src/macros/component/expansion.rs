@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::definition::{Definition, Gives};
-use super::in_place::{is_one_template, write_to_parent};
+use super::in_place::{is_one_template, is_worth_inlining, write_to_parent};
 use super::messages::{self, Listed};
 use super::prop::{Fallback, Passing, Prop, is_for_rustc};
 use super::tokens::{Attribute, generated_at, unraw, with_stream};
@@ -20,6 +20,10 @@ pub(super) struct Expansion<'d> {
     generic_names: Vec<String>,
     /// The prop `children`, if the body takes it as the runtime's `Content`.
     late_content: Option<&'d Prop>,
+}
+
+fn always_inline() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
 }
 
 /// The type of the component's name, which a tag reaches the hidden items through.
@@ -166,12 +170,9 @@ impl<'d> Expansion<'d> {
                         parameter.with_attributes(is_for_rustc)
                     }
                 });
-        let has_inline = self
-            .definition
-            .attributes
-            .iter()
-            .any(|it| it.name == "inline");
-        let inline = (!has_inline).then(|| quote!(#[inline]));
+        let mut attributes = self.definition.attributes.iter();
+        let has_inline = attributes.any(|attribute| attribute.name == "inline");
+        let inline = (!has_inline && is_worth_inlining(&self.definition.body)).then(always_inline);
         quote! {
             #outer
             #[allow(non_snake_case, deprecated, clippy::too_many_arguments, clippy::fn_params_excessive_bools)]
@@ -271,6 +272,7 @@ impl<'d> Expansion<'d> {
                 (style, TokenStream::new(), quote!(#name #arguments #awaited))
             }
         };
+        let inline = always_inline();
         let lint_levels = self.attributes(|attribute| attribute.name == "allow");
         quote! {
             #[allow(deprecated, unreachable_pub)]
@@ -278,7 +280,7 @@ impl<'d> Expansion<'d> {
             impl #name {
                 pub const __STYLE: #style;
 
-                #[inline]
+                #inline
                 #lint_levels
                 #visibility #(#qualifiers)* fn __render #(#generics)* (
                     #first #rest: #rest_type, #pattern: #slots

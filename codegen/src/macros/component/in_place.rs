@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
 use super::tokens::{inside, is_group, is_punct, is_word, with_stream};
-use crate::template::{BEGIN, FINISH};
+use crate::template::{BEGIN, FINISH, TAG_PROPS};
 
 const HTML_MACRO: [&str; 3] = ["html!", "fusion::html!", "::fusion::html!"];
 
@@ -19,6 +19,36 @@ pub(super) fn is_one_template(body: &Group) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether `body` is short and seems to have no component's tag, so that a copy of it in each caller
+/// is cheap. There its constant props and attributes fold away.
+pub(super) fn is_worth_inlining(body: &Group) -> bool {
+    const MOST_BLOCKS: usize = 12;
+    const MOST_TOKENS: usize = 600;
+
+    let (mut pending, mut tokens, mut blocks) = (vec![inside(body)], 0, 0);
+    while let Some(level) = pending.pop() {
+        tokens += level.len();
+        for (at, token) in level.iter().enumerate() {
+            match token {
+                _ if tokens > MOST_TOKENS => return false,
+                TokenTree::Group(group) => {
+                    blocks += usize::from(is_block(token));
+                    pending.push(inside(group));
+                }
+                TokenTree::Ident(name) if at > 0 && is_punct(&level[at - 1], '<') => {
+                    let is_path = level.get(at + 1).is_some_and(|next| is_punct(next, ':'));
+                    if is_path || name.to_string().starts_with(char::is_uppercase) {
+                        return false;
+                    }
+                }
+                _ if is_word(token, TAG_PROPS) => return false,
+                _ => {}
+            }
+        }
+    }
+    blocks <= MOST_BLOCKS
 }
 
 /// `body`, with its last expression writing to `parent` if that is a template, or each template

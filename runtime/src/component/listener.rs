@@ -1,0 +1,79 @@
+//! A closure for a name such as `onclick`: a prop, or else a handler for `#[prop(rest)]`.
+
+use super::closure::TakesClosure;
+use super::given::{Given, Hole, Last, Named};
+use super::slots::kind::{Declared, Ignored, RestHandler};
+use crate::hole::Code;
+use crate::listen::{Listener, events};
+
+impl Code for Listener {}
+
+/// A kind of slot that takes a closure `V` for the event `E`, for a prop of the type `T`.
+pub trait TakesListener<E, T, V> {
+    type Value;
+
+    fn take(closure: V) -> Self::Value;
+}
+
+impl<E, T, V, C, How, Text> TakesListener<E, T, V> for Declared<C, How, Text>
+where
+    Self: TakesClosure<T, V>,
+{
+    type Value = T;
+
+    #[inline]
+    fn take(closure: V) -> T {
+        <Self as TakesClosure<T, V>>::take(closure)
+    }
+}
+
+impl<E, V> TakesListener<E, (), V> for Ignored {
+    type Value = ();
+
+    fn take(_: V) {}
+}
+
+macro_rules! events {
+    ($($event:ident)*) => {
+        /// A type for each of the functions that give a closure its event.
+        pub mod event {
+            $(#[allow(missing_docs)] pub enum $event {})*
+        }
+
+        $(
+            #[cfg(feature = "web")]
+            impl<V: FnMut(fusion_web::web_sys::$event) + 'static> TakesListener<event::$event, (), V> for RestHandler {
+                type Value = Listener;
+
+                fn take(closure: V) -> Listener {
+                    events::$event(closure)
+                }
+            }
+
+            #[cfg(not(feature = "web"))]
+            impl<V: FnMut(()) + events::NeedsWeb> TakesListener<event::$event, (), V> for RestHandler {
+                type Value = Listener;
+
+                fn take(closure: V) -> Listener {
+                    events::$event(closure)
+                }
+            }
+        )*
+    };
+}
+events! {
+    AnimationEvent ClipboardEvent CompositionEvent CustomEvent DragEvent Event FocusEvent InputEvent
+    KeyboardEvent MouseEvent PointerEvent SubmitEvent ToggleEvent TouchEvent TransitionEvent WheelEvent
+}
+
+impl<C, const N: usize, K, T> Named<C, N, K, T> {
+    /// Gives a closure, which is for the event `E` if the name is not a prop's.
+    #[inline]
+    pub fn listener<E, V>(self, closure: V) -> Given<Last<C, N, K, T, K::Value, Hole>>
+    where
+        K: TakesListener<E, T, V>,
+    {
+        let source = self.hole();
+        self.given(K::take(closure), source)
+    }
+}
