@@ -27,6 +27,7 @@ impl<C, V> Moves<V, MOVED, Itself> for C {}
 impl<C, T: ?Sized> Moves<&T, BORROWED, Itself> for C {}
 impl<C, T: ?Sized> Moves<&mut T, BORROWED, Itself> for C {}
 impl<C, T: ?Sized> Moves<Option<&T>, BORROWED, Itself> for C {}
+impl<C, T: ?Sized> Moves<Option<&mut T>, BORROWED, Itself> for C {}
 
 impl<C, I: Iterator> Moves<I, AS_A_HOLE, Itself> for C {}
 impl<C, T: ?Sized> Moves<&T, AS_A_HOLE, Lent<()>> for C {}
