@@ -1,4 +1,5 @@
 //! Which edits need no build. cli/tests/edits.rs compares their pages with those of a build.
+#![cfg(feature = "macros")]
 
 use fusion_codegen::Options;
 use fusion_codegen::hot::Outline;
@@ -86,6 +87,10 @@ fn what_is_constant_needs_no_build() {
         (
             "<Card title=@\"Hi ${a}\"/>",
             "<Card title=@\"Bye, ${a}!\"/>",
+        ),
+        (
+            "<Card a={f().b}>c</Card>",
+            "<Card a={f().b}><p>c!</p></Card>",
         ),
         ("<Card data-x=\"a\"/>", "<Card data-x=\"b\"/>"),
         (

@@ -34,6 +34,8 @@ fn generated_code_trips_no_restriction_lint() {
         }
     }
     project.write("src/lib.rs", &library);
+    // Generated code must name the runtime in full. docs/frs-files.md gives this setting.
+    project.write("clippy.toml", "absolute-paths-allowed-crates = ['fusion']");
     let lints = ["-W", "clippy::restriction", "-W", "clippy::nursery"];
     let output = project.cargo(&[&["clippy", "--message-format=json", "--"], &lints[..]].concat());
     assert!(output.status.success());

@@ -13,7 +13,6 @@ pub(super) fn keep_lints_off(out: &mut Output, start: usize) {
     let is_argument = |rest: &str| rest.starts_with(|c: char| c.is_alphanumeric() || c == ':');
     let has_unusual_string = out.has_unusual_string;
     let lints = [
-        ("absolute_paths", has_long_path(code)),
         ("shadow_unrelated", binds_a_name_twice(code)),
         ("non_ascii_literal", has_unusual_string && !code.is_ascii()),
         (
@@ -39,14 +38,6 @@ pub(super) fn keep_lints_off(out: &mut Output, start: usize) {
     insertions.sort();
     out.insert_all(insertions);
     out.has_unusual_string = false;
-}
-
-/// Whether `code` names a hidden item of the runtime in full, other than in a `use` or a macro call.
-fn has_long_path(code: &str) -> bool {
-    code.split("::__private::").skip(1).any(|rest| {
-        let rest = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
-        !rest.starts_with(['!', '{']) && !rest.starts_with(" as ")
-    })
 }
 
 fn binds_a_name_twice(code: &str) -> bool {

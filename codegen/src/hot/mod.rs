@@ -5,12 +5,17 @@
 //! the one does just what the other would, once it has the other's strings. Nothing here knows what
 //! the code means, so this holds whatever the generator writes.
 
+#[cfg(feature = "macros")]
 mod doubts;
+#[cfg(feature = "macros")]
 mod outline;
+#[cfg(feature = "macros")]
 mod slots;
 
+#[cfg(feature = "macros")]
 pub use self::outline::{Outline, Template};
-pub(crate) use self::slots::Slots;
+#[cfg(feature = "macros")]
+pub(crate) use self::slots::{Slots, key};
 
 /// The argument of rustc that asks the macros for such code.
 pub const FLAG: &str = "--cfg=fusion_hot";
@@ -18,17 +23,3 @@ pub const FLAG: &str = "--cfg=fusion_hot";
 pub const COMPILED: &str = "fusion-hot-template ";
 /// The folder in `OUT_DIR` that stands for `OUT_DIR` itself when `frs!` looks for its files.
 pub const FOLDER: &str = "fusionc-watch";
-
-/// Names a template by all that the compiler and the watcher must agree on. `line` is its last.
-pub(crate) fn key(file: &str, line: usize, source: &str, constants: &[String]) -> u64 {
-    // FNV-1a, since the two may have been built with different versions of the standard library.
-    let mut hash = 0xcbf2_9ce4_8422_2325 ^ line as u64;
-    let constants = constants.iter().map(String::as_str);
-    for text in [file, source].into_iter().chain(constants) {
-        for &byte in text.as_bytes() {
-            hash = (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-        }
-        hash = (hash ^ 0xff).wrapping_mul(0x100_0000_01b3);
-    }
-    hash
-}

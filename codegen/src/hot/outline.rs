@@ -9,8 +9,7 @@ use fusion_parser::literal::string_value;
 use fusion_parser::{BodyKind, Diagnostic, MAX_DEPTH, parse_body, swallowed_comments};
 
 use super::doubts::add_doubtful_tokens;
-use super::key;
-use super::slots::{Piece, Slots};
+use super::slots::{Piece, Slots, key};
 use crate::Options;
 use crate::file::generate_file;
 use crate::generate::Generator;
@@ -193,12 +192,8 @@ impl<'r> Reader<'r> {
             self.outline.templates.push(template);
             return self.plain_rust(body, lines.start);
         };
-        let options = Options {
-            create: None,
-            ..self.options.clone()
-        };
-        let mut generator = Generator::new(text, &options, Output::for_macro(text));
-        generator.file_expression(&expression);
+        let mut generator = Generator::new(text, self.options, Output::for_macro(text));
+        generator.macro_body(&expression, false);
         let slots = Slots::of(&generator.out, 0..generator.out.text.len());
         template.key = key(self.file, lines.end, text, &slots.constants);
         add_doubtful_tokens(&mut self.outline.code, body);
@@ -210,16 +205,12 @@ impl<'r> Reader<'r> {
             constants: slots.constants,
             ..template
         });
-        // A generated name may end in an offset, which an edit before it changes.
         let mut names = HashMap::new();
         for piece in slots.pieces {
             let code = &mut self.outline.code;
             match piece {
-                Piece::Token(name)
-                    if name.starts_with("__") && name.ends_with(|c: char| c.is_ascii_digit()) =>
-                {
+                Piece::Token(name) if let Some(stem) = stem_of(name) => {
                     let count = names.len();
-                    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
                     _ = write!(code, " {stem}{}", names.entry(name).or_insert(count));
                 }
                 Piece::Token(token) => code.extend([" ", token]),
@@ -238,4 +229,15 @@ fn kind_of(call: &MacroBody) -> Option<BodyKind> {
         "css" => Some(BodyKind::Style),
         _ => None,
     }
+}
+
+/// The start of a generated name that ends in an offset or a hash, which an edit of text changes.
+fn stem_of(name: &str) -> Option<&str> {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let stem = if name.starts_with("__pass_") {
+        "__pass_"
+    } else {
+        stem
+    };
+    (name.starts_with("__") && stem != name).then_some(stem)
 }

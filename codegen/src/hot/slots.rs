@@ -9,7 +9,7 @@ use fusion_parser::literal::string_value;
 use crate::output::{Origin, Output};
 
 /// The generated variables whose method `literal` appends constant text.
-const BUILDERS: [&str; 2] = ["__html", "__text"];
+const BUILDERS: [&str; 3] = ["__html", "__text", "__parts"];
 const CONCAT: [&str; 6] = ["::", "core", "::", "concat", "!", "("];
 
 /// A part of a template's code.
@@ -50,6 +50,8 @@ struct Bracket {
     is_constant: bool,
     /// Whether a `const` or a `static` has begun in it, and not ended.
     in_constant_item: bool,
+    /// The builder that its current statement starts with.
+    builder_of_statement: Option<&'static str>,
     /// How many lists of generic arguments are open in it.
     open_angles: usize,
 }
@@ -72,12 +74,16 @@ impl<'o> Slots<'o> {
                 slots.add_gap(gap, BUILDERS[0]);
             }
             let before = |count: usize| token(&parts, at.wrapping_sub(count));
-            if let Some(builder) = BUILDERS.iter().find(|name| **name == before(0))
-                && matches!(before(1), ";" | "{" | "}")
-                && matches!([1, 2].map(|n| token(&parts, at + n)), ["}", _] | [".", _])
-                && token(&parts, at + 2) != "literal"
-            {
-                slots.add_gap(parts[at - 1].1.end, builder);
+            // Text could go before any use of a builder, and after the last in a block.
+            if matches!(before(1), ";" | "{" | "}") {
+                let next = [1, 2].map(|count| token(&parts, at + count));
+                let builder = BUILDERS.into_iter().find(|name| *name == before(0));
+                let builder = builder.filter(|_| matches!(next[0], "}" | "."));
+                let last = std::mem::replace(&mut bracket.builder_of_statement, builder);
+                let last = last.filter(|_| [before(1), before(0)] == [";", "}"]);
+                if let Some(builder) = builder.filter(|_| next != [".", "literal"]).or(last) {
+                    slots.add_gap(parts[at - 1].1.end, builder);
+                }
             }
             let is_constant = bracket.is_constant || bracket.in_constant_item;
             if bracket.holds_arguments_of_method
@@ -279,4 +285,18 @@ fn string_at(parts: &[Part], at: usize) -> Option<(String, usize)> {
             _ => return None,
         }
     }
+}
+
+/// Names a template by all that the compiler and the watcher must agree on. `line` is its last.
+pub(crate) fn key(file: &str, line: usize, source: &str, constants: &[String]) -> u64 {
+    // FNV-1a, since the two may have been built with different versions of the standard library.
+    let mut hash = 0xcbf2_9ce4_8422_2325 ^ line as u64;
+    let constants = constants.iter().map(String::as_str);
+    for text in [file, source].into_iter().chain(constants) {
+        for &byte in text.as_bytes() {
+            hash = (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+        }
+        hash = (hash ^ 0xff).wrapping_mul(0x100_0000_01b3);
+    }
+    hash
 }
