@@ -135,14 +135,6 @@ impl Attrs {
             .recording
     }
 
-    /// Adds the entries of `other`, each with its own rank.
-    #[allow(dead_code)]
-    pub(crate) fn append(&mut self, other: Self) {
-        other
-            .entries()
-            .for_each(|entry| self.add_copy(entry, entry.rank));
-    }
-
     #[inline]
     pub(super) fn add_pair(&mut self, name: &str, value: &impl Value) {
         let store = self.store();
