@@ -66,7 +66,8 @@ impl Server {
             // The calls that a macro writes are placed at its name, or at nothing.
             let is_written = |call: &Value| {
                 let name = document.text.offsets(&call["fromRanges"][0]);
-                name.is_some_and(|name| call["to"]["name"] == document.text[name])
+                name.zip(call["to"]["name"].as_str())
+                    .is_some_and(|(path, name)| document.text[path].contains(name))
             };
             all.extend(into_items(calls).into_iter().filter(is_written));
             all.into()

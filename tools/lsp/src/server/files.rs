@@ -1,6 +1,6 @@
 //! The editor's notifications: files, folders and settings.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::thread;
 
@@ -136,6 +136,13 @@ impl Server {
             self.start_analyzer();
         }
         Some(())
+    }
+
+    pub(super) fn follow_disk(&mut self, path: &Path) {
+        self.workspace.refresh(path);
+        if path.ends_with("Cargo.lock") {
+            self.find_dependencies();
+        }
     }
 
     pub(super) fn add_roots(&mut self, roots: Vec<PathBuf>) {

@@ -86,9 +86,7 @@ impl Server {
             Event::AnalyzerGone(number, words) if number == self.analyzer.starts => {
                 self.mourn_analyzer(&words)
             }
-            Event::ChangedOnDisk(paths) => {
-                paths.iter().for_each(|path| self.workspace.refresh(path))
-            }
+            Event::ChangedOnDisk(paths) => paths.iter().for_each(|path| self.follow_disk(path)),
             Event::FoundPackages(folders) => folders
                 .iter()
                 .for_each(|folder| self.workspace.scan(folder)),

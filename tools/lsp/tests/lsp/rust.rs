@@ -538,7 +538,7 @@ fn serves_a_crate_root(editor: &mut Editor) {
     );
     assert!(
         editor
-            .accept(name, &marked, "is_empty")
+            .accept(name, &marked, "is_empty()")
             .contains("<p>{word.is_empty()")
     );
 }
@@ -577,6 +577,9 @@ fn counts_tags_as_calls(editor: &mut Editor) {
 }
 
 fn knows_the_components_of_dependencies(editor: &mut Editor) {
+    // The check that this starts brings Cargo.lock up to date.
+    editor.set(PAGE, PAGES);
+    editor.save(PAGE);
     let marked = PAGES.replace("// HERE", "<On‸");
     editor.eventually("`Once`", |editor| {
         has(&editor.labels(PAGE, &marked), "Once")
