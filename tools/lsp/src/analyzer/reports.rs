@@ -268,7 +268,7 @@ impl Reports {
             }
             let mut diagnostic = given.clone();
             diagnostic["range"] = text.range(range);
-            let related = translator.to_editor(take(&mut diagnostic, "relatedInformation"));
+            let related = translator.for_editor(take(&mut diagnostic, "relatedInformation"));
             diagnostic["relatedInformation"] = related;
             if let Value::Object(fields) = &mut diagnostic {
                 // rustc's rendering, in `data`, quotes the generated code.

@@ -72,7 +72,7 @@ impl<'s> Translator<'s> {
     }
 
     /// `result` for the editor, or null.
-    pub fn to_editor(&mut self, mut result: Value) -> Value {
+    pub fn for_editor(&mut self, mut result: Value) -> Value {
         let asked = self.asked.clone();
         let kept = self.translate(&mut result, asked.as_ref());
         kept.map(|()| result).unwrap_or_default()

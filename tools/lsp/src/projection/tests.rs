@@ -60,7 +60,7 @@ fn fault(typed: &str, rest: &str, language: Language) -> Option<Option<&'static 
     Some(match projection.caret(typed.len(), Side::Before) {
         None => Some("no code at the caret"),
         Some(at) if !code[..at].ends_with(word) => Some("other code at the caret"),
-        Some(_) if !is_balanced(&code) => Some("unbalanced code"),
+        Some(_) if !is_balanced(code) => Some("unbalanced code"),
         Some(_) if !code.ends_with(rest.trim_start_matches(|c| c != '§')) => {
             Some("the rest is lost")
         }

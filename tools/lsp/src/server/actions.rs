@@ -36,7 +36,7 @@ impl Server {
                 &mut actions,
                 server
                     .translator(view)
-                    .to_editor(outcome.unwrap_or_default()),
+                    .for_editor(outcome.unwrap_or_default()),
             );
             let Some((uri, range)) = built else {
                 return Reply::of(actions);
@@ -50,7 +50,7 @@ impl Server {
                 fixes.retain(|fix| fix["isPreferred"].is_boolean());
                 add_new(
                     &mut actions,
-                    server.translator(None).to_editor(fixes.into()),
+                    server.translator(None).for_editor(fixes.into()),
                 );
                 Reply::of(actions)
             })
@@ -60,7 +60,7 @@ impl Server {
     pub(super) fn lenses(&mut self, request: Request) -> Reply {
         self.ask_about(request, Side::After, |server, outcome, view| {
             Reply::Now(outcome.map(|lenses| {
-                let mut lenses = into_items(server.translator(view).to_editor(lenses));
+                let mut lenses = into_items(server.translator(view).for_editor(lenses));
                 lenses.iter_mut().for_each(|lens| wrap_data(lens, view));
                 lenses.into()
             }))
@@ -78,7 +78,7 @@ impl Server {
         }
         Reply::ask("codeLens/resolve", asked, move |server, outcome| {
             let resolved =
-                outcome.map(|resolved| server.translator(view.as_ref()).to_editor(resolved));
+                outcome.map(|resolved| server.translator(view.as_ref()).for_editor(resolved));
             Reply::Now(resolved.map(|resolved| if resolved.is_null() { lens } else { resolved }))
         })
     }

@@ -50,7 +50,7 @@ impl Server {
         take(&mut request.params, "partialResultToken");
         self.ask_about(request, Side::Before, move |server, outcome, view| {
             Reply::Now(outcome.map(|result| {
-                let mut result = server.translator(view).to_editor(result);
+                let mut result = server.translator(view).for_editor(result);
                 let list = if result.is_object() {
                     &mut result["items"]
                 } else {
@@ -96,7 +96,7 @@ impl Server {
         Reply::ask("completionItem/resolve", asked, move |server, outcome| {
             let mut resolved = server
                 .translator(view.as_ref())
-                .to_editor(outcome.unwrap_or_default());
+                .for_editor(outcome.unwrap_or_default());
             if !resolved.is_object() {
                 return Reply::of(item);
             }
@@ -164,7 +164,7 @@ impl Server {
             Reply::Now(outcome.map(|hints| {
                 let mut hints = into_items(hints);
                 hints.retain(|hint| view.is_none_or(|view| is_about_the_source(hint, view)));
-                server.translator(view).to_editor(hints.into())
+                server.translator(view).for_editor(hints.into())
             }))
         })
     }

@@ -156,8 +156,8 @@ impl Server {
     /// Looks, on another thread, for the libraries whose components the project can use.
     pub(super) fn find_dependencies(&self) {
         let roots = self.workspace.roots.iter();
-        for root in roots.filter(|root| root.join(MANIFEST).is_file()).cloned() {
-            let events = self.events.clone();
+        for root in roots.filter(|root| root.join(MANIFEST).is_file()) {
+            let (root, events) = (root.clone(), self.events.clone());
             thread::spawn(move || _ = events.send(Event::FoundPackages(users_of_fusion(&root))));
         }
     }

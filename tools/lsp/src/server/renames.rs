@@ -93,7 +93,7 @@ impl Server {
             translator.allows_partial_edits = true;
             match outcome {
                 Ok(change) if !change.is_null() => {
-                    server.rename_with(translator.to_editor(change), symbol, &new_name)
+                    server.rename_with(translator.for_editor(change), symbol, &new_name)
                 }
                 outcome => match symbol
                     .or_else(|| Some(Symbol::in_rust_at(&server.workspace, &document, offset)?.0))
@@ -167,7 +167,7 @@ impl Server {
         }
         self.update_mirror();
         Reply::ask("workspace/willRenameFiles", params, |server, outcome| {
-            Reply::Now(outcome.map(|change| server.translator(None).to_editor(change)))
+            Reply::Now(outcome.map(|change| server.translator(None).for_editor(change)))
         })
     }
 }

@@ -132,7 +132,7 @@ impl Server {
         }
         self.update_mirror();
         Reply::ask(method, params, |server, outcome| {
-            Reply::Now(outcome.map(|result| server.translator(None).to_editor(result)))
+            Reply::Now(outcome.map(|result| server.translator(None).for_editor(result)))
         })
     }
 }

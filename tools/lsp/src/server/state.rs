@@ -211,7 +211,7 @@ impl Server {
     ) -> Reply {
         self.ask_about(request, Side::After, |server, outcome, view| {
             Reply::Now(
-                outcome.map(|result| finish(server, server.translator(view).to_editor(result))),
+                outcome.map(|result| finish(server, server.translator(view).for_editor(result))),
             )
         })
     }
@@ -231,7 +231,7 @@ impl Server {
                 server,
                 server
                     .translator(view)
-                    .to_editor(outcome.unwrap_or_default()),
+                    .for_editor(outcome.unwrap_or_default()),
             ))
         })
     }

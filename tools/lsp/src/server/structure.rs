@@ -48,7 +48,7 @@ impl Server {
             let found = into_items(
                 server
                     .translator(None)
-                    .to_editor(outcome.unwrap_or_default()),
+                    .for_editor(outcome.unwrap_or_default()),
             );
             all.extend(found.into_iter().filter(|symbol| {
                 let Some(document) = server.document(&symbol["location"]["uri"]) else {
@@ -59,10 +59,14 @@ impl Server {
                     .text
                     .offsets(&symbol["location"]["range"])
                     .unwrap_or_default();
+                let mut components = document.items().components.iter();
+                let is_made_up = components.any(|component| component.whole.contains(&name.start))
+                    && symbol["name"] != document.text[name.clone()];
                 let mut names = ["name", "containerName"]
                     .into_iter()
                     .filter_map(|key| symbol[key].as_str());
-                Symbol::defined_at(&document, name.start).is_none()
+                !is_made_up
+                    && Symbol::defined_at(&document, name.start).is_none()
                     && !names.any(|name| is_generated_name(name, &document.text))
             }));
             Reply::of(all)

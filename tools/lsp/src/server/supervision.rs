@@ -173,7 +173,7 @@ impl Server {
             "workspace/configuration" => self.greeting.has("/workspace/configuration"),
             _ => true,
         };
-        let params = self.translator(None).to_editor(params);
+        let params = self.translator(None).for_editor(params);
         let Some(run) = &mut self.analyzer.run else {
             return;
         };
