@@ -9,10 +9,14 @@ use fusion_tests::project::Project;
 use serde_json::Value;
 
 /// These take in a generated `let`, bracket or value, and clippy misses them in a macro.
-const ABOUT_THE_USERS_RUST: [&str; 3] = [
+const ABOUT_THE_USERS_RUST: [&str; 7] = [
     "arithmetic_side_effects",
+    "else_if_without_else",
     "implicit_return",
     "let_underscore_untyped",
+    "map_with_unused_argument_over_ranges",
+    "question_mark_used",
+    "use_debug",
 ];
 
 #[test]

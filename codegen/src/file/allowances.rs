@@ -13,7 +13,17 @@ pub(super) fn keep_lints_off(out: &mut Output, start: usize) {
     let is_argument = |rest: &str| rest.starts_with(|c: char| c.is_alphanumeric() || c == ':');
     let has_unusual_string = out.has_unusual_string;
     let lints = [
-        ("shadow_unrelated", binds_a_name_twice(code)),
+        ("absolute_paths", code.contains("::std::")),
+        ("std_instead_of_alloc", code.contains("::std::")),
+        ("arithmetic_side_effects", code.contains(".position() - ")),
+        (
+            "shadow_reuse",
+            code.contains("|__attrs") || code.contains("Large(__html)"),
+        ),
+        (
+            "shadow_unrelated",
+            binds_a_name_twice(code) || code.contains(" as __pass_"),
+        ),
         ("non_ascii_literal", has_unusual_string && !code.is_ascii()),
         (
             "literal_string_with_formatting_args",
