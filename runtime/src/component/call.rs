@@ -65,26 +65,26 @@ pub struct Writes<A, P>(fn(&mut Builder, Unwritten, A, P) -> Html);
 pub struct Returns<Style, A, P, R>(fn(A, P) -> R, PhantomData<fn() -> Style>);
 
 impl InPlace {
-    /// The call, and where it gathers rest attributes.
+    /// Starts a call of `function`, which takes rest attributes in an `A`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn start<A: Default, P: Slots>(
+    pub fn start<A, P: Slots>(
         self,
         function: fn(&mut Builder, Unwritten, A, P) -> Html,
-    ) -> (Call<Writes<A, P>, P>, A) {
-        (Call::new(Writes(function)), A::default())
+    ) -> Call<Writes<A, P>, P> {
+        Call::new(Writes(function))
     }
 }
 
 macro_rules! starts_returning {
     ($($style:ident)*) => {$(
         impl<C> $style<C> {
-            /// The call, and where it gathers rest attributes.
+            /// Starts a call of `function`, which takes rest attributes in an `A`.
             #[cfg_attr(not(debug_assertions), inline(always))]
-            pub fn start<A: Default, P: Slots, R>(
+            pub fn start<A, P: Slots, R>(
                 self,
                 function: fn(A, P) -> R,
-            ) -> (Call<Returns<Self, A, P, R>, P>, A) {
-                (Call::new(Returns(function, PhantomData)), A::default())
+            ) -> Call<Returns<Self, A, P, R>, P> {
+                Call::new(Returns(function, PhantomData))
             }
         }
     )*};
@@ -92,6 +92,12 @@ macro_rules! starts_returning {
 starts_returning!(Returning Awaiting);
 
 impl<A: Default, P> Call<Writes<A, P>, P> {
+    /// Where the tag gathers rest attributes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn attrs(&self) -> A {
+        A::default()
+    }
+
     /// Ends a tag that stands in markup.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn render(self, attrs: &mut A, out: &mut Builder) {
@@ -118,6 +124,12 @@ impl<A: Default, P> Call<Writes<A, P>, P> {
 }
 
 impl<Style, A: Default, P, R> Call<Returns<Style, A, P, R>, P> {
+    /// Where the tag gathers rest attributes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn attrs(&self) -> A {
+        A::default()
+    }
+
     /// Ends a tag that is a whole expression.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn output(self, attrs: &mut A, _: &mut Builder) -> Returned<R> {
@@ -140,7 +152,7 @@ impl<C, A, P, R> Call<Returns<Awaiting<C>, A, P, R>, P> {
     /// Cannot be called.
     pub fn render(self, _: &mut A, _: &mut Builder)
     where
-        C: IsNotAsync,
+        (): IsNotAsync<C>,
     {
     }
 }
@@ -170,13 +182,10 @@ impl<C> IsMarkup<C> for Option<Html> {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "`<{Self}>` is async, so its tag needs a hole and `.await`",
-    label = "write `{{<{Self} …/>.await}}`"
+    message = "`<{C}>` is async, so its tag needs a hole and `.await`",
+    label = "write `{{<{C} …/>.await}}`"
 )]
-pub trait IsNotAsync {}
-
-#[diagnostic::do_not_recommend]
-impl IsNotAsync for Html {}
+pub trait IsNotAsync<C> {}
 
 /// Runs a component's `body` for a call from plain Rust.
 #[inline]

@@ -11,32 +11,52 @@ use super::props::Props;
 use super::slots::{NoAttrs, kind};
 use crate::Html;
 
-/// Implements the traits of messages, or rustc would advise adding an implementation.
+/// Implements the traits of a component's messages, or rustc would advise adding an implementation.
 pub enum Never {}
 
 /// The result of a check.
 pub struct Holds<const IS_FINE: bool>;
 
-macro_rules! messages {
-    ($($method:ident<$($name:ident),*>: $fine:ident, $message:tt;)*) => {$(
-        #[diagnostic::on_unimplemented(message = $message, label = "here")]
-        pub trait $fine<$($name),*> {}
-
-        #[diagnostic::do_not_recommend]
-        impl<$($name),*> $fine<$($name),*> for Holds<true> {}
-
-        impl<const IS_FINE: bool> Holds<IS_FINE> {
-            /// Compiles only if the check holds.
-            pub const fn $method<$($name),*>(self) where Self: $fine<$($name),*> {}
-        }
-    )*};
+#[allow(missing_docs, reason = "they do nothing")]
+impl Holds<true> {
+    pub const fn content<C>(self) {}
+    pub const fn spread<C>(self) {}
+    pub const fn once<C, Name>(self) {}
+    pub const fn safe<C, Name>(self) {}
 }
-messages! {
-    content<C>: TakesContent, "`<{C}>` takes no content, since it has no prop `children`";
-    spread<C>: TakesSpread, "`<{C}>` cannot take a spread, since it has no `#[prop(rest)]`";
-    once<C, Name>: IsGivenOnce, "`<{C}>` is given the prop `{Name}` twice";
-    safe<C, Name>: IsSafe, "`<{C}>` passes `{Name}` on as an attribute, and there a hole cannot stand inside a JavaScript string, regex or comment, after `javascript:`, or inside a tag of `srcdoc`";
+
+#[allow(missing_docs, reason = "they cannot be called")]
+#[rustfmt::skip]
+impl Holds<false> {
+    pub const fn content<C>(self) where (): TakesContent<C> {}
+    pub const fn spread<C>(self) where (): TakesSpread<C> {}
+    pub const fn once<C, Name>(self) where (): IsGivenOnce<C, Name> {}
+    pub const fn safe<C, Name>(self) where (): IsSafe<C, Name> {}
 }
+
+#[diagnostic::on_unimplemented(
+    message = "`<{C}>` takes no content, since it has no prop `children`",
+    label = "this tag has content"
+)]
+pub trait TakesContent<C> {}
+
+#[diagnostic::on_unimplemented(
+    message = "`<{C}>` cannot take a spread, since it has no `#[prop(rest)]`",
+    label = "nothing takes this"
+)]
+pub trait TakesSpread<C> {}
+
+#[diagnostic::on_unimplemented(
+    message = "`<{C}>` is given the prop `{Name}` twice",
+    label = "given again"
+)]
+pub trait IsGivenOnce<C, Name> {}
+
+#[diagnostic::on_unimplemented(
+    message = "`<{C}>` passes `{Name}` on as an attribute, and there a hole cannot stand inside a JavaScript string, regex or comment, after `javascript:`, or inside a tag of `srcdoc`",
+    label = "this is not a prop"
+)]
+pub trait IsSafe<C, Name> {}
 
 /// A value that no conversion fits. The component has the message.
 pub trait Unset {
@@ -81,9 +101,6 @@ impl Broken {
     label = "a tag with a capital letter needs a function with `#[fusion::component]`"
 )]
 pub trait IsComponent {}
-
-#[diagnostic::do_not_recommend]
-impl IsComponent for Never {}
 
 /// Stands in for the hidden items of a component, so that a tag of another type is one error.
 #[allow(missing_docs, reason = "`#[component]` writes the same items")]

@@ -356,7 +356,7 @@ impl<'d> Expansion<'d> {
                 impl #name {
                     pub const __PROPS: #private::Props =
                         #private::Props { list: &[#(#list),*], has_rest: #has_rest, is_broken: false };
-                    pub const __CHECKS: __Checks<{ #private::FINE }, Self> = __Checks(::core::marker::PhantomData);
+                    pub const __CHECKS: __Checks<{ #private::FINE }, ()> = __Checks(::core::marker::PhantomData);
                 }
 
                 impl #private::Refusals for #name {

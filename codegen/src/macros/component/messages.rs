@@ -94,8 +94,9 @@ pub(super) fn checks(
 
 const UNKNOWN: &str = "not a prop, and there is no `#[prop(rest)]`";
 
-/// The messages for one index. rustc's note on each shows the place `span`.
+/// The messages for one index. rustc's note on each shows `parameter`.
 struct Messages<'a> {
+    parameter: Span,
     span: Span,
     private: &'a TokenStream,
     traits: TokenStream,
@@ -105,6 +106,7 @@ struct Messages<'a> {
 impl<'a> Messages<'a> {
     fn at(span: Span, private: &'a TokenStream) -> Self {
         Self {
+            parameter: span,
             span: generated_at(span),
             private,
             traits: TokenStream::new(),
@@ -121,9 +123,10 @@ impl<'a> Messages<'a> {
         label: &str,
     ) -> TokenStream {
         let (span, private) = (self.span, self.private);
+        let bound = Ident::new(name, self.parameter);
         let name = Ident::new(name, span);
         let parameters = parameters.iter().map(|name| Ident::new(name, span));
-        let parameters = quote_spanned!(span=> <#(#parameters),*>);
+        let parameters = quote_spanned!(self.parameter=> <#(#parameters),*>);
         self.traits.extend(quote! {
             #[diagnostic::on_unimplemented(message = #message, label = #label)]
             pub trait #name #parameters {}
@@ -131,7 +134,7 @@ impl<'a> Messages<'a> {
             #[diagnostic::do_not_recommend]
             impl #parameters #name #parameters for #private::Never {}
         });
-        quote!(#name #parameters)
+        quote!(#bound #parameters)
     }
 
     fn check(&mut self, method: &str, name: &str, parameters: &[&str], message: &str, label: &str) {
@@ -150,9 +153,10 @@ impl<'a> Messages<'a> {
         let fits = format!("fits_{name}");
         self.declare(&fits, &["Prop"], &message, "this gives `{Self}`");
         let (span, private) = (self.span, self.private);
-        let fits = Ident::new(&fits, span);
+        let fits = Ident::new(&fits, self.parameter);
+        let bound = quote_spanned!(self.parameter=> #fits<L::Type>);
         self.methods.extend(quote_spanned! {span=>
-            pub fn set<A>(&self, _: A) -> L::Call where L: #private::Unset, L::Value: #fits<L::Type> {
+            pub fn set<A>(&self, _: A) -> L::Call where L: #private::Unset, L::Value: #bound {
                 ::core::unreachable!()
             }
         });

@@ -59,8 +59,8 @@ pub(super) fn tag(input: TokenStream, private: &TokenStream) -> TokenStream {
     let units = parameters.iter().map(|_| quote!(()));
     // The checks are run from a constant of the caller's, so that a fault is the only error there.
     let complete = quote_spanned! {generated_at(name.span())=>
-        let (#call, mut __gathered) = __Component::__STYLE.start(__Component::__render #(#generics)*);
-        let #attrs = &mut __gathered;
+        let #call = __Component::__STYLE.start(__Component::__render #(#generics)*);
+        let #attrs = &mut #call.attrs();
         __Component::__CHECKS.fault::<{
             __check::<#(#units),*>();
             __Component::__PROPS.missing(&[#(#given),*])
