@@ -75,6 +75,7 @@ macro_rules! texts {
         /// Writes the string. With a query, it is the value of a URL's name, and has a hole there.
         $(#[$query])?
         #[cfg_attr(not(debug_assertions), inline(always))]
+        #[allow(clippy::needless_lifetimes, reason = "some values borrow the text")]
         pub fn $method<'a>(
             &'a mut self,
             $to: &mut $attrs,

@@ -38,7 +38,7 @@ impl Argument {
         }
     }
 
-    fn of_operand<'s>(tokens: &mut dyn Iterator<Item = (TokenKind, &'s str)>) -> Self {
+    fn of_operand(tokens: &mut dyn Iterator<Item = (TokenKind, &str)>) -> Self {
         let mut tokens = tokens.peekable();
         let mut is_dereferenced = false;
         while tokens.next_if(|&(_, text)| text == "*").is_some() {

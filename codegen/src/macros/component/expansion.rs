@@ -176,6 +176,7 @@ impl<'d> Expansion<'d> {
         quote! {
             #outer
             #[allow(non_snake_case, deprecated, clippy::too_many_arguments, clippy::fn_params_excessive_bools)]
+            #[allow(clippy::double_must_use)]
             #visibility #keyword #name #(#generics)* #plain_parameters -> #output #where_clause #call
 
             #own_deprecation
