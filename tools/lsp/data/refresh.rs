@@ -108,10 +108,8 @@ fn draws_no_warning(markup: &str) -> bool {
 }
 
 fn entry(source: &Value) -> Value {
-    let description = &source["description"];
     let fields = [
         ("name", &source["name"]),
-        ("about", description.get("value").unwrap_or(description)),
         ("link", &source["references"][0]["url"]),
         ("syntax", &source["syntax"]),
         ("value_set", &source["valueSet"]),
@@ -167,8 +165,8 @@ fn properties(packages: &Packages, css: &Value) -> Result<Vec<Value>> {
         packages.json("mdn-data/css/properties.json")?,
     ];
     let property = |source: &Value| {
-        let described = items(&source["values"]).filter(|value| !is_prefixed(value));
-        let mut values: Vec<Value> = described.map(entry).collect();
+        let listed = items(&source["values"]).filter(|value| !is_prefixed(value));
+        let mut values: Vec<Value> = listed.map(entry).collect();
         let mut keywords = BTreeSet::new();
         let syntax = source["syntax"].as_str().unwrap_or_default();
         gather_keywords(syntax, &grammars, &mut BTreeSet::new(), &mut keywords);

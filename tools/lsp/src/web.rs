@@ -9,6 +9,8 @@ use serde::Deserialize;
 #[serde(default)]
 pub(crate) struct Entry {
     pub name: String,
+    /// From `data/about.txt`.
+    #[serde(skip)]
     about: Option<String>,
     link: Option<String>,
     syntax: Option<String>,
@@ -32,8 +34,40 @@ pub(crate) struct Web {
     pub pseudo_elements: Vec<Entry>,
 }
 
-pub(crate) static WEB: LazyLock<Web> =
-    LazyLock::new(|| serde_json::from_str(include_str!("../data/web.json")).unwrap_or_default());
+pub(crate) static WEB: LazyLock<Web> = LazyLock::new(|| {
+    let mut web: Web = serde_json::from_str(include_str!("../data/web.json")).unwrap_or_default();
+    web.describe();
+    web
+});
+
+/// A line of `data/about.txt`, under its header.
+struct Description {
+    section: &'static str,
+    /// The entry that `name` is a member of, if it is not an entry itself.
+    owner: Option<&'static str>,
+    name: &'static str,
+    text: &'static str,
+}
+
+fn descriptions() -> Vec<Description> {
+    let mut descriptions = Vec::new();
+    let mut header = "";
+    for line in include_str!("../data/about.txt").lines() {
+        if let Some(inside) = line.strip_prefix('[') {
+            header = inside.trim_end_matches(']');
+        } else if !line.is_empty() && !line.starts_with('#') {
+            let (name, text) = line.split_once(": ").unwrap_or((line, ""));
+            let (section, owners) = header.split_once(' ').unwrap_or((header, ""));
+            descriptions.extend(owners.split(' ').map(|owner| Description {
+                section,
+                owner: (!owner.is_empty()).then_some(owner),
+                name,
+                text,
+            }));
+        }
+    }
+    descriptions
+}
 
 /// What every property takes.
 pub(crate) const CSS_WIDE_KEYWORDS: [&str; 5] =
@@ -73,6 +107,36 @@ impl Entry {
 }
 
 impl Web {
+    fn describe(&mut self) {
+        for attribute in &mut self.html_attributes {
+            if let Some(event) = attribute.name.strip_prefix("on") {
+                attribute.about = Some(format!("JavaScript to run on each `{event}` event."));
+            }
+        }
+        for description in descriptions() {
+            if let Some(entry) = self.subject(&description) {
+                entry.about = Some(description.text.to_owned());
+            }
+        }
+    }
+
+    /// The entry that `description` is about.
+    fn subject(&mut self, description: &Description) -> Option<&mut Entry> {
+        let mut entries = match description.section {
+            "html" => &mut self.html,
+            "html_attributes" => &mut self.html_attributes,
+            "properties" => &mut self.properties,
+            "at_rules" => &mut self.at_rules,
+            "pseudo_classes" => &mut self.pseudo_classes,
+            "pseudo_elements" => &mut self.pseudo_elements,
+            _ => return None,
+        };
+        if let Some(owner) = description.owner {
+            entries = &mut entries.iter_mut().find(|it| it.name == owner)?.members;
+        }
+        entries.iter_mut().find(|it| it.name == description.name)
+    }
+
     /// The elements that may stand in content of this namespace.
     pub fn elements(&self, namespace: Namespace) -> Vec<&Entry> {
         match namespace {
@@ -140,5 +204,36 @@ impl Web {
             .chain(shared)
             .flat_map(|property| &property.members)
             .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_description_is_the_only_one_of_a_known_name() {
+        let mut web: Web = serde_json::from_str(include_str!("../data/web.json")).unwrap();
+        for description in descriptions() {
+            let Description {
+                section,
+                owner,
+                name,
+                text,
+            } = description;
+            let place = format!("`{name}` under [{section}] {owner:?}");
+            let Some(entry) = web.subject(&description) else {
+                panic!("{place} is not in web.json");
+            };
+            let earlier = entry.about.replace(text.to_owned());
+            assert_eq!(earlier, None, "{place} is described twice");
+        }
+    }
+
+    #[test]
+    fn html_elements_and_global_attributes_are_described() {
+        for entry in WEB.html.iter().chain(&WEB.html_attributes) {
+            assert!(entry.about.is_some(), "{} has no description", entry.name);
+        }
     }
 }

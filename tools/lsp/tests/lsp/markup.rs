@@ -162,10 +162,11 @@ fn hover_explains_names() {
         ("<a h‸ref=\"/\"></a>", "URL"),
         ("<input ty‸pe=\"text\">", "`checkbox`"),
         ("<a target=\"_bl‸ank\"></a>", "<a target=\"_blank\">"),
-        ("<p aria-hi‸dden=\"true\"></p>", "accessibility"),
+        ("<p aria-hi‸dden=\"true\"></p>", "assistive technology"),
         ("<p style=\"‸color: red\"></p>", "Syntax: `<color>`"),
-        ("<style>p { position: stic‸ky }</style>", "flow root"),
-        ("<style>a:ho‸ver {}</style>", "pointing device"),
+        ("<style>p { position: stic‸ky }</style>", "held in view"),
+        ("<style>a:ho‸ver {}</style>", "pointer is over"),
+        ("<p style=\"‸orphans: 2\"></p>", "[Reference]"),
     ] {
         for (name, text) in in_both_forms(markup) {
             let place = editor.set(name, &text);
