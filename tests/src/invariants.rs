@@ -94,7 +94,7 @@ fn constants(source: &str) -> Option<Vec<String>> {
             fusion_lexer::RustTokens::new(call, 0..call.len()).map(|token| &call[token.range()]);
         tokens
             .take_while(|&token| token != ")")
-            .filter_map(|token| token.strip_prefix('"')?.strip_suffix('"'))
+            .filter_map(fusion_parser::literal::string_value)
             .collect()
     };
     Some(code.split("__html.literal(").skip(1).map(text_of).collect())

@@ -74,7 +74,7 @@ fn rust_keeps_its_lines_and_line_ends() {
 fn constants_are_merged() {
     let code = rust("fn f() { <ul><li id=a>1 < 2 {\"&\"}</li><li/></ul> }");
     assert!(
-        code.contains(r#"literal("<ul><li id=\"a\">1 &lt; 2 &amp;</li><li></li></ul>")"#),
+        code.contains(r##"literal(r#"<ul><li id="a">1 &lt; 2 &amp;</li><li></li></ul>"#)"##),
         "{code}"
     );
 }

@@ -1,10 +1,9 @@
 //! The commonest selectors, which need none of the engine's state.
 
-use selectors::Element as _;
+use selectors::Element;
 use selectors::attr::CaseSensitivity::CaseSensitive;
 use selectors::parser::{AnPlusB, Component, NthType, Selector};
 
-use super::matching::Subject;
 use crate::selector::dialect::Dialect;
 
 /// To look at this many siblings is quicker than to use a cache.
@@ -12,7 +11,10 @@ pub(super) const NEARBY: i32 = 8;
 
 /// Whether `subject` matches, or `None` if the engine has to say.
 #[inline]
-pub(super) fn at_a_glance(selector: &Selector<Dialect>, subject: Subject) -> Option<bool> {
+pub(super) fn at_a_glance<E: Element<Impl = Dialect> + Copy>(
+    selector: &Selector<Dialect>,
+    subject: E,
+) -> Option<bool> {
     // The compound selector for the subject itself comes first, up to a combinator.
     compound_at_a_glance(selector.iter_raw_match_order().as_slice(), subject)
 }
@@ -35,9 +37,9 @@ pub(super) fn is_glanceable(component: &Component<Dialect>) -> bool {
 }
 
 #[inline]
-pub(super) fn compound_at_a_glance(
+pub(super) fn compound_at_a_glance<E: Element<Impl = Dialect> + Copy>(
     components: &[Component<Dialect>],
-    subject: Subject,
+    subject: E,
 ) -> Option<bool> {
     for component in components {
         let holds = match component {
@@ -57,7 +59,10 @@ pub(super) fn compound_at_a_glance(
 }
 
 #[inline(always)]
-fn simple(component: &Component<Dialect>, subject: Subject) -> Option<bool> {
+fn simple<E: Element<Impl = Dialect> + Copy>(
+    component: &Component<Dialect>,
+    subject: E,
+) -> Option<bool> {
     Some(match component {
         Component::ExplicitUniversalType => true,
         Component::LocalName(tag) if tag.name == tag.lower_name => {
@@ -66,8 +71,8 @@ fn simple(component: &Component<Dialect>, subject: Subject) -> Option<bool> {
         Component::Class(name) => subject.has_class(name, CaseSensitive),
         Component::Nth(nth) if let AnPlusB(0, place @ 1..=NEARBY) = nth.an_plus_b => {
             let step = match nth.ty {
-                NthType::Child => Subject::prev_sibling_element,
-                NthType::LastChild => Subject::next_sibling_element,
+                NthType::Child => E::prev_sibling_element,
+                NthType::LastChild => E::next_sibling_element,
                 _ => return None,
             };
             let siblings = std::iter::successors(Some(subject), step);

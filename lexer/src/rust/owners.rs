@@ -148,6 +148,13 @@ impl<'s> MacroOwners<'s> {
             }
             recent = [recent[1], word];
         }
+        // Or each call in a deep nest would look at every scope around it.
+        for index in 1..owners.scopes.len() {
+            let parent = &owners.scopes[owners.scopes[index].parent.unwrap_or_default()];
+            if parent.imports.is_empty() {
+                owners.scopes[index].parent = parent.parent;
+            }
+        }
         owners
     }
 

@@ -226,6 +226,10 @@ fn can_pass(text: &str, holes: &[usize], kind: UrlKind) -> bool {
     const VARIED: usize = 4;
     const SAMPLES: [&str; 6] = ["a", "1", "/a", "https", "s", "https://a.example"];
 
+    // Each try reads every hole, and no one writes such a URL by hand.
+    if holes.len() > 32 {
+        return true;
+    }
     let varied = holes.len().min(VARIED) as u32;
     (0..SAMPLES.len().pow(varied)).any(|mut choices| {
         let mut url = text[..holes[0]].to_owned();
