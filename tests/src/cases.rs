@@ -33,6 +33,7 @@ pub struct Case {
     pub lints: Option<String>,
     pub warning: Option<Warning>,
     pub quiet: bool,
+    pub needs_spacing: bool,
 }
 
 /// What a case says of its warnings. One that says nothing must have none.

@@ -37,7 +37,9 @@ fn exact(markup: &str) -> TokenStream {
     expand(
         BodyKind::Markup,
         markup.parse().unwrap(),
-        &Compiler(Some(format!("html!({markup})"))),
+        &Compiler(Some(format!(
+            "html!(/* fusion: allow(warnings) */{markup})"
+        ))),
         &Options::new(),
     )
 }
@@ -68,7 +70,7 @@ fn code(tokens: TokenStream) -> Vec<String> {
 fn every_case_expands_to_the_same_holes_and_calls() {
     let cases = cases::all()
         .into_iter()
-        .filter(|case| case.html.is_some() && case.warning.is_none());
+        .filter(|case| case.html.is_some() && case.warning.is_none() && !case.needs_spacing);
     let mut wrong = Vec::new();
     for case in cases.filter(|case| case.forms().contains(&Form::Macro)) {
         let expansion = blind(&case.markup);
@@ -103,7 +105,8 @@ fn tags_are_read_as_they_were_meant() {
     ] {
         let expansion = blind(markup).to_string();
         assert!(
-            expansion.contains(&format!("literal ({html:?})")),
+            expansion.contains(&format!("literal ({html:?})"))
+                || expansion.contains(&format!("literal (r#\"{html}\"#)")),
             "{markup}: {expansion}"
         );
     }

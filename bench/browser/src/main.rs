@@ -12,14 +12,20 @@ use serde_json::json;
 const PROGRAMS: [&str; 3] = ["by-hand", "with-fusion", "with-leptos"];
 const WARM_UPS: usize = 2;
 /// Without these, a browser's clock is too coarse for the quickest operations.
-const HEADERS: &str = "Cross-Origin-Opener-Policy: same-origin\r\nCross-Origin-Embedder-Policy: require-corp\r\n";
+const HEADERS: &str =
+    "Cross-Origin-Opener-Policy: same-origin\r\nCross-Origin-Embedder-Policy: require-corp\r\n";
 
 /// A name, what is clicked first, what is clicked and timed, and how many times.
 const OPERATIONS: [(&str, &[&str], &str, usize); 9] = [
     ("create 1,000 rows", &["#clear"], "#run", 9),
     ("replace them", &["#run"], "#run", 9),
     ("update every tenth", &["#run"], "#update", 9),
-    ("select one", &["#run", "tr:nth-child(5) a"], "tr:nth-child(2) a", 9),
+    (
+        "select one",
+        &["#run", "tr:nth-child(5) a"],
+        "tr:nth-child(2) a",
+        9,
+    ),
     ("swap two", &["#run"], "#swaprows", 9),
     ("remove one", &["#run"], "tr:nth-child(4) span", 9),
     ("create 10,000 rows", &["#clear"], "#runlots", 3),
@@ -29,11 +35,33 @@ const OPERATIONS: [(&str, &[&str], &str, usize); 9] = [
 
 fn main() -> Result<()> {
     let folder = build()?;
-    let table = Table::new("Bundles, after brotli", &["program", "JavaScript and WebAssembly", "target"]);
-    for (program, limit) in [("counter", Some(20)), ("with-fusion", Some(35)), ("with-leptos", None)] {
+    let table = Table::new(
+        "Bundles, after brotli",
+        &["program", "JavaScript and WebAssembly", "target"],
+    );
+    for (program, limit) in [
+        ("counter", Some(20)),
+        ("with-fusion", Some(35)),
+        ("with-leptos", None),
+    ] {
         let size = compressed_size(&folder, program)?;
-        let verdict = |limit| format!("≤ {limit} kB: {}", if size <= limit * 1000 { "met" } else { "**missed**" });
-        table.row(program, [format!("{:.1} kB", size as f64 / 1000.0), limit.map(verdict).unwrap_or_default()]);
+        let verdict = |limit| {
+            format!(
+                "≤ {limit} kB: {}",
+                if size <= limit * 1000 {
+                    "met"
+                } else {
+                    "**missed**"
+                }
+            )
+        };
+        table.row(
+            program,
+            [
+                format!("{:.1} kB", size as f64 / 1000.0),
+                limit.map(verdict).unwrap_or_default(),
+            ],
+        );
     }
 
     let address = serve(folder, HEADERS);
@@ -43,22 +71,43 @@ fn main() -> Result<()> {
         browser.wait_until("window.measure");
         browser
     });
-    let columns = ["operation", "by hand", "Fusion ÷ by hand", "Leptos ÷ by hand", "target"];
-    let table = Table::new("A table in Chromium, from the click to the end of painting", &columns);
+    let columns = [
+        "operation",
+        "by hand",
+        "Fusion ÷ by hand",
+        "Leptos ÷ by hand",
+        "target",
+    ];
+    let table = Table::new(
+        "A table in Chromium, from the click to the end of painting",
+        &columns,
+    );
     let mut all = Vec::new();
     for (name, before, selector, rounds) in OPERATIONS.into_iter().filter(|it| is_wanted(it.0)) {
         let call = format!("measure({}, {selector:?})", json!(before));
         let [by_hand, ours, theirs] = medians(&mut browsers, &call, rounds).context(name)?;
         all.push([ours / by_hand, theirs / by_hand]);
-        table.row(name, [duration(by_hand / 1000.0), ratio(ours / by_hand), ratio(theirs / by_hand), String::new()]);
+        table.row(
+            name,
+            [
+                duration(by_hand / 1000.0),
+                ratio(ours / by_hand),
+                ratio(theirs / by_hand),
+                String::new(),
+            ],
+        );
     }
-    let mean = |side: usize| (all.iter().map(|it| it[side].ln()).sum::<f64>() / all.len() as f64).exp();
+    let mean =
+        |side: usize| (all.iter().map(|it| it[side].ln()).sum::<f64>() / all.len() as f64).exp();
     let verdict = format!(
         "{}; beside Leptos {}",
         Target::AtMost(1.25).verdict(&[mean(0)]),
         Target::AtMost(1.0).verdict(&[mean(0) / mean(1)])
     );
-    table.row("geometric mean", [String::new(), ratio(mean(0)), ratio(mean(1)), verdict]);
+    table.row(
+        "geometric mean",
+        [String::new(), ratio(mean(0)), ratio(mean(1)), verdict],
+    );
     Ok(())
 }
 
@@ -67,7 +116,10 @@ fn medians(browsers: &mut [Browser; 3], call: &str, rounds: usize) -> Result<[f6
     let mut times = [const { Vec::new() }; 3];
     for round in 0..WARM_UPS + rounds {
         let results = browsers.each_mut().map(|browser| browser.evaluate(call));
-        ensure!(results.iter().all(|result| result[1] == results[0][1]), "the tables differ");
+        ensure!(
+            results.iter().all(|result| result[1] == results[0][1]),
+            "the tables differ"
+        );
         for (times, result) in times.iter_mut().zip(&results).filter(|_| round >= WARM_UPS) {
             times.push(result[0].as_f64().context("the page threw an error")?);
         }
@@ -80,11 +132,17 @@ fn medians(browsers: &mut [Browser; 3], call: &str, rounds: usize) -> Result<[f6
 
 /// Gives the folder with the page and the bundles.
 fn build() -> Result<PathBuf> {
-    let (checkout, here, folder) = (root().join(".."), root().join("browser"), scratch("browser")?);
+    let (checkout, here, folder) = (
+        root().join(".."),
+        root().join("browser"),
+        scratch("browser")?,
+    );
     output(cargo(&checkout).args(["build", "--package", "fusionc"]))?;
     for package in ["counter", "with-fusion", "with-leptos"] {
         let mut fusionc = Command::new(checkout.join("target/debug/fusionc"));
-        fusionc.args(["bundle", "--release", "-p", package, "-o"]).arg(&folder);
+        fusionc
+            .args(["bundle", "--release", "-p", package, "-o"])
+            .arg(&folder);
         fusionc.envs(env::var_os("FUSION_WASM_TOOLCHAIN").map(|name| ("RUSTUP_TOOLCHAIN", name)));
         output(fusionc.env_remove("CARGO").current_dir(here.join("apps")))?;
     }
@@ -98,6 +156,13 @@ fn build() -> Result<PathBuf> {
 fn compressed_size(folder: &Path, program: &str) -> Result<usize> {
     let script = "process.argv.slice(1).reduce((sum, file) => sum + zlib.brotliCompressSync(fs.readFileSync(file)).length, 0)";
     let mut node = Command::new("node");
-    node.args(["--print", script, &format!("{program}.js"), &format!("{program}_bg.wasm")]);
-    Ok(output(node.current_dir(folder).env("NO_COLOR", "1"))?.trim().parse()?)
+    node.args([
+        "--print",
+        script,
+        &format!("{program}.js"),
+        &format!("{program}_bg.wasm"),
+    ]);
+    Ok(output(node.current_dir(folder).env("NO_COLOR", "1"))?
+        .trim()
+        .parse()?)
 }

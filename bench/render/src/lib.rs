@@ -1,5 +1,6 @@
 //! The same pages in each engine. Every engine gets its data at run time, and gives a `String`.
 
+mod chart;
 mod shapes;
 mod words;
 mod workloads;
@@ -8,6 +9,8 @@ use std::hint::black_box;
 
 use anyhow::{Result, ensure};
 use harness::Contestant;
+
+pub use chart::chart;
 
 /// The names of the engines, in the order that a page has them.
 pub const ENGINES: [&str; 4] = ["Fusion", "sailfish", "askama", "maud"];

@@ -68,10 +68,8 @@ impl<'s> Generator<'s> {
         let name = self.text(attribute.name);
         if let Some(flag) = attribute.presence_flag(self.source) {
             self.block_statement(attribute.span);
-            self.out.code("if ");
-            self.runtime("__private::is_present(");
-            self.argument(Operand::Hole(flag));
-            self.out.code(") {");
+            self.tested("is_present", flag);
+            self.out.code("{");
             self.constant(&format!(" {name}"));
             return self.close_block(attribute.span, "");
         }

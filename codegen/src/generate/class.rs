@@ -166,9 +166,20 @@ impl Generator<'_> {
 
     /// `if flag `.
     pub(super) fn condition(&mut self, flag: &Hole) {
+        self.tested("flag", flag);
+    }
+
+    /// `if test(flag) `.
+    pub(super) fn tested(&mut self, test: &str, flag: &Hole) {
+        // To clippy, `test(&x)` is a needless borrow, though `{&x}` is not.
+        let is_borrow =
+            self.out.is_file() && self.text(flag.code.span).trim_start().starts_with('&');
         self.out.code("if ");
-        self.runtime("__private::flag(");
+        self.runtime(&format!("__private::{test}("));
+        if is_borrow {
+            self.runtime("__private::same(");
+        }
         self.argument(Operand::Hole(flag));
-        self.out.code(") ");
+        self.out.code(if is_borrow { ")) " } else { ") " });
     }
 }

@@ -1,8 +1,8 @@
 //! Times each page in each engine.
 
 use anyhow::Result;
-use bench_render::{Page, shapes, workloads};
-use harness::{Table, Target, duration, is_wanted, race, ratio};
+use bench_render::{Page, chart, shapes, workloads};
+use harness::{Table, Target, duration, is_wanted, race, ratio, scratch};
 
 const COLUMNS: [&str; 7] = [
     "page",
@@ -31,13 +31,24 @@ fn main() -> Result<()> {
         mean(&table, "mean of the first five", &first, Some(0.8));
     }
     if !first.is_empty() && !others.is_empty() {
-        mean(&table, "**mean of all**", &[first, others].concat(), None);
+        let all = [first, others].concat();
+        mean(&table, "**mean of all**", &all, None);
+        let file = scratch("charts")?.join(if has_lto {
+            "render-lto.svg"
+        } else {
+            "render.svg"
+        });
+        std::fs::write(&file, chart(&all).as_str())?;
+        println!("\nThe chart is in {}.", file.display());
     }
     Ok(())
 }
 
 /// Prints a row for each of `pages` that the arguments ask for.
-fn measure(table: &Table, pages: impl IntoIterator<Item = Page>) -> Result<Vec<Shares>> {
+fn measure(
+    table: &Table,
+    pages: impl IntoIterator<Item = Page>,
+) -> Result<Vec<(&'static str, Shares)>> {
     let mut all = Vec::new();
     for page in pages.into_iter().filter(|page| is_wanted(page.name)) {
         let len = page.checked_len()?;
@@ -45,15 +56,15 @@ fn measure(table: &Table, pages: impl IntoIterator<Item = Page>) -> Result<Vec<S
         let shares = peers.map(|time| ours / time);
         let cells = [format!("{len} B"), duration(ours)];
         row(table, page.name, cells, shares, Some(page.target));
-        all.push(shares);
+        all.push((page.name, shares));
     }
     Ok(all)
 }
 
 /// Prints the geometric means.
-fn mean(table: &Table, name: &str, all: &[Shares], target: Option<f64>) {
+fn mean(table: &Table, name: &str, all: &[(&str, Shares)], target: Option<f64>) {
     let means = [0, 1, 2].map(|peer| {
-        let product: f64 = all.iter().map(|shares| shares[peer]).product();
+        let product: f64 = all.iter().map(|(_, shares)| shares[peer]).product();
         product.powf(1.0 / all.len() as f64)
     });
     row(table, name, Default::default(), means, target);

@@ -10,14 +10,21 @@ struct Row {
 }
 
 fn new_rows(count: u32) -> impl Iterator<Item = Row> {
-    rows::new(count).map(|(id, label)| Row { id, label: ArcRwSignal::new(label) })
+    rows::new(count).map(|(id, label)| Row {
+        id,
+        label: ArcRwSignal::new(label),
+    })
 }
 
 fn app() -> impl IntoView {
     let (table, selected) = (RwSignal::new(Vec::<Row>::new()), RwSignal::new(0));
     let selector = Selector::new(move || selected.get());
     let lengthen = move |_| {
-        table.with(|all| all.iter().step_by(10).for_each(|row| row.label.update(|label| label.push_str(" !!!"))));
+        table.with(|all| {
+            all.iter()
+                .step_by(10)
+                .for_each(|row| row.label.update(|label| label.push_str(" !!!")))
+        });
     };
     let swap = move |_| {
         table.update(|all| {

@@ -2,7 +2,9 @@
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
-const SIZES: [&str; 7] = ["tiny", "small", "middling", "large", "vast", "narrow", "wide"];
+const SIZES: [&str; 7] = [
+    "tiny", "small", "middling", "large", "vast", "narrow", "wide",
+];
 const COLOURS: [&str; 5] = ["amber", "teal", "crimson", "olive", "grey"];
 const THINGS: [&str; 6] = ["kettle", "ladder", "pencil", "basket", "lantern", "drum"];
 
