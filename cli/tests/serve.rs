@@ -212,7 +212,7 @@ fn a_browser_searches_the_example_site_and_adds_a_book() {
     browser.wait_for_text("#results", "Frankenstein");
     browser.screenshot("site-home");
     browser.fill("[name=q]", "hugo");
-    browser.wait_until("document.querySelectorAll('.card').length === 1 && !location.search");
+    browser.wait_until("document.querySelectorAll('#results li').length === 1 && !location.search");
 
     browser.click("nav a");
     browser.fill("#title", "Moby-Dick");
