@@ -174,7 +174,7 @@ impl<'s> Scanner<'s> {
         for (index, token) in tokens.iter().enumerate() {
             match &code[token.range()] {
                 "(" | "[" | "{" => open.push(index),
-                ")" | "]" | "}" if let Some(partner) = open.pop() => partners.swap(index, partner),
+                ")" | "]" | "}" => partners.swap(index, open.pop().unwrap_or(index)),
                 _ => {}
             }
         }

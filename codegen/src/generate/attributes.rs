@@ -78,20 +78,23 @@ impl<'s> Generator<'s> {
             Value::None | Value::Missing | Value::Literal(_) => {
                 return self.constant(&self.constant_attribute(attribute).unwrap_or_default());
             }
-            Value::Hole(hole) if let Some(kind) = self.listener_kind(name, hole) => {
-                return self.listener(name, kind, hole);
-            }
-            Value::Hole(hole) => Operand::Hole(hole),
+            Value::Hole(hole) => match self.listener_kind(name, hole) {
+                Some(kind) => return self.listener(name, kind, hole),
+                None => Operand::Hole(hole),
+            },
             Value::Expression(expression) => match (&**expression, kind.context) {
                 (Expression::String(string), _) => {
                     return self.quoted(name, |this| this.string_in_attribute(string, kind));
                 }
-                (Expression::Style(style), Context::Style)
-                    if let Some(text) = self.constant_style(style) =>
-                {
-                    return self.quoted(name, |this| this.constant(&escape(&text)));
+                (Expression::Style(style), Context::Style) => {
+                    if let Some(text) = self.constant_style(style) {
+                        return self.quoted(name, |this| this.constant(&escape(&text)));
+                    }
+                    if self.style_in_place(style) {
+                        return;
+                    }
+                    Operand::Expression(expression)
                 }
-                (Expression::Style(style), Context::Style) if self.style_in_place(style) => return,
                 _ => Operand::Expression(expression),
             },
         };

@@ -84,11 +84,12 @@ impl Generator<'_> {
             self.runtime("__private::same");
         }
         self.out.code(brackets.0);
-        match operand {
-            Operand::Hole(hole) if let Some(place) = hole.code.place_in_braces(self.source) => {
-                self.out.copy(place);
-            }
-            _ => self.bare(operand),
+        if let Operand::Hole(hole) = operand
+            && let Some(place) = hole.code.place_in_braces(self.source)
+        {
+            self.out.copy(place);
+        } else {
+            self.bare(operand);
         }
         self.out.code(brackets.1);
         // Or a half-typed `user.` would become a range.

@@ -87,13 +87,12 @@ impl<'s> Generator<'s> {
     /// Writes an expression that stands in a file.
     pub fn file_expression(&mut self, expression: &Expression) {
         self.outermost(expression, |this| {
-            match (expression, &this.options.create) {
-                (Expression::Markup(markup), Some(create))
-                    if let Some(element) = this.sole_element(markup) =>
-                {
-                    this.foreign_element(create, element);
-                }
-                _ => this.expression(expression),
+            if let (Expression::Markup(markup), Some(create)) = (expression, &this.options.create)
+                && let Some(element) = this.sole_element(markup)
+            {
+                this.foreign_element(create, element);
+            } else {
+                this.expression(expression);
             }
         });
     }

@@ -209,11 +209,13 @@ impl<'r> Reader<'r> {
         for piece in slots.pieces {
             let code = &mut self.outline.code;
             match piece {
-                Piece::Token(name) if let Some(stem) = stem_of(name) => {
-                    let count = names.len();
-                    _ = write!(code, " {stem}{}", names.entry(name).or_insert(count));
-                }
-                Piece::Token(token) => code.extend([" ", token]),
+                Piece::Token(token) => match stem_of(token) {
+                    Some(stem) => {
+                        let count = names.len();
+                        _ = write!(code, " {stem}{}", names.entry(token).or_insert(count));
+                    }
+                    None => code.extend([" ", token]),
+                },
                 Piece::Slot => code.push_str(" ¤"),
                 Piece::Rust(rust, span) => self.rust(rust, lines.at(span.start())),
             }

@@ -44,9 +44,10 @@ pub(super) fn compound_at_a_glance<E: Element<Impl = Dialect> + Copy>(
     for component in components {
         let holds = match component {
             Component::Negation(list) => match list.slice() {
-                [only] if let [inner] = only.iter_raw_match_order().as_slice() => {
-                    !simple(inner, subject)?
-                }
+                [only] => match only.iter_raw_match_order().as_slice() {
+                    [inner] => !simple(inner, subject)?,
+                    _ => return None,
+                },
                 _ => return None,
             },
             _ => simple(component, subject)?,
@@ -69,7 +70,10 @@ fn simple<E: Element<Impl = Dialect> + Copy>(
             subject.has_local_name(&tag.name)
         }
         Component::Class(name) => subject.has_class(name, CaseSensitive),
-        Component::Nth(nth) if let AnPlusB(0, place @ 1..=NEARBY) = nth.an_plus_b => {
+        Component::Nth(nth) => {
+            let AnPlusB(0, place @ 1..=NEARBY) = nth.an_plus_b else {
+                return None;
+            };
             let step = match nth.ty {
                 NthType::Child => E::prev_sibling_element,
                 NthType::LastChild => E::next_sibling_element,

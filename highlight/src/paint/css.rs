@@ -36,12 +36,15 @@ impl<W: FnMut(Role, Range<usize>)> Painter<'_, W> {
             Place::Priority if name.eq_ignore_ascii_case(b"important") => {
                 self.start_css(Place::Value, Role::Important)
             }
-            Place::Value if let Some(len) = unicode_range_len(&self.source[token.start..]) => {
-                self.unicode_range_end = token.start + len;
-                Role::Number
-            }
             Place::Value | Place::Priority if name.starts_with(b"--") => Role::Property,
-            Place::Value | Place::Priority => Role::Value,
+            Place::Value => match unicode_range_len(&self.source[token.start..]) {
+                Some(len) => {
+                    self.unicode_range_end = token.start + len;
+                    Role::Number
+                }
+                None => Role::Value,
+            },
+            Place::Priority => Role::Value,
             Place::AttributeName => Role::AttributeName,
             Place::AttributeValue => Role::String,
             Place::Prelude => match (name, self.after_space(token)) {

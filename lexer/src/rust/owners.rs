@@ -124,14 +124,16 @@ impl<'s> MacroOwners<'s> {
                     owners.scopes.push(scope(at, Some(current)));
                     current = owners.scopes.len() - 1;
                 }
-                (_, "}") if let Some(parent) = owners.scopes[current].parent => {
-                    owners.scopes[current].range.end = at;
-                    if current + 1 == owners.scopes.len()
-                        && owners.scopes[current].imports.is_empty()
-                    {
-                        owners.scopes.pop();
+                (_, "}") => {
+                    if let Some(parent) = owners.scopes[current].parent {
+                        owners.scopes[current].range.end = at;
+                        if current + 1 == owners.scopes.len()
+                            && owners.scopes[current].imports.is_empty()
+                        {
+                            owners.scopes.pop();
+                        }
+                        current = parent;
                     }
-                    current = parent;
                 }
                 (["macro_rules", "!"], name) if MACROS.contains(&name) => {
                     owners.scopes[current]

@@ -66,8 +66,10 @@ fn in_meta(html: &str) -> Option<&'static Encoding> {
             }
             TokenKind::HtmlAttributeName if is_meta => name = text(),
             TokenKind::HtmlAttributeValue if is_meta => match name.as_str() {
-                "charset" if let Some(encoding) = Encoding::for_label(text().as_bytes()) => {
-                    return Some(encoding);
+                "charset" => {
+                    if let Some(encoding) = Encoding::for_label(text().as_bytes()) {
+                        return Some(encoding);
+                    }
                 }
                 "http-equiv" => is_content_type = text() == "content-type",
                 "content" => in_content = in_content_type(&text()),

@@ -57,12 +57,14 @@ impl Generator<'_> {
                     this.method_with("(", Operand::Hole(hole));
                     this.out.code(")");
                 }
-                Value::Hole(hole) if let Some(event) = this.listener_kind(name, hole) => {
-                    this.out.code(".listener::<");
-                    this.runtime(&format!("__private::event::{event}"));
-                    this.method_with(", _>(", Operand::Hole(hole));
-                }
-                Value::Hole(hole) => this.hole_prop(element, named, name, hole),
+                Value::Hole(hole) => match this.listener_kind(name, hole) {
+                    Some(event) => {
+                        this.out.code(".listener::<");
+                        this.runtime(&format!("__private::event::{event}"));
+                        this.method_with(", _>(", Operand::Hole(hole));
+                    }
+                    None => this.hole_prop(element, named, name, hole),
+                },
                 Value::Expression(expression) => match &**expression {
                     Expression::String(string) => this.string_prop(element, whole, named, string),
                     _ => this.method_with(".value(", Operand::Expression(expression)),

@@ -140,13 +140,13 @@ impl Generator<'_> {
         self.mended(section.span, "close_cdata", |this| {
             for (index, run) in section.literal_runs().enumerate() {
                 this.constant_as_written(run);
-                match section.holes.get(index) {
-                    Some(hole) if let HoleShape::Literal(text) = hole.code.shape(this.source) => {
-                        this.constant(&text)
-                    }
-                    Some(hole) if has_tags => this.call_with(hole, "inert_text", Reading::Content),
-                    Some(hole) => this.call_with(hole, "cdata_text", Reading::Content),
-                    None => {}
+                let Some(hole) = section.holes.get(index) else {
+                    continue;
+                };
+                match hole.code.shape(this.source) {
+                    HoleShape::Literal(text) => this.constant(&text),
+                    _ if has_tags => this.call_with(hole, "inert_text", Reading::Content),
+                    _ => this.call_with(hole, "cdata_text", Reading::Content),
                 }
             }
         });
