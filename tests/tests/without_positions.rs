@@ -37,9 +37,7 @@ fn exact(markup: &str) -> TokenStream {
     expand(
         BodyKind::Markup,
         markup.parse().unwrap(),
-        &Compiler(Some(format!(
-            "html!(/* fusion: allow(warnings) */{markup})"
-        ))),
+        &Compiler(Some(format!("html!({markup})"))),
         &Options::new(),
     )
 }
@@ -74,8 +72,9 @@ fn every_case_expands_to_the_same_holes_and_calls() {
     let mut wrong = Vec::new();
     for case in cases.filter(|case| case.forms().contains(&Form::Macro)) {
         let expansion = blind(&case.markup);
+        let without_warnings = format!("{{/* fusion: allow(warnings) */}}{}", case.markup);
         if syn::parse2::<syn::Expr>(expansion.clone()).is_err()
-            || code(expansion.clone()) != code(exact(&case.markup))
+            || code(expansion.clone()) != code(exact(&without_warnings))
         {
             wrong.push(format!("{}: {expansion}", case.name));
         }
