@@ -91,3 +91,13 @@ fn builders_nest_in_each_other_and_in_templates() {
     );
     assert_eq!(br().child("after").to_string(), "<br>after");
 }
+
+#[test]
+fn content_is_a_url_only_in_a_refresh() {
+    let tips = fusion::el("meta").attr("content", "10 tips: eat");
+    assert_eq!(tips.clone().finish(), r#"<meta content="10 tips: eat">"#);
+    assert_eq!(
+        tips.attr("http-equiv", "Refresh").finish(),
+        r#"<meta content="10 about:invalid" http-equiv="Refresh">"#
+    );
+}

@@ -56,6 +56,8 @@ pub struct ElementBuilder {
     tag: String,
     /// Each attribute as ` name="…"` or ` name`.
     attributes: Vec<String>,
+    /// A `meta`'s `content` as plain text, which is written unless the element turns out to refresh.
+    plain_content: Option<String>,
     content: Builder,
 }
 
@@ -64,6 +66,7 @@ impl ElementBuilder {
         Self {
             tag: tag.to_owned(),
             attributes: Vec::new(),
+            plain_content: None,
             content: Builder::new(),
         }
     }
@@ -75,14 +78,19 @@ impl ElementBuilder {
     /// is not valid, or if it is an event handler and `value` is not raw. A fragment has none.
     pub fn attr(mut self, name: &str, value: impl Value) -> Self {
         let mut out = Builder::new();
-        out.attribute_by_name(Some(&self.tag), name, value);
+        out.attribute_by_name(Some(&self.tag), name, &value);
+        if self.tag.eq_ignore_ascii_case("meta") && name.eq_ignore_ascii_case("content") {
+            let mut plain = Builder::new();
+            plain.attribute(name, &value);
+            self.plain_content = Some(plain.buffer.as_str().to_owned());
+        }
         let text = out.buffer.as_str();
-        let is_named = |other: &String| {
-            let other = other[" ".len()..].split('=').next().unwrap_or_default();
-            other.eq_ignore_ascii_case(name)
-        };
         let is_class = name.eq_ignore_ascii_case("class");
-        match self.attributes.iter().position(is_named) {
+        match self
+            .attributes
+            .iter()
+            .position(|other| is_named(other, name))
+        {
             Some(index) if is_class || name.eq_ignore_ascii_case("style") => {
                 merge(&mut self.attributes[index], text, is_class);
             }
@@ -133,6 +141,20 @@ impl ElementBuilder {
     pub fn finish(self) -> Html {
         Html::from_iter([self])
     }
+
+    fn may_refresh(&self) -> bool {
+        self.attributes.iter().any(|it| {
+            // A reference could spell any letter.
+            is_named(it, "http-equiv")
+                && (it.contains('&') || it.to_ascii_lowercase().contains("refresh"))
+        })
+    }
+}
+
+/// Whether `attribute`, which is as written in a tag, is called `name`.
+fn is_named(attribute: &str, name: &str) -> bool {
+    let own = attribute[" ".len()..].split('=').next().unwrap_or_default();
+    own.eq_ignore_ascii_case(name)
 }
 
 /// Adds the value in `more` to `attribute`. Both are as written in a tag.
@@ -160,8 +182,11 @@ impl Render for ElementBuilder {
         let tag = self.tag.as_str();
         if !tag.is_empty() {
             out.buffer.extend(["<", tag]);
-            out.buffer
-                .extend(self.attributes.iter().map(String::as_str));
+            let plain = self.plain_content.as_ref().filter(|_| !self.may_refresh());
+            for attribute in &self.attributes {
+                let plain = plain.filter(|_| is_named(attribute, "content"));
+                push(&mut out.buffer, plain.unwrap_or(attribute));
+            }
             out.literal(">");
         }
         let start = out.position();
