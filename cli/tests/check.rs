@@ -158,3 +158,19 @@ fn every_command_has_examples_and_completions() {
         );
     }
 }
+
+#[test]
+fn the_body_of_url_is_read() {
+    let source =
+        "fn a() {\n    fusion::url!(\"/users/{id}\");\n    other::url!(\"/users/{id}\");\n}";
+    let printed = Sandbox::new()
+        .write("a.rs", source)
+        .run(&["check", "--message-format", "json", "a.rs"])
+        .exits(0)
+        .stdout;
+    let found: Value = serde_json::from_str(&printed).unwrap();
+    assert_eq!(
+        json!([found["code"], found["line"], found["column"]]),
+        json!(["literal_hole", 2, 26])
+    );
+}

@@ -1,6 +1,6 @@
 //! The errors and warnings of a whole file.
 
-use fusion_lexer::{Dependencies, MacroBody, RustTokens, TokenKind, fusion_macros};
+use fusion_lexer::{Dependencies, MacroBody, RustTokens, TokenKind, fusion_macros, fusion_urls};
 use fusion_parser::literal::raw_string_content;
 use fusion_parser::tree::Expression;
 use fusion_parser::{
@@ -88,6 +88,37 @@ fn check_macros(source: &str, dependencies: Dependencies, diagnostics: &mut Diag
             diagnostics.extend(body_diagnostics(source, &call));
         }
     }
+    for call in fusion_urls(source, dependencies) {
+        diagnostics.extend(url_diagnostics(source, &call).into_iter().flatten());
+    }
+}
+
+fn url_diagnostics(source: &str, call: &MacroBody) -> Option<Vec<Diagnostic>> {
+    let mut tokens = RustTokens::new(source, call.body.clone()).significant();
+    let string = tokens.find(|token| &source[token.range()] != "@")?;
+    if call.is_pattern || string.kind != TokenKind::RustString {
+        return None;
+    }
+    let text = format!("@{}", &source[string.range()]);
+    let Parsed { expression, errors } = FileParser::new(&text).next()?;
+    let mut found = match expression {
+        Some(expression) if errors.is_empty() => lints::url_diagnostics(&text, &expression),
+        _ => errors,
+    };
+    for diagnostic in &mut found {
+        let related = diagnostic.related.iter_mut().chain(&mut diagnostic.fix);
+        for span in related.map(|(span, _)| span).chain([&mut diagnostic.span]) {
+            // The `@` stands for the string's first character.
+            let in_source = |at: usize| string.start + at.saturating_sub("@".len());
+            *span = Span::new(in_source(span.start()), in_source(span.end()));
+        }
+    }
+    let place = Span::new(string.start, string.end);
+    Some(if found.is_empty() {
+        found
+    } else {
+        lints::apply_levels(source, place, found)
+    })
 }
 
 fn body_diagnostics(source: &str, call: &MacroBody) -> Vec<Diagnostic> {

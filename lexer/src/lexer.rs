@@ -67,6 +67,8 @@ pub(crate) enum Mode {
     Arms(Arms),
     /// The content of a CDATA section in XML.
     Cdata,
+    /// XML's `<?…?>`, with holes.
+    Declaration,
     TemplateString(Quote),
     Css(Css),
     JavaScript(JavaScript),

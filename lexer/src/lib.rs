@@ -19,13 +19,15 @@ mod rust;
 mod scan;
 mod scope;
 mod token;
+mod xml_root;
 
 pub use format_spec::format_spec;
 pub use html::reference_end;
 pub use lexer::{Entry, Lexer, Purpose};
 pub use raw_text::{raw_text_end, script_has_holes};
 pub use rust::macros::{MacroBody, macro_bodies};
-pub use rust::owners::{Dependencies, MacroOwners, Owner, fusion_macros};
+pub use rust::owners::{Dependencies, MacroOwners, Owner, fusion_macros, fusion_urls};
 pub use rust::tokens::RustTokens;
 pub use scope::{Scope, is_component};
 pub use token::{ExhaustiveKind, Token, TokenKind};
+pub use xml_root::is_xml_part;

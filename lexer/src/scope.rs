@@ -3,6 +3,7 @@
 use fusion_rules::{Content, Namespace, content_of, is_void};
 
 use crate::scan::skip_while;
+use crate::xml_root::{is_written_as_html, is_xml_part, is_xml_root};
 
 /// Whether a tag called `name` is a component: a capitalised name, or a path.
 #[inline]
@@ -11,40 +12,6 @@ pub fn is_component(name: &str) -> bool {
     let is_plain = |byte: u8| byte.is_ascii_lowercase() || byte.is_ascii_digit();
     skip_while(name.as_bytes(), 0, is_plain) < name.len()
         && (name.starts_with(char::is_uppercase) || name.contains("::"))
-}
-
-/// Whether a template whose root is called `name` is an XML document.
-fn is_xml_root(name: &str) -> bool {
-    matches!(
-        name,
-        "rss" | "feed" | "urlset" | "sitemapindex" | "opml" | "rdf:RDF"
-    )
-}
-
-/// Whether `name` is a part of a feed or a sitemap that a function of its own may write.
-fn is_xml_part(name: &str) -> bool {
-    match name.split_once(':') {
-        Some((prefix, rest)) => {
-            !rest.starts_with(':')
-                && matches!(
-                    prefix,
-                    "atom"
-                        | "content"
-                        | "dc"
-                        | "image"
-                        | "itunes"
-                        | "media"
-                        | "news"
-                        | "podcast"
-                        | "video"
-                        | "xhtml"
-                )
-        }
-        None => matches!(
-            name,
-            "channel" | "item" | "enclosure" | "entry" | "url" | "sitemap" | "outline"
-        ),
-    }
 }
 
 /// The state that an element's content inherits, through holes and components too.
@@ -84,12 +51,13 @@ impl Scope {
         self.namespace.is_none()
     }
 
-    /// Whether XML's rules hold for a tag called `name` in this scope.
+    /// Whether XML's rules hold for a tag called `name` in this scope. `after` follows the name.
     #[must_use]
-    pub fn is_xml_element(self, name: &str) -> bool {
+    pub fn is_xml_element(self, name: &str, after: &[u8]) -> bool {
         self.is_xml
             || self.is_outermost()
-                && (is_xml_root(name) || !self.is_in_element && is_xml_part(name))
+                && (is_xml_root(name)
+                    || !self.is_in_element && is_xml_part(name) && !is_written_as_html(name, after))
     }
 
     /// The namespace of an element called `name` in this scope.

@@ -40,6 +40,19 @@ pub(crate) enum Excuse {
     Raw(String),
     /// The values of all of these names are numbers or the like.
     NeedNoEncoding(Vec<String>),
+    /// The value of this name is not known to be of this sort.
+    MayNotBe(String, Sort),
+    /// This name of a filter is a variable's too. If not, nothing compiles, so the warning is an error.
+    Variable(String),
+}
+
+/// A kind of type that a declaration can show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sort {
+    Integer,
+    List,
+    /// Markup or text.
+    Content,
 }
 
 impl Diagnostic {

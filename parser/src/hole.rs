@@ -3,6 +3,7 @@
 use fusion_lexer::{RustTokens, Token, TokenKind};
 
 use crate::Span;
+use crate::lints::words::words;
 use crate::literal::string_value;
 use crate::tree::Code;
 
@@ -103,6 +104,30 @@ impl Code {
         let inside = span.of(source).strip_prefix('{')?.strip_suffix('}')?;
         let is_place = self.format.is_none() && is_field_path(inside.trim_ascii());
         is_place.then(|| Span::new(span.start() + 1, span.end() - 1).trim(source))
+    }
+
+    /// For an `if` with no `else`, or a loop: its body, if that ends with a name or a call.
+    /// A half-typed `user.` counts, as it does for [`HoleShape::Operand`].
+    #[must_use]
+    pub fn body_with_value(&self, source: &str) -> Option<Span> {
+        let words = words(source, self);
+        let [first, .., last, close] = &words[..] else {
+            return None;
+        };
+        let open = words
+            .iter()
+            .rposition(|word| word.depth == 0 && word.text == "{")?;
+        let ends_with_value = matches!(last.text, ")" | "?" | "await" | ".")
+            || last.kind == TokenKind::RustIdentifier && !last.text.contains('!');
+        let leaves = words[open..]
+            .iter()
+            .any(|word| matches!(word.text, "break" | "continue" | "return"));
+        (matches!(first.text, "if" | "for" | "while")
+            && close.text == "}"
+            && ends_with_value
+            && !leaves
+            && !self.is_escaped)
+            .then(|| words[open].span.to(close.span))
     }
 
     /// Whether this ends with its first block, as an `if` without `else` does.

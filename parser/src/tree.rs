@@ -348,6 +348,12 @@ impl Embedded {
         self.opener(source).starts_with("<![")
     }
 
+    /// For a [`Node::Raw`]: whether it is XML's `<?…?>`.
+    #[must_use]
+    pub fn is_declaration(&self, source: &str) -> bool {
+        self.opener(source) == "<?"
+    }
+
     /// For a [`Node::Raw`]: whether it is one template string, in a comment or a script.
     #[must_use]
     pub fn is_template_string(&self, source: &str) -> bool {

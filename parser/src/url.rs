@@ -3,7 +3,7 @@
 use fusion_lexer::is_component;
 use fusion_rules::url::UrlKind;
 use fusion_rules::url::plan::{self, Fault};
-use fusion_rules::{AttributeKind, Context, Target, attribute_kind};
+use fusion_rules::{AttributeKind, Context, Separator, Target, attribute_kind};
 
 use crate::literal::attribute_content;
 use crate::tree::{Element, Embedded, Expression, NamedAttribute, Value};
@@ -53,10 +53,30 @@ impl Element {
     pub fn kind_of(&self, source: &str, attribute: &NamedAttribute) -> AttributeKind {
         let name = attribute.name.of(source);
         let kind = attribute_kind(Target::UNKNOWN, name);
-        if kind.depends_on_element {
+        let mut kind = if kind.depends_on_element {
             attribute_kind(self.target(source), name)
         } else {
             kind
+        };
+        if matches!(name, "content" | "value") && self.holds_a_list(source, name) {
+            kind.separator = kind.separator.or(Some(Separator::Comma));
+        }
+        kind
+    }
+
+    /// Whether its other attributes make `name` a list with commas.
+    fn holds_a_list(&self, source: &str, name: &str) -> bool {
+        let literal = |name| match self.attribute(source, name)?.value {
+            Value::Literal(literal) => attribute_content(source, literal),
+            _ => None,
+        };
+        match (self.name.of(source), name) {
+            ("meta", "content") => matches!(
+                literal("name"),
+                Some("keywords" | "robots" | "googlebot" | "viewport")
+            ),
+            ("input", "value") => literal("type") == Some("email"),
+            _ => false,
         }
     }
 
@@ -100,8 +120,7 @@ impl Element {
 
 impl Expression {
     /// For the body of `url!`: what is sure to spoil it, wherever it is used.
-    #[must_use]
-    pub fn url_diagnostics(&self, source: &str) -> Vec<Diagnostic> {
+    pub(crate) fn url_diagnostics(&self, source: &str) -> Vec<Diagnostic> {
         let Self::String(string) = self else {
             return Vec::new();
         };

@@ -234,6 +234,17 @@ fn tags_of_other_languages() {
     ]);
     assert_each("foreign_syntax", false, &[
         ("<p>{{ body|safe }}</p>", "fusion::raw", ""),
+        ("<p>{body|safe}</p>", "fusion::raw", ""),
+        ("<p title={{ a.b() | upper }}/>", "to_uppercase", ""),
+        ("<p><?= $name ?></p>", "{name}", ""),
+        ("<p>{for a in b { <i/>; }}</p>", "@for", ""),
+        ("<p><{name}>a</{name}></p>", "fusion::Tag", ""),
+        ("<input value={a}, id=b>", "white space", "<input value={a} id=b>"),
+        (r#"<a href="/u/" + {id}/>"#, "template string", ""),
+        (r#"<a href="/u/"{id}/>"#, "template string", ""),
+        ("<p style:color={a}/>", "style=@{", ""),
+        ("<p set:html={a}/>", "fusion::raw", ""),
+        ("<input bind:value={a}>", "value={text}", ""),
         ("<p>{{ a.b | upper }}</p>", "to_uppercase", ""),
         ("<p>{{{ body }}}</p>", "fusion::raw", ""),
         ("<p>{let a = 1;}</p>", "@let", "<p>@let a = 1;</p>"),
@@ -494,4 +505,115 @@ fn the_event_of_a_closure() {
         ("<a on:clik={async move |_| f()}/>", "on:click", "<a on:click={async move |_| f()}/>"),
     ]);
     assert_quiet(&["<a on:my-event={|_| f()} on:saved={|_| f()} on:clik={a}/><Card onsave={|| f()}/>"]);
+}
+
+/// The name and severity of each diagnostic of `body`, after `declarations`.
+fn kinds_after(declarations: &str, body: &str) -> Vec<(&'static str, bool)> {
+    let found = diagnostics_after(declarations, body);
+    found.iter().map(|it| (it.name, it.is_error())).collect()
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_declaration_shows_a_mistake() {
+    for (name, body, shows, does_not) in [
+        ("always_present", "<input checked={n}>", "let n = 0;", "let n = 0 < m;"),
+        ("always_present", "<input checked={row.done}>", "done: i64,", "done: i64, done: bool,"),
+        ("always_present", "<input checked={n}>", "fn f(n: &u8)", "for n in [1] {"),
+        ("joined_items", "<p data-tags={post.tags}/>", "tags: Vec<String>,", "tags: String,"),
+        ("joined_items", r#"<a href=@"/?id=${ids}"/>"#, "let ids = vec![1];", "let ids = [1].map(f);"),
+        ("joined_items", "<p style=@{ font-family: ${fonts} }/>", "fonts: &[&str])", "fonts: &[char])"),
+        ("foreign_syntax", "<ul>{ok && row(a)}</ul>", "fn row(a: u8) -> Html {", "fn row(a: u8) -> bool {"),
+    ] {
+        assert_eq!(kinds_after(shows, body), [(name, false)], "{shows}");
+        assert_eq!(kinds_after(does_not, body), [], "{does_not}");
+        assert_quiet(&[body]);
+    }
+}
+
+#[test]
+fn a_filter_is_an_error_unless_it_may_be_a_variable() {
+    let body = "<p>{{ body|safe }}</p>";
+    for (declarations, is_error) in [
+        ("unsafe {}", true),
+        ("let safe = 1;", false),
+        ("f(|safe|", false),
+    ] {
+        assert_eq!(
+            kinds_after(declarations, body),
+            [("foreign_syntax", is_error)]
+        );
+    }
+    assert_quiet(&["<p>{flags | title}{a.map(|safe| safe)}{match a { b | safe => 1 }}</p>"]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn items_that_run_together() {
+    assert_each("joined_items", false, &[
+        (r#"<p hx-trigger={["load", "click"]}/>"#, "fusion::join", ""),
+        ("<p style=@{ margin: ${vec![a, b]} }/>", "fusion::join", ""),
+        (r#"<p style={[("color", a)]}/>"#, "@{", ""),
+        ("<p>@for a in b { {a}, }</p>", "fusion::join", r#"<p>@for a in b { {a}{", "} }</p>"#),
+        ("<p>@for a in b { {a}@if c { , } }</p>", "fusion::join", r#"<p>@for a in b { {a}@if c { {", "} } }</p>"#),
+    ]);
+    assert_quiet(&[
+        r#"<a rel={[a, b]} title={[a, b][c]} id={[a, b].concat()} lang={(a, b)} style={[("top:", a)]}/><Card tags={[a, b]}/>"#,
+        "<p>@for a in b {{a},}@for a in b { @if c { , } {a} }</p><pre>@for a in b { {a}, }</pre>",
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn operators_of_other_languages() {
+    assert_each("foreign_syntax", true, &[
+        ("<p>{a === b}</p>", "`==`", ""),
+        ("<p>{{ a ~ b }}</p>", "template string", ""),
+        ("<p>{{ a if b else c }}</p>", "if b { a }", ""),
+        ("<p>{{- a -}}</p>", "{name}", ""),
+    ]);
+    assert_each("bad_declaration", true, &[("<p style=@{ width: {n}px }/>", "${width}", "")]);
+    assert_each("repeated_attribute", true, &[("<input id=\"a\", name=\"b\", required>", "white space", "")]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn an_else_that_stands_apart() {
+    assert_each("missing_at", false, &[
+        ("@if a { A } else @if b { B }", "@else if", "@if a { A } @else if b { B }"),
+        ("@if a { A } <!-- b --> else { <b/> }", "comment", ""),
+    ]);
+}
+
+#[test]
+fn a_body_that_leaves_an_element_open_is_one_error() {
+    for body in [
+        "<div>@if a { <div> } <p/> @if a { </div> }</div>",
+        "<div>\n  @if a {\n    <div>b\n  }\n</div>",
+    ] {
+        assert_eq!(
+            kinds_after("", body),
+            [("unclosed_element", true)],
+            "{body}"
+        );
+    }
+}
+
+#[test]
+#[rustfmt::skip]
+fn values_that_rust_puts_together() {
+    assert_each("literal_hole", false, &[
+        (r#"<a href={"/users/{id}"}/>"#, "template string", ""),
+        (r#"<?xml-stylesheet href="${base}/a.xsl"?><a/>"#, "href={sheet}", ""),
+    ]);
+    assert_each("invalid_url", false, &[(r#"<a href={if a { "webcal://b" } else { "/" }}/>"#, "scheme", "")]);
+    assert_each("unencoded_query", false, &[
+        (r#"<a href={"/find?q=".to_owned() + q}/>"#, "url!", ""),
+        (r#"<Card hx-get=@"/find?q=${q}"/>"#, "url!", r#"<Card hx-get={fusion::url!("/find?q=${q}")}/>"#),
+    ]);
+    assert_each("always_present", false, &[
+        (r#"<Field checked="false"/>"#, "{false}", "<Field checked={false}/>"),
+        ("<input disabled={errors.len()}>", "bool", ""),
+    ]);
+    assert_quiet(&[r#"<?xml version="1.0"?><xsl:template match="/"><a href="{link}"/></xsl:template>"#]);
 }

@@ -134,3 +134,17 @@ pub fn is_block(name: &str) -> bool {
             | "title" | "tr" | "ul"
     ))
 }
+
+/// Whether `name` is one of the elements of a page's content, which no feed has as its own.
+#[must_use]
+#[rustfmt::skip]
+pub fn is_common_html(name: &str) -> bool {
+    with_lowercase(name, |name| match name {
+        "address" | "base" | "link" | "meta" | "summary" | "title" => false,
+        "a" | "abbr" | "audio" | "b" | "button" | "canvas" | "cite" | "code" | "del" | "em" | "i"
+            | "iframe" | "img" | "input" | "ins" | "kbd" | "label" | "mark" | "picture" | "q" | "s"
+            | "script" | "select" | "small" | "span" | "strong" | "style" | "sub" | "sup" | "svg"
+            | "template" | "textarea" | "time" | "u" | "video" => true,
+        _ => is_block(name),
+    })
+}

@@ -18,7 +18,7 @@ pub use attribute::{
     takes_plain_text,
 };
 pub use css::NamePlace;
-pub use element::{Content, Namespace, content_of, is_block, is_void};
+pub use element::{Content, Namespace, content_of, is_block, is_common_html, is_void};
 pub use reference::{ends_in_reference, is_reference_character};
 
 /// Whether `byte` is white space in HTML: space, tab, LF, FF or CR.
@@ -30,6 +30,8 @@ pub const fn is_space(byte: u8) -> bool {
 /// Whether a browser reads the content of the HTML element called `name` as tags and text, always.
 #[must_use]
 pub fn holds_markup(name: &str) -> bool {
+    // In an XML document, `xhtml:script` is a script.
+    let name = name.rsplit(':').next().unwrap_or(name);
     content_of(name) == Content::Markup
         && !with_lowercase(name, |name| matches!(name, "noscript" | "plaintext"))
 }

@@ -1,4 +1,4 @@
-//! What people from other libraries try on [`Html`], with an error that shows our spelling.
+//! What people from other libraries try, with an error that shows our spelling.
 
 use crate::Html;
 
@@ -28,3 +28,30 @@ where
         Self::new()
     }
 }
+
+/// The type of a body in `{if … { … }}` or `{for … { … }}`.
+#[diagnostic::on_unimplemented(
+    message = "a loop, or an `if` with no `else`, gives no value: write `@for` or `@if`, with no braces around it",
+    label = "nothing would show this `{Self}`",
+    note = "a body is markup, and a value in it is a hole: `@if ready {{ {{row(item)}} }}`"
+)]
+pub trait NoValue {}
+
+#[diagnostic::do_not_recommend]
+impl NoValue for () {}
+
+#[diagnostic::do_not_recommend]
+impl NoValue for <fn() -> ! as Function>::Output {}
+
+/// Names `!`, the type of a body that ends with a call such as `exit(1)`.
+pub trait Function {
+    type Output;
+}
+
+impl<T> Function for fn() -> T {
+    type Output = T;
+}
+
+/// Takes the place of rustc's own error for such a body, which suggests a `;`.
+#[inline]
+pub fn no_value(_: &impl NoValue) {}

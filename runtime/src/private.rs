@@ -5,6 +5,7 @@ pub use crate::builder::{Large, finish};
 pub use crate::component::*;
 pub use crate::contexts::*;
 pub use crate::formatted::Formatted;
+pub use crate::habits::no_value;
 pub use crate::hole::Hole;
 pub use crate::listen::events as listen;
 #[cfg(any(feature = "dom", feature = "web"))]

@@ -110,7 +110,7 @@ fn text_and_plain_attributes_read_back() {
                 <p title=@"${a}${b}">{a}{b}</p>
                 <pre {..[("title", [a, b])]}>{a}{b}</pre>
                 <textarea title={(a, b)}>{a}{b}</textarea>
-                <title title={[a, b]}>{a}{b}</title>
+                <title title={(a, b)}>{a}{b}</title>
                 <svg><title id=@"${a}${b}">{a}{b}</title></svg>
                 <Link title=@"${a}${b}"/>
             }

@@ -4,7 +4,7 @@ mod verbatim;
 mod xml;
 
 use fusion_lexer::is_component;
-use fusion_parser::tree::{Closing, Element, Hole, Node};
+use fusion_parser::tree::{Closing, Code, Element, Hole, Node};
 use fusion_parser::{HoleShape, Span};
 use fusion_rules::{Content, Namespace};
 
@@ -123,10 +123,12 @@ impl Generator<'_> {
 
     fn element(&mut self, element: &Element) {
         let name = self.text(element.name);
-        let scope = self.place.scope;
-        if is_component(name) && scope.is_xml && scope.content == Content::EscapableText {
+        if self.is_html_as_text(element) {
             return self.mended(element.span(), "escape_since", |this| {
-                this.component(element)
+                match is_component(name) {
+                    true => this.component(element),
+                    false => this.tags_and_content(element),
+                }
             });
         }
         if is_component(name) {
@@ -139,7 +141,7 @@ impl Generator<'_> {
             return;
         }
         if element.is_xml && self.is_outermost_xml() {
-            return self.with_xml_characters(element, |this| this.tags_and_content(element));
+            return self.as_well_formed(element, |this| this.tags_and_content(element));
         }
         self.tags_and_content(element);
     }
@@ -247,6 +249,21 @@ impl Generator<'_> {
         }
     }
 
+    /// `code`, an `if` or a loop, with a check that its `body` gives nothing that was meant to show.
+    fn with_no_value(&mut self, code: &Code, body: Span) {
+        let start = code.span.trim(self.source).start();
+        self.part_of_code(code, Span::new(start, body.start()));
+        // The body may end with a call such as `exit(1)`.
+        self.out
+            .code("{ #[allow(unreachable_code, reason = \"markup\")] ");
+        self.blaming(body, |this| {
+            this.runtime("__private::no_value(&");
+            this.part_of_code(code, body);
+            this.out.code(")");
+        });
+        self.out.code("; }");
+    }
+
     fn content_hole(&mut self, hole: &Hole) {
         match hole.code.shape(self.source) {
             HoleShape::Literal(value) => {
@@ -255,6 +272,9 @@ impl Generator<'_> {
             }
             HoleShape::NoValue => {
                 self.block_statement(hole.span);
+                if let Some(body) = hole.code.body_with_value(self.source) {
+                    return self.with_no_value(&hole.code, body);
+                }
                 self.code(&hole.code);
                 let first = hole
                     .code

@@ -205,15 +205,20 @@ impl<'s> Generator<'s> {
         } else {
             code.span.trim(self.source)
         };
-        let mut start = whole.start();
+        self.part_of_code(code, whole);
+    }
+
+    fn part_of_code(&mut self, code: &Code, part: Span) {
+        let mut start = part.start();
         let bound_holes = std::mem::take(&mut self.bound_holes);
-        for nested in &code.nested {
+        let is_inside = |nested: &&Expression| part.range().contains(&nested.span().start());
+        for nested in code.nested.iter().filter(is_inside) {
             self.out.copy(Span::new(start, nested.span().start()));
             self.expression(nested);
             start = nested.span().end();
         }
         self.bound_holes = bound_holes;
-        self.out.copy(Span::new(start, whole.end().max(start)));
+        self.out.copy(Span::new(start, part.end().max(start)));
     }
 
     /// A path in the runtime crate.

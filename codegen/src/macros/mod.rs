@@ -87,9 +87,22 @@ pub fn expand(
     };
     let Parsed { expression, errors } = parse(&body, kind);
 
+    let spoils_code = |found: &Diagnostic| found.is_error() && SPOILS_CODE.contains(&found.name);
+    let is_spoilt = errors.iter().any(spoils_code);
+    let diagnostics = match &expression {
+        _ if !body.is_exact() => errors
+            .into_iter()
+            .filter(|error| HOLDS_WITHOUT_SPACING.contains(&error.name))
+            .collect(),
+        Some(expression) if errors.is_empty() => {
+            with_levels(lints::warnings(&body.text, expression), host)
+        }
+        _ => errors,
+    };
+
     let mut expansion = match expression
         .as_ref()
-        .filter(|_| !errors.iter().any(|error| SPOILS_CODE.contains(&error.name)))
+        .filter(|_| !is_spoilt && !diagnostics.iter().any(spoils_code))
     {
         Some(expression) => {
             let mut generator = Generator::new(&body.text, options, Output::for_macro(&body.text));
@@ -104,16 +117,6 @@ pub fn expand(
     if let Some(parent) = unused_parent.as_ref().or(body.stray_parent.as_ref()) {
         expansion = parent.around(expansion, &report::runtime(options));
     }
-    let diagnostics = match expression {
-        _ if !body.is_exact() => errors
-            .into_iter()
-            .filter(|error| HOLDS_WITHOUT_SPACING.contains(&error.name))
-            .collect(),
-        Some(expression) if errors.is_empty() => {
-            with_levels(lints::warnings(&body.text, &expression), host)
-        }
-        _ => errors,
-    };
     if !diagnostics.is_empty() {
         let mut block = report::statements(&diagnostics, &body, host);
         block.extend(expansion);

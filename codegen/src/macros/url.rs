@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use fusion_parser::tree::Expression;
-use fusion_parser::{FileParser, Parsed};
+use fusion_parser::{FileParser, Parsed, lints};
 use proc_macro2::{Delimiter, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 
@@ -42,7 +42,7 @@ pub fn url(input: TokenStream, host: &dyn Host, options: &Options) -> TokenStrea
         return quote!({ ::core::compile_error!("this URL is too large"); #placeholder });
     };
     if errors.is_empty() {
-        errors = expression.url_diagnostics(&body.text);
+        errors = lints::url_diagnostics(&body.text, &expression);
     }
     let value = if errors.iter().any(|error| error.is_error()) {
         placeholder

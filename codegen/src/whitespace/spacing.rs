@@ -157,6 +157,7 @@ pub fn is_block_like(source: &str, node: &Node, among_words: bool) -> bool {
     };
     match node {
         Node::Doctype(_) => true,
+        Node::Raw(raw) => raw.is_declaration(source),
         Node::Element(element) => is_block_element(source, element, among_words),
         Node::If(chain) => chain
             .branches

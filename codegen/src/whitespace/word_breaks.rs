@@ -111,6 +111,7 @@ fn effects(source: &str, nodes: &[Node]) -> Vec<Effect> {
         _ if is_block_like(source, node, among_words) => effect_of_block(source, node),
         Node::Comment(_) => Effect::Unseen,
         Node::Raw(raw) if raw.is_comment(source) => Effect::Unseen,
+        Node::Raw(raw) if raw.is_declaration(source) => Effect::Parts,
         Node::Element(element) if is_named(source, element, &["script", "style", "template"]) => {
             Effect::Unseen
         }
@@ -180,9 +181,19 @@ fn may_have_no_box(source: &str, element: &Element) -> bool {
                 Value::Literal(css) if is("style") => {
                     css.of(source).replace(' ', "").contains("display:none")
                 }
-                _ => is("hidden") || is("popover"),
+                Value::Literal(names) if is("class") => {
+                    (names.of(source).split([' ', '\n', '"', '\''])).any(is_hiding_class)
+                }
+                _ => is("hidden") || is("popover") || is("class:hidden"),
             }
         })
+}
+
+/// Whether Tailwind or Bootstrap gives an element of the class `name` no box among the words.
+fn is_hiding_class(name: &str) -> bool {
+    let name = name.rsplit(':').next().unwrap_or(name);
+    matches!(name, "hidden" | "sr-only" | "visually-hidden")
+        || name.starts_with("d-") && name.ends_with("-none")
 }
 
 fn is_named(source: &str, element: &Element, names: &[&str]) -> bool {

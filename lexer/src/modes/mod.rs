@@ -24,6 +24,7 @@ impl Lexer<'_> {
             Mode::Tag(state) => self.tag(state),
             Mode::Arms(state) => self.arms(state),
             Mode::Cdata => self.cdata(),
+            Mode::Declaration => self.declaration(),
             Mode::TemplateString(quote) => self.template_string(quote),
             Mode::Css(state) => self.css(state),
             Mode::JavaScript(state) => self.javascript(state),
@@ -44,9 +45,11 @@ impl Lexer<'_> {
                 self.mark_missing_arm_body(state);
                 self.leave_unclosed();
             }
-            Mode::Tag(_) | Mode::Cdata | Mode::Element { .. } | Mode::ControlBody { .. } => {
-                self.leave_unclosed()
-            }
+            Mode::Tag(_)
+            | Mode::Cdata
+            | Mode::Declaration
+            | Mode::Element { .. }
+            | Mode::ControlBody { .. } => self.leave_unclosed(),
             _ => self.leave(),
         }
     }

@@ -31,7 +31,7 @@ pub(super) fn closing_bracket(source: &str, from: usize, limit: usize) -> Option
     })
 }
 
-/// A call of `html!`, `css!` or `selector!`.
+/// A call of `html!`, `css!`, `selector!` or `url!`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MacroBody<'s> {
     /// The macro's name, without its `!`.
@@ -44,10 +44,18 @@ pub struct MacroBody<'s> {
     pub is_pattern: bool,
 }
 
-/// The calls of any crate's macros of those names in a part of `source`, nested ones too, in the
+/// The calls of any crate's `html!`, `css!` and `selector!` in a part of `source`, nested ones too, in the
 /// order they start.
 #[must_use]
 pub fn macro_bodies(source: &str, part: Range<usize>) -> Vec<MacroBody<'_>> {
+    calls_of(&["html", "css", "selector"], source, part)
+}
+
+pub(super) fn calls_of<'s>(
+    names: &[&str],
+    source: &'s str,
+    part: Range<usize>,
+) -> Vec<MacroBody<'s>> {
     let mut calls = Vec::new();
     // For each open bracket: the call that it opens, and whether it is inside a pattern.
     let mut open: Vec<(Option<usize>, bool)> = Vec::new();
@@ -62,7 +70,7 @@ pub fn macro_bodies(source: &str, part: Range<usize>) -> Vec<MacroBody<'_>> {
         };
         let is_pattern = open.last().is_some_and(|&(_, is_pattern)| is_pattern);
         match (text, recent) {
-            ("(" | "[" | "{", [_, colons, name @ ("html" | "css" | "selector"), "!"]) => {
+            ("(" | "[" | "{", [_, colons, name, "!"]) if names.contains(&name) => {
                 open.push((Some(calls.len()), is_pattern));
                 calls.push((
                     MacroBody {

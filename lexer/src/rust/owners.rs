@@ -6,7 +6,7 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::ops::Range;
 
-use super::macros::{MacroBody, macro_bodies};
+use super::macros::{MacroBody, calls_of, macro_bodies};
 use super::tokens::RustTokens;
 
 /// The crates that have an `html!` or a `css!` of their own.
@@ -16,7 +16,7 @@ const RIVALS: [&str; 20] = [
     "hypertext", "leptos", "markup", "maud", "percy_dom", "rstml_component", "sauron", "shtml",
     "stylist", "tidos", "typed_html", "vy", "yew", "yew_macro",
 ];
-const MACROS: [&str; 3] = ["html", "css", "selector"];
+const MACROS: [&str; 4] = ["html", "css", "selector", "url"];
 
 /// What a crate's manifest says about its macros. The default is for a file in no crate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -88,7 +88,27 @@ pub struct MacroOwners<'s> {
 /// The calls in `source` that are Fusion's macros, nested ones too, in the order they start.
 #[must_use]
 pub fn fusion_macros(source: &str, dependencies: Dependencies) -> Vec<MacroBody<'_>> {
-    let mut calls = macro_bodies(source, 0..source.len());
+    only_fusions(source, dependencies, macro_bodies(source, 0..source.len()))
+}
+
+/// The calls in `source` of Fusion's `url!`, whose body is a string and no template.
+#[must_use]
+pub fn fusion_urls(source: &str, dependencies: Dependencies) -> Vec<MacroBody<'_>> {
+    if !source.contains("url!") {
+        return Vec::new();
+    }
+    only_fusions(
+        source,
+        dependencies,
+        calls_of(&["url"], source, 0..source.len()),
+    )
+}
+
+fn only_fusions<'s>(
+    source: &str,
+    dependencies: Dependencies,
+    mut calls: Vec<MacroBody<'s>>,
+) -> Vec<MacroBody<'s>> {
     if !calls.is_empty() {
         let owners = MacroOwners::new(source, std::iter::once(0..source.len()), dependencies);
         calls.retain(|call| owners.of(call) > Owner::Other);

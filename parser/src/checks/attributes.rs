@@ -142,6 +142,15 @@ impl Checker<'_> {
                     .filter(|first| first.span != attribute.span)
             };
             let Some(first) = first else { continue };
+            if matches!(name, "," | ";") {
+                let message = format!("`{name}` does not separate attributes: white space does");
+                return self.report(
+                    "repeated_attribute",
+                    first.span,
+                    message,
+                    "take each one out",
+                );
+            }
             if !(name.eq_ignore_ascii_case("class") || name.eq_ignore_ascii_case("style")) {
                 let message = format!("the attribute `{}` is repeated", excerpt(name));
                 self.report_pair(

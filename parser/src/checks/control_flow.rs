@@ -95,7 +95,14 @@ impl Checker<'_> {
         if !body.is_closed {
             self.unclosed_body(body.span);
         }
-        self.nodes(&body.nodes);
+        let body_end = Some(body.span.end());
+        self.within(
+            Place {
+                body_end,
+                ..self.place
+            },
+            |checker| checker.nodes(&body.nodes),
+        );
     }
 
     fn unclosed_body(&mut self, braces: Span) {

@@ -41,15 +41,6 @@ impl Checker<'_> {
             return self.closed(span, "doctype", ">");
         }
         self.closed(span, "declaration", "?>");
-        if text.contains("={") || text.contains("=@\"") {
-            let help = "write the value in quotes, or the whole declaration with `fusion::raw`";
-            self.report(
-                "misplaced_hole",
-                span,
-                "an XML declaration takes no holes",
-                help,
-            );
-        }
     }
 
     pub(super) fn closed(&mut self, span: Span, what: &str, closer: &str) {
@@ -68,8 +59,13 @@ impl Checker<'_> {
         let errors_before = self.errors.total();
         if !raw.is_template_string(self.source) {
             self.holes_with_values(&raw.holes);
-            if raw.is_cdata(self.source) && self.errors.total() == errors_before {
+            if self.errors.total() > errors_before {
+                return;
+            }
+            if raw.is_cdata(self.source) {
                 self.closed(raw.span, "CDATA section", "]]>");
+            } else if raw.is_declaration(self.source) {
+                self.declaration(raw.span);
             }
             return;
         }

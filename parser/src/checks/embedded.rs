@@ -66,6 +66,11 @@ impl Checker<'_> {
             .filter(|statement| statement.depth == 0)
         {
             let span = text.source_span(style, css::extent(statement.tokens));
+            let after = self.source[span.end()..].trim_ascii_start();
+            if statement.opens_block && self.text(span).ends_with(':') && after.starts_with('{') {
+                let message = "a hole in CSS starts with `${`: write `width: ${width}px`";
+                return self.report("bad_declaration", span, message, "add the `$`");
+            }
             let (message, help) = match statement.declaration() {
                 _ if statement.opens_block => (
                     "a style object holds declarations, and this is a rule".to_owned(),

@@ -21,18 +21,26 @@ pub(crate) fn errors(source: &str, expression: &Expression, is_body: bool) -> Ve
         source,
         errors: Diagnostics::default(),
         place: Place::ROOT,
+        has_open_body: false,
     };
     match expression {
         Expression::Markup(markup) if is_body => checker.nodes(&markup.nodes),
         _ => checker.expression(expression),
     }
-    habits::habits_first(checker.errors.finish())
+    let mut errors = habits::habits_first(checker.errors.finish());
+    // The end tag of an element that a body left open is the same mistake.
+    if checker.has_open_body {
+        errors.retain(|error| error.name != "stray_end_tag");
+    }
+    errors
 }
 
 struct Checker<'s> {
     source: &'s str,
     errors: Diagnostics,
     place: Place,
+    /// Whether a body of control flow has ended inside an element.
+    has_open_body: bool,
 }
 
 /// What is around the node being checked.
@@ -42,6 +50,8 @@ struct Place {
     in_loop: bool,
     /// The innermost start tag since the innermost loop began.
     open_tag: Option<Span>,
+    /// Where the innermost body of control flow ends.
+    body_end: Option<usize>,
 }
 
 impl Place {
@@ -49,6 +59,7 @@ impl Place {
         scope: Scope::ROOT,
         in_loop: false,
         open_tag: None,
+        body_end: None,
     };
 }
 

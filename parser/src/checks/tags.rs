@@ -88,10 +88,18 @@ impl Checker<'_> {
         match element.closing {
             Closing::SelfClosed | Closing::Void => {}
             Closing::Missing(place) => {
+                let ends_body = self.source[place.start()..].starts_with('}')
+                    && self.place.body_end == Some(place.start() + 1);
+                self.has_open_body |= ends_body;
                 let (element, place) = left_open(self.source, element, place);
                 let name = excerpt(name);
                 let help = if name.is_empty() {
                     "add `</>`".to_owned()
+                } else if ends_body {
+                    format!(
+                        "add `</{name}>`: an element ends in the body where it starts. To choose an attribute, give it \
+                         a hole; to wrap content only at times, bind it with `@let` and use it in both branches"
+                    )
                 } else {
                     format!("add `</{name}>`, or write `<{name}/>`")
                 };
@@ -138,12 +146,13 @@ impl Checker<'_> {
         if !tag.is_finished {
             let name = excerpt(self.text(tag.name));
             let message = format!("the end tag `</{name}` is not finished");
-            self.report(
-                "unfinished_tag",
-                tag.span,
-                message,
-                format!("write `</{name}>`, with nothing else in it"),
-            );
+            let help = match self.source[tag.name.end()..].starts_with('{') {
+                true => {
+                    "for a name with a hole, write `<fusion::Tag this=@\"h${level}\">`".to_owned()
+                }
+                false => format!("write `</{name}>`, with nothing else in it"),
+            };
+            self.report("unfinished_tag", tag.span, message, help);
         }
     }
 

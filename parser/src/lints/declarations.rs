@@ -6,7 +6,7 @@
 use fusion_lexer::{RustTokens, TokenKind as Kind};
 
 use crate::Span;
-use crate::diagnostic::Excuse;
+use crate::diagnostic::{Excuse, Sort};
 
 /// How far before and after a template a declaration is looked for.
 const REACH: usize = 16 << 10;
@@ -34,6 +34,16 @@ pub fn name_of(code: &str) -> Option<&str> {
     name
 }
 
+/// The last name of `code`, if that is a variable or a field.
+pub fn place_name(code: &str) -> Option<&str> {
+    let path = code.trim_ascii().trim_start_matches(['&', '*']);
+    let name = path.rsplit('.').next()?;
+    let is_path = path
+        .bytes()
+        .all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.'));
+    (is_path && name.starts_with(char::is_alphabetic)).then_some(name)
+}
+
 impl Excuse {
     /// Whether `file` shows that the warning, about the template at `template`, is a false alarm.
     pub(super) fn holds(&self, file: &str, template: Span) -> bool {
@@ -45,8 +55,30 @@ impl Excuse {
                 found.iter().any(|&it| it != Declared::Text)
                     || found.is_empty() && is_named_as_a_number(name)
             }),
+            Self::Variable(_) => false,
+            Self::MayNotBe(name, sort) => {
+                let mut sorts = read_declarations(near, name, sort_of).peekable();
+                sorts.peek().is_none() || sorts.any(|it| it != Some(*sort))
+            }
         }
     }
+}
+
+/// Whether `file` has `name` only after a `|`, as a filter.
+pub fn is_only_a_filter(file: &str, name: &str) -> bool {
+    let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
+    file.match_indices(name).all(|(at, _)| {
+        let (before, after) = (&file[..at], &file[at + name.len()..]);
+        // The `|` of a closure has no operand before it.
+        let operand = before
+            .trim_ascii_end()
+            .strip_suffix('|')
+            .map(str::trim_ascii_end);
+        let is_filter = operand.is_some_and(|it| {
+            it.ends_with(|c| is_in_name(c) || matches!(c, ')' | ']' | '"')) && !it.ends_with("move")
+        });
+        is_filter || before.ends_with(is_in_name) || after.starts_with(is_in_name)
+    })
 }
 
 fn near(file: &str, place: Span) -> &str {
@@ -81,8 +113,60 @@ fn is_named_as_a_number(name: &str) -> bool {
         .any(|word| word == last_word && name != "next")
 }
 
-/// What each of `name: Type`, `name = value`, `name in range` and `fn name() -> Type` says.
+/// A token of a declaration's type or value.
+type Part<'a> = (Kind, &'a str);
+
 fn declarations<'a>(text: &'a str, name: &'a str) -> impl Iterator<Item = Declared> + 'a {
+    read_declarations(text, name, |parts, _| {
+        (parts.iter().enumerate()).find_map(|(index, &(kind, text))| match text {
+            "raw" | "Raw" | "Url" => Some(Declared::Raw),
+            "f32" | "f64" | "bool" | "true" | "false" | "Uuid" => Some(Declared::Plain),
+            "str" | "String" | "format" => Some(Declared::Text),
+            _ if is_integer_type(text) || text.contains("encode") => Some(Declared::Plain),
+            _ if index == 0 && kind == Kind::RustNumber => Some(Declared::Plain),
+            _ if index == 0 && kind == Kind::RustString => Some(Declared::Text),
+            _ => None,
+        })
+    })
+    .flatten()
+}
+
+/// The sort that `parts` leave no doubt of. After `in`, they are what the name is an item of.
+fn sort_of(parts: &[Part], sign: &str) -> Option<Sort> {
+    let is_borrow = |part: &&Part| {
+        matches!(part.1, "&" | "mut" | "fusion" | "::") || part.0 == Kind::RustLifetime
+    };
+    let parts: Vec<Part> = parts.iter().skip_while(is_borrow).copied().collect();
+    match parts[..] {
+        _ if sign == "in" => None,
+        [(Kind::RustNumber, _)] => Some(Sort::Integer),
+        [(_, name)] if is_integer_type(name) => Some(Sort::Integer),
+        [(Kind::RustString, _) | (_, "Html" | "str" | "String")] => Some(Sort::Content),
+        [(_, "Vec" | "HashSet" | "BTreeSet"), (_, "<"), ..] => Some(Sort::List),
+        [(_, "vec"), (_, "!"), .., (_, "]")] | [(_, "["), .., (_, "]")] => {
+            let brackets = parts.iter().filter(|part| part.1 == "[").count();
+            (brackets == 1).then_some(Sort::List)
+        }
+        _ => None,
+    }
+    .filter(|_| parts.iter().all(|part| part.1 != "char"))
+}
+
+#[rustfmt::skip]
+fn is_integer_type(name: &str) -> bool {
+    matches!(
+        name,
+        "u8" | "u16" | "u32" | "u64" | "u128" | "usize" | "i8" | "i16" | "i32" | "i64" | "i128" | "isize"
+    )
+}
+
+/// What `read` makes of each `name: Type`, `name = value`, `name in range` and `fn name() -> Type`,
+/// given what follows the sign after the name, and that sign.
+fn read_declarations<'a, T: 'a>(
+    text: &'a str,
+    name: &'a str,
+    read: fn(&[Part], &str) -> T,
+) -> impl Iterator<Item = T> + 'a {
     const MOST_TOKENS: usize = 40;
     let is_in_name = |c: char| c.is_alphanumeric() || c == '_';
     text.match_indices(name).filter_map(move |(at, _)| {
@@ -96,7 +180,8 @@ fn declarations<'a>(text: &'a str, name: &'a str) -> impl Iterator<Item = Declar
             .take(MOST_TOKENS)
             .map(|token| (token.kind, &text[token.range()]));
         let introducer = before.trim_ascii_end().rsplit(|c| !is_in_name(c)).next()?;
-        let is_value = match (introducer, tokens.next()?.1) {
+        let sign = tokens.next()?.1;
+        let is_value = match (introducer, sign) {
             (_, ":") => false,
             ("let" | "mut", "=") | ("for", "in") => true,
             ("fn", "(") => tokens
@@ -107,22 +192,7 @@ fn declarations<'a>(text: &'a str, name: &'a str) -> impl Iterator<Item = Declar
         let ends = |text: &str| {
             matches!(text, ";" | "{") || !is_value && matches!(text, "," | ")" | "=" | "}")
         };
-        let mut is_first = true;
-        tokens
-            .take_while(|&(_, text)| !ends(text))
-            .find_map(|(kind, text)| {
-                let starts_value = std::mem::take(&mut is_first);
-                match text {
-                    "raw" | "Raw" | "Url" => Some(Declared::Raw),
-                    "u8" | "u16" | "u32" | "u64" | "u128" | "usize" | "i8" | "i16" | "i32"
-                    | "i64" | "i128" | "isize" | "f32" | "f64" | "bool" | "true" | "false"
-                    | "Uuid" => Some(Declared::Plain),
-                    "str" | "String" | "format" => Some(Declared::Text),
-                    _ if text.contains("encode") => Some(Declared::Plain),
-                    _ if starts_value && kind == Kind::RustNumber => Some(Declared::Plain),
-                    _ if starts_value && kind == Kind::RustString => Some(Declared::Text),
-                    _ => None,
-                }
-            })
+        let parts: Vec<Part> = tokens.take_while(|&(_, text)| !ends(text)).collect();
+        Some(read(&parts, sign))
     })
 }

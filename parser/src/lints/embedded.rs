@@ -331,7 +331,13 @@ impl Linter<'_> {
     }
 
     /// Warns of `found`, which is in the text at `within`.
-    fn no_holes_here(&mut self, within: Span, found: &Placeholder, place: &str, help: &str) {
+    pub(super) fn no_holes_here(
+        &mut self,
+        within: Span,
+        found: &Placeholder,
+        place: &str,
+        help: &str,
+    ) {
         let span = Span::new(
             within.start() + found.range.start,
             within.start() + found.range.end,

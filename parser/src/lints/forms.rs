@@ -2,9 +2,10 @@
 
 use fusion_rules::is_boolean_attribute;
 
+use super::declarations::{place_name, takes_text};
 use super::words::{Word, words};
 use super::{ALWAYS_PRESENT, Linter, TEXTAREA_INDENT};
-use crate::diagnostic::excerpt;
+use crate::diagnostic::{Excuse, Sort, excerpt};
 use crate::literal::{attribute_content, string_value};
 use crate::tree::{Element, Expression, Hole, NamedAttribute, Node, Value};
 use crate::{Diagnostic, HoleShape, Span};
@@ -22,6 +23,7 @@ impl Linter<'_> {
         if matches!(attribute.value, Value::None) || !is_boolean_attribute(name) {
             return;
         }
+        let mut excuse = None;
         let (span, meant) = match &attribute.value {
             Value::Literal(literal)
                 if attribute_content(self.source, *literal).is_some_and(means_no) =>
@@ -30,7 +32,14 @@ impl Linter<'_> {
             }
             Value::Hole(hole) => match self.text_for_a_flag(hole) {
                 Some(meant) => (hole.span, meant),
-                None => return,
+                None => {
+                    let place = place_name(hole.code.span.of(self.source));
+                    let Some(place) = place.filter(|it| !matches!(*it, "true" | "false")) else {
+                        return;
+                    };
+                    excuse = Some(Excuse::MayNotBe(place.to_owned(), Sort::Integer).into());
+                    (hole.span, None)
+                }
             },
             Value::Expression(value) => match &**value {
                 Expression::String(string) if !string.holes.is_empty() && name != "hidden" => {
@@ -48,7 +57,21 @@ impl Linter<'_> {
         warning
             .fix
             .extend(meant.map(|meant| (span, format!("{{{meant}}}"))));
+        warning.excuse = excuse;
         self.warnings.push(warning);
+    }
+
+    /// Checks an attribute of a component, which may pass it on to a control.
+    pub(super) fn passed_flag(&mut self, attribute: &NamedAttribute) {
+        let name = attribute.name.of(self.source);
+        if matches!(
+            name,
+            "checked" | "disabled" | "readonly" | "required" | "selected"
+        ) && matches!(attribute.value, Value::Literal(value) if value.of(self.source) == "\"false\"")
+            && !takes_text(self.source, attribute.name)
+        {
+            self.flag(attribute);
+        }
     }
 
     /// If `hole` gives a number or text where it means no: the `bool` for it, if that is plain.
@@ -58,7 +81,8 @@ impl Linter<'_> {
         let texts: Vec<&str> = words.iter().map(|word| word.text).collect();
         match texts[..] {
             [only] => is_no(only).then_some(Some("false")),
-            [.., ".", "to_string", "(", ")"] | [.., "as", "u8" | "u32" | "i32" | "usize"] => {
+            [.., ".", "to_string" | "len" | "count", "(", ")"]
+            | [.., "as", "u8" | "u32" | "i32" | "usize"] => {
                 let compares = |word: &Word| word.depth == 0 && word.text.contains(['=', '<', '>']);
                 (!words.iter().any(compares)).then_some(None)
             }

@@ -11,7 +11,7 @@ use super::words::is_atom;
 use super::{FOREIGN_SYNTAX, JOINED_KEYWORD, Linter, MISSING_AT, UNKNOWN_KEYWORD, spelling};
 use crate::diagnostic::excerpt;
 use crate::tree::{Hole, Node};
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, HoleShape, Span};
 
 const KEYWORDS: Table = &["else", "for", "if", "match", "while"];
 /// No head is longer, and a line may be as long as a page.
@@ -43,7 +43,7 @@ impl Linter<'_> {
             return self.warnings.push(warning);
         }
         let written = text.of(self.source);
-        if in_code || !has_any(written, b"@=%") {
+        if in_code || !has_any(written, b"@=%") && !written.contains("<?php") {
             return;
         }
         let mut start = text.start();
@@ -51,12 +51,51 @@ impl Linter<'_> {
             let span = Span::new(start, start + line.len()).trim(self.source);
             let found = missed_binding(self.source, span)
                 .or_else(|| directive(self.source, span))
-                .or_else(|| scriptlet(self.source, span));
+                .or_else(|| scriptlet(self.source, span))
+                .or_else(|| php(self.source, span));
             if let Some(warning) = found {
                 return self.warnings.push(warning);
             }
             start += line.len();
         }
+    }
+
+    /// Checks what comes `after` an `@if` for an `else` that is parted from it, or from its `if`.
+    pub(super) fn else_as_text(&mut self, after: &[Node]) {
+        let source = self.source;
+        let is_blank = |node: &Node| match node {
+            Node::Text(text) => text.trim(source).is_empty(),
+            Node::Hole(hole) => hole.code.shape(source) == HoleShape::Empty,
+            _ => matches!(node, Node::Comment(_)),
+        };
+        let comments = after.iter().take_while(|node| is_blank(node)).count();
+        let [Node::Text(text), next, ..] = &after[comments..] else {
+            return;
+        };
+        let word = text.trim(source);
+        if word.of(source) != "else" {
+            return;
+        }
+        let warning = Diagnostic::warning(
+            MISSING_AT,
+            word,
+            "this `else` is text, and will show on the page",
+        );
+        self.warnings.push(match next {
+            Node::If(chain) if comments == 0 => {
+                let both = chain
+                    .branches
+                    .first()
+                    .map_or(word, |first| word.to(first.keyword));
+                warning
+                    .with_help("write `@else if`")
+                    .with_fix(both, "@else if")
+            }
+            Node::If(_) | Node::Hole(_) if comments > 0 => {
+                warning.with_help("move the comment into a body, and write `@else`")
+            }
+            _ => return,
+        });
     }
 }
 
@@ -413,4 +452,18 @@ fn scriptlet(source: &str, line: Span) -> Option<Diagnostic> {
             warning.with_help(format!("write {ours}"))
         }
     })
+}
+
+/// For `<?= $name ?>` and `<?php echo $name ?>`.
+fn php(source: &str, line: Span) -> Option<Diagnostic> {
+    let written = line.of(source);
+    let start = written.find("<?=").or_else(|| written.find("<?php "))?;
+    let end = start + written[start..].find("?>")? + "?>".len();
+    let span = Span::new(line.start() + start, line.start() + end);
+    let message = format!(
+        "`{}` is text, and will show on the page",
+        excerpt(span.of(source))
+    );
+    let help = format!("write a hole, as in `{{name}}`, or {}", spelling::IF);
+    Some(Diagnostic::warning(FOREIGN_SYNTAX, span, message).with_help(help))
 }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use fusion_lexer::{Entry, Lexer, Purpose, RustTokens, TokenKind as Kind, macro_bodies};
 
 use super::NAMES;
+use super::declarations::is_only_a_filter;
 use super::directives::{ALL, Directive, Level, directives};
 use crate::diagnostic::Excuse;
 use crate::{Diagnostic, Severity, Span};
@@ -37,7 +38,10 @@ pub fn apply_levels(
     warnings.retain_mut(|warning| {
         let index = NAMES.iter().position(|&name| name == warning.name);
         let level = index.map_or(Level::Warn, |index| levels[index]);
-        if let Level::Deny = level {
+        // A macro that cannot read its file gives only the call.
+        let cannot_compile = matches!(warning.excuse.as_deref(), Some(Excuse::Variable(name))
+            if template.start() > 0 && is_only_a_filter(file_source, name));
+        if cannot_compile || matches!(level, Level::Deny) {
             warning.severity = Severity::Error;
         }
         let is_excused = |excuse: Box<Excuse>| excuse.holds(file_source, template);

@@ -15,6 +15,7 @@ mod generated;
 mod holes;
 mod keywords;
 mod levels;
+mod lists;
 mod names;
 mod nesting;
 mod placeholders;
@@ -23,6 +24,7 @@ mod quoted;
 mod references;
 mod scoped;
 pub(crate) mod spelling;
+mod strays;
 mod supplement;
 mod urls;
 pub(crate) mod words;
@@ -57,6 +59,7 @@ const LITERAL_HOLE: &str = "literal_hole";
 const CODE_AS_TEXT: &str = "code_as_text";
 const TEXTAREA_INDENT: &str = "textarea_indent";
 const ALWAYS_PRESENT: &str = "always_present";
+const JOINED_ITEMS: &str = "joined_items";
 const UNENCODED_QUERY: &str = "unencoded_query";
 const ENCODED_QUERY: &str = "encoded_query";
 const ESCAPED_REFERENCE: &str = "escaped_reference";
@@ -82,6 +85,7 @@ pub const NAMES: &[&str] = &[
     CODE_AS_TEXT,
     TEXTAREA_INDENT,
     ALWAYS_PRESENT,
+    JOINED_ITEMS,
     UNENCODED_QUERY,
     ENCODED_QUERY,
     ESCAPED_REFERENCE,
@@ -110,6 +114,20 @@ pub fn warnings(source: &str, expression: &Expression) -> Vec<Diagnostic> {
     };
     linter.expression(expression, &Place::UNKNOWN);
     linter.scoped_sheets(expression);
+    linter.warnings.finish()
+}
+
+/// The errors and warnings about `expression`, the template string in a call of `url!`.
+#[must_use]
+pub fn url_diagnostics(source: &str, expression: &Expression) -> Vec<Diagnostic> {
+    let mut linter = Linter {
+        source,
+        warnings: Diagnostics::default(),
+    };
+    linter.warnings.extend(expression.url_diagnostics(source));
+    if let Expression::String(string) = expression {
+        linter.url_macro(string);
+    }
     linter.warnings.finish()
 }
 
@@ -165,6 +183,7 @@ impl<'s> Linter<'s> {
             Expression::Style(style) => {
                 self.style_object(style);
                 self.holes_in_style_strings(style);
+                self.lists_after(':', style);
                 self.holes(style, place);
             }
             Expression::String(text) | Expression::Selector(text) => self.holes(text, place),
@@ -204,21 +223,29 @@ impl<'s> Linter<'s> {
                     }
                     self.tag(element, place);
                 }
+                Node::Doctype(span) => self.declaration(*span),
                 Node::Raw(raw) => self.holes(raw, place),
                 Node::Hole(hole) => {
                     self.content_hole(hole);
                     if !place.expects_quotes {
+                        self.hole_as_tag_name(&nodes[..index], hole);
                         self.reference_in_hole(hole);
                     }
                     self.code(&hole.code, place);
                 }
                 Node::Let(binding) => self.code(&binding.code, place),
                 Node::If(chain) => {
+                    self.else_as_text(&nodes[index + 1..]);
                     for branch in &chain.branches {
                         self.body(branch.head.as_ref(), branch.nodes(), place);
                     }
                 }
-                Node::Loop(clause) => self.body(clause.head.as_ref(), clause.nodes(), place),
+                Node::Loop(clause) => {
+                    if !place.expects_quotes {
+                        self.separator_in_loop(clause.nodes());
+                    }
+                    self.body(clause.head.as_ref(), clause.nodes(), place);
+                }
                 Node::Match(matching) => {
                     self.code(&matching.head, place);
                     for arm in &matching.arms {
@@ -226,7 +253,6 @@ impl<'s> Linter<'s> {
                     }
                 }
                 Node::LineComment(_)
-                | Node::Doctype(_)
                 | Node::Cdata(_)
                 | Node::StrayElse(_)
                 | Node::StrayEndTag(_)
@@ -251,10 +277,12 @@ impl<'s> Linter<'s> {
                 Attribute::Comment(_) | Attribute::Unnamed(_) | Attribute::Junk(_) => {}
             }
         }
+        self.stray_attributes(element);
         let name = element.name.of(self.source);
         let mut inside = if name.is_empty() || place.is_other_xml || element.is_xml {
             *place
         } else if is_component(name) {
+            (element.named_attributes()).for_each(|attribute| self.passed_flag(attribute));
             place.detached()
         } else {
             self.element(element, name, place)
@@ -281,6 +309,8 @@ impl<'s> Linter<'s> {
             Value::Literal(literal) => self.quoted_value(element, attribute, *literal, filled),
             Value::Hole(hole) => {
                 self.url_hole(element, attribute, hole);
+                self.list_in_attribute(element, attribute, hole);
+                self.filter(hole);
                 self.code(&hole.code, place);
             }
             Value::Expression(expression) => {

@@ -30,7 +30,8 @@ pub enum Filled {
 impl Filled {
     /// What holds in and under `element`, where `self` holds around it.
     pub fn at(mut self, source: &str, element: &Element) -> Self {
-        if element.name.of(source) == "template" {
+        // XSLT fills `href="{link}"` itself.
+        if matches!(element.name.of(source), "template" | "xsl:template") {
             return Self::All;
         }
         for attribute in &element.attributes {
@@ -132,6 +133,30 @@ impl Linter<'_> {
                 // `${'$'}{a}` is how to write `${a}` as text.
                 if !self.source[..span.start()].ends_with("${'$'}") {
                     self.hole_without_dollar(span, &found, "a template string");
+                }
+            }
+        }
+    }
+
+    /// Checks XML's `<?…?>`, or a doctype.
+    pub(super) fn declaration(&mut self, span: Span) {
+        let text = span.of(self.source);
+        if let Some(found) = placeholders(text).next().filter(|_| text.starts_with("<?")) {
+            let help = "make the whole value a hole, with no quotes: `href={sheet}`";
+            self.no_holes_here(span, &found, "a declaration", help);
+        }
+    }
+
+    /// Warns of each hole with no `$` in the template string `url`.
+    pub(super) fn holes_without_dollar(&mut self, url: &Embedded) {
+        for run in url.literal_runs() {
+            for found in placeholders(run.of(self.source)) {
+                let span = Span::new(
+                    run.start() + found.range.start,
+                    run.start() + found.range.end,
+                );
+                if !self.source[..span.start()].ends_with("${'$'}") {
+                    self.hole_without_dollar(span, &found, "`url!`");
                 }
             }
         }

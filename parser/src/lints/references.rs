@@ -10,10 +10,13 @@ impl Linter<'_> {
     pub(super) fn references_in_string(&mut self, attribute: &NamedAttribute, string: &Embedded) {
         // These hold a document or code, which may mean a reference.
         let name = attribute.name.of(self.source);
-        if !string.content.of(self.source).contains('&')
-            || name == "srcdoc"
-            || name.starts_with("on")
-        {
+        if name != "srcdoc" && !name.starts_with("on") {
+            self.references_in(string);
+        }
+    }
+
+    pub(super) fn references_in(&mut self, string: &Embedded) {
+        if !string.content.of(self.source).contains('&') {
             return;
         }
         let mut references = string.literal_runs().flat_map(|run| {

@@ -6,8 +6,9 @@ use fusion_rules::Context;
 use fusion_rules::url::{Untrusted, UrlKind, plan};
 
 use super::declarations::{name_of, takes_text};
-use super::words::words;
-use super::{ENCODED_QUERY, INVALID_URL, Linter, UNENCODED_QUERY};
+use super::placeholders::placeholders;
+use super::words::{Word, words};
+use super::{ENCODED_QUERY, INVALID_URL, LITERAL_HOLE, Linter, UNENCODED_QUERY};
 use crate::diagnostic::{Excuse, excerpt};
 use crate::literal::string_value;
 use crate::tree::{Element, Embedded, Expression, Hole, NamedAttribute, Value};
@@ -56,6 +57,62 @@ impl<'s> Built<'s> {
             }
             _ => Self::of_format(code.get("format!(".len()..code.len() - 1)?),
         }
+    }
+
+    /// For each branch of an `if` that is a literal, or for a sum that starts with one.
+    fn of_parts(source: &'s str, hole: &Hole) -> Vec<Self> {
+        let code = hole.code.span.of(source).trim_ascii();
+        if !code.starts_with("if ") && !code.starts_with(['"', 'S']) || !code.contains([':', '?']) {
+            return Vec::new();
+        }
+        let words = words(source, &hole.code);
+        if !code.starts_with("if ") {
+            return Vec::from_iter(Self::of_sum(source, &words));
+        }
+        let is_whole = code.ends_with('}');
+        let literal = |block: &[Word]| match block {
+            [open, value, close]
+                if open.text == "{" && open.depth == 0 && close.text == "}" && is_whole =>
+            {
+                Some(Self {
+                    text: string_value(value.text)?,
+                    values: Vec::new(),
+                })
+            }
+            _ => None,
+        };
+        words.windows(3).filter_map(literal).collect()
+    }
+
+    /// `"/find?q=".to_owned() + query`.
+    fn of_sum(source: &'s str, words: &[Word]) -> Option<Self> {
+        let mut terms = words.split(|word| word.depth == 0 && word.text == "+");
+        let text = match terms.next()? {
+            [literal, _, method, _, _] if matches!(method.text, "to_owned" | "to_string") => {
+                literal
+            }
+            [name, _, _, _, literal, _] if name.text == "String" => literal,
+            _ => return None,
+        };
+        let (mut text, mut values) = (string_value(text.text)?, Vec::new());
+        for term in terms {
+            let code = term.first()?.span.to(term.last()?.span).of(source);
+            match string_value(code).filter(|_| term.len() == 1) {
+                Some(literal) => text += &literal,
+                None => {
+                    values.push((text.len(), code));
+                    text.push('x');
+                }
+            }
+        }
+        Some(Self { text, values })
+    }
+
+    /// As `"/users/{id}"` is.
+    fn is_literal_with_a_hole(&self) -> bool {
+        self.values.is_empty()
+            && self.text.starts_with('/')
+            && placeholders(&self.text).next().is_some()
     }
 
     fn of_format(arguments: &'s str) -> Option<Self> {
@@ -174,6 +231,9 @@ pub fn unencoded_prop_hole(source: &str, prop: &NamedAttribute) -> Option<Span> 
     let Expression::String(string) = &**expression else {
         return None;
     };
+    if prop.name.of(source).contains('-') {
+        return None;
+    }
     let values = Built::of_template(source, string).query_values();
     let is_at_risk = |code: &&str| {
         let name = name_of(code).map(str::to_owned);
@@ -198,7 +258,8 @@ impl Linter<'_> {
         string: &Embedded,
     ) {
         let (tag, name) = (element.name.of(self.source), attribute.name.of(self.source));
-        if is_component(tag) {
+        // No prop has a `-` in its name.
+        if is_component(tag) && !name.contains('-') {
             // Where the component is out of sight, the prop may be a `Url`.
             if string.content.of(self.source).contains('?')
                 && takes_text(self.source, attribute.name)
@@ -227,6 +288,7 @@ impl Linter<'_> {
         let context = element.kind_of(self.source, attribute).context;
         if let Context::Url(_) = context {
             self.encoded_query(string);
+            self.lists_after('=', string);
         } else if context == Context::Text {
             let written = string.span.of(self.source);
             let literal = written.strip_prefix('@').filter(|it| !it.contains('\n'));
@@ -237,11 +299,33 @@ impl Linter<'_> {
         }
     }
 
+    /// Checks the body of `url!`.
+    pub(super) fn url_macro(&mut self, string: &Embedded) {
+        self.holes_without_dollar(string);
+        self.references_in(string);
+        self.encoded_query(string);
+        self.lists_after('=', string);
+    }
+
     /// Checks `attribute`, whose value is `hole`.
     pub(super) fn url_hole(&mut self, element: &Element, attribute: &NamedAttribute, hole: &Hole) {
-        let Some(built) = Built::of_hole(self.source, hole) else {
-            return;
-        };
+        match Built::of_hole(self.source, hole) {
+            Some(built) => self.built_url(element, attribute, hole, &built),
+            None => {
+                for built in Built::of_parts(self.source, hole) {
+                    self.built_url(element, attribute, hole, &built);
+                }
+            }
+        }
+    }
+
+    fn built_url(
+        &mut self,
+        element: &Element,
+        attribute: &NamedAttribute,
+        hole: &Hole,
+        built: &Built,
+    ) {
         let name = attribute.name.of(self.source);
         match element.kind_of(self.source, attribute).context {
             Context::Url(kind)
@@ -256,9 +340,21 @@ impl Linter<'_> {
                 let warning = Diagnostic::warning(INVALID_URL, hole.span, message);
                 self.warnings.push(warning.with_help(help));
             }
+            Context::Url(_)
+                if built.is_literal_with_a_hole()
+                    && !is_component(element.name.of(self.source)) =>
+            {
+                let message = "a string has no holes, so its braces come out as written";
+                let help = format!(
+                    "write a template string: `{}=@\"/users/${{id}}\"`",
+                    excerpt(name)
+                );
+                self.warnings
+                    .push(Diagnostic::warning(LITERAL_HOLE, hole.span, message).with_help(help));
+            }
             Context::Text | Context::Url(_) => self
                 .warnings
-                .extend(unencoded_query(name, &built, hole.span, None)),
+                .extend(unencoded_query(name, built, hole.span, None)),
             _ => {}
         }
     }

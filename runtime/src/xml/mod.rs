@@ -1,5 +1,6 @@
 //! Feeds, sitemaps and other XML.
 
+mod from_html;
 mod response;
 mod writes;
 

@@ -1,5 +1,6 @@
 //! What keeps the values in an XML template well formed.
 
+use super::from_html::respell;
 use crate::Builder;
 use crate::buffer::{push, push_escaped};
 use crate::inert::replace_since;
@@ -37,6 +38,18 @@ impl Builder {
                 .iter()
                 .any(|name| after.starts_with(name))
         });
+    }
+
+    /// Makes the values in the document that begins at `start` well formed.
+    pub fn xml_document(&mut self, start: usize) {
+        self.xml_characters(start);
+        respell(&mut self.buffer, start, true);
+    }
+
+    /// As `xml_document`, for an element that another template will take.
+    pub fn xml_part(&mut self, start: usize) {
+        self.xml_characters(start);
+        respell(&mut self.buffer, start, false);
     }
 
     /// From `start` on, replaces each character that XML cannot hold, even as a reference.
@@ -100,13 +113,18 @@ impl Sink for HtmlAsText<'_> {
     }
 
     fn raw(&mut self, text: &str) {
-        push(self.0, text);
+        // With no tag, or with CDATA, it is escaped already.
+        if text.contains('<') && !text.contains("<![CDATA[") {
+            self.text(text);
+        } else {
+            push(self.0, text);
+        }
     }
 
     fn markup(&mut self, markup: &str) {
         let is_text_already = markup.starts_with("<![CDATA[") && markup.ends_with("]]>");
         if is_text_already {
-            self.raw(markup);
+            push(self.0, markup);
         } else {
             self.text(markup);
         }

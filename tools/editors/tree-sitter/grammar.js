@@ -53,6 +53,7 @@ export default grammar(rust, {
     $.entity,
     $.doctype,
     $.processing_instruction,
+    $._instruction_part,
     $._cdata,
     $._cdata_open,
     $._cdata_text,
@@ -170,7 +171,11 @@ export default grammar(rust, {
     // <!DOCTYPE html> <html>…</html>
     markup: ($) => prec.right(choice($.element, seq(repeat1($._prologue), optional($.element)))),
 
-    _prologue: ($) => choice($.doctype, $.processing_instruction, $.html_comment, $.comment_with_holes),
+    _prologue: ($) =>
+      choice($.doctype, $.processing_instruction, $.instruction_with_holes, $.html_comment, $.comment_with_holes),
+
+    instruction_with_holes: ($) =>
+      seq(repeat1(seq(alias($._instruction_part, $.processing_instruction), $.hole)), $.processing_instruction),
 
     _node: ($) =>
       choice(

@@ -119,7 +119,7 @@ impl Writer<'_> {
         };
         let is_read_alike = inside.scope.content == content
             && outside.scope.is_void(name) == element.is_void()
-            && !outside.scope.is_xml_element(name)
+            && !outside.scope.is_xml_element(name, &[])
             && !self.page.left_open.contains(&id);
         let tag = open_tag(element, self.form, self.references).filter(|_| is_read_alike);
         let holds_markup = matches!(content, Content::Markup | Content::EscapableText);

@@ -12,6 +12,16 @@ impl Generator<'_> {
     pub(super) fn comment(&mut self, span: Span) {
         let text = self.text(span);
         match comment_content(text) {
+            // XML's comments have no `--`.
+            Some(content)
+                if self.place.scope.is_xml
+                    && (content.contains("--") || content.ends_with('-')) =>
+            {
+                self.constant_from(span.start());
+                let content = with_lf(content).replace("--", "- -").replace("--", "- -");
+                let space = if content.ends_with('-') { " " } else { "" };
+                self.constant(&format!("<!--{content}{space}-->"));
+            }
             Some(content) if content.len() + "<!----!>".len() < text.len() => {
                 self.constant_from(span.start());
                 self.constant(&format!("<!--{}-->", with_lf(content)));
@@ -24,6 +34,9 @@ impl Generator<'_> {
         let scope = self.place.scope;
         if raw.is_cdata(self.source) {
             return self.cdata(raw);
+        }
+        if raw.is_declaration(self.source) {
+            return self.declaration_with_holes(raw);
         }
         if raw.is_template_string(self.source) {
             return self.whole_string(raw);

@@ -3,10 +3,12 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+use fusion_lexer::{is_component, is_xml_part};
 use fusion_parser::literal::attribute_content;
 use fusion_parser::tree::{Closing, Element, Embedded, NamedAttribute, Value};
 use fusion_parser::{HoleShape, Span, references};
-use fusion_rules::Context;
+use fusion_rules::url::UrlKind;
+use fusion_rules::{Content, Context, is_common_html};
 
 use crate::generate::Generator;
 use crate::generate::holes::{Operand, Reading};
@@ -53,15 +55,78 @@ fn well_formed(text: &str) -> Cow<'_, str> {
 }
 
 impl Generator<'_> {
-    /// Writes what `write` does, with the characters that XML forbids replaced.
-    pub(super) fn with_xml_characters(&mut self, element: &Element, write: impl FnOnce(&mut Self)) {
+    /// Writes what `write` does, with the characters and the spellings that XML forbids replaced.
+    pub(super) fn as_well_formed(&mut self, element: &Element, write: impl FnOnce(&mut Self)) {
         let is_doubtful =
             |byte: u8| byte == b'{' || byte == b'\\' || byte < b' ' && !b"\t\n\r".contains(&byte);
-        if self.text(element.span()).bytes().any(is_doubtful) {
-            self.mended(element.span(), "xml_characters", write);
-        } else {
-            write(self);
+        let text = self.text(element.span());
+        let has_component = || {
+            text.split('<')
+                .skip(1)
+                .any(|tag| is_component(tag.split([' ', '\n', '/', '>']).next().unwrap_or(tag)))
+        };
+        if !text.bytes().any(is_doubtful) && !has_component() {
+            return write(self);
         }
+        let before = self.source[..element.start_tag.start()].trim_ascii_end();
+        let is_document = !is_xml_part(self.text(element.name))
+            || element.attribute(self.source, "xmlns").is_some()
+            || before.ends_with("?>");
+        let method = if is_document {
+            "xml_document"
+        } else {
+            "xml_part"
+        };
+        self.mended(element.span(), method, write);
+    }
+
+    /// `<?xml-stylesheet href={sheet}?>`.
+    pub(super) fn declaration_with_holes(&mut self, declaration: &Embedded) {
+        self.constant("<?");
+        for (index, run) in declaration.literal_runs().enumerate() {
+            let Some(hole) = declaration.holes.get(index) else {
+                self.constant_as_written(run);
+                break;
+            };
+            let text = self
+                .text(run)
+                .trim_end_matches(|c: char| c == '=' || c.is_ascii_whitespace());
+            let (before, name) = text
+                .rsplit_once([' ', '\t', '\r', '\n'])
+                .unwrap_or(("", text));
+            self.constant_as_written(Span::new(
+                run.start(),
+                run.start() + before.trim_ascii_end().len(),
+            ));
+            self.mended(hole.span, "xml_characters", |this| {
+                let is_url = name == "href";
+                this.call(
+                    hole.span,
+                    if is_url {
+                        "url_attribute"
+                    } else {
+                        "xml_attribute"
+                    },
+                );
+                this.out.string(name);
+                this.out.code(", ");
+                if is_url {
+                    // An XSLT sheet writes the page, scripts and all.
+                    this.variant("UrlKind", UrlKind::Script);
+                }
+                this.last_argument(Operand::Hole(hole), Reading::Value);
+            });
+        }
+        self.constant("?>");
+    }
+
+    /// Whether `element` is HTML, in an element that holds HTML as text.
+    pub(super) fn is_html_as_text(&self, element: &Element) -> bool {
+        let (name, scope) = (self.text(element.name), self.place.scope);
+        scope.is_xml
+            && scope.content == Content::EscapableText
+            && (is_component(name)
+                || is_common_html(name) && element.attribute(self.source, "xmlns").is_none())
     }
 
     pub(super) fn xml_attributes(&mut self, element: &Element) {

@@ -82,6 +82,7 @@ impl<'s> Lexer<'s> {
             }
             Mode::Element { name } => {
                 self.next_unmatched_end_tag(self.at) == Some(&self.source[name.0..name.1])
+                    && !self.is_end_of_body()
             }
             _ => true,
         };
@@ -90,6 +91,26 @@ impl<'s> Lexer<'s> {
         } else {
             self.leave_unclosed();
         }
+    }
+
+    /// In an element at the top of a body: whether the `}` here is laid out as that body's end, on
+    /// the line of its `{` or as far in as that line.
+    fn is_end_of_body(&self) -> bool {
+        const LONGEST_LINE: usize = 1 << 10;
+        let Some(body) =
+            (self.outer_frames.last()).filter(|it| matches!(it.mode, Mode::ControlBody { .. }))
+        else {
+            return false;
+        };
+        let line_before = |at: usize| {
+            let near = &self.text()[at.saturating_sub(LONGEST_LINE)..at];
+            near.rsplit(|&byte| byte == b'\n').next().unwrap_or(near)
+        };
+        let (first, last) = (line_before(body.start), line_before(self.at));
+        if self.at - last.len() <= body.start {
+            return self.text()[..self.at].ends_with(b"> ");
+        }
+        last == &first[..first.len() - first.trim_ascii_start().len()]
     }
 
     /// In `title` or `textarea`: whether the end tag here is that element's.

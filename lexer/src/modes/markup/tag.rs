@@ -24,7 +24,7 @@ impl Lexer<'_> {
         let is_xml = self
             .frame
             .scope
-            .is_xml_element(&self.source[name.0..name.1]);
+            .is_xml_element(&self.source[name.0..name.1], &self.text()[name.1..]);
         self.enter(Mode::Tag(Tag {
             name,
             is_xml,

@@ -9,11 +9,46 @@ use crate::scan::{find, skip_past, skip_while};
 impl Lexer<'_> {
     /// Reads `<?xml …?>` or `<?xml-stylesheet …?>`, after which XML's rules hold.
     pub(super) fn xml_declaration(&mut self) {
-        self.emit(
-            TokenKind::HtmlDoctype,
-            skip_past(self.text(), self.at, b">"),
-        );
         self.frame.scope = self.frame.scope.with_xml(true);
+        let end = self.declaration_text_end();
+        if self.text().get(end) == Some(&b'{') {
+            self.emit_delimiter(TokenKind::HtmlDoctype, self.at + "<?".len());
+            self.enter(Mode::Declaration);
+        } else {
+            self.emit(
+                TokenKind::HtmlDoctype,
+                skip_past(self.text(), self.at, b">"),
+            );
+        }
+    }
+
+    /// The next token of a declaration with holes.
+    pub(crate) fn declaration(&mut self) {
+        let end = self.declaration_text_end();
+        self.emit_embedded(TokenKind::HtmlDoctype, end);
+        match self.text().get(end) {
+            Some(b'{') => self.enter_hole(TokenKind::FusionHoleOpen, 1),
+            Some(_) => {
+                self.emit_delimiter(TokenKind::HtmlDoctype, skip_past(self.text(), end, b">"));
+                self.leave();
+            }
+            None => {}
+        }
+    }
+
+    /// The offset of the `?>` or `>` that ends a declaration, or of a `{` that is a whole value in it.
+    fn declaration_text_end(&self) -> usize {
+        let (text, mut quote) = (self.text(), None);
+        let is_end = |&at: &usize| match (&text[at..], quote) {
+            ([b'>', ..] | [b'?', b'>', ..], _) => true,
+            ([b'{', ..], None) => text[..at].trim_ascii_end().ends_with(b"="),
+            (&[mark @ (b'"' | b'\''), ..], _) if quote.is_none_or(|open| open == mark) => {
+                quote = quote.xor(Some(mark));
+                false
+            }
+            _ => false,
+        };
+        (self.at..text.len()).find(is_end).unwrap_or(text.len())
     }
 
     pub(super) fn enter_cdata(&mut self) {

@@ -49,6 +49,7 @@ pub fn habit(source: &str, hole: &Hole, position: Position) -> Option<Diagnostic
         .or_else(|| reading.ternary())
         .or_else(|| reading.short_circuit())
         .or_else(|| reading.statement())
+        .or_else(|| reading.operator())
 }
 
 impl Reading<'_> {
@@ -200,6 +201,27 @@ impl Reading<'_> {
             ),
         };
         Some(self.rewritten(error, text))
+    }
+
+    /// `{a === b}`, and Jinja's `{{ a ~ b }}`, `{{ a if b else c }}` and `{{- a -}}`.
+    fn operator(&self) -> Option<Diagnostic> {
+        let message = self.words.windows(2).find_map(|pair| {
+            let (word, next) = (&pair[0], &pair[1]);
+            let touch = word.span.end() == next.span.start();
+            Some(match (word.text, next.text) {
+                ("==" | "!=", "=") if touch => "Rust has no `===` or `!==`: write `==` or `!=`",
+                ("-", "}") if touch && self.hole.is_closed && self.words[0].text == "{" => {
+                    "a hole has no marks for white space: write `{name}`"
+                }
+                _ if !word.is_atom() || word.is_markup() || word.depth != 1 || self.words[0].text != "{" => return None,
+                (_, "~") => "Rust has no `~`: write one hole after another, or a template string: `@\"${a}${b}\"`",
+                (_, "if") if self.words.iter().filter(|it| it.text == "{").count() == 1 => {
+                    "Rust has no `a if b else c`: write `if b { a } else { c }`"
+                }
+                _ => return None,
+            })
+        })?;
+        Some(self.error(message))
     }
 
     /// `{a && <p/>}` and `{a || "none"}`.

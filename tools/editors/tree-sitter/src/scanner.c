@@ -36,6 +36,7 @@ bool tree_sitter_frs_external_scanner_scan(void *state, TSLexer *lexer, const bo
     if (valid[QUOTED_TEXT]) return scan_template_text(scan, '"', QUOTED_TEXT);
     if (valid[DOUBLE_QUOTED]) return scan_quoted_value(scan, '"', DOUBLE_QUOTED);
     if (valid[SINGLE_QUOTED]) return scan_quoted_value(scan, '\'', SINGLE_QUOTED);
+    if (valid[INSTRUCTION_PART] && !valid[DOCTYPE]) return scan_instruction(scan);
     if (valid[CDATA_TEXT]) return scan_cdata_text(scan);
     if (valid[ESCAPED_CODE]) return scan_escaped_code(scan);
     if (valid[CODE]) return scan_code(scan);

@@ -176,7 +176,10 @@ export const markup: Repository = {
     begin: re`(?=<\?xml)`,
     end: re`(?=\S)`,
     applyEndPatternLast: true,
-    patterns: [{ begin: re`<\?xml`, end: ">", name: DECLARATION }, use("xml-root")],
+    patterns: [
+      { begin: re`<\?xml`, end: ">", name: DECLARATION, patterns: [{ match: `"[^">]*"|'[^'>]*'` }, use("hole")] },
+      use("xml-root"),
+    ],
   },
 
   cdata: CDATA,

@@ -327,7 +327,7 @@ impl Walk<'_> {
                 let name = &self.text[token.range()];
                 tag.name = token.range();
                 tag.is_component = token.kind == Kind::FusionComponentName;
-                tag.is_xml = scope.is_xml_element(name);
+                tag.is_xml = scope.is_xml_element(name, &self.text.as_bytes()[token.end..]);
                 tag.is_void = !tag.is_xml && scope.is_void(name);
                 tag.namespace = scope.namespace_of(name);
             }

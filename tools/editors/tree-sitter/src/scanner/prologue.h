@@ -50,15 +50,28 @@ static bool scan_cdata_text(Scan *scan) {
     return give(scan, CDATA_TEXT);
 }
 
+// In `<?xml …?>`: reads to its end, or to a hole that is a whole value.
+static bool scan_instruction(Scan *scan) {
+    int32_t quote = 0;
+    while (!at_end(scan) && !eat(scan, '>')) {
+        int32_t c = peek(scan);
+        next(scan);
+        if (c == '=') eat_space(scan);
+        if (c == '=' && !quote && peek(scan) == '{') return give_up_to_here(scan, INSTRUCTION_PART);
+        if (c == quote) quote = 0;
+        else if (!quote && is_any(c, "\"'")) quote = c;
+    }
+    return give_up_to_here(scan, PROCESSING_INSTRUCTION);
+}
+
 // After `<`.
 static bool scan_prologue(Scan *scan) {
     if (eat(scan, '?')) {
         bool is_in_element = scan->valid[TEXT] && top(scan)->ending == END_TAG && top(scan)->name_hash != 0;
         if (is_in_element || !eat_text(scan, "xml")) return false;
-        eat_past_close(scan, 0, 0);
         if (scan->valid[TEXT]) top(scan)->flags |= XML;
         else scan->state->follows_xml_declaration = true;
-        return give_up_to_here(scan, PROCESSING_INSTRUCTION);
+        return scan_instruction(scan);
     }
     if (!eat(scan, '!')) return false;
     if (eat(scan, '-')) return eat(scan, '-') && scan_comment(scan);

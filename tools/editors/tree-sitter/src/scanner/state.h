@@ -36,6 +36,7 @@ typedef enum {
     ENTITY,
     DOCTYPE,
     PROCESSING_INSTRUCTION,
+    INSTRUCTION_PART,
     CDATA,
     CDATA_OPEN,
     CDATA_TEXT,
