@@ -149,6 +149,7 @@ fn a_half_typed_hole_expands_as_it_would_with_a_name() {
     let without_spaces = |tokens: TokenStream| tokens.to_string().replace(' ', "");
     for markup in [
         "<p>{user.§}</p>",
+        "<p>{if a { user.§ }}</p>",
         "<p>{user.§}</b>",
         "<p>{user.§}",
         "{pages::§}",

@@ -254,8 +254,9 @@ impl Generator<'_> {
         let start = code.span.trim(self.source).start();
         self.part_of_code(code, Span::new(start, body.start()));
         // The body may end with a call such as `exit(1)`.
-        self.out
-            .code("{ #[allow(unreachable_code, reason = \"markup\")] ");
+        self.out.code(
+            "{ #[allow(unreachable_code, clippy::diverging_sub_expression, reason = \"markup\")] ",
+        );
         self.blaming(body, |this| {
             this.runtime("__private::no_value(&");
             this.part_of_code(code, body);
