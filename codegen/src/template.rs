@@ -17,6 +17,12 @@
 #[cfg(feature = "macros")]
 pub(crate) const PARENT: &str = "__fusion_parent";
 
+/// The runtime's module of hidden items.
+pub(crate) const HIDDEN: &str = "__private";
+
+/// What a file calls that module inside a template's block.
+pub(crate) const ALIAS: &str = "__";
+
 /// The function that a template's block is the argument of, in the runtime crate.
 pub(crate) const FINISH: &str = "__private::finish";
 

@@ -68,6 +68,16 @@ impl Generator<'_> {
         self.each_line(span, Self::constant);
     }
 
+    /// Adds text whose line breaks are the next ones in the source.
+    pub(super) fn constant_lines(&mut self, text: &str) {
+        for line in text.split_inclusive('\n') {
+            self.constant(line);
+            if line.ends_with('\n') {
+                self.constant_from((self.constants.line_end + 1).min(self.source.len()));
+            }
+        }
+    }
+
     /// Calls `add` with each line of `span`.
     fn each_line(&mut self, span: Span, add: impl Fn(&mut Self, &str)) {
         let mut offset = span.start();

@@ -72,7 +72,13 @@ fn is_written_in_place(css: &Interpolation, value: Range<usize>) -> bool {
 impl Generator<'_> {
     pub(super) fn style_sheet(&mut self, sheet: &Embedded) {
         let text = Interpolation::of_code(self.source, sheet);
-        self.css(&text, &css::slots(&text, true), Sink::Sheet);
+        self.sheet_from(sheet.content.start(), &text);
+    }
+
+    /// Writes a sheet that has the lines of the source from `offset`.
+    pub(super) fn sheet_from(&mut self, offset: usize, text: &Interpolation) {
+        self.constant_from(offset);
+        self.css(text, &css::slots(text, true), Sink::Sheet);
     }
 
     /// Writes `text`, whose holes are in `slots`.
@@ -120,7 +126,7 @@ impl Generator<'_> {
 
     fn css_literal(&mut self, literal: &str, sink: Sink) {
         match sink {
-            Sink::Sheet => self.constant(&with_lf(literal)),
+            Sink::Sheet => self.constant_lines(&with_lf(literal)),
             Sink::Attribute => self.constant(&escape(literal)),
             Sink::Text if literal.is_empty() => {}
             Sink::Text => self.text_literal(literal),

@@ -72,7 +72,7 @@ impl Generator<'_> {
 
     /// `operand.fusion_hole()`, which consumes an iterator and borrows anything else.
     pub(super) fn captured(&mut self, operand: Operand) {
-        self.has_holes = true;
+        self.imports.has_holes = true;
         let brackets = match operand {
             Operand::Expression(_) => ("", ""),
             Operand::Hole(hole) => operand_brackets(&hole.code.shape(self.source)),

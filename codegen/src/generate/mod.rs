@@ -9,6 +9,7 @@ mod control_flow;
 mod css;
 mod foreign;
 mod holes;
+mod imports;
 mod listener;
 mod page;
 mod script;
@@ -22,6 +23,7 @@ use fusion_parser::literal::without_string_escapes;
 use fusion_parser::tree::{Code, Expression, Markup, Node};
 
 use self::constants::Constants;
+use self::imports::Imports;
 use crate::Options;
 use crate::output::Output;
 use crate::template::FINISH;
@@ -35,9 +37,7 @@ pub(crate) struct Generator<'s> {
     place: Place,
     /// Whether a statement has used the current builder, which must else not be `mut`.
     has_written: bool,
-    /// Where the first block of the outermost expression starts, for the import that holes need.
-    import_at: Option<usize>,
-    has_holes: bool,
+    imports: Imports,
     tags: component::Tags,
     /// How many variables hold a position in a builder. Each has its number in its name.
     positions: usize,
@@ -74,8 +74,7 @@ impl<'s> Generator<'s> {
                 loop_depth: 0,
             },
             has_written: false,
-            import_at: None,
-            has_holes: false,
+            imports: Imports::default(),
             tags: component::Tags::default(),
             positions: 0,
             bound_holes: Vec::new(),
@@ -121,13 +120,9 @@ impl<'s> Generator<'s> {
         self.out.blamed = expression.span();
         self.tags = component::Tags::default();
         self.scopes = fusion_parser::scoped::scopes(self.source, expression);
+        self.start_imports(expression.span());
         write(self);
-        if let (Some(at), true) = (self.import_at.take(), std::mem::take(&mut self.has_holes)) {
-            self.out.insert(
-                at,
-                &format!(" use {}::__private::Hole as _;", self.options.runtime),
-            );
-        }
+        self.insert_imports();
     }
 
     fn expression(&mut self, expression: &Expression) {
@@ -180,7 +175,7 @@ impl<'s> Generator<'s> {
 
     fn open_block(&mut self) {
         self.out.code("{");
-        self.import_at.get_or_insert(self.out.text.len());
+        self.imports.at.get_or_insert(self.out.text.len());
     }
 
     /// Ends a block, on the last line of `span`, with `value`.
@@ -219,13 +214,6 @@ impl<'s> Generator<'s> {
         }
         self.bound_holes = bound_holes;
         self.out.copy(Span::new(start, part.end().max(start)));
-    }
-
-    /// A path in the runtime crate.
-    fn runtime(&mut self, path: &str) {
-        self.out.code(&self.options.runtime);
-        self.out.code("::");
-        self.out.code(path);
     }
 
     /// Starts a statement for what is at `span`, after the constants before it.

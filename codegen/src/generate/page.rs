@@ -2,10 +2,9 @@
 
 use fusion_parser::scoped::{is_scoped_style, takes_scope};
 use fusion_parser::tree::{Element, Node};
-use fusion_parser::{Interpolation, Span, css};
+use fusion_parser::{Interpolation, Span};
 
 use super::Generator;
-use super::css::Sink;
 
 impl Generator<'_> {
     /// Ends the attributes of `element` with those of its scopes, or with the nonce.
@@ -42,7 +41,7 @@ impl Generator<'_> {
             // It is empty.
             return true;
         };
-        let sheet = scope.rewrite(&Interpolation::of_code(self.source, sheet));
+        let rewritten = scope.rewrite(&Interpolation::of_code(self.source, sheet));
         self.hook(element.start_tag, "open_sheet");
         self.constant("<style");
         if element.has_spread() {
@@ -56,7 +55,7 @@ impl Generator<'_> {
         }
         self.page_attributes(element);
         self.constant(">");
-        self.css(&sheet, &css::slots(&sheet, true), Sink::Sheet);
+        self.sheet_from(sheet.content.start(), &rewritten);
         self.constant("</style>");
         self.hook(Span::default(), "close_sheet");
         true

@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
 use super::tokens::{inside, is_group, is_punct, is_word, with_stream};
-use crate::template::{BEGIN, FINISH, TAG_PROPS};
+use crate::template::{ALIAS, BEGIN, FINISH, HIDDEN, TAG_PROPS};
 
 const HTML_MACRO: [&str; 3] = ["html!", "fusion::html!", "::fusion::html!"];
 
@@ -186,6 +186,7 @@ fn put_first(parent: &TokenStream, arguments: &mut Group) {
 fn is_runtime_path(path: &str, item: &str) -> bool {
     let is_in_path = |c: char| c.is_alphanumeric() || matches!(c, '_' | ':' | '#');
     (path.strip_suffix(item)).is_some_and(|runtime| runtime.chars().all(is_in_path))
+        || path.strip_prefix(ALIAS) == item.strip_prefix(HIDDEN)
 }
 
 /// `tokens` with no spaces. A group, which no path has, is not spelt out.

@@ -138,7 +138,10 @@ impl Remapper {
         span.move_to(&name, &LineIndex::new(&trace.source), range);
         // rustc builds some replacements from the code around them.
         let replacement = span.suggested_replacement.as_deref().unwrap_or_default();
-        exact.is_some() && !replacement.contains("__html") && !replacement.contains("__private")
+        exact.is_some()
+            && !["__html", "__private", "__::"]
+                .iter()
+                .any(|name| replacement.contains(name))
     }
 
     fn finished(&self, mut diagnostic: Diagnostic) -> Option<Value> {
