@@ -255,7 +255,7 @@ impl Generator<'_> {
         self.part_of_code(code, Span::new(start, body.start()));
         // The body may end with a call such as `exit(1)`.
         self.out.code(
-            "{ #[allow(unreachable_code, clippy::diverging_sub_expression, reason = \"markup\")] ",
+            "{ #[allow(unreachable_code, clippy::diverging_sub_expression, clippy::allow_attributes, reason = \"markup\")] ",
         );
         self.blaming(body, |this| {
             this.runtime("__private::no_value(&");
