@@ -238,6 +238,18 @@ fn mappings(encoded: &str) -> Vec<[usize; 4]> {
 }
 
 #[test]
+fn a_source_map_names_its_source_as_a_url() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .write("src/é #1 100%.frs", PAGE)
+        .run(&["transpile", "src", "-o", "out", "--source-map"])
+        .exits(0);
+    let map: serde_json::Value =
+        serde_json::from_str(&sandbox.read("out/é #1 100%.rs.map")).unwrap();
+    assert_eq!(map["sources"][0], "../src/%C3%A9%20%231%20100%25.frs");
+}
+
+#[test]
 fn the_source_map_is_version_3() {
     let sandbox = Sandbox::new();
     sandbox
