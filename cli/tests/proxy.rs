@@ -95,6 +95,12 @@ fn it_behaves_as_a_proxy_should() {
     .head;
     assert!(moved.contains("location: http://localhost:9/a"), "{moved}");
 
+    let asset = echo(&["Sec-Fetch-Dest: empty", "X-Add: Cache-Control: max-age=99"]).head;
+    assert!(
+        asset.contains("cache-control: no-store") && !asset.contains("max-age"),
+        "{asset}"
+    );
+
     assert!(
         echo(&["X-Add: Content-Disposition: inline"])
             .body

@@ -169,12 +169,13 @@ async fn forward(
     headers.remove(header::UPGRADE);
     headers.remove(header::CONNECTION);
     headers::keep_redirects_here(headers, port, host.as_deref());
+    // Any file may change with the next save. `no-cache` would miss two saves within a second.
+    headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
     if !replaced.is_empty() {
         body = body::checked_for(replaced, body, Arc::clone(run));
     }
     if is_page && is_whole && headers::is_plain_page(headers) {
         headers.remove(header::CONTENT_LENGTH);
-        headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
         let admission = Admission::into_headers(headers, host.as_deref());
         body = body::with_script(body, admission, version, panics);
     }
