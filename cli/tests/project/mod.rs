@@ -131,6 +131,24 @@ pub fn eventually(what: &str, mut condition: impl FnMut() -> bool) {
     }
 }
 
+/// Runs `command` to its end, and gives its status and all that it said.
+#[track_caller]
+pub fn finished(command: &mut Command) -> (Option<i32>, String) {
+    let log = tempfile::NamedTempFile::new().unwrap();
+    let file = || log.as_file().try_clone().unwrap();
+    let command = command.stdin(Stdio::null()).stdout(file()).stderr(file());
+    let (mut process, start) = (command.spawn().unwrap(), Instant::now());
+    // Several builds may have to share one target folder.
+    while process.try_wait().unwrap().is_none() && start.elapsed() < 3 * PATIENCE {
+        thread::sleep(Duration::from_millis(30));
+    }
+    _ = process.kill();
+    (
+        process.wait().unwrap().code(),
+        fs::read_to_string(&log).unwrap(),
+    )
+}
+
 /// A process that says its address, and is killed with this value.
 pub struct Server {
     pub process: Child,
@@ -173,9 +191,10 @@ impl Server {
     /// Waits for a line with `text`, and gives all that was said up to its end.
     #[track_caller]
     pub fn says(&self, text: &str) -> String {
-        let mut said = String::new();
+        let (mut said, start) = (String::new(), Instant::now());
         loop {
-            let Ok(line) = self.lines.recv_timeout(PATIENCE) else {
+            let left = PATIENCE.saturating_sub(start.elapsed());
+            let Ok(line) = self.lines.recv_timeout(left) else {
                 panic!("`{text}` is not in:\n{said}");
             };
             said = said + &line + "\n";
@@ -192,6 +211,7 @@ impl Server {
     /// `start` goes out as it is, where a client library would tidy its path.
     pub fn request(&self, start: &str, headers: &[&str], body: &str) -> Answer {
         let mut stream = TcpStream::connect(&self.address).unwrap();
+        stream.set_read_timeout(Some(PATIENCE)).unwrap();
         let headers: String = headers
             .iter()
             .map(|header| format!("{header}\r\n"))

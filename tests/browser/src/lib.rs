@@ -4,7 +4,8 @@ mod files;
 
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
-use std::process::{Child, ChildStdout, Command, Stdio};
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
@@ -26,7 +27,7 @@ exec chromium --headless --disable-gpu --disable-quic --no-first-run --disable-s
 /// One tab of a browser of its own, which ends with this value.
 pub struct Browser {
     process: Child,
-    answers: BufReader<ChildStdout>,
+    answers: Receiver<Vec<u8>>,
     session: Option<Value>,
     last_id: u64,
     events: Vec<Value>,
@@ -50,7 +51,9 @@ impl Browser {
             .stdout(Stdio::piped())
             .spawn()
             .unwrap();
-        let answers = BufReader::new(process.stdout.take().unwrap());
+        let messages = BufReader::new(process.stdout.take().unwrap()).split(0);
+        let (sender, answers) = channel();
+        thread::spawn(move || (messages.map_while(Result::ok)).try_for_each(|it| sender.send(it)));
         let mut browser = Self {
             process,
             answers,
@@ -78,12 +81,16 @@ impl Browser {
             .as_ref()
             .unwrap()
             .write_all(format!("{call}\0").as_bytes());
+        let start = Instant::now();
         loop {
-            let mut bytes = Vec::new();
-            self.answers.read_until(0, &mut bytes).unwrap();
-            bytes
-                .pop()
-                .expect("`chromium` is not on PATH, or has ended");
+            let left = PATIENCE.saturating_sub(start.elapsed());
+            let bytes = match self.answers.recv_timeout(left) {
+                Ok(bytes) => bytes,
+                Err(RecvTimeoutError::Timeout) => panic!("gave up waiting for {call}"),
+                Err(RecvTimeoutError::Disconnected) => {
+                    panic!("`chromium` is not on PATH, or has ended")
+                }
+            };
             let mut answer: Value = serde_json::from_slice(&bytes).unwrap();
             if answer["id"] == self.last_id {
                 return answer["result"].take();
@@ -165,7 +172,13 @@ impl Browser {
 
 impl Drop for Browser {
     fn drop(&mut self) {
-        // Waiting closes the pipe, at which Chromium ends.
+        // Chromium ends when its pipe closes, unless it is stuck.
+        drop(self.process.stdin.take());
+        let start = Instant::now();
+        while matches!(self.process.try_wait(), Ok(None)) && start.elapsed().as_secs() < 10 {
+            thread::sleep(Duration::from_millis(30));
+        }
+        _ = self.process.kill();
         _ = self.process.wait();
     }
 }
