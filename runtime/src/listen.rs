@@ -1,6 +1,7 @@
 //! A closure in a handler attribute. The function that it passes through gives it its event's type.
 
 use crate::Builder;
+use crate::buffer::push_all;
 use crate::value::{Presence, Sink, Value};
 
 /// The value of a handler attribute: a marker for the closure in a browser, and nothing elsewhere.
@@ -42,9 +43,8 @@ impl Builder {
     #[doc(hidden)]
     pub fn listener(&mut self, name: &'static str, listener: Listener) {
         if let Some(marker) = listener.marker() {
-            for text in [" ", name, "=\"", marker, "\""] {
-                self.buffer.push_str(text);
-            }
+            push_all(&mut self.buffer, " ", name, "=\"");
+            push_all(&mut self.buffer, "", marker, "\"");
         }
     }
 }

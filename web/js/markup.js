@@ -3,11 +3,12 @@
 // Rust adds one attribute, named by a secret salt, to each element that has handlers or a key. It is
 // taken off before the element reaches the page, so nothing there can copy it.
 
-/** @typedef {(id: number, value?: unknown) => boolean} Callback */
-/** @typedef {Node & { [SERIAL]?: string, [RUN]?: string, [ON]?: Map<string, number> }} Marked */
+/** @typedef {(id: number) => unknown} Callback */
+/** @typedef {Node & { [SERIAL]?: string, [RUN]?: string, [ON]?: string[] }} Marked */
 
 const SERIAL = Symbol();
 const RUN = Symbol();
+/** The words of the attribute: a serial, then each event with its binding. */
 const ON = Symbol();
 
 /** @type {{ salt: string, dispatch: Callback, flush: Callback, loose: FinalizationRegistry<number>, inert: Document }} */
@@ -16,12 +17,27 @@ let frame = 0;
 let busy = 0;
 let patching = 0;
 let hasTyped = false;
+/** @type {Event | undefined} */
+let current;
+
+/**
+ * @param {WebAssembly.Table} table
+ * @param {number} index
+ */
+export function functionAt(table, index) {
+    return table.get(index);
+}
+
+export function currentEvent() {
+    const event = current;
+    current = undefined;
+    return event;
+}
 
 /**
  * @param {Callback} dispatch
  * @param {Callback} flush
  * @param {Callback} release
- * @returns {string} the salt
  */
 export function connect(dispatch, flush, release) {
     const letters = crypto.getRandomValues(new Uint8Array(12)).map((byte) => 97 + (byte % 26));
@@ -29,7 +45,21 @@ export function connect(dispatch, flush, release) {
     // A document with no window loads no picture and runs no code. A worker has none at all.
     const inert = globalThis.document?.createElement("template").content.ownerDocument;
     rust = { salt, dispatch, flush, loose: new FinalizationRegistry(release), inert };
-    return salt;
+}
+
+/** @param {number} index */
+export function saltAt(index) {
+    return rust.salt.charCodeAt(index);
+}
+
+/**
+ * @param {string} file
+ * @param {number} line
+ * @param {number} column
+ * @param {string} message
+ */
+export function reportPanic(file, line, column, message) {
+    console.error(`fusion: panicked at ${file.replace(/^\/\/+/, "")}:${line}:${column}:\n${message}`);
 }
 
 export function requestFrame() {
@@ -46,12 +76,13 @@ function flush() {
 /**
  * @param {Callback} callback
  * @param {number} id
- * @param {unknown} [value]
+ * @param {Event} [event]
  */
-function callRust(callback, id, value) {
+function callRust(callback, id, event) {
+    current = event;
     busy++;
     try {
-        return callback(id, value);
+        return callback(id);
     } finally {
         busy--;
     }
@@ -67,8 +98,9 @@ function listener(event) {
     // If Enter cleared a state in the frame in which typing filled it, the markup would never change.
     if (event.type === "input") hasTyped = true;
     else if (hasTyped && frame && !busy && event.type !== "change") flush();
-    const binding = this[ON]?.get(event.type);
-    if (binding && !callRust(rust.dispatch, binding, event) && !patching) {
+    const words = this[ON] ?? [];
+    const at = words.lastIndexOf(event.type);
+    if (at > 0 && !callRust(rust.dispatch, parseInt(words[at + 1], 32), event) && !patching) {
         console.error(`fusion: this ${event.type} handler was freed with the view or the nodes that it was made for`, this);
     }
 }
@@ -76,53 +108,56 @@ function listener(event) {
 /**
  * @param {ParentNode} parent
  * @param {boolean} isLoose whether no widget will free the handlers
+ * @param {Set<Node>} withStubs gains each stub, and the nodes around it
  * @returns {number} how many stubs there are
  */
-function takeMarks(parent, isLoose) {
+function takeMarks(parent, isLoose, withStubs) {
     let stubs = 0;
     for (const element of parent.querySelectorAll(`[${rust.salt}],template`)) {
-        if (element instanceof HTMLTemplateElement) stubs += takeMarks(element.content, isLoose);
+        const before = stubs;
+        if (element instanceof HTMLTemplateElement) stubs += takeMarks(element.content, isLoose, withStubs);
         const words = element.getAttribute(rust.salt)?.split(" ");
-        if (!words) continue;
-        element.removeAttribute(rust.salt);
-        const marked = /** @type {Marked} */ (element);
-        marked[SERIAL] = words[0];
-        if (words.length === 2) {
-            marked[RUN] = words[1];
-            stubs++;
-        } else if (words.length > 2) {
-            const bindings = (marked[ON] = new Map());
-            for (let at = 1; at < words.length; at += 2) {
-                const binding = parseInt(words[at + 1], 32);
-                bindings.set(words[at], binding);
-                element.addEventListener(words[at], listener);
-                if (isLoose) rust.loose.register(bindings, binding);
+        if (words) {
+            element.removeAttribute(rust.salt);
+            const marked = /** @type {Marked} */ (element);
+            marked[SERIAL] = words[0];
+            if (words.length === 2) {
+                marked[RUN] = words[1];
+                stubs++;
+            }
+            for (let at = 2; at < words.length; at += 2) {
+                marked[ON] = words;
+                element.addEventListener(words[at - 1], listener);
+                if (isLoose) rust.loose.register(words, parseInt(words[at], 32));
             }
         }
+        for (let /** @type {Node | null} */ up = element; up && stubs > before; up = up.parentNode) withStubs.add(up);
     }
     return stubs;
 }
 
 /**
- * @param {Node | undefined} parent where the markup will stand
- * @param {string} markup
+ * @param {Node | undefined} place where the markup will stand: an element, or the comment that starts an island
+ * @param {Uint8Array} markup
  * @param {number} stubs how many stubs it has, each for a run of nodes that are on the page already
  * @param {boolean} isLoose
  * @returns {import("./morph.js").Fresh}
  */
-export function parse(parent, markup, stubs, isLoose) {
+export function parse(place, markup, stubs, isLoose) {
+    const parent = place?.nodeType === 8 ? place.parentNode : place;
     const context = parent instanceof Element ? parent : rust.inert.createElement("template");
     const element = rust.inert.createElementNS(context.namespaceURI, context.localName);
-    element.innerHTML = markup;
+    element.innerHTML = new TextDecoder("utf-8", { ignoreBOM: true }).decode(markup);
     const holder = element instanceof HTMLTemplateElement ? element.content : element;
-    return { holder, isWhole: takeMarks(holder, isLoose) === stubs, expand: stubs ? expand : undefined, carry, quietly };
+    const withStubs = new Set();
+    return { holder, isWhole: takeMarks(holder, isLoose, withStubs) === stubs, withStubs, expand, carry, quietly };
 }
 
 /**
  * Puts in place of each stub the old nodes that it stands for, and adds those to `kept`.
  * @param {Marked[]} olds
  * @param {Marked[]} news
- * @param {Set<Node>} kept
+ * @param {Map<Node, number>} kept
  * @returns {Node[] | undefined} nothing if a run is not among `olds`
  */
 function expand(olds, news, kept) {
@@ -143,7 +178,7 @@ function expand(olds, news, kept) {
         }
         do {
             if (at >= olds.length || kept.has(olds[at])) return;
-            kept.add(olds[at]);
+            kept.set(olds[at], at);
             nodes.push(olds[at]);
         } while (olds[at++][SERIAL] !== last);
     }
@@ -155,10 +190,10 @@ function expand(olds, news, kept) {
  * @param {Marked} fresh
  */
 function carry(old, fresh) {
+    const words = fresh[ON];
+    for (let at = 1; words?.[at]; at += 2) old.addEventListener(words[at], listener);
     if (old[SERIAL] !== fresh[SERIAL]) old[SERIAL] = fresh[SERIAL];
-    if (!old[ON] && !fresh[ON]) return;
-    for (const type of fresh[ON]?.keys() ?? []) old.addEventListener(type, listener);
-    old[ON] = fresh[ON];
+    if (old[ON] !== words) old[ON] = words;
 }
 
 /** @param {() => void} change */
@@ -187,7 +222,7 @@ export function replayEdits(start, end) {
         for (const type of ["input", "change"]) {
             /** @type {Marked | null} */
             let node = field;
-            while (node && !node[ON]?.has(type)) node = node.parentNode;
+            while (node && !node[ON]?.includes(type)) node = node.parentNode;
             if (node) field.dispatchEvent(new Event(type, { bubbles: true }));
         }
     }

@@ -6,7 +6,8 @@
  * @typedef {object} Fresh
  * @property {ParentNode} holder has the new nodes
  * @property {boolean} isWhole whether every stub survived parsing
- * @property {(olds: Node[], news: Node[], kept: Set<Node>) => Node[] | undefined} [expand]
+ * @property {Set<Node>} withStubs the stubs, and the nodes around them
+ * @property {(olds: Node[], news: Node[], kept: Map<Node, number>) => Node[] | undefined} expand
  * @property {(old: Node, fresh: Node) => void} carry gives an old node the handlers of a new one
  * @property {(change: () => void) => void} quietly
  */
@@ -15,13 +16,15 @@
  * @property {Fresh} fresh
  * @property {boolean} isAdopting
  * @property {boolean} isStale whether a stub did not fit, so that the whole markup is needed
- * @property {Set<Node>} kept old nodes that stand for themselves among the new ones
+ * @property {Map<Node, number>} kept old nodes that stand for themselves among the new ones, with their indexes
  * @property {Map<Node, Element>} twins for a new element, the old one with its id
  * @property {Set<Node>} holding new nodes with such an element inside
  * @property {Set<Node>} robbed old nodes that such an element was taken out of
  * @property {Set<Node>} leftovers old nodes to remove once it is sure that nothing in them is needed
+ * @property {Node[]} emptied old nodes to empty then, which is quicker than to remove each child
  * @property {(() => void)[]} last
  * @property {boolean} [hasMoved]
+ * @property {(() => void) | void} [findTwins] it searches all the old nodes, so it waits for a new one with no match
  */
 /** @typedef {Node & { [OWNED]?: unknown, [OPEN]?: boolean }} Tracked */
 
@@ -47,18 +50,21 @@ export function morph(place, end, fresh, isAdopting) {
     const olds = siblings(end ? place.nextSibling : parent.firstChild, end);
     /** @type {Job} */
     const job = {
-        fresh, isAdopting, isStale: false, last: [], twins: new Map(),
-        kept: new Set(), holding: new Set(), robbed: new Set(), leftovers: new Set(),
+        fresh, isAdopting, isStale: false, emptied: [], last: [], twins: new Map(),
+        kept: new Map(), holding: new Set(), robbed: new Set(), leftovers: new Set(),
     };
     const notable = [...fresh.holder.querySelectorAll("[id],[autofocus],details,dialog")];
     for (const element of notable) {
         if (element.matches("details,dialog")) /** @type {Tracked} */ (element)[OPEN] = element.hasAttribute("open");
     }
-    findTwins(job, parent, olds, notable);
+    job.findTwins = () => findTwins(job, parent, olds, notable);
     fresh.quietly(() => {
         withFormState(job, place, () => arrange(job, parent, olds, siblings(fresh.holder.firstChild), end));
         job.isStale ||= [...job.robbed].some((node) => job.kept.has(node));
-        if (!job.isStale) for (const node of job.leftovers) node.parentNode?.removeChild(node);
+        if (!job.isStale) {
+            for (const node of job.emptied) node.textContent = "";
+            for (const node of job.leftovers) node.parentNode?.removeChild(node);
+        }
         for (const step of job.last) step();
     });
     const wantsFocus = notable.find((element) => element.getRootNode() === parent.getRootNode() && element.hasAttribute("autofocus"));
@@ -123,18 +129,19 @@ function findTwins(job, parent, olds, notable) {
  * @param {Node} [end]
  */
 function arrange(job, parent, olds, news, end) {
-    const expanded = job.fresh.expand ? job.fresh.expand(olds, news, job.kept) : news;
+    const expanded = job.fresh.expand(olds, news, job.kept);
     if (!expanded) return void (job.isStale = true);
     news = withLiveIslands(job, olds, expanded);
+    if (!news.length && !end) return void job.emptied.push(parent);
     const from = pair(job, olds, news);
+    if (news.length === olds.length && from.every((old, index) => old === index)) {
+        return news.forEach((node, index) => update(job, olds[index], node));
+    }
     const stays = staying(from, olds);
     pairText(from, stays, olds, news);
 
     const used = new Set(from);
-    const unused = olds.filter((_, index) => !used.has(index));
-    if (job.twins.size || job.fresh.expand) unused.forEach((old) => job.leftovers.add(old));
-    else if (!end && unused.length > 1 && unused.length === olds.length) parent.textContent = "";
-    else unused.forEach((old) => old.parentNode === parent && parent.removeChild(old));
+    olds.forEach((old, index) => used.has(index) || job.leftovers.add(old));
 
     /** @type {(() => void)[]} */
     const inside = [];
@@ -153,7 +160,7 @@ function arrange(job, parent, olds, news, end) {
             const children = siblings(node.firstChild);
             node.textContent = "";
             inside.push(() => /** @type {Tracked} */ (node)[OWNED] || arrange(job, node, [], children));
-        } else if (job.fresh.expand && !job.fresh.expand([], descendants(node), job.kept)) {
+        } else if (job.fresh.withStubs.has(node)) {
             return void (job.isStale = true);
         }
         parent.insertBefore(node, before);
@@ -161,17 +168,12 @@ function arrange(job, parent, olds, news, end) {
     for (const step of inside) step();
 }
 
-/** @param {Node} node */
-function descendants(node) {
-    const parent = /** @type {ParentNode} */ (contentOf(node));
-    return isElement(node) ? [...parent.querySelectorAll("*")] : [];
-}
-
 /**
  * @param {Job} job
  * @param {Node} node
  */
 function takeTwin(job, node) {
+    job.findTwins = job.findTwins?.();
     const twin = job.twins.get(node);
     for (let up = /** @type {Node | null | undefined} */ (twin); up; up = up.parentNode) job.robbed.add(up);
     if (twin) job.leftovers.delete(twin);
@@ -191,7 +193,7 @@ function withLiveIslands(job, olds, news) {
         const first = news.findIndex((node) => !job.kept.has(node) && node.isEqualNode(start));
         const last = news.findIndex((node, index) => index > first && node.isEqualNode(range.at(-1) ?? null));
         if (first < 0 || last < 0) return;
-        range.forEach((node) => job.kept.add(node));
+        range.forEach((node, index) => job.kept.set(node, at + index));
         news = [...news.slice(0, first), ...range, ...news.slice(last + 1)];
     });
     return news;
@@ -221,7 +223,7 @@ function kindOf(element) {
  * @returns {number[]} for each new node, the index of its old one, or -1
  */
 function pair({ kept }, olds, news) {
-    const from = news.map(() => -1);
+    const from = news.map((node) => kept.get(node) ?? -1);
     /** @type {(old: Node, node: Node) => boolean} */
     const isAlike = (old, node) => {
         if (old === node || kept.has(old) || kept.has(node)) return old === node;
@@ -237,7 +239,7 @@ function pair({ kept }, olds, news) {
     [olds, news].forEach((nodes, side) => {
         for (let index = start; index < (side ? newEnd : oldEnd); index++) {
             const node = nodes[index];
-            const kind = kept.has(node) ? node : isElement(node) && kindOf(node);
+            const kind = !kept.has(node) && isElement(node) && kindOf(node);
             if (kind && !side && !kinds.has(kind)) kinds.set(kind, [[], []]);
             kinds.get(kind)?.[side].push(index);
         }
@@ -381,22 +383,44 @@ function rememberFocus() {
  * @param {Job} job
  * @param {Tracked} old
  * @param {Tracked} node
+ * @param {boolean} [isEqual] whether it is known that their markup is the same
  */
-function update(job, old, node) {
+function update(job, old, node, isEqual) {
+    if (old === node) return;
     if (!isElement(old) || !isElement(node)) {
         if (old.nodeValue !== node.nodeValue) old.nodeValue = node.nodeValue;
         return;
     }
     job.fresh.carry(old, node);
     if (old.hasAttribute(KEEP) && node.hasAttribute(KEEP)) return;
+    const isHost = /** @type {Tracked} */ (old)[OWNED];
+    const isPlain = !isHost && contentOf(old) === old && !(OPEN in node);
+    if (isPlain && (isEqual || (!job.fresh.withStubs.has(node) && old.isEqualNode(node)))) return updateEqual(job, old, node);
     withFormState(job, old, () => {
         updateAttributes(job, old, node);
-        if (/** @type {Tracked} */ (old)[OWNED]) return;
+        if (isHost) return;
         const [parent, first] = [contentOf(old), contentOf(node).firstChild];
         const only = parent.firstChild;
         if (only?.nodeType === 3 && first?.nodeType === 3 && !only.nextSibling && !first.nextSibling) update(job, only, first);
         else if (only || first) arrange(job, parent, siblings(only), siblings(first));
     });
+}
+
+/**
+ * The children of equal elements need no pairing, but they may have new handlers.
+ * @param {Job} job
+ * @param {Node} parent
+ * @param {Node} fresh
+ */
+function updateEqual(job, parent, fresh) {
+    /** @type {unknown} */
+    let islandEnd;
+    /** @type {Tracked | null} */
+    let old = parent.firstChild;
+    for (let node = fresh.firstChild; old && node; old = old.nextSibling, node = node.nextSibling) {
+        if (old.nodeType === 8) islandEnd = old === islandEnd ? undefined : (islandEnd ?? old[OWNED]);
+        else if (!islandEnd) update(job, old, node, true);
+    }
 }
 
 /**

@@ -1,6 +1,6 @@
 // Follows the places that widgets live in: hosts, islands and custom elements, as they come and go.
 
-/** @typedef {(id: number, value?: unknown) => boolean} Callback */
+/** @typedef {(id: number) => unknown} Callback */
 /** @typedef {Node & { [OWNED]?: unknown }} Place */
 
 const OWNED = Symbol.for("fusion.owned");
@@ -13,13 +13,17 @@ const places = new Map();
 const islands = new Map();
 /** @type {MutationObserver | undefined} */
 let observer;
+/**
+ * Only `adopt` sets this, so that a program with no islands has none of their code.
+ * @type {((record: MutationRecord) => void) | undefined}
+ */
+let onChange;
 
 /** @param {Node} root */
 function observe(root) {
     observer ??= new MutationObserver((records) => {
         sweep();
-        if (!islands.size) return;
-        for (const record of records) record.addedNodes.forEach(findIslands);
+        if (onChange) records.forEach(onChange);
     });
     observer.observe(root, { childList: true, subtree: true });
 }
@@ -28,6 +32,15 @@ function sweep() {
     for (const [place, held] of places) {
         if (place.isConnected) held.hasArrived = true;
         else if (held.hasArrived) release(place);
+    }
+}
+
+/** @param {string} selector */
+export function find(selector) {
+    try {
+        return document.querySelector(selector);
+    } catch {
+        return null;
     }
 }
 
@@ -61,6 +74,15 @@ export function release(place) {
  */
 export function adopt(name, start) {
     islands.set(name, start);
+    onChange = (record) => {
+        record.addedNodes.forEach(findIslands);
+        if (record.type === "characterData") {
+            // Another library has morphed the comment, and so the props.
+            release(record.target);
+            startIsland(record.target);
+        }
+        for (const node of record.addedNodes) rejoin(node);
+    };
     observe(document);
     findIslands(document);
 }
@@ -78,11 +100,16 @@ function findIslands(root) {
     }
 }
 
+/** @param {Node} node */
+function isBound(node) {
+    return node.nodeType === 8 && /^\/?fusion-island\b/.test(node.nodeValue ?? "");
+}
+
 /** @param {Node} end */
 function startOf(end) {
     /** @param {Node | null | undefined} node */
     const search = (node) => {
-        while (node && !(node.nodeType === 8 && /^\/?fusion-island\b/.test(node.nodeValue ?? ""))) node = node.previousSibling;
+        while (node && !isBound(node)) node = node.previousSibling;
         return node;
     };
     const start = search(end.previousSibling);
@@ -92,14 +119,45 @@ function startOf(end) {
     return outside && end.parentNode.insertBefore(outside, end.parentNode.firstChild);
 }
 
+/**
+ * A page that regroups the rows of a table moves an island's first comment out of their `tbody`.
+ * @param {Place} start
+ */
+function rejoin(start) {
+    const end = start[OWNED];
+    if (end instanceof Comment && end.parentNode !== start.parentNode && end.parentNode?.parentNode === start.parentNode) startOf(end);
+}
+
+/**
+ * A swap of an island's only element for an island leaves the old comments around the new ones.
+ * @param {Node} start
+ * @param {Node} end
+ */
+function unwrap(start, end) {
+    /** @type {(node: Node | null, step: "previousSibling" | "nextSibling") => Node | null} */
+    const beside = (node, step) => {
+        do node = node?.[step] ?? null;
+        while (node?.nodeType === 3 && !node.nodeValue?.trim());
+        return node?.nodeType === 8 ? node : null;
+    };
+    const [before, after] = [beside(start, "previousSibling"), beside(end, "nextSibling")];
+    if (!before || !after || !ISLAND.test(before.nodeValue ?? "") || after.nodeValue !== ISLAND_END) return;
+    release(before);
+    for (const comment of [before, after]) comment.parentNode?.removeChild(comment);
+    unwrap(start, end);
+}
+
 /** @param {Place} start */
 function startIsland(start) {
     const [, name, props] = ISLAND.exec(start.nodeValue ?? "") ?? [];
     if (!name || start[OWNED] || !start.isConnected) return;
     let end = start.nextSibling;
-    while (end && !(end.nodeType === 8 && end.nodeValue === ISLAND_END)) end = end.nextSibling;
+    while (end && !isBound(end)) end = end.nextSibling;
+    if (end?.nodeValue !== ISLAND_END) return;
+    unwrap(start, end);
+    observer?.observe(start, { characterData: true });
     try {
-        if (end) islands.get(JSON.parse(name))?.(start, end, props);
+        islands.get(JSON.parse(name))?.(start, end, props);
     } catch (error) {
         // One broken island must not keep the others from starting.
         reportError(error);

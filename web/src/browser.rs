@@ -1,17 +1,16 @@
 //! The scripts in `js/`, and the console.
 
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, Node};
+use web_sys::{Element, Event, Node};
 
 /// Whether this is built for a browser. Elsewhere, a call of JavaScript panics.
 pub const IS_BROWSER: bool = cfg!(target_arch = "wasm32");
 
-/// Takes an id and perhaps a value, and says whether the id still leads to something.
-pub(crate) type Callback = Closure<dyn Fn(f64, JsValue) -> bool>;
-
-pub(crate) fn callback(function: fn(f64, JsValue) -> bool) -> JsValue {
-    let callback: Callback = Closure::new(function);
-    callback.into_js_value()
+/// `function`, for JavaScript. It takes an id, and says whether that still leads to something.
+///
+/// It is taken from the module's table, since a `Closure` would add to every bundle.
+pub(crate) fn callback(function: extern "C" fn(f64) -> bool) -> JsValue {
+    function_at(&wasm_bindgen::function_table(), function as usize)
 }
 
 #[wasm_bindgen(module = "/js/markup.js")]
@@ -21,12 +20,26 @@ extern "C" {
     #[wasm_bindgen(method, getter)]
     pub(crate) fn holder(this: &Fresh) -> Node;
 
-    pub(crate) fn connect(dispatch: JsValue, flush: JsValue, release: JsValue) -> String;
+    #[wasm_bindgen(js_name = functionAt)]
+    fn function_at(table: &JsValue, index: usize) -> JsValue;
+
+    /// The event that is being dispatched.
+    #[wasm_bindgen(js_name = currentEvent)]
+    pub(crate) fn current_event() -> Event;
+
+    pub(crate) fn connect(dispatch: &JsValue, flush: &JsValue, release: &JsValue);
+
+    /// One letter at a time, since a program that takes no string from JavaScript is smaller.
+    #[wasm_bindgen(js_name = saltAt)]
+    pub(crate) fn salt_at(index: usize) -> u8;
+
+    #[wasm_bindgen(js_name = reportPanic)]
+    pub(crate) fn report_panic(file: &str, line: u32, column: u32, message: &str);
 
     #[wasm_bindgen(js_name = requestFrame)]
     pub(crate) fn request_frame();
 
-    pub(crate) fn parse(parent: Option<&Node>, markup: &str, stubs: usize, is_loose: bool)
+    pub(crate) fn parse(place: Option<&Node>, markup: &[u8], stubs: usize, is_loose: bool)
     -> Fresh;
 
     #[wasm_bindgen(js_name = replayEdits)]
@@ -44,6 +57,9 @@ extern "C" {
 
 #[wasm_bindgen(module = "/js/places.js")]
 extern "C" {
+    /// The first element of the page that matches.
+    pub fn find(selector: &str) -> Option<Element>;
+
     pub(crate) fn hold(place: &Node, end: Option<&Node>, id: f64, leave: &JsValue);
 
     pub(crate) fn release(place: &Node);
@@ -58,10 +74,6 @@ extern "C" {
 extern "C" {
     #[wasm_bindgen(js_namespace = console, js_name = error)]
     fn console_error(message: &str, detail: &str);
-
-    /// The first element of the page that matches.
-    #[wasm_bindgen(catch, js_namespace = document, js_name = querySelector)]
-    pub fn find(selector: &str) -> Result<Option<Element>, JsValue>;
 }
 
 /// Tells the developer of a mistake that has no caller to return to.

@@ -4,6 +4,7 @@
 //! binding is pointed at the new closure, so the page is not touched.
 
 use std::cell::RefCell;
+use std::mem::replace;
 
 use web_sys::Event;
 
@@ -25,7 +26,7 @@ struct Handler {
 struct Handlers {
     all: Arena<Handler>,
     bindings: Arena<Id>,
-    /// Those that the views now running have made.
+    /// Those that the view now running has made.
     of_views: Vec<Id>,
 }
 
@@ -54,12 +55,9 @@ pub fn register(action: Action) -> Marker {
 
 /// Runs `view`, and gives its result and the handlers that it made.
 pub(crate) fn made_by(view: impl FnOnce() -> String) -> (String, Vec<Id>) {
-    let before = HANDLERS.with_borrow(|handlers| handlers.of_views.len());
-    let markup = view();
-    (
-        markup,
-        HANDLERS.with_borrow_mut(|handlers| handlers.of_views.split_off(before)),
-    )
+    let swap = |ids| HANDLERS.with_borrow_mut(|handlers| replace(&mut handlers.of_views, ids));
+    let outer = swap(Vec::new());
+    (view(), swap(outer))
 }
 
 pub(crate) fn free(id: Id) {

@@ -5,6 +5,17 @@
 //!
 //! This crate is a part of `fusion`, and has no stable interface of its own.
 
+#[cfg(any(
+    test,
+    all(
+        small_allocator,
+        target_arch = "wasm32",
+        target_os = "unknown",
+        not(target_feature = "atomics")
+    )
+))]
+#[allow(unsafe_code)]
+mod allocator;
 mod arena;
 pub mod browser;
 mod context;

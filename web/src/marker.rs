@@ -16,8 +16,8 @@ thread_local! {
     static SALT: Cell<[u8; SALT_LEN]> = const { Cell::new([b'x'; SALT_LEN]) };
 }
 
-pub(crate) fn set_salt(letters: &str) {
-    SALT.set(letters.as_bytes().try_into().unwrap_or(SALT.get()));
+pub(crate) fn set_salt(letter_at: fn(usize) -> u8) {
+    SALT.set(std::array::from_fn(|at| letter_at(at) & 0x7f));
 }
 
 pub(crate) fn salt() -> [u8; SALT_LEN] {
@@ -50,8 +50,10 @@ impl Marker {
 
     /// Its text.
     #[must_use]
+    #[allow(unsafe_code, reason = "a render writes one for each handler")]
     pub fn as_str(&self) -> &str {
-        str::from_utf8(&self.0).unwrap_or_default()
+        // SAFETY: the kinds, the salt and the digits are ASCII.
+        unsafe { str::from_utf8_unchecked(&self.0) }
     }
 }
 
@@ -59,4 +61,36 @@ impl Marker {
 pub(crate) fn read(kind: u8, text: &[u8]) -> Option<Id> {
     let marker = text.get(..LEN)?;
     (marker[0] == kind && marker[1..=SALT_LEN] == salt()).then(|| id_of(&marker[LEN - ID_LEN..]))
+}
+
+/// Where the first marker of this kind is in `text`, and its id.
+pub(crate) fn find(kind: u8, text: &[u8]) -> Option<(usize, Id)> {
+    const ONES: u64 = u64::MAX / 0xff;
+    let mut at = 0;
+    // All of a page is searched at each change, so this skips eight bytes at a time.
+    loop {
+        let rest = text.get(at..)?;
+        let word = u64::from_le_bytes(*rest.first_chunk()?) ^ (ONES * u64::from(kind));
+        if word.wrapping_sub(ONES) & !word & ONES << 7 == 0 {
+            at += 8;
+        } else if let Some(id) = read(kind, rest) {
+            return Some((at, id));
+        } else {
+            at += 1;
+        }
+    }
+}
+
+#[test]
+fn a_marker_is_found_at_any_offset_but_not_without_its_salt() {
+    let marker = Marker::new(WIDGET, Id(7));
+    for at in 2..30 {
+        let text = format!(
+            "é{}{}",
+            &"\u{2}\u{3}a".repeat(10)[..at - 2],
+            marker.as_str()
+        );
+        assert_eq!(find(WIDGET, text.as_bytes()), Some((at, Id(7))));
+        assert_eq!(find(HANDLER, text.as_bytes()), None);
+    }
 }

@@ -27,11 +27,9 @@ impl Drop for Root {
     }
 }
 
-thread_local! {
-    static LEAVE: JsValue = callback(|root, _| {
-        free(Id::from_js(root));
-        true
-    });
+extern "C" fn leave(root: f64) -> bool {
+    free(Id::from_js(root));
+    true
 }
 
 impl Root {
@@ -46,7 +44,7 @@ impl Root {
         });
         let id = store(root.clone());
         widget.root.set(id);
-        LEAVE.with(|leave| browser::hold(place, end, id.to_js(), leave));
+        browser::hold(place, end, id.to_js(), &callback(leave));
         widget.render_if_stale();
         root.show(end.is_some());
         id
@@ -58,13 +56,11 @@ impl Root {
             return;
         };
         let mut earlier = self.shown.take();
-        let parent = self.end.as_ref().and_then(Node::parent_node);
         loop {
             let mut markup = String::with_capacity(earlier.len());
             widget.write_to(&mut markup);
             let (outline, patch) = Outline::after(&mut earlier, markup);
-            let parent = parent.as_ref().unwrap_or(&self.place);
-            let fresh = browser::parse(Some(parent), &patch.markup, patch.stubs, false);
+            let fresh = browser::parse(Some(&self.place), &patch.markup, patch.stubs, false);
             if browser::morph(&self.place, self.end.as_ref(), &fresh, is_adopting)
                 || patch.stubs == 0
             {
@@ -138,12 +134,12 @@ pub fn define(tag: &str, view: impl Fn(Element) -> Rc<dyn View> + 'static) {
     let start = Closure::<dyn Fn(Element)>::new(move |host: Element| {
         _ = Mount::new(&host, view(host.clone()))
     });
-    let refresh = callback(|root, _| {
+    extern "C" fn refresh(root: f64) -> bool {
         let root = fetch::<Root>(Id::from_js(root));
         let widget = root.and_then(|root| fetch::<Widget>(root.widget));
         widget.inspect(|widget| widget.invalidate()).is_some()
-    });
-    if browser::define(tag, start.into_js_value(), refresh).is_err() {
+    }
+    if browser::define(tag, start.into_js_value(), callback(refresh)).is_err() {
         report(
             "fusion: a custom element needs a name of its own, in lower case and with a `-`:",
             tag,

@@ -150,13 +150,8 @@ impl Drop for Widget {
 
 /// Appends `markup`, with that of each nested widget in place of its marker.
 pub(crate) fn write_with_widgets(mut markup: &str, out: &mut String) {
-    while let Some((before, after)) = markup.split_once(char::from(WIDGET)) {
-        out.push_str(before);
-        let Some(id) = marker::read(WIDGET, &markup.as_bytes()[before.len()..]) else {
-            out.push(char::from(WIDGET));
-            markup = after;
-            continue;
-        };
+    while let Some((at, id)) = marker::find(WIDGET, markup.as_bytes()) {
+        out.push_str(markup.get(..at).unwrap_or_default());
         match fetch::<Widget>(id) {
             Some(widget) => widget.write_to(out),
             None => report(
@@ -164,7 +159,7 @@ pub(crate) fn write_with_widgets(mut markup: &str, out: &mut String) {
                 "its markup was kept after the view that made it had dropped it",
             ),
         }
-        markup = after.get(marker::LEN - 1..).unwrap_or_default();
+        markup = markup.get(at + marker::LEN..).unwrap_or_default();
     }
     out.push_str(markup);
 }

@@ -40,7 +40,7 @@ fn main() -> Result<()> {
         &["program", "JavaScript and WebAssembly", "target"],
     );
     for (program, limit) in [
-        ("counter", Some(20)),
+        ("counter", Some(20_usize)),
         ("with-fusion", Some(35)),
         ("with-leptos", None),
     ] {

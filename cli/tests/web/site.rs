@@ -8,7 +8,7 @@ use std::{env, fs};
 use fusion_browser::{Browser, serve};
 use serde_json::{Value, json};
 
-use crate::project::{checkout, target_folder};
+use crate::project::{checkout, finished, target_folder};
 
 /// `FUSION_WASM_TOOLCHAIN` names a rustup toolchain that has the target, if the usual one lacks it.
 pub fn for_browsers(command: &mut Command) -> &mut Command {
@@ -21,17 +21,19 @@ pub fn for_browsers(command: &mut Command) -> &mut Command {
     command.env("CARGO_PROFILE_DEV_DEBUG", "false")
 }
 
+/// As a release, so that the tests run the minified scripts and our allocator.
 pub fn bundle(package: &str, folder: &Path) {
     let mut fusionc = Command::new(env!("CARGO_BIN_EXE_fusionc"));
-    fusionc.args(["bundle", "-p", package, "-o"]).arg(folder);
-    let output = for_browsers(fusionc.current_dir(checkout()))
-        .output()
-        .unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
+    fusionc
+        .args(["bundle", "--release", "-p", package, "-o"])
+        .arg(folder);
+    succeeds(for_browsers(fusionc.current_dir(checkout())));
+}
+
+#[track_caller]
+pub fn succeeds(command: &mut Command) {
+    let (status, said) = finished(command);
+    assert_eq!(status, Some(0), "{said}");
 }
 
 /// An empty page with the scenes of tests/web, under a policy that allows no inline script.

@@ -7,7 +7,7 @@ use fusion_browser::{Browser, serve};
 use serde_json::{Value, json};
 
 use crate::project::{checkout, target_folder};
-use crate::site::{bundle, run};
+use crate::site::{bundle, run, succeeds};
 
 struct App(Browser);
 
@@ -61,7 +61,7 @@ fn todomvc_does_what_its_specification_asks() {
     let mut npm = Command::new("npm");
     npm.args(["install", "--silent", "--no-audit"])
         .current_dir(&folder);
-    assert!(npm.status().unwrap().success());
+    succeeds(&mut npm);
     let (address, mut app) = (serve(folder, ""), App(Browser::start()));
     // Without this, a page in a headless browser gets no `blur`.
     app.0.call(

@@ -35,6 +35,22 @@ fn each_handler_gets_its_event() {
 
 #[test]
 #[ignore = "needs a browser and the wasm target"]
+fn a_closure_passes_through_a_components_rest_attributes() {
+    let script = r##"
+        events();
+        same(press.outerHTML, `<button id="press">Press</button>`);
+        press.dispatchEvent(new KeyboardEvent("keyup", { key: "a" }));
+        press.dispatchEvent(new CustomEvent("myEvent"));
+        inject("", "title=x");
+        await frame();
+        press.dispatchEvent(new KeyboardEvent("keyup", { key: "b" }));
+        logged("a 0", "rest", "b 1");
+    "##;
+    run(&mut scenes(), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
 fn no_value_can_forge_a_handler() {
     let script = r##"
         events();

@@ -265,6 +265,18 @@ pub(crate) fn push_signed(out: &mut String, n: i64) {
 /// Appends `n` in decimal.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn push_unsigned(out: &mut String, n: u64) {
+    /// For a browser, which would have to download the table.
+    #[inline(never)]
+    fn push_digits(out: &mut String, n: u64) {
+        if n >= 10 {
+            push_digits(out, n / 10);
+        }
+        out.push(char::from(b'0' + (n % 10) as u8));
+    }
+
+    if cfg!(target_arch = "wasm32") {
+        return push_digits(out, n);
+    }
     let len = out.len();
     let to = spare(out, INTEGER_ROOM);
     // SAFETY: there is room for any integer, and the bytes that are kept are digits.

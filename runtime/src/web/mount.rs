@@ -19,7 +19,7 @@ pub trait Host {
 
 impl Host for str {
     fn __element(&self) -> Result<web_sys::Element, &str> {
-        find(self).ok().flatten().ok_or(self)
+        find(self).ok_or(self)
     }
 }
 

@@ -1,11 +1,12 @@
 //! Runs cargo for the browser's target.
 
 use std::ffi::OsString;
+use std::io::{BufReader, IsTerminal, stderr};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-use cargo_metadata::{Message, MetadataCommand};
+use cargo_metadata::{Artifact, CompilerMessage, Message, MetadataCommand};
 
 use crate::error::Error;
 
@@ -14,11 +15,13 @@ const TARGET: &str = "wasm32-unknown-unknown";
 const PROFILE: &str = "bundle";
 const SETTINGS: [&str; 5] = [
     "inherits='release'",
-    "opt-level='s'",
+    "opt-level='z'",
     "lto=true",
     "codegen-units=1",
     "strip='debuginfo'",
 ];
+/// Read by the build script of `fusion-web`.
+const SMALL_ALLOCATOR: &str = "FUSION_SMALL_ALLOCATOR";
 
 /// What to build.
 pub struct Build {
@@ -34,33 +37,17 @@ impl Build {
     /// Gives the name of the program and its WebAssembly file.
     pub(crate) fn run(&self) -> Result<(String, PathBuf), Error> {
         check_target()?;
-        let mut cargo = Command::new(&self.fusionc);
-        cargo.args([
-            "cargo",
-            "build",
-            "--target",
-            TARGET,
-            "--message-format=json-render-diagnostics",
-        ]);
-        if self.is_release {
-            cargo.args(["--profile", PROFILE]);
-            for setting in SETTINGS.iter().filter(|_| !self.has_own_profile()) {
-                cargo.args(["--config", &format!("profile.{PROFILE}.{setting}")]);
-            }
-        }
-        let output = cargo
-            .args(&self.arguments)
-            .stderr(Stdio::inherit())
-            .output();
-        let output = output.map_err(|error| Error::Other(format!("cannot run cargo: {error}")))?;
-        if !output.status.success() {
-            return Err(Error::Build);
+        let has_our_settings = self.is_release && !self.has_own_profile();
+        let mut outcome = self.compile(has_our_settings, has_our_settings)?;
+        if outcome.is_none() {
+            eprintln!(
+                "note: the program has an allocator of its own, so it is built again without Fusion's; \
+                 a `[profile.{PROFILE}]` in the manifest saves the first try"
+            );
+            outcome = self.compile(has_our_settings, false)?;
         }
         let mut built = Vec::new();
-        for message in Message::parse_stream(&output.stdout[..]).flatten() {
-            let Message::CompilerArtifact(artifact) = message else {
-                continue;
-            };
+        for artifact in outcome.unwrap_or_default() {
             let wasm = artifact
                 .filenames
                 .into_iter()
@@ -84,6 +71,63 @@ impl Build {
                     names.join(", ")
                 )))
             }
+        }
+    }
+
+    /// Gives nothing if the program has no room for our allocator.
+    fn compile(
+        &self,
+        has_our_settings: bool,
+        has_our_allocator: bool,
+    ) -> Result<Option<Vec<Artifact>>, Error> {
+        let mut cargo = Command::new(&self.fusionc);
+        cargo.args(["cargo", "build", "--target", TARGET]);
+        let has_colour = stderr().is_terminal() && env::var_os("NO_COLOR").is_none();
+        let format = if has_colour {
+            "json-diagnostic-rendered-ansi"
+        } else {
+            "json"
+        };
+        cargo.arg(format!("--message-format={format}"));
+        if self.is_release {
+            cargo.args(["--profile", PROFILE]);
+        }
+        for setting in SETTINGS.iter().filter(|_| has_our_settings) {
+            cargo.args(["--config", &format!("profile.{PROFILE}.{setting}")]);
+        }
+        if has_our_allocator {
+            cargo.env(SMALL_ALLOCATOR, "1");
+        }
+        let cannot_run = |error| Error::Other(format!("cannot run cargo: {error}"));
+        let cargo = cargo.args(&self.arguments).stdout(Stdio::piped());
+        let mut cargo = cargo.spawn().map_err(cannot_run)?;
+        let messages = cargo.stdout.take().map(BufReader::new);
+        let (mut artifacts, mut has_two_allocators) = (Vec::new(), false);
+        for message in messages
+            .into_iter()
+            .flat_map(Message::parse_stream)
+            .flatten()
+        {
+            match message {
+                Message::CompilerArtifact(artifact) => artifacts.push(artifact),
+                Message::CompilerMessage(CompilerMessage { message, .. }) => {
+                    if has_our_allocator
+                        && message.message.contains("conflicts with global allocator")
+                    {
+                        has_two_allocators = true;
+                    } else {
+                        eprint!("{}", message.rendered.unwrap_or_default());
+                    }
+                }
+                _ => {}
+            }
+        }
+        if cargo.wait().map_err(cannot_run)?.success() {
+            Ok(Some(artifacts))
+        } else if has_two_allocators {
+            Ok(None)
+        } else {
+            Err(Error::Build)
         }
     }
 

@@ -4,12 +4,15 @@
 
 mod build;
 mod error;
-mod module;
+mod script;
+mod wasm;
 
 use std::path::{Path, PathBuf};
 
 use fusion_files::write_atomically;
 use wasm_bindgen_cli_support::Bindgen;
+
+use script::link;
 
 pub use build::Build;
 pub use error::Error;
@@ -45,16 +48,20 @@ pub fn bundle(build: &Build, folder: &Path) -> Result<Vec<PathBuf>, Error> {
                 .map(|(index, text)| (path(index), &**text)),
         );
     }
-    let script = module::with_own_snippets(output.js(), &mut snippets);
-    let script = module::reporting_panics(&script);
-    let script = if build.is_release {
-        module::without_comments(&script)
-    } else {
-        script
-    };
+    let imports = output.wasm().imports.iter();
+    let direct = imports.filter(|import| link::is_own(&import.module));
+    let direct: Vec<&str> = direct.map(|import| &*import.name).collect();
+    let script = link::with_own_snippets(output.js(), &snippets, &direct);
+    let mut script = link::reporting_panics(&script);
     let mut files: Vec<(String, Vec<u8>)> = (snippets.into_iter())
+        .filter(|(path, _)| !link::is_own(path))
         .map(|(path, text)| (path, text.into()))
         .collect();
+    if build.is_release {
+        wasm::strip(output.wasm_mut());
+        let replaced = wasm::shorten_names(output.wasm_mut());
+        script = script::minified(&link::without_advice(&script), &replaced);
+    }
     files.push((format!("{name}_bg.wasm"), output.wasm_mut().emit_wasm()));
     files.push((format!("{name}.js"), script.into()));
 

@@ -51,7 +51,7 @@ struct Mark {
 
 /// What the browser must parse.
 pub(crate) struct Patch {
-    pub markup: String,
+    pub markup: Vec<u8>,
     pub stubs: usize,
 }
 
@@ -81,13 +81,11 @@ impl Outline {
         reader.read();
         let Reader {
             mut outline,
-            out,
+            out: markup,
             stubs,
             ..
         } = reader;
         outline.text = text;
-        // The text is cut only beside ASCII characters.
-        let markup = String::from_utf8(out).unwrap_or_default();
         (outline, Patch { markup, stubs })
     }
 
@@ -103,7 +101,7 @@ impl Outline {
     /// Whether `text` starts with the part `index`, and all of that can be taken.
     fn repeats(&self, index: usize, text: &[u8]) -> bool {
         let part = &self.parts[index];
-        let old = &self.text.as_bytes()[part.span.clone()];
+        let old = cut(self.text.as_bytes(), &part.span);
         if text.len() < old.len()
             || !self.parts[index..part.after]
                 .iter()
@@ -111,15 +109,16 @@ impl Outline {
         {
             return false;
         }
+        let is_same = |range| is_equal(cut(old, &range), cut(text, &range));
         let mut from = 0;
         for mark in &self.marks[part.marks.clone()] {
             let at = mark.at - part.span.start;
-            if !is_equal(&old[from..at], &text[from..at]) {
+            if !is_same(from..at) {
                 return false;
             }
             from = at + ID_LEN;
         }
-        is_equal(&old[from..], &text[from..old.len()])
+        is_same(from..old.len())
     }
 }
 
@@ -167,7 +166,7 @@ impl Reader<'_> {
     fn read(&mut self) {
         let (mut at, mut attributes) = (0, Vec::new());
         while let Some(tag) = tags::next(self.text, at, &mut attributes) {
-            let name = hash(0, &self.text[tag.name.clone()]);
+            let name = hash(0, cut(self.text, &tag.name));
             at = if tag.is_end {
                 self.close(name, tag.span.end)
             } else {
@@ -181,7 +180,7 @@ impl Reader<'_> {
     /// Gives where to go on.
     fn start_tag(&mut self, tag: &Tag, name: Name, attributes: &[Attribute]) -> usize {
         let text = self.text;
-        let traits = self.names.traits(name, &text[tag.name.clone()]);
+        let traits = self.names.traits(name, cut(text, &tag.name));
         if is_displaced(
             name,
             traits,
@@ -189,16 +188,17 @@ impl Reader<'_> {
         ) {
             self.distrust_open_parts();
         }
-        let is_closed_by_itself = traits.has(Traits::VOID) || text[..tag.span.end].ends_with(b"/>");
+        let is_closed_by_itself = traits.has(Traits::VOID) || cut(text, &tag.span).ends_with(b"/>");
         let outer_hash = self.open.last().map_or(0, |open| open.hash);
-        let is_key = |it: &&Attribute| matches!(&text[it.name.clone()], b"key" | b"id");
+        let is_key = |it: &&Attribute| matches!(cut(text, &it.name), b"key" | b"id");
         let key = attributes.iter().find(is_key);
-        let hash = key.map_or(outer_hash, |key| hash(outer_hash, &text[key.value.clone()]));
+        let hash = key.map_or(outer_hash, |key| hash(outer_hash, cut(text, &key.value)));
         let mut serial = Id::NONE;
         let mut part = None;
         if let Some(key) = key {
             let earlier = &*self.earlier;
-            let mut repeats = |index| earlier.repeats(index, &text[tag.span.start..]);
+            let mut repeats =
+                |index| earlier.repeats(index, cut(text, &(tag.span.start..text.len())));
             if let Some(index) = self.lookup.find(hash, &mut repeats) {
                 return self.reuse(index, tag, key, is_closed_by_itself);
             }
@@ -224,11 +224,9 @@ impl Reader<'_> {
         if is_closed_by_itself {
             self.close(name, tag.span.end)
         } else if traits.has(Traits::TEXT) {
-            tags::find(
-                text,
-                tag.span.end,
-                &[b"</", &text[tag.name.clone()]].concat(),
-            )
+            let mut end_tag = Vec::new();
+            put(&mut end_tag, &[b"</", cut(text, &tag.name)]);
+            tags::find(text, tag.span.end, &end_tag)
         } else {
             tag.span.end
         }
@@ -260,7 +258,7 @@ impl Reader<'_> {
     /// Writes the tag's serial and bindings as one attribute, and leaves its handler attributes out.
     fn mark(&mut self, tag: &Tag, serial: Id, attributes: &[Attribute]) {
         let text = self.text;
-        let handler = |it: &Attribute| marker::read(HANDLER, &text[it.value.clone()]);
+        let handler = |it: &Attribute| marker::read(HANDLER, cut(text, &it.value));
         if serial == Id::NONE && !attributes.iter().any(|it| handler(it).is_some()) {
             return;
         }
@@ -273,17 +271,19 @@ impl Reader<'_> {
             let binding = bind(handler);
             let at = attribute.value.start + marker::LEN - ID_LEN;
             self.outline.marks.push(Mark { at, binding });
-            self.out.push(b' ');
-            match &text[attribute.name.clone()] {
-                [_, _, b':', custom @ ..] => self.out.extend(custom),
-                name => self
-                    .out
-                    .extend(name.iter().skip(2).map(u8::to_ascii_lowercase)),
+            let start = self.out.len();
+            let name = cut(text, &attribute.name);
+            let custom = name.strip_prefix(b"on:");
+            let event = custom.or(name.get(2..)).unwrap_or_default();
+            put(
+                &mut self.out,
+                &[b" ", event, b" ", &marker::digits(binding)],
+            );
+            if custom.is_none() {
+                self.out[start..].make_ascii_lowercase();
             }
-            self.out.push(b' ');
-            self.out.extend(marker::digits(binding));
         }
-        self.out.push(b'"');
+        put(&mut self.out, &[b"\""]);
         for attribute in attributes.iter().filter(|it| handler(it).is_some()) {
             self.copy_to(attribute.span.start);
             self.copied = attribute.span.end;
@@ -291,10 +291,10 @@ impl Reader<'_> {
     }
 
     fn start_attribute(&mut self, serial: Id) {
-        self.out.push(b' ');
-        self.out.extend(marker::salt());
-        self.out.extend(b"=\"");
-        self.out.extend(marker::digits(serial));
+        put(
+            &mut self.out,
+            &[b" ", &marker::salt(), b"=\"", &marker::digits(serial)],
+        );
     }
 
     /// Takes over the earlier part `index`, which `tag` starts again, and gives its end.
@@ -309,7 +309,7 @@ impl Reader<'_> {
         let continues = self.run.as_ref().is_some_and(|run| {
             let (last, gap) = (
                 &self.earlier.parts[run.last],
-                &self.text[self.copied..start],
+                cut(self.text, &(self.copied..start)),
             );
             let old_gap = self
                 .earlier
@@ -350,7 +350,7 @@ impl Reader<'_> {
                 mark.at - old.span.start + start,
                 replace(&mut mark.binding, Id::NONE),
             );
-            rebind(binding, marker::id_of(&self.text[at..]));
+            rebind(binding, marker::id_of(cut(self.text, &(at..at + ID_LEN))));
             marks.push(Mark { at, binding });
         }
         self.lookup.expect(old.after);
@@ -360,23 +360,32 @@ impl Reader<'_> {
 
     fn copy_to(&mut self, end: usize) {
         if let Some(run) = take(&mut self.run) {
-            let name = &self.text[run.name];
-            self.out.push(b'<');
-            self.out.extend(name);
-            self.out.extend(&self.text[run.key]);
+            let name = cut(self.text, &run.name);
+            put(&mut self.out, &[b"<", name, cut(self.text, &run.key)]);
             self.start_attribute(run.first);
-            self.out.push(b' ');
-            self.out
-                .extend(marker::digits(self.earlier.parts[run.last].serial));
+            let last = marker::digits(self.earlier.parts[run.last].serial);
             if run.is_closed_by_itself {
-                self.out.extend(b"\"/>");
+                put(&mut self.out, &[b" ", &last, b"\"/>"]);
             } else {
-                self.out.extend([b"\"></", name, b">"].concat());
+                put(&mut self.out, &[b" ", &last, b"\"></", name, b">"]);
             }
             self.stubs += 1;
         }
-        self.out
-            .extend(&self.text[replace(&mut self.copied, end)..end]);
+        let start = replace(&mut self.copied, end);
+        put(&mut self.out, &[cut(self.text, &(start..end))]);
+    }
+}
+
+/// Out of line, as [`put`] is, so that a bundle has one check and not one for each use.
+#[inline(never)]
+fn cut<'a>(text: &'a [u8], range: &Range<usize>) -> &'a [u8] {
+    &text[range.clone()]
+}
+
+#[inline(never)]
+fn put(out: &mut Vec<u8>, pieces: &[&[u8]]) {
+    for piece in pieces {
+        out.extend_from_slice(piece);
     }
 }
 

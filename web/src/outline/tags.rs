@@ -82,9 +82,10 @@ fn read_attributes(text: &[u8], mut at: usize, attributes: &mut Vec<Attribute>) 
 
 /// Where `word` next starts, in any case, or else the end.
 pub(super) fn find(text: &[u8], from: usize, word: &[u8]) -> usize {
-    let mut windows = text[from..].windows(word.len());
-    let found = windows.position(|window| window.eq_ignore_ascii_case(word));
-    found.map_or(text.len(), |offset| from + offset)
+    let is_at = |at: &usize| {
+        (text.get(*at..at + word.len())).is_some_and(|it| it.eq_ignore_ascii_case(word))
+    };
+    (from..text.len()).find(is_at).unwrap_or(text.len())
 }
 
 /// `markup` with ` key="…"` on the element that it starts with, unless that has a key.

@@ -6,8 +6,8 @@ fn patch(before: &str, after: &str) -> String {
     let with_handlers = |text: &str, id| text.replace('!', Marker::new(HANDLER, Id(id)).as_str());
     let (mut earlier, _) = Outline::after(&mut Outline::default(), with_handlers(before, 7));
     let (_, patch) = Outline::after(&mut earlier, with_handlers(after, 8));
-    patch
-        .markup
+    String::from_utf8(patch.markup)
+        .unwrap()
         .replace("xxxxxxxxxxxx", "@")
         .replace("000000000", "")
 }

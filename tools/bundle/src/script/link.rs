@@ -1,0 +1,74 @@
+//! Makes one file of wasm-bindgen's module and Fusion's own scripts.
+
+use std::fmt::Write;
+
+use super::unused::without_unused;
+
+/// Whether the snippet at `path` is one of Fusion's.
+pub fn is_own(path: &str) -> bool {
+    path.trim_start_matches("./")
+        .starts_with("snippets/fusion-web-")
+}
+
+/// `script`, with what it needs of each of Fusion's snippets in place of its import. `direct` names the
+/// functions that the WebAssembly imports from those itself.
+///
+/// They import nothing and export only functions, so each can be the body of a function.
+pub fn with_own_snippets(script: &str, snippets: &[(String, &str)], direct: &[&str]) -> String {
+    let own_import = |line| {
+        let (names, from) = str::strip_prefix(line, "import ")?.split_once(" from ")?;
+        let from = from.trim_matches(['\'', '"', ';']).strip_prefix("./")?;
+        let index = (snippets.iter()).position(|(path, _)| path == from && is_own(path))?;
+        Some((names, index))
+    };
+    let imports = script.lines().filter_map(own_import);
+    let named = imports.flat_map(|(names, _)| names.split(['{', ' ', ',', '}']));
+    let wanted: Vec<&str> = named.chain(direct.iter().copied()).collect();
+
+    let (mut linked, mut done) = (String::new(), Vec::new());
+    for line in script.lines() {
+        let Some((names, index)) = own_import(line) else {
+            _ = writeln!(linked, "{line}");
+            continue;
+        };
+        if !done.contains(&index) {
+            done.push(index);
+            let module = as_expression(snippets[index].1, &wanted);
+            _ = writeln!(linked, "const __fusion{index} = {module};");
+        }
+        let pattern = names.trim_start_matches("* as ").replace(" as ", ": ");
+        _ = writeln!(linked, "const {pattern} = __fusion{index};");
+    }
+    linked
+}
+
+fn as_expression(module: &str, wanted: &[&str]) -> String {
+    let exports = module
+        .lines()
+        .filter_map(|line| line.strip_prefix("export function ")?.split('(').next());
+    let exports: Vec<&str> = exports.filter(|name| wanted.contains(name)).collect();
+    let body = without_unused(module, &exports).replace("export function ", "function ");
+    format!(
+        "(() => {{\n{body}return {{ {} }};\n}})()",
+        exports.join(", ")
+    )
+}
+
+/// Has the panic hook of `fusion::web` set before `main` runs, if the program has that feature.
+pub fn reporting_panics(script: &str) -> String {
+    const START: &str = "wasm.__wbindgen_start();";
+    script.replace(START, &format!("wasm.__fusion_report_panics?.(); {START}"))
+}
+
+/// `script` without wasm-bindgen's advice to developers on how to serve and start it.
+pub fn without_advice(script: &str) -> String {
+    const ADVICE: [&str; 2] = [
+        "console.warn('using deprecated",
+        "console.warn(\"`WebAssembly.",
+    ];
+    let is_advice = |line: &str| ADVICE.iter().any(|it| line.trim_start().starts_with(it));
+    script
+        .split_inclusive('\n')
+        .filter(|line| !is_advice(line))
+        .collect()
+}
