@@ -14,6 +14,8 @@ const LARGEST: usize = 32 * 1024;
 /// The number of capacities above the smallest.
 const CLASSES: usize = (LARGEST / SMALLEST).ilog2() as usize;
 const DEPTH: usize = 8;
+/// In a browser, the pool's code costs more to download than it saves.
+const IS_OFF: bool = cfg!(target_arch = "wasm32");
 
 /// A stack of empty buffers of one capacity.
 struct Class {
@@ -102,14 +104,15 @@ fn with_class<T>(capacity: usize, action: impl FnOnce(&Class) -> Option<T>) -> O
 extern "C" fn obtain(size: usize) -> Block {
     #[inline(never)]
     extern "C" fn obtain_any(size: usize) -> Block {
-        if size > LARGEST {
+        if IS_OFF || size > LARGEST {
             return Block::of(Vec::with_capacity(size));
         }
         let capacity = size.max(SMALLEST).next_power_of_two();
         with_class(capacity, Class::pop).unwrap_or_else(|| Block::of(Vec::with_capacity(capacity)))
     }
 
-    if size <= SMALLEST
+    if !IS_OFF
+        && size <= SMALLEST
         && let Ok(Some(block)) = SMALL.try_with(Smallest::pop)
     {
         return block;
@@ -133,7 +136,7 @@ extern "C" fn recycle(block: Block) {
         }
     }
 
-    if let Ok(Err(block)) = SMALL.try_with(|small| small.push(block)) {
+    if !IS_OFF && let Ok(Err(block)) = SMALL.try_with(|small| small.push(block)) {
         recycle_any(block);
     }
 }
@@ -141,7 +144,7 @@ extern "C" fn recycle(block: Block) {
 /// `bytes` with room for `additional` more, and at least twice the capacity.
 pub(super) fn grown(mut bytes: Vec<u8>, additional: usize) -> Vec<u8> {
     let size = bytes.len().saturating_add(additional);
-    if size > LARGEST {
+    if IS_OFF || size > LARGEST {
         bytes.reserve(additional);
         return bytes;
     }
