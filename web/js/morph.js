@@ -34,7 +34,10 @@ const OWNED = Symbol.for("fusion.owned");
 const OPEN = Symbol();
 const KEEP = "data-fusion-keep";
 
-/** @type {(node: Node) => node is Element} */
+/**
+ * @param {Node} node
+ * @returns {node is Element}
+ */
 const isElement = (node) => node.nodeType === 1;
 
 /**

@@ -7,7 +7,7 @@ use std::{env, fs};
 use anyhow::{Context, Result, ensure};
 use fusion_browser::{Browser, serve};
 use harness::{Table, Target, cargo, duration, is_wanted, output, ratio, root, scratch};
-use serde_json::json;
+use serde_json::{Value, json};
 
 const PROGRAMS: [&str; 3] = ["by-hand", "with-fusion", "with-leptos"];
 const WARM_UPS: usize = 2;
@@ -19,18 +19,18 @@ const HEADERS: &str =
 const OPERATIONS: [(&str, &[&str], &str, usize); 9] = [
     ("create 1,000 rows", &["#clear"], "#run", 9),
     ("replace them", &["#run"], "#run", 9),
-    ("update every tenth", &["#run"], "#update", 9),
+    ("update every tenth", &["#run"], "#update", 15),
     (
         "select one",
         &["#run", "tr:nth-child(5) a"],
         "tr:nth-child(2) a",
-        9,
+        15,
     ),
-    ("swap two", &["#run"], "#swaprows", 9),
-    ("remove one", &["#run"], "tr:nth-child(4) span", 9),
-    ("create 10,000 rows", &["#clear"], "#runlots", 3),
+    ("swap two", &["#run"], "#swaprows", 15),
+    ("remove one", &["#run"], "tr:nth-child(4) span", 15),
+    ("create 10,000 rows", &["#clear"], "#runlots", 5),
     ("append 1,000", &["#run"], "#add", 9),
-    ("clear", &["#run"], "#clear", 9),
+    ("clear", &["#run"], "#clear", 15),
 ];
 
 fn main() -> Result<()> {
@@ -111,11 +111,14 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-/// The programs take turns, and must show the same table after each.
+/// The programs take turns, each round starting with the next, and must show the same table after it.
 fn medians(browsers: &mut [Browser; 3], call: &str, rounds: usize) -> Result<[f64; 3]> {
     let mut times = [const { Vec::new() }; 3];
     for round in 0..WARM_UPS + rounds {
-        let results = browsers.each_mut().map(|browser| browser.evaluate(call));
+        let mut results = [const { Value::Null }; 3];
+        for turn in (round..round + 3).map(|turn| turn % 3) {
+            results[turn] = browsers[turn].evaluate(call);
+        }
         ensure!(
             results.iter().all(|result| result[1] == results[0][1]),
             "the tables differ"
