@@ -9,7 +9,7 @@ use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use fusion_codegen::{Diagnostic, LineIndex, Options, Position, transpile};
-use fusion_files::{Error, Format, Source, find_files, write_atomically};
+use fusion_files::{Error, Format, Source, find_files, with_suffix, write_atomically};
 
 use crate::edits::{Edits, compile_error, literal};
 use crate::messages::Messages;
@@ -168,7 +168,7 @@ impl<'b> Mirror<'b> {
         }
         // Editors read only files that end in `.rs`.
         if is_frs(source) {
-            path.add_extension("rs");
+            return with_suffix(&path, "rs");
         }
         path
     }
@@ -274,10 +274,7 @@ impl<'b> Mirror<'b> {
                 has_errors,
                 replacements,
             };
-            self.save(
-                target.with_added_extension(record::EXTENSION),
-                &record.to_text(),
-            )?;
+            self.save(with_suffix(target, record::EXTENSION), &record.to_text())?;
             self.save(target, &code)?;
         }
         Ok(())

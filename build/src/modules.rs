@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Component, Path, PathBuf};
 
-use fusion_files::has_extension;
+use fusion_files::{has_extension, with_suffix};
 
 use crate::scan::Declaration;
 
@@ -109,7 +109,7 @@ impl Finder {
 
     /// The `.frs` file whose path is `stem` and an extension.
     pub fn frs(&self, stem: &Path) -> Option<PathBuf> {
-        let outside_the_folders = || Some(stem.with_added_extension("frs")).filter(|f| f.is_file());
+        let outside_the_folders = || Some(with_suffix(stem, "frs")).filter(|f| f.is_file());
         self.0.get(stem).cloned().or_else(outside_the_folders)
     }
 
@@ -118,7 +118,7 @@ impl Finder {
         let stem = parent.folder_of(declaration).join(&declaration.name);
         let mut found = Vec::new();
         for (stem, owns_folder) in [(stem.clone(), false), (stem.join("mod"), true)] {
-            let rust = Some(stem.with_added_extension("rs")).filter(|file| file.is_file());
+            let rust = Some(with_suffix(&stem, "rs")).filter(|file| file.is_file());
             let files = self.frs(&stem).into_iter().chain(rust);
             found.extend(files.map(|file| Module { file, owns_folder }));
         }

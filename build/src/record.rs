@@ -7,6 +7,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use fusion_codegen::{Options, manifest};
+use fusion_files::with_suffix;
 
 /// More messages for one file would only bury the first ones.
 pub const MOST_SHOWN: usize = 100;
@@ -88,7 +89,7 @@ impl Record {
     /// The record of the file `generated`, if a build wrote that.
     #[must_use]
     pub fn of(generated: &Path) -> Option<Self> {
-        let text = fs::read_to_string(generated.with_added_extension(EXTENSION)).ok()?;
+        let text = fs::read_to_string(with_suffix(generated, EXTENSION)).ok()?;
         let mut record = Self::default();
         for line in text.lines() {
             match line.split_once(' ')? {

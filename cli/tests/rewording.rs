@@ -36,10 +36,10 @@ fn messages_about_tags_are_in_their_terms() {
             "src/lib.rs",
             "fusion::frs!(pub mod file);\npub mod plain;\npub type List = Vec<Absent>;",
         )
-        .write("src/file.frs", &functions(|tag| format!("<p>{tag}</p>")))
+        .write("src/file.frs", functions(|tag| format!("<p>{tag}</p>")))
         .write(
             "src/plain.rs",
-            &functions(|tag| format!("fusion::html! {{ {tag} }}")),
+            functions(|tag| format!("fusion::html! {{ {tag} }}")),
         );
     let said = project.run("fusionc cargo check").exits(101).stderr;
     for (words, count) in [

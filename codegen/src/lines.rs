@@ -35,7 +35,7 @@ impl<'s> LineIndex<'s> {
             .partition_point(|&start| start <= offset)
             .max(1);
         let start = self.line_starts[line - 1];
-        let before = &self.text[start..self.text.floor_char_boundary(offset).max(start)];
+        let before = &self.text[start..fusion_rules::boundary_before(self.text, offset).max(start)];
         Position {
             line,
             column: 1 + before.chars().count(),

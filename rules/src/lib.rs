@@ -10,6 +10,7 @@ pub mod css;
 mod element;
 mod reference;
 pub mod script;
+mod text;
 pub mod url;
 
 pub use attribute::{
@@ -20,6 +21,7 @@ pub use attribute::{
 pub use css::NamePlace;
 pub use element::{Content, Namespace, content_of, is_block, is_common_html, is_void};
 pub use reference::{ends_in_reference, is_reference_character};
+pub use text::{boundary_before, is_same_name};
 
 /// Whether `byte` is white space in HTML: space, tab, LF, FF or CR.
 #[must_use]

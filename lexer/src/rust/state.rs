@@ -223,7 +223,7 @@ impl Rust {
 /// body whose head is not typed yet.
 fn is_block_before_body(source: &str, from: usize, limit: usize) -> bool {
     const LONGEST_BLOCK: usize = 512;
-    let limit = source.floor_char_boundary(limit.min(from + LONGEST_BLOCK));
+    let limit = fusion_rules::boundary_before(source, limit.min(from + LONGEST_BLOCK));
     closing_bracket(source, from, limit)
         .is_some_and(|close| source[close + 1..limit].trim_ascii_start().starts_with('{'))
 }

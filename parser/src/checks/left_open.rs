@@ -36,8 +36,8 @@ pub(super) fn left_open<'t>(source: &str, outer: &'t Element, place: Span) -> (&
 /// The text of the line before `span`. No indentation is longer than the part that is searched.
 fn line_before(source: &str, span: Span) -> &str {
     const LONGEST: usize = 1 << 10;
-    let near =
-        &source[source.floor_char_boundary(span.start().saturating_sub(LONGEST))..span.start()];
+    let near = &source
+        [fusion_rules::boundary_before(source, span.start().saturating_sub(LONGEST))..span.start()];
     near.rsplit(['\n', '\r']).next().unwrap_or(near)
 }
 

@@ -82,8 +82,8 @@ pub fn is_only_a_filter(file: &str, name: &str) -> bool {
 }
 
 fn near(file: &str, place: Span) -> &str {
-    let start = file.floor_char_boundary(place.start().saturating_sub(REACH));
-    &file[start..file.floor_char_boundary(place.end() + REACH)]
+    let start = fusion_rules::boundary_before(file, place.start().saturating_sub(REACH));
+    &file[start..fusion_rules::boundary_before(file, place.end() + REACH)]
 }
 
 /// Whether `source` shows that the prop whose name is at `prop`, in a component's tag, takes text.
@@ -174,7 +174,7 @@ fn read_declarations<'a, T: 'a>(
         if before.ends_with(is_in_name) || text[end..].starts_with(is_in_name) {
             return None;
         }
-        let limit = text.floor_char_boundary(end + 400);
+        let limit = fusion_rules::boundary_before(text, end + 400);
         let mut tokens = RustTokens::new(text, end..limit)
             .significant()
             .take(MOST_TOKENS)

@@ -156,8 +156,8 @@ pub fn missed_keyword(
     }
     let follows_branch = matches!(previous, Some(Node::If(_)));
     let is_anywhere = look > Look::Tight || written.contains('@');
-    let from =
-        line.start() + written.ceil_char_boundary(written.len().saturating_sub(LONGEST_HEAD));
+    let from = line.start()
+        + fusion_rules::boundary_before(written, written.len().saturating_sub(LONGEST_HEAD));
     words_of(source, Span::new(from, line.end()))
         .take(if is_anywhere { usize::MAX } else { 1 })
         .find_map(|word| {
@@ -394,7 +394,7 @@ fn missed_binding(source: &str, line: Span) -> Option<Diagnostic> {
 /// Whether a hole or a head soon after `from` has `name`.
 fn is_used_in_code(source: &str, from: usize, name: &str) -> bool {
     const SEARCHED: usize = 1024;
-    let mut rest = &source[from..source.floor_char_boundary(from + SEARCHED)];
+    let mut rest = &source[from..fusion_rules::boundary_before(source, from + SEARCHED)];
     while let Some(start) = rest.find(['{', '@']) {
         let code;
         (code, rest) =

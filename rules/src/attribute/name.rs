@@ -32,7 +32,7 @@ fn is_allowed(c: char) -> bool {
 
 pub(super) const fn is_one_of(name: &str, mut names: &[&str]) -> bool {
     while let [first, rest @ ..] = names {
-        if name.as_bytes().eq_ignore_ascii_case(first.as_bytes()) {
+        if crate::is_same_name(name, first) {
             return true;
         }
         names = rest;

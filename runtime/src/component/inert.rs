@@ -26,7 +26,7 @@ impl<T: Inert> Inert for Option<T> {}
 impl<T: Inert> Inert for Vec<T> {}
 impl<T: Inert> Inert for [T] {}
 
-/// Tells whether a value is [`Inert`], by which `is_inert` method lookup finds.
+/// Tells whether a value is `Inert`, by which `is_inert` method lookup finds.
 pub struct Probe<'a, T: ?Sized>(pub &'a T);
 pub struct Unknown;
 

@@ -106,7 +106,7 @@ impl Future for Task {
             rest: None,
         };
         let step = || advance(&mut work.source, &mut output.markup, cx);
-        let error = match scope.enter(|| catching(step)).flatten() {
+        let error = match scope.enter(|| catching(step)).and_then(|result| result) {
             Ok(Progress::Ended) => return Poll::Ready(output),
             Ok(Progress::Paused) => {
                 output.rest = Some(Self {

@@ -18,6 +18,15 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     })
 }
 
+/// `path`, a dot and `suffix`. An extension that it has already stays.
+#[must_use]
+pub fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push(".");
+    name.push(suffix);
+    name.into()
+}
+
 /// The absolute path, without links or `..`, of the file that a write to `path` would reach, even
 /// if some of its folders have yet to be made.
 #[must_use]

@@ -13,7 +13,7 @@ mod read;
 mod write;
 
 pub use error::Error;
-pub use find::{destination, find_files, has_extension};
+pub use find::{destination, find_files, has_extension, with_suffix};
 pub use format::Format;
 #[cfg(feature = "manifests")]
 pub use manifests::Manifests;

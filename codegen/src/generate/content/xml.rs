@@ -221,7 +221,8 @@ impl Generator<'_> {
     pub(super) fn is_closed_by_a_hole(&self, element: &Element) -> bool {
         const LOOKAHEAD_BYTES: usize = 1 << 10;
         let (name, start) = (self.text(element.name), element.start_tag.end());
-        let after = &self.source[start..self.source.floor_char_boundary(start + LOOKAHEAD_BYTES)];
+        let after = &self.source
+            [start..fusion_rules::boundary_before(self.source, start + LOOKAHEAD_BYTES)];
         matches!(element.closing, Closing::Void)
             && after.split_once("</").is_some_and(|(content, end_tag)| {
                 end_tag.starts_with(name) && !content.contains(&format!("<{name}"))

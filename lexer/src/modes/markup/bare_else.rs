@@ -38,7 +38,7 @@ impl Lexer<'_> {
 
     fn is_branch_after_else(&self, else_end: usize) -> bool {
         let limit = self.frame.limit.min(else_end + LOOKAHEAD_BYTES);
-        let source = &self.source[..self.source.floor_char_boundary(limit)];
+        let source = &self.source[..fusion_rules::boundary_before(self.source, limit)];
         let text = source.as_bytes();
         let next = skip_space(text, else_end);
         if text.get(next) == Some(&b'{') {

@@ -78,7 +78,7 @@ impl Head {
                     if !item.is_any_of(&FIT) {
                         self.mistakes.push(PageError::misplaced(format!(
                             "`<fusion::Head>` holds `{}`, at which a browser ends the head",
-                            &text[..text.floor_char_boundary(40)]
+                            &text[..fusion_rules::boundary_before(text, 40)]
                         )));
                     }
                     let tag = Tag {
