@@ -3,7 +3,6 @@
 use std::fmt;
 
 use crate::buffer::PooledString;
-use crate::{Builder, Raw, Render};
 
 /// Rendered markup.
 ///
@@ -75,33 +74,9 @@ impl AsRef<str> for Html {
     }
 }
 
-impl<T: fmt::Display> From<Raw<T>> for Html {
-    fn from(raw: Raw<T>) -> Self {
-        std::iter::once(raw).collect()
-    }
-}
-
 impl From<Html> for String {
     fn from(html: Html) -> Self {
         html.into_string()
-    }
-}
-
-/// Renders each item in turn, as a hole would: text is escaped.
-impl<T: Render> FromIterator<T> for Html {
-    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        let mut html = Self::new();
-        html.extend(items);
-        html
-    }
-}
-
-/// Appends each item in turn, as a hole would: text is escaped.
-impl<T: Render> Extend<T> for Html {
-    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
-        let mut out = Builder::appending_to(std::mem::take(self));
-        items.into_iter().for_each(|item| out.text(item));
-        *self = out.finish();
     }
 }
 

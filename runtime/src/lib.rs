@@ -24,6 +24,7 @@ mod html;
 mod inert;
 mod join;
 mod json;
+mod large;
 mod listen;
 #[cfg(feature = "page")]
 mod page;

@@ -1,12 +1,13 @@
 //! What generated code calls. Nothing here is a stable interface.
 
 pub use crate::__begin as begin;
-pub use crate::builder::{Large, finish};
+pub use crate::builder::finish;
 pub use crate::component::*;
 pub use crate::contexts::*;
 pub use crate::formatted::Formatted;
 pub use crate::habits::no_value;
 pub use crate::hole::Hole;
+pub use crate::large::Large;
 pub use crate::listen::events as listen;
 #[cfg(any(feature = "dom", feature = "web"))]
 pub use crate::selector::{LazySelector, selector};

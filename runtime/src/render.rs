@@ -33,6 +33,19 @@ pub trait Render {
     /// Appends this value to `out`, where an element's content may stand.
     fn render(&self, out: &mut Builder);
 
+    /// Renders each of `items` in turn.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __render_all(items: impl Iterator<Item = Self>, out: &mut Builder)
+    where
+        Self: Sized,
+    {
+        // `for_each` would take the builder's address to a closure that is seldom inlined.
+        for item in items {
+            item.render(out);
+        }
+    }
+
     /// Whether the value leaves a `srcdoc` out.
     #[doc(hidden)]
     fn __presence(&self) -> Presence {
@@ -45,5 +58,13 @@ pub trait Render {
         let mut out = Builder::new();
         self.render(&mut out);
         sink.markup(out.finish().as_str());
+    }
+}
+
+impl Builder {
+    /// Appends `value` as the content of an element: text escaped, and markup as it is.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn text(&mut self, value: impl Render) {
+        value.render(self);
     }
 }

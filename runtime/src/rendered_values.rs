@@ -3,15 +3,33 @@
 use crate::buffer::push_buffer;
 use crate::builder::{Escaped, Markup};
 use crate::value::{
-    AsRender, Json, Plain, Presence, Read, Reading, Sink, Value, for_each_leaf, for_each_pointer,
-    for_each_sequence,
+    AsRender, Json, Once, Plain, Presence, Read, Reading, Sink, Value, for_each_collection,
+    for_each_leaf, for_each_pointer,
 };
-use crate::{Builder, Html, Render};
+use crate::{Builder, Html, Raw, Render};
 
 impl Render for Html {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn render(&self, out: &mut Builder) {
         push_buffer(&mut out.buffer, &self.0);
+    }
+
+    /// Copies each item once the next is made. A processor stalls if it reads at once, and in one
+    /// piece, what it wrote in several.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn __render_all(mut items: impl Iterator<Item = Self>, out: &mut Builder) {
+        let mut waiting = Self::new();
+        loop {
+            let next = items.next();
+            if !waiting.is_empty() {
+                waiting.render(out);
+                waiting.0.recycle();
+            }
+            match next {
+                Some(next) => waiting = next,
+                None => return,
+            }
+        }
     }
 
     fn __visit(&self, sink: &mut dyn Sink) {
@@ -25,11 +43,35 @@ impl Value<Json> for Html {
     }
 }
 
+impl<T: std::fmt::Display> From<Raw<T>> for Html {
+    fn from(raw: Raw<T>) -> Self {
+        std::iter::once(raw).collect()
+    }
+}
+
+/// Renders each item in turn, as a hole would: text is escaped.
+impl<T: Render> FromIterator<T> for Html {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        let mut html = Self::new();
+        html.extend(items);
+        html
+    }
+}
+
+/// Appends each item in turn, as a hole would: text is escaped.
+impl<T: Render> Extend<T> for Html {
+    fn extend<I: IntoIterator<Item = T>>(&mut self, items: I) {
+        let mut out = Builder::appending_to(std::mem::take(self));
+        items.into_iter().for_each(|item| out.text(item));
+        *self = out.finish();
+    }
+}
+
 macro_rules! leaves {
     ($([$($generics:tt)*] $type:ty: |$value:pat_param, $sink:ident| $visit:expr
         $(, presence $presence:expr)? $(, glance $glance:expr)?;)*) => {$(
         impl<$($generics)*> Render for $type {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn render(&self, out: &mut Builder) {
                 <Self as Value>::visit(self, &mut Escaped(&mut out.buffer));
             }
@@ -38,6 +80,7 @@ macro_rules! leaves {
                 <Self as Value>::presence(self)
             }
 
+            #[inline]
             fn __visit(&self, $sink: &mut dyn Sink) {
                 let $value = self;
                 $visit;
@@ -50,7 +93,7 @@ for_each_leaf!(leaves);
 macro_rules! pointer {
     ([$($generics:tt)*] $type:ty) => {
         impl<$($generics)*> Render for $type where T: Render {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn render(&self, out: &mut Builder) {
                 T::render(self, out);
             }
@@ -84,13 +127,26 @@ macro_rules! render_each {
         }
     };
 }
-for_each_sequence!(render_each);
+for_each_collection!(render_each);
 render_each!(
     [T] Option<T>,
     fn __presence(&self) -> Presence {
         self.as_ref().map_or(Presence::Absent, T::__presence)
     }
 );
+
+impl<I: Iterator<Item: Render>> Render for Once<I> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn render(&self, out: &mut Builder) {
+        if let Some(items) = self.take() {
+            I::Item::__render_all(items, out);
+        }
+    }
+
+    fn __visit(&self, sink: &mut dyn Sink) {
+        self.into_iter().for_each(|item| item.__visit(sink));
+    }
+}
 
 /// Implements `Render` for each tuple that starts with the items in brackets.
 macro_rules! tuples {
@@ -118,6 +174,7 @@ impl<Kind, T: Render + ?Sized> Reading<Kind, T> for AsRender {
         item.__presence()
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: Sink>(item: &T, sink: &mut S) {
         item.__visit(sink);
     }

@@ -1,7 +1,7 @@
-//! [`Attrs`], and which of its attributes are in effect.
+//! [`Attrs`], and how attributes are added to it.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::mem::ManuallyDrop;
 
 use fusion_rules::url::{UrlKind, is_plainly_safe};
 use fusion_rules::{
@@ -10,8 +10,9 @@ use fusion_rules::{
 
 use super::names::{AttributeName, LiteralAttribute, NameSet};
 use super::store::{Content, Entry, Name, Rank, Store};
+use super::view::{Literals, Mark, Marks, View};
 use crate::Builder;
-use crate::buffer::push;
+use crate::buffer::{Block, PooledString, Spares, detached, push, recycle, with_spares};
 use crate::value::{Glance, Presence, Recording, Value};
 
 /// Attributes to spread on an element with `{..attrs}`, which checks them for that element.
@@ -23,20 +24,25 @@ use crate::value::{Glance, Presence, Recording, Value};
 /// attrs.set("title", "R&D").set("disabled", true).set("id", None::<&str>);
 /// assert!(attrs.contains("disabled") && !attrs.contains("id"));
 /// ```
-#[derive(Clone, Default)]
 pub struct Attrs {
     pub(super) names: NameSet,
     /// If a tag contests none of these, a spread copies the text. A literal `class` is not among
     /// them, and the names that every tag contests stand for a repeat or a pending value.
     pub(super) obstacles: NameSet,
     /// Whether two attributes that do not merge may have one name.
-    pub(super) may_repeat: bool,
-    /// The first attributes, as far as they are constants that a tag wrote out.
-    pub(super) literals: [Option<&'static LiteralAttribute>; 3],
-    /// The others.
-    pub(super) store: Option<Box<Store>>,
+    may_repeat: bool,
+    pub(super) literals: Literals,
+    /// The other attributes that are escaped, as a start tag holds them.
+    pub(super) text: ManuallyDrop<Builder>,
+    marks: Marks,
+    /// What is known of the attributes after those that are marked. The text has room if this is set.
+    store: ManuallyDrop<Option<Box<Store>>>,
 }
 
+#[allow(
+    clippy::redundant_closure,
+    reason = "an `extern` function is no `FnOnce`"
+)]
 impl Attrs {
     /// No attributes. Does not allocate.
     #[inline]
@@ -47,7 +53,9 @@ impl Attrs {
             obstacles: NameSet::EMPTY,
             may_repeat: false,
             literals: [None; 3],
-            store: None,
+            text: ManuallyDrop::new(Builder::new()),
+            marks: [None; 3],
+            store: ManuallyDrop::new(None),
         }
     }
 
@@ -69,7 +77,7 @@ impl Attrs {
             return false;
         }
         let old = std::mem::take(self);
-        old.entries()
+        (old.view().entries())
             .filter(|entry| !entry.is(name))
             .for_each(|entry| self.add_copy(entry, entry.rank));
         old.contains(name)
@@ -78,13 +86,13 @@ impl Attrs {
     /// Whether the attribute `name` is present.
     #[must_use]
     pub fn contains(&self, name: &str) -> bool {
-        self.names.may_meet(NameSet::of(name)) && self.has_present(|entry| entry.is(name))
+        self.names.may_meet(NameSet::of(name)) && self.view().has_present(|entry| entry.is(name))
     }
 
     /// Whether no attribute is present.
     #[must_use]
     pub fn is_empty(&self) -> bool {
-        !self.has_present(|_| true)
+        !self.view().has_present(|_| true)
     }
 
     /// Adds a constant attribute that is written out.
@@ -92,16 +100,12 @@ impl Attrs {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __literal(&mut self, attribute: &'static LiteralAttribute) {
         let LiteralAttribute { name, bit, text } = *attribute;
-        match (&self.store, &mut self.literals) {
-            (None, [free @ None, ..] | [_, free @ None, _] | [.., free @ None]) => {
-                *free = Some(attribute);
-                if bit == NameSet::CLASS {
-                    self.names = self.names.with(bit);
-                } else {
-                    self.note(bit);
-                }
-            }
-            _ => self.start_written(name, bit, None).text.literal(text),
+        if self.has_text() || !fill_next(&mut self.literals, attribute) {
+            self.start_written(name, bit).literal(text);
+        } else if bit == NameSet::CLASS {
+            self.names = self.names.with(bit);
+        } else {
+            self.note(bit);
         }
     }
 
@@ -110,39 +114,38 @@ impl Attrs {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __hole(&mut self, name: AttributeName, value: impl Value) {
         let AttributeName { text, bit, kind } = name;
-        self.add_value(
-            Name::Constant(text),
-            text,
-            (bit, Rank::Written),
-            kind,
-            &value,
-        );
+        let is_plain = is_plain(kind, &value);
+        if is_plain || !kind.depends_on_element {
+            let out = self.start_written(text, bit);
+            push_settled(out, (text, bit, kind), is_plain, &value);
+        } else {
+            self.start_pending(Name::Constant(text), bit, Rank::Written, value.presence())
+                .hole(&value);
+        }
     }
 
     /// Starts an attribute that is written out. The caller appends all of it, or nothing.
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __written(&mut self, name: &'static str) -> &mut Builder {
-        &mut self.start_written(name, NameSet::of(name), None).text
+        self.start_written(name, NameSet::of(name))
     }
 
     /// Starts an attribute that is written out, and whose template string depends on the element.
     #[doc(hidden)]
     pub fn __template(&mut self, name: &'static str) -> &mut Recording {
-        let pending = Some(Presence::Text);
-        &mut self
-            .start_written(name, NameSet::of(name), pending)
-            .recording
+        let bit = NameSet::of(name);
+        self.start_pending(Name::Constant(name), bit, Rank::Written, Presence::Text)
     }
 
     #[inline]
     pub(super) fn add_pair(&mut self, name: &str, value: &impl Value) {
-        let store = self.store();
+        let (store, text) = self.store_and_text();
         if !matches!(value.glance(), Glance::Other)
-            && let Some(bit) = store.start_plain_pair(name)
+            && let Some(bit) = store.start_plain_pair(&mut text.buffer, name)
         {
-            store.text.attribute_text(value);
-            store.text.literal("\"");
+            text.attribute_text(value);
+            text.literal("\"");
             self.note(bit);
         } else {
             self.add_any_pair(name, value);
@@ -151,93 +154,80 @@ impl Attrs {
 
     #[inline(never)]
     fn add_any_pair(&mut self, name: &str, value: &impl Value) {
-        if is_valid_attribute_name(name) {
-            let (bit, kind) = (NameSet::of(name), attribute_kind(Target::UNKNOWN, name));
-            let kept = self.store().keep_name(name);
-            self.add_value(kept, name, (bit, Rank::Pair), kind, value);
+        if !is_valid_attribute_name(name) {
+            return;
         }
-    }
-
-    /// Adds the attribute `text`, escaped now if its element makes no difference to this value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add_value(
-        &mut self,
-        name: Name,
-        text: &str,
-        (bit, rank): (NameSet, Rank),
-        kind: AttributeKind,
-        value: &impl Value,
-    ) {
-        let is_plain = match (kind.context, value.glance()) {
-            (Context::Text | Context::Url(_), Glance::Number)
-            | (Context::Text, Glance::Text(_)) => true,
-            (Context::Url(UrlKind::Script | UrlKind::Other), Glance::Text(url)) => {
-                is_plainly_safe(url.as_bytes())
-            }
-            _ => value.presence() == Presence::Absent,
-        };
-        if !is_plain && kind.depends_on_element {
-            return self
-                .start(name, bit, rank, Some(value.presence()))
-                .recording
+        let (bit, kind) = (NameSet::of(name), attribute_kind(Target::UNKNOWN, name));
+        let kept = self.store_and_text().0.keep_name(name);
+        let is_plain = is_plain(kind, value);
+        if is_plain || !kind.depends_on_element {
+            let out = self.start_stored(kept, bit, Rank::Pair);
+            push_settled(out, (name, bit, kind), is_plain, value);
+        } else {
+            self.start_pending(kept, bit, Rank::Pair, value.presence())
                 .hole(value);
-        }
-        let out = &mut self.start(name, bit, rank, None).text;
-        match (value.presence(), kind.keywords) {
-            _ if is_plain => out.attribute(text, value),
-            (Presence::Flag(_), None) if kind.context == Context::Text => {
-                out.attribute(text, value)
-            }
-            (Presence::Flag(_), Some(Keywords::TrueFalse)) => out.enumerated_attribute(text, value),
-            _ if bit.may_meet(NameSet::MERGED) && !matches!(text, "class" | "style") => {
-                add_respelled(out, text, kind, value);
-            }
-            _ => out.attribute_of_kind(text, kind, value),
         }
     }
 
     pub(super) fn add_copy(&mut self, entry: Entry, rank: Rank) {
-        let name = self.store().keep_name(entry.name);
+        let name = self.store_and_text().0.keep_name(entry.name);
         match entry.content {
-            Content::Escaped(text) => push(
-                &mut self.start(name, entry.bit, rank, None).text.buffer,
-                text,
-            ),
-            Content::Pending(value) => {
-                let store = self.start(name, entry.bit, rank, Some(value.presence()));
-                store.recording.append(value);
+            Content::Escaped(text) => {
+                push(&mut self.start_stored(name, entry.bit, rank).buffer, text);
             }
+            Content::Pending(value) => self
+                .start_pending(name, entry.bit, rank, value.presence())
+                .append(value),
         }
     }
 
+    /// Starts an attribute that is written out, and escaped now.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn start_written(
-        &mut self,
-        name: &'static str,
-        bit: NameSet,
-        pending: Option<Presence>,
-    ) -> &mut Store {
-        self.start(Name::Constant(name), bit, Rank::Written, pending)
+    fn start_written(&mut self, name: &'static str, bit: NameSet) -> &mut Builder {
+        #[inline(never)]
+        extern "C" fn keep(store: Option<Box<Store>>, mark: &Mark, bit: NameSet) -> Box<Store> {
+            let mut store = store.unwrap_or_else(|| Store::obtain());
+            let name = Name::Constant(mark.name);
+            store.start(name, bit, Rank::Written, None, mark.start);
+            store
+        }
+
+        self.note(bit);
+        let start = self.text().position();
+        let mark = Mark { name, start };
+        if self.store.is_some() || !fill_next(&mut self.marks, mark) {
+            let store = keep(self.store.take(), &{ mark }, bit);
+            std::mem::forget(self.store.replace(store));
+        }
+        &mut self.text
     }
 
+    /// Starts any other attribute that is escaped now.
+    #[inline]
+    fn start_stored(&mut self, name: Name, bit: NameSet, rank: Rank) -> &mut Builder {
+        self.note(bit);
+        let (store, text) = self.store_and_text();
+        store.start(name, bit, rank, None, text.position());
+        text
+    }
+
+    /// Starts an attribute whose escaping waits for its element.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn start(
+    fn start_pending(
         &mut self,
         name: Name,
         bit: NameSet,
         rank: Rank,
-        pending: Option<Presence>,
-    ) -> &mut Store {
+        presence: Presence,
+    ) -> &mut Recording {
         self.note(bit);
-        if pending.is_some() {
-            self.obstacles = self.obstacles.with(NameSet::MERGED);
-        }
-        let store = self.store();
-        store.start(name, bit, rank, pending);
-        store
+        self.obstacles = self.obstacles.with(NameSet::MERGED);
+        let (store, text) = self.store_and_text();
+        store.start(name, bit, rank, Some(presence), text.position());
+        &mut store.recording
     }
 
-    #[inline]
+    #[inline(always)]
     fn note(&mut self, bit: NameSet) {
         if self.names.may_meet(bit) && !bit.may_meet(NameSet::MERGED) {
             self.may_repeat = true;
@@ -247,96 +237,133 @@ impl Attrs {
         self.obstacles = self.obstacles.with(bit);
     }
 
-    #[inline]
-    #[allow(
-        clippy::redundant_closure,
-        reason = "an `extern` function is no `FnOnce`"
-    )]
-    fn store(&mut self) -> &mut Store {
-        self.store.get_or_insert_with(|| Store::obtain())
+    /// Whether it has more than its literals.
+    #[inline(always)]
+    pub(super) fn has_text(&self) -> bool {
+        self.text.buffer.capacity() != 0
     }
 
-    pub(super) fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
-        let literals = self.literals.into_iter().flatten().map(Entry::from);
-        literals.chain(self.store.iter().flat_map(|store| store.entries()))
-    }
-
-    /// Calls `visit` with each entry that no other overrides.
-    pub(super) fn for_each_in_effect<'a>(&'a self, mut visit: impl FnMut(Entry<'a>)) {
-        /// Up to this many entries, comparing each with each is faster than a map.
-        const FEW: usize = 16;
-
-        if !self.may_repeat {
-            // Two plain loops are much quicker than the chain of `entries`.
-            for literal in self.literals.into_iter().flatten() {
-                visit(literal.into());
-            }
-            if let Some(store) = &self.store {
-                store.entries().for_each(visit);
-            }
-            return;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn text(&mut self) -> &mut Builder {
+        if !self.has_text() {
+            let room = PooledString::with_capacity(0);
+            std::mem::forget(std::mem::replace(&mut self.text.buffer, room));
         }
-        let ranked = || {
-            let entries = self.entries().enumerate();
-            entries.map(|(index, entry)| ((entry.rank, index), entry))
-        };
-        let best = self.entries().nth(FEW).map(|_| {
-            let mut best = HashMap::new();
-            for (rank, entry) in ranked() {
-                let best = best.entry(entry.name.to_ascii_lowercase()).or_insert(rank);
-                *best = rank.max(*best);
-            }
-            best
-        });
-        for (rank, entry) in ranked() {
-            let wins = || match &best {
-                Some(best) => best[&entry.name.to_ascii_lowercase()] == rank,
-                None => !ranked().any(|(higher, other)| higher > rank && other.is(entry.name)),
-            };
-            if entry.bit.may_meet(NameSet::MERGED) || wins() {
-                visit(entry);
-            }
-        }
+        &mut self.text
     }
 
-    fn has_present(&self, matches: impl Fn(Entry) -> bool) -> bool {
-        let mut is_found = false;
-        self.for_each_in_effect(|entry| is_found |= matches(entry) && entry.is_present());
-        is_found
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn store_and_text(&mut self) -> (&mut Store, &mut Builder) {
+        self.text();
+        (
+            self.store.get_or_insert_with(|| Store::obtain()),
+            &mut self.text,
+        )
     }
-}
 
-impl Drop for Attrs {
-    #[inline]
-    fn drop(&mut self) {
-        if let Some(store) = self.store.take() {
-            store.recycle();
+    /// What it holds, to be read.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn view(&self) -> View<'_> {
+        View {
+            names: self.names,
+            may_repeat: self.may_repeat,
+            literals: self.literals,
+            marks: self.marks,
+            text: &self.text.buffer,
+            store: self.store.as_deref(),
         }
     }
 }
 
-impl From<&LiteralAttribute> for Entry<'_> {
-    #[inline]
-    fn from(literal: &LiteralAttribute) -> Self {
+impl Default for Attrs {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Clone for Attrs {
+    fn clone(&self) -> Self {
+        let mut text = Builder::new();
+        if self.has_text() {
+            text.buffer = PooledString::with_capacity(self.text.position());
+            push(&mut text.buffer, &self.text.buffer);
+        }
         Self {
-            name: literal.name,
-            bit: literal.bit,
-            rank: Rank::Written,
-            content: Content::Escaped(literal.text),
+            text: ManuallyDrop::new(text),
+            store: self.store.clone(),
+            ..*self
         }
     }
 }
 
-impl Entry<'_> {
-    pub(super) fn is(&self, name: &str) -> bool {
-        self.name.eq_ignore_ascii_case(name)
-    }
-
-    fn is_present(&self) -> bool {
-        match self.content {
-            Content::Escaped(text) => !text.is_empty(),
-            Content::Pending(value) => value.presence() != Presence::Flag(false),
+/// One test and one call, for the same reason as the drop of a [`PooledString`].
+impl Drop for Attrs {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[inline(never)]
+        extern "C" fn release(spares: &Spares, text: Block, store: Option<Box<Store>>) {
+            match store {
+                None => recycle(spares, text),
+                Some(store) => release_both(spares, text, store),
+            }
         }
+
+        #[inline(never)]
+        extern "C" fn release_both(spares: &Spares, text: Block, store: Box<Store>) {
+            store.recycle();
+            recycle(spares, text);
+        }
+
+        if self.has_text() {
+            let (text, store) = (self.text.buffer.take_block(), self.store.take());
+            with_spares(|spares| release(spares, text, store));
+        }
+    }
+}
+
+/// Puts `item` in the first free place, if there is one. A loop would hide which from the optimiser.
+#[inline(always)]
+fn fill_next<T: Copy>(places: &mut [Option<T>; 3], item: T) -> bool {
+    *places = match *places {
+        [None, ..] => [Some(item), None, None],
+        [first, None, _] => [first, Some(item), None],
+        [first, second, None] => [first, second, Some(item)],
+        _ => return false,
+    };
+    true
+}
+
+/// Whether `value` is written as plain text, on any element.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn is_plain(kind: AttributeKind, value: &impl Value) -> bool {
+    match (kind.context, value.glance()) {
+        (Context::Text | Context::Url(_), Glance::Number) | (Context::Text, Glance::Text(_)) => {
+            true
+        }
+        (Context::Url(UrlKind::Script | UrlKind::Other), Glance::Text(url)) => {
+            is_plainly_safe(url.as_bytes())
+        }
+        _ => value.presence() == Presence::Absent,
+    }
+}
+
+/// Appends an attribute whose element makes no difference to it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn push_settled(
+    out: &mut Builder,
+    (name, bit, kind): (&str, NameSet, AttributeKind),
+    is_plain: bool,
+    value: &impl Value,
+) {
+    match (value.presence(), kind.keywords) {
+        _ if is_plain => out.attribute(name, value),
+        (Presence::Flag(_), None) if kind.context == Context::Text => out.attribute(name, value),
+        (Presence::Flag(_), Some(Keywords::TrueFalse)) => out.enumerated_attribute(name, value),
+        _ if bit.may_meet(NameSet::MERGED) && !matches!(name, "class" | "style") => {
+            detached(out, |out| add_respelled(out, name, kind, value));
+        }
+        _ => detached(out, |out| out.attribute_of_kind(name, kind, value)),
     }
 }
 

@@ -5,12 +5,13 @@ use std::fmt;
 use fusion_rules::{Context, Target, attribute_kind};
 
 use super::collection::Attrs;
-use super::names::NameSet;
+use super::names::{LiteralAttribute, NameSet};
 use super::spread::Spread;
 use super::start_tag::{Site, StartTag};
 use super::store::{Content, Entry};
+use super::view::View;
 use crate::Builder;
-use crate::buffer::{detached, push};
+use crate::buffer::{detached, push, push_buffer};
 use crate::value::{Presence, Recorded};
 
 impl Builder {
@@ -53,21 +54,36 @@ impl Attrs {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn land(&self, out: &mut String, site: &Site, tag: &mut StartTag) {
         if self.obstacles.may_meet(site.contested) {
-            *tag = detached(out, |out| self.land_each(out, site, *tag));
+            *tag = detached(out, |out| self.view().land_each(out, site, *tag));
             return;
         }
-        for literal in self.literals {
-            match literal {
-                None => break,
-                Some(class) if class.bit == NameSet::CLASS => tag.add_class(out, class.text),
-                Some(literal) => push(out, literal.text),
+        // The optimiser would not unroll a loop in time to fold the constants.
+        let [first, second, third] = self.literals;
+        if let Some(first) = first {
+            land_literal(out, tag, first);
+            if let Some(second) = second {
+                land_literal(out, tag, second);
+                if let Some(third) = third {
+                    land_literal(out, tag, third);
+                }
             }
         }
-        if let Some(store) = &self.store {
-            push(out, &store.text.buffer);
+        if self.has_text() {
+            push_buffer(out, &self.text.buffer);
         }
     }
+}
 
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn land_literal(out: &mut String, tag: &mut StartTag, literal: &LiteralAttribute) {
+    if literal.bit == NameSet::CLASS {
+        tag.add_class(out, literal.text);
+    } else {
+        push(out, literal.text);
+    }
+}
+
+impl View<'_> {
     #[inline(never)]
     fn land_each(&self, out: &mut String, site: &Site, mut tag: StartTag) -> StartTag {
         self.for_each_in_effect(|entry| self.land_entry(out, site, &mut tag, entry));
@@ -99,7 +115,9 @@ impl Attrs {
         }
         target
     }
+}
 
+impl Attrs {
     /// The value of the attribute `name` of `element`, as a tree holds it: not escaped.
     #[doc(hidden)]
     #[must_use]
@@ -114,16 +132,16 @@ impl Attrs {
     #[doc(hidden)]
     #[must_use]
     pub fn __values(&self, element: &str) -> Vec<(String, String)> {
-        let site = Site::new(element, &[]);
+        let (site, view) = (Site::new(element, &[]), self.view());
         let (mut values, mut done) = (Vec::new(), NameSet::EMPTY);
-        self.for_each_in_effect(|entry| {
+        view.for_each_in_effect(|entry| {
             let (mut text, mut tag) = (String::new(), StartTag::new());
             if !entry.bit.may_meet(NameSet::MERGED) {
-                self.land_entry(&mut text, &site, &mut tag, entry);
+                view.land_entry(&mut text, &site, &mut tag, entry);
             } else if !done.may_meet(entry.bit) {
                 done = done.with(entry.bit);
-                (self.entries().filter(|other| other.bit == entry.bit))
-                    .for_each(|part| self.land_entry(&mut text, &site, &mut tag, part));
+                (view.entries().filter(|other| other.bit == entry.bit))
+                    .for_each(|part| view.land_entry(&mut text, &site, &mut tag, part));
             }
             if !text.is_empty() {
                 values.push((entry.name.to_owned(), decoded_value(&text)));

@@ -4,6 +4,7 @@ use fusion_rules::{AttributeKind, Target, attribute_kind};
 
 /// A set of names, in any case. `class` and `style` have a bit each, and other names share theirs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(transparent)]
 pub(super) struct NameSet(u64);
 
 impl NameSet {

@@ -76,7 +76,8 @@ pub trait Pairs<R> {
 
 impl<R> Pairs<R> for Attrs {
     fn add_to(&self, attrs: &mut Attrs) {
-        self.for_each_in_effect(|entry| attrs.add_copy(entry, Rank::Pair));
+        self.view()
+            .for_each_in_effect(|entry| attrs.add_copy(entry, Rank::Pair));
     }
 
     #[inline]

@@ -4,7 +4,7 @@ use fusion_rules::Target;
 
 use super::names::NameSet;
 use crate::Builder;
-use crate::buffer::{PooledString, detached, push, push_all};
+use crate::buffer::{PooledString, detached, pop_quote, push, push_all};
 use crate::css::separate_declarations;
 
 /// The length of ` class="`, and of ` style="`.
@@ -149,9 +149,18 @@ impl StartTag {
                     && has_value(place.end - place.start)
                     && has_value(text.len()) =>
             {
-                out.truncate(place.end - 1);
+                pop_quote(out);
                 push_all(out, " ", names_and_quote, "");
                 place.end = out.len();
+            }
+            (None, None, _) => {
+                let start = out.len();
+                push(out, text);
+                self.class = Some(Place {
+                    start,
+                    end: out.len(),
+                    is_second: false,
+                });
             }
             _ => *self = detached(out, |out| merge_any(*self, out, text)),
         }

@@ -1,4 +1,4 @@
-//! The attributes of an [`Attrs`](crate::Attrs) that are made at run time.
+//! The attributes of an [`Attrs`](crate::Attrs) that come from pairs, wait for their element, or are many.
 
 use std::cell::Cell;
 use std::mem::{forget, replace};
@@ -7,7 +7,6 @@ use std::ops::Range;
 use fusion_rules::takes_plain_text;
 
 use super::names::NameSet;
-use crate::Builder;
 use crate::buffer::{Plain, are_within, push, try_push};
 use crate::value::{Presence, Recorded, Recording};
 
@@ -41,8 +40,6 @@ pub(super) enum Content<'a> {
 #[derive(Clone, Default)]
 pub(super) struct Store {
     slots: Vec<Slot>,
-    /// The escaped attributes, as a start tag holds them.
-    pub(super) text: Builder,
     /// The values of the pending ones.
     pub(super) recording: Recording,
     /// The names that are not constants.
@@ -87,13 +84,14 @@ impl Store {
         bit: NameSet,
         rank: Rank,
         pending: Option<Presence>,
+        text_start: usize,
     ) {
         self.slots.push(Slot {
             name,
             bit,
             rank,
             pending,
-            text_start: self.text.position(),
+            text_start,
             recording_start: self.recording.position(),
         });
     }
@@ -101,8 +99,7 @@ impl Store {
     /// Starts a pair with ` name="`, and gives its bit, if it is of the usual kind: a name in lower
     /// case, whose value is plain text.
     #[inline]
-    pub(super) fn start_plain_pair(&mut self, name: &str) -> Option<NameSet> {
-        let out = &mut *self.text.buffer;
+    pub(super) fn start_plain_pair(&mut self, out: &mut String, name: &str) -> Option<NameSet> {
         let text_start = out.len();
         push(out, " ");
         if name.is_empty() || !try_push::<LowercaseName>(out, name) || !takes_plain_text(name) {
@@ -122,14 +119,20 @@ impl Store {
         Some(bit)
     }
 
+    /// Where its first attribute starts in the text.
     #[inline]
-    pub(super) fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
-        self.slots.iter().enumerate().map(|(index, slot)| {
+    pub(super) fn text_start(&self) -> Option<usize> {
+        Some(self.slots.first()?.text_start)
+    }
+
+    #[inline]
+    pub(super) fn entries<'a>(&'a self, text: &'a str) -> impl Iterator<Item = Entry<'a>> {
+        self.slots.iter().enumerate().map(move |(index, slot)| {
             let next = self.slots.get(index + 1);
             let content = match slot.pending {
                 None => {
-                    let end = next.map_or(self.text.position(), |next| next.text_start);
-                    Content::Escaped(&self.text.buffer[slot.text_start..end])
+                    let end = next.map_or(text.len(), |next| next.text_start);
+                    Content::Escaped(&text[slot.text_start..end])
                 }
                 Some(presence) => {
                     let end = next.map_or(self.recording.position(), |next| next.recording_start);
@@ -139,7 +142,7 @@ impl Store {
             let name = match &slot.name {
                 Name::Constant(name) => name,
                 Name::Kept(name) => &self.names[name.clone()],
-                Name::InText(len) => &self.text.buffer[slot.text_start + 1..][..*len],
+                Name::InText(len) => &text[slot.text_start + 1..][..*len],
             };
             Entry {
                 name,
@@ -191,11 +194,10 @@ impl Store {
     #[inline(never)]
     pub(super) extern "C" fn recycle(mut self: Box<Self>) {
         let slots = self.slots.len() * size_of::<Slot>();
-        if self.text.position() + self.names.len() + self.recording.size() + slots > MOST_BYTES {
+        if self.names.len() + self.recording.size() + slots > MOST_BYTES {
             return;
         }
         self.slots.clear();
-        self.text.buffer.clear();
         self.recording.clear();
         self.names.clear();
         _ = SPARE.try_with(|top| {

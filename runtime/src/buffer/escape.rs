@@ -3,6 +3,9 @@
 //! Text is copied as it is scanned. Room for the whole text is reserved first, and again at each
 //! block that has references, so a block without one needs no capacity check.
 
+#[cfg(target_arch = "x86_64")]
+mod copier;
+
 use super::write::{Plain, detached, spare, spare_after, try_push};
 
 /// The vector of 16 bytes that every processor of the target has.
@@ -29,6 +32,13 @@ impl Plain for Unescaped {
     fn are_plain(bytes: [u8; 16]) -> bool {
         // SAFETY: any bits are a vector, and every processor has this one.
         unsafe { std::mem::transmute::<[u8; 16], Baseline>(bytes).specials() == 0 }
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    unsafe extern "C" fn copy_longer(from: *const u8, len: usize, to: *mut u8) -> bool {
+        // SAFETY: the caller promises the same.
+        unsafe { copier::best()(from, len, to) }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Fast writes to a `String`, and the memory behind them.
 //!
-//! `write`, `escape` and `ranges` are the crate's only modules with `unsafe` code.
+//! `write`, `escape`, `ranges` and `shelves` are the crate's only modules with `unsafe` code.
 
 #[allow(unsafe_code)]
 mod escape;
@@ -9,6 +9,8 @@ mod pair_index;
 mod pool;
 #[allow(unsafe_code)]
 mod ranges;
+#[allow(unsafe_code)]
+mod shelves;
 mod size_hint;
 #[allow(unsafe_code)]
 mod write;
@@ -16,11 +18,12 @@ mod write;
 pub(crate) use escape::push_escaped;
 pub(crate) use float::{push_f32, push_f64};
 pub(crate) use pair_index::PairIndex;
-pub(crate) use pool::PooledString;
+pub(crate) use pool::{PooledString, Spares, recycle, with_spares};
 pub(crate) use ranges::{are_outside, are_within};
 pub use size_hint::SizeHint;
 pub(crate) use write::{
-    Plain, detached, push, push_all, push_buffer, push_signed, push_unsigned, try_push,
+    Block, Plain, detached, pop_quote, push, push_all, push_buffer, push_short, push_signed,
+    push_unsigned, try_push,
 };
 
 #[cfg(test)]

@@ -3,141 +3,82 @@
 //! Capacities are the powers of two from 256 bytes to 32 KiB, and a thread keeps at most eight of
 //! each: under 512 KiB in all.
 
-use std::cell::Cell;
-use std::mem::{forget, take};
+use std::mem::take;
 use std::ops::{Deref, DerefMut};
 
-use super::write::{Block, FixedBlock};
+use super::shelves::Shelves;
+use super::write::Block;
 
 pub(super) const SMALLEST: usize = 256;
 const LARGEST: usize = 32 * 1024;
-/// The number of capacities above the smallest.
-const CLASSES: usize = (LARGEST / SMALLEST).ilog2() as usize;
-const DEPTH: usize = 8;
+const CLASSES: usize = (LARGEST / SMALLEST).ilog2() as usize + 1;
 /// In a browser, the pool's code costs more to download than it saves.
 const IS_OFF: bool = cfg!(target_arch = "wasm32");
 
-/// A stack of empty buffers of one capacity.
-struct Class {
-    count: Cell<usize>,
-    blocks: [Cell<Option<Block>>; DEPTH],
-}
+pub(crate) type Spares = Shelves<SMALLEST, CLASSES>;
 
-impl Class {
-    #[inline(always)]
-    fn pop(&self) -> Option<Block> {
-        let top = self.count.get().wrapping_sub(1);
-        let block = self.blocks.get(top)?.take();
-        self.count.set(top);
-        block
-    }
+/// Empties the shelves when the thread ends.
+struct Keeper;
 
-    #[inline(always)]
-    fn push(&self, block: Block) -> Option<()> {
-        let count = self.count.get();
-        // The places above the top are empty.
-        forget(self.blocks.get(count)?.replace(Some(block)));
-        self.count.set(count + 1);
-        Some(())
-    }
-}
-
-/// The stack for the smallest capacity, which most templates need. It has no destructor, so reaching
-/// it takes no test: it is open only while [`Pool`] is there to empty it.
-struct Smallest {
-    count: Cell<usize>,
-    /// [`DEPTH`] while it is open, and else none.
-    room: Cell<usize>,
-    blocks: [Cell<Option<FixedBlock<SMALLEST>>>; DEPTH],
-}
-
-impl Smallest {
-    #[inline(always)]
-    fn pop(&self) -> Option<Block> {
-        let top = self.count.get().wrapping_sub(1);
-        let block = self.blocks.get(top)?.take();
-        self.count.set(top);
-        block.map(FixedBlock::into_block)
-    }
-
-    #[inline(always)]
-    fn push(&self, block: Block) -> Result<(), Block> {
-        let count = self.count.get();
-        if count >= self.room.get() {
-            return Err(block);
-        }
-        self.blocks[count % DEPTH].set(Some(FixedBlock::of(block)?));
-        self.count.set(count + 1);
-        Ok(())
-    }
-}
-
-struct Pool([Class; CLASSES]);
-
-impl Drop for Pool {
+impl Drop for Keeper {
     fn drop(&mut self) {
-        _ = SMALL.try_with(|small| {
-            small.room.set(0);
-            while small.pop().is_some() {}
-        });
+        _ = SPARES.try_with(Shelves::close);
     }
 }
 
 thread_local! {
-    static SMALL: Smallest = const {
-        Smallest { count: Cell::new(0), room: Cell::new(0), blocks: [const { Cell::new(None) }; DEPTH] }
-    };
-    static POOL: Pool = const {
-        Pool([const { Class { count: Cell::new(0), blocks: [const { Cell::new(None) }; DEPTH] } }; CLASSES])
-    };
-}
-
-/// Runs `action` on the class of `capacity`, a power of two, unless it has none or the thread is ending.
-#[inline(always)]
-fn with_class<T>(capacity: usize, action: impl FnOnce(&Class) -> Option<T>) -> Option<T> {
-    let index = capacity.trailing_zeros().wrapping_sub(SMALLEST.ilog2() + 1) as usize;
-    POOL.try_with(|pool| action(pool.0.get(index)?)).ok()?
+    /// This has no destructor, so reaching it takes no test. It is open only while there is a keeper.
+    static SPARES: Spares = const { Shelves::new() };
+    static KEEPER: Keeper = const { Keeper };
 }
 
 /// Room for `size` bytes.
-#[inline]
-extern "C" fn obtain(size: usize) -> Block {
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn obtain(size: usize) -> Block {
+    #[cold]
     #[inline(never)]
-    extern "C" fn obtain_any(size: usize) -> Block {
-        if IS_OFF || size > LARGEST {
-            return Block::of(Vec::with_capacity(size));
-        }
-        let capacity = size.max(SMALLEST).next_power_of_two();
-        with_class(capacity, Class::pop).unwrap_or_else(|| Block::of(Vec::with_capacity(capacity)))
+    extern "C" fn allocate(size: usize) -> Block {
+        Block::of(Vec::with_capacity(if IS_OFF || size > LARGEST {
+            size
+        } else {
+            size.max(SMALLEST).next_power_of_two()
+        }))
     }
 
-    if !IS_OFF
-        && size <= SMALLEST
-        && let Ok(Some(block)) = SMALL.try_with(Smallest::pop)
-    {
-        return block;
+    if IS_OFF {
+        return allocate(size);
     }
-    obtain_any(size)
+    match SPARES.try_with(
+        #[inline(always)]
+        |spares| spares.take(size),
+    ) {
+        Ok(Some(block)) => block,
+        _ => allocate(size),
+    }
 }
 
-#[inline]
-extern "C" fn recycle(block: Block) {
+/// Runs `action` on the thread's spares.
+///
+/// What is not inlined takes them as an argument: in a library, reaching a thread-local costs more.
+#[inline(always)]
+pub(crate) fn with_spares(action: impl FnOnce(&Spares)) {
+    _ = SPARES.try_with(action);
+}
+
+/// Keeps `block` as a spare, or else frees it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn recycle(spares: &Spares, block: Block) {
+    #[cold]
     #[inline(never)]
-    extern "C" fn recycle_any(block: Block) {
-        if block.capacity() == SMALLEST {
-            _ = POOL.try_with(|_| {
-                SMALL.try_with(|small| {
-                    small.room.set(DEPTH);
-                    _ = small.push(block);
-                })
-            });
-        } else if block.capacity().is_power_of_two() {
-            with_class(block.capacity(), |class| class.push(block));
+    extern "C" fn open_or_free(spares: &Spares, block: Block) {
+        if block.capacity() <= LARGEST && KEEPER.try_with(|_| ()).is_ok() {
+            spares.open();
+            _ = spares.put(block);
         }
     }
 
-    if !IS_OFF && let Ok(Err(block)) = SMALL.try_with(|small| small.push(block)) {
-        recycle_any(block);
+    if !IS_OFF && let Err(block) = spares.put(block) {
+        open_or_free(spares, block);
     }
 }
 
@@ -150,7 +91,7 @@ pub(super) fn grown(mut bytes: Vec<u8>, additional: usize) -> Vec<u8> {
     }
     let mut other = obtain(size).into_empty_string().into_bytes();
     other.extend_from_slice(&bytes);
-    recycle(Block::of(bytes));
+    with_spares(|spares| recycle(spares, Block::of(bytes)));
     other
 }
 
@@ -164,9 +105,38 @@ impl PooledString {
         Self(String::new())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn with_capacity(size: usize) -> Self {
         Self(obtain(size).into_empty_string())
+    }
+
+    /// An empty string that can be told from any other.
+    #[inline(always)]
+    pub(crate) fn token() -> Self {
+        Self(Block::token().into_empty_string())
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_token(&self) -> bool {
+        Block::is_token(self)
+    }
+
+    /// Gives its allocation to the pool with no call, which leaves nothing to drop.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn recycle(&mut self) {
+        if self.0.capacity() != 0 {
+            let block = self.take_block();
+            with_spares(
+                #[inline(always)]
+                |spares| recycle(spares, block),
+            );
+        }
+    }
+
+    /// Its allocation, for [`recycle`].
+    #[inline(always)]
+    pub(crate) fn take_block(&mut self) -> Block {
+        Block::of(take(&mut self.0).into_bytes())
     }
 
     #[inline]
@@ -175,11 +145,19 @@ impl PooledString {
     }
 }
 
+/// One test and one call, so that it is inlined even where a panic unwinds. A drop that is not takes
+/// the address of whatever holds the string, and none of that can then stay in registers.
 impl Drop for PooledString {
     #[inline(always)]
     fn drop(&mut self) {
+        #[inline(never)]
+        extern "C" fn release(spares: &Spares, block: Block) {
+            recycle(spares, block);
+        }
+
         if self.0.capacity() != 0 {
-            recycle(Block::of(take(&mut self.0).into_bytes()));
+            let block = self.take_block();
+            with_spares(|spares| release(spares, block));
         }
     }
 }

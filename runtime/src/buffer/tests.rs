@@ -124,6 +124,33 @@ fn html_may_outlive_the_pool() {
     assert!(thread.join().is_ok());
 }
 
+#[test]
+fn a_spare_buffer_has_the_room_that_was_asked_for() {
+    use super::PooledString;
+
+    for size in [0, 256, 257, 512, 513, 32_768, 32_769, 70_000] {
+        drop(Html::from(crate::raw("a".repeat(size))));
+        let buffers = [(); 10].map(|()| PooledString::with_capacity(size));
+        assert!(
+            buffers
+                .iter()
+                .all(|it| it.is_empty() && it.capacity() >= size)
+        );
+        let starts = buffers.each_ref().map(|it| it.as_ptr());
+        assert_eq!(std::collections::HashSet::from(starts).len(), starts.len());
+    }
+}
+
+#[test]
+fn no_other_string_is_a_token() {
+    use super::PooledString;
+
+    assert!(PooledString::token().is_token());
+    assert!(!PooledString::new().is_token());
+    assert!(!PooledString::new().clone().is_token());
+    assert!(!PooledString::with_capacity(0).is_token());
+}
+
 enum Names {}
 
 impl Plain for Names {

@@ -11,7 +11,7 @@ use super::pool;
 
 /// The allocation of a `String` without its length, which fits in two registers.
 #[repr(C)]
-pub(super) struct Block {
+pub(crate) struct Block {
     start: NonNull<u8>,
     capacity: usize,
 }
@@ -25,6 +25,32 @@ impl Block {
             start: unsafe { NonNull::new_unchecked(bytes.as_mut_ptr()) },
             capacity: bytes.capacity(),
         }
+    }
+
+    /// # Safety
+    /// `start` must be from `into_start` on a block of this capacity, and not be used again.
+    #[inline(always)]
+    pub(super) unsafe fn from_parts(start: NonNull<u8>, capacity: usize) -> Self {
+        Self { start, capacity }
+    }
+
+    #[inline(always)]
+    pub(super) fn into_start(self) -> NonNull<u8> {
+        ManuallyDrop::new(self).start
+    }
+
+    /// No room, at an address that no other `String` has: the empty ones are all at 1.
+    #[inline(always)]
+    pub(super) const fn token() -> Self {
+        Self {
+            start: NonNull::<u16>::dangling().cast(),
+            capacity: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_token(text: &str) -> bool {
+        text.as_ptr().addr() == align_of::<u16>()
     }
 
     #[inline(always)]
@@ -45,29 +71,6 @@ impl Block {
         let block = ManuallyDrop::new(self);
         // SAFETY: the parts are those of a `Vec`, whose allocation the block owns.
         unsafe { Vec::from_raw_parts(block.start.as_ptr(), len, block.capacity) }
-    }
-}
-
-/// A [`Block`] of `CAPACITY` bytes, in one register.
-pub(super) struct FixedBlock<const CAPACITY: usize>(NonNull<u8>);
-
-impl<const CAPACITY: usize> FixedBlock<CAPACITY> {
-    #[inline(always)]
-    pub(super) fn of(block: Block) -> Result<Self, Block> {
-        if block.capacity == CAPACITY {
-            Ok(Self(ManuallyDrop::new(block).start))
-        } else {
-            Err(block)
-        }
-    }
-
-    /// The block. Dropping this in its stead would leak it.
-    #[inline(always)]
-    pub(super) fn into_block(self) -> Block {
-        Block {
-            start: self.0,
-            capacity: CAPACITY,
-        }
     }
 }
 
@@ -115,8 +118,10 @@ pub(super) unsafe fn spare_after(out: &mut String, written: usize, additional: u
 }
 
 /// Runs `edit` on `out` at another address, for a call that is not inlined.
+///
+/// The default of `T` must own nothing.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn detached<R>(out: &mut String, edit: impl FnOnce(&mut String) -> R) -> R {
+pub(crate) fn detached<T: Default, R>(out: &mut T, edit: impl FnOnce(&mut T) -> R) -> R {
     let mut moved = take(out);
     let result = edit(&mut moved);
     forget(replace(out, moved));
@@ -127,6 +132,16 @@ pub(crate) fn detached<R>(out: &mut String, edit: impl FnOnce(&mut String) -> R)
 pub(crate) trait Plain {
     /// Whether all of `bytes` are.
     fn are_plain(bytes: [u8; 16]) -> bool;
+
+    /// Copies more than 16 bytes and gives `true`, unless they are too many or not plain.
+    ///
+    /// # Safety
+    /// As for [`copy_vectors`].
+    #[inline(never)]
+    unsafe extern "C" fn copy_longer(from: *const u8, len: usize, to: *mut u8) -> bool {
+        // SAFETY: the caller promises the same.
+        unsafe { copy_vectors::<Self>(from, len, to) }
+    }
 }
 
 /// Appends `text` and gives `true` if it is short and plain, and `out` has the room already.
@@ -147,45 +162,55 @@ pub(crate) fn try_push<P: Plain>(out: &mut String, text: &str) -> bool {
     }
 }
 
-/// Copies up to 128 bytes as pieces of a fixed width from each end, and tells whether they are plain.
+/// Copies `N` bytes at the offset `at`, and gives them.
+///
+/// # Safety
+/// The piece must lie within both.
+#[inline(always)]
+pub(super) unsafe fn copy<const N: usize>(from: *const u8, to: *mut u8, at: usize) -> [u8; N] {
+    // SAFETY: the caller promises that.
+    unsafe {
+        let piece = from.add(at).cast::<[u8; N]>().read();
+        to.add(at).cast::<[u8; N]>().write(piece);
+        piece
+    }
+}
+
+/// Copies 17 to 128 bytes as vectors from each end, and tells whether they are plain.
+///
+/// # Safety
+/// `from` must have `len` bytes, which are more than 16, and `to` room for them.
+#[inline(always)]
+pub(super) unsafe fn copy_vectors<P: Plain + ?Sized>(
+    from: *const u8,
+    len: usize,
+    to: *mut u8,
+) -> bool {
+    // SAFETY: in each arm, the pieces lie within `len` and cover it.
+    let ends = |depth| unsafe {
+        P::are_plain(copy(from, to, depth)) & P::are_plain(copy(from, to, len - 16 - depth))
+    };
+    match len {
+        ..=32 => ends(0),
+        33..=64 => ends(0) & ends(16),
+        65..=128 => ends(0) & ends(16) & ends(32) & ends(48),
+        _ => false,
+    }
+}
+
+/// Copies short text as pieces of a fixed width from each end, and tells whether it is plain.
+///
+/// It may be inlined, so that a constant folds away.
 ///
 /// # Safety
 /// `from` must have `len` bytes, and `to` room for them.
-#[inline(never)]
-unsafe extern "C" fn copy_short<P: Plain>(from: *const u8, len: usize, to: *mut u8) -> bool {
-    #[inline(always)]
-    unsafe fn copy<const N: usize>(from: *const u8, to: *mut u8, at: usize) -> [u8; N] {
-        // SAFETY: the caller keeps the piece within both.
-        unsafe {
-            let piece = from.add(at).cast::<[u8; N]>().read();
-            to.add(at).cast::<[u8; N]>().write(piece);
-            piece
-        }
-    }
-
-    /// Copies the 16 bytes that are `depth` in from the start, and those as far from the end.
-    #[inline(always)]
-    unsafe fn copy_ends<P: Plain>(from: *const u8, len: usize, to: *mut u8, depth: usize) -> bool {
-        // SAFETY: the caller keeps the pieces within both.
-        unsafe {
-            P::are_plain(copy(from, to, depth)) & P::are_plain(copy(from, to, len - 16 - depth))
-        }
-    }
-
+#[inline]
+unsafe fn copy_short<P: Plain>(from: *const u8, len: usize, to: *mut u8) -> bool {
     let halves = |low: u64, high: u64| (u128::from(high) << 64 | u128::from(low)).to_ne_bytes();
     // SAFETY: in each arm, the pieces lie within `len` and cover it.
     unsafe {
         if len > 16 {
-            let mut is_plain = copy_ends::<P>(from, len, to, 0);
-            if len > 32 {
-                is_plain &= copy_ends::<P>(from, len, to, 16);
-                if len > 64 {
-                    return is_plain
-                        && len <= 128
-                        && copy_ends::<P>(from, len, to, 32) & copy_ends::<P>(from, len, to, 48);
-                }
-            }
-            return is_plain;
+            return P::copy_longer(from, len, to);
         }
         P::are_plain(if len >= 8 {
             let word = |at| u64::from_ne_bytes(copy(from, to, at));
@@ -217,11 +242,29 @@ pub(crate) fn push(out: &mut String, text: &str) {
     }
 }
 
-/// Appends `text`. A short one is copied at a fixed width, with no call and no branch on its length.
+/// Appends `text`, which is likely to be too short to be worth a call.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn push_short(out: &mut String, text: &str) {
+    enum Anything {}
+
+    impl Plain for Anything {
+        #[inline(always)]
+        fn are_plain(_: [u8; 16]) -> bool {
+            true
+        }
+    }
+
+    if !try_push::<Anything>(out, text) {
+        push(out, text);
+    }
+}
+
+/// Appends `text`. A short one is copied at a fixed width, with no call.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[allow(clippy::ptr_arg, reason = "the capacity counts")]
 pub(crate) fn push_buffer(out: &mut String, text: &String) {
     const WIDTH: usize = 64;
+    const HALF: usize = WIDTH / 2;
 
     if text.len() > WIDTH || text.capacity() < WIDTH {
         return push(out, text);
@@ -233,8 +276,21 @@ pub(crate) fn push_buffer(out: &mut String, text: &String) {
     // that of a `str` reaches past the length.
     unsafe {
         let whole = ManuallyDrop::new(std::ptr::read(text).into_bytes());
-        copy_nonoverlapping(whole.as_ptr(), to, WIDTH);
+        copy_nonoverlapping(whole.as_ptr(), to, HALF);
+        if text.len() > HALF {
+            copy_nonoverlapping(whole.as_ptr().add(HALF), to.add(HALF), HALF);
+        }
         out.as_mut_vec().set_len(len + text.len());
+    }
+}
+
+/// Takes back the last byte, if it is a double quote.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn pop_quote(out: &mut String) {
+    if let [.., b'"'] = out.as_bytes() {
+        let len = out.len() - 1;
+        // SAFETY: a whole character goes.
+        unsafe { out.as_mut_vec().set_len(len) };
     }
 }
 

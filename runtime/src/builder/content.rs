@@ -31,7 +31,7 @@ impl Builder {
     }
 
     /// Appends a hole of a template string in a plain attribute.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn attribute_text(&mut self, value: impl Value) {
         value.visit(&mut Escaped(&mut self.buffer));
     }
@@ -45,7 +45,7 @@ impl Builder {
 /// Implements the methods of a sink that escapes text once. `$out` is its string.
 macro_rules! escape_text_to {
     (|$sink:ident| $out:expr) => {
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn text(&mut self, text: &str) {
             let $sink = self;
             push_escaped($out, text);

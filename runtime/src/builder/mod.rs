@@ -3,18 +3,16 @@
 mod attribute;
 mod class;
 mod content;
-mod large;
 mod template;
 
 pub(crate) use content::{Escaped, Markup};
-pub use large::Large;
-pub use template::{Returned, finish};
+pub use template::{Finish, Returned, finish};
 
 use crate::buffer::{PooledString, push};
-use crate::{Html, Render, SizeHint};
+use crate::{Html, SizeHint};
 
 /// Builds [`Html`] from the front. Templates expand to calls on one, and so do hand-written
-/// implementations of [`Render`].
+/// implementations of [`Render`](crate::Render).
 ///
 /// It escapes values, but does not check that tags balance. For an attribute with a value from
 /// outside, use [`Attrs`](crate::Attrs), which knows how each name is escaped.
@@ -37,8 +35,6 @@ use crate::{Html, Render, SizeHint};
 pub struct Builder {
     pub(crate) buffer: PooledString,
     hint: Option<&'static SizeHint>,
-    /// Whether the component that just ran wrote its result here.
-    pub(crate) is_finished_in_place: bool,
 }
 
 impl Builder {
@@ -49,18 +45,16 @@ impl Builder {
         Self {
             buffer: PooledString::new(),
             hint: None,
-            is_finished_in_place: false,
         }
     }
 
     /// An empty builder with the room that `hint` expects. [`finish`](Self::finish) updates the hint.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
     pub fn with_hint(hint: &'static SizeHint) -> Self {
         Self {
             buffer: PooledString::with_capacity(hint.get()),
             hint: Some(hint),
-            is_finished_in_place: false,
         }
     }
 
@@ -68,7 +62,6 @@ impl Builder {
         Self {
             buffer: html.0,
             hint: None,
-            is_finished_in_place: false,
         }
     }
 
@@ -76,12 +69,6 @@ impl Builder {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn literal(&mut self, markup: &'static str) {
         push(&mut self.buffer, markup);
-    }
-
-    /// Appends `value` as the content of an element: text escaped, and markup as it is.
-    #[inline]
-    pub fn text(&mut self, value: impl Render) {
-        value.render(self);
     }
 
     /// The markup.

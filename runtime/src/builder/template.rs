@@ -2,6 +2,7 @@
 //!
 //! `fusion_codegen`'s module `template` states this shape for the generator and for `#[component]`.
 
+use crate::buffer::PooledString;
 use crate::{Builder, Html};
 
 /// Declares a template's builder: a new one, or else that of a component's caller.
@@ -56,14 +57,13 @@ impl Finish for Builder {
     }
 }
 
-/// A component's last template, which wrote to the caller's builder. The `Html` is empty.
+/// A component's last template, which wrote to the caller's builder. The `Html` is a token of that.
 impl Finish for &mut Builder {
     type Value = Html;
 
     #[inline(always)]
     fn value(self) -> Html {
-        self.is_finished_in_place = true;
-        Html::new()
+        Html(PooledString::token())
     }
 }
 

@@ -108,11 +108,11 @@ impl<A: Default, P> Call<Writes<A, P>, P> {
     pub(super) fn render_with(self, content: Unwritten, attrs: &mut A, out: &mut Builder) {
         let start = out.position();
         let html = (self.function.0)(out, content, take(attrs), self.props);
-        if take(&mut out.is_finished_in_place) {
+        if html.0.is_token() {
             // It is empty, and owns nothing.
             std::mem::forget(html);
         } else {
-            detached(&mut out.buffer, |out| replace_from(out, start, html));
+            detached(&mut out.buffer, |out| replace_from(out, start, &html.0));
         }
     }
 
@@ -192,7 +192,7 @@ pub trait IsNotAsync<C> {}
 pub fn call_directly(hint: &'static SizeHint, body: impl FnOnce(&mut Builder) -> Html) -> Html {
     let mut out = Builder::with_hint(hint);
     let html = body(&mut out);
-    if take(&mut out.is_finished_in_place) {
+    if html.0.is_token() {
         out.finish()
     } else {
         html
@@ -202,7 +202,7 @@ pub fn call_directly(hint: &'static SizeHint, body: impl FnOnce(&mut Builder) ->
 /// Writes what a component returned. A `return` in a hole may have left a part of its last template
 /// after `start`.
 #[inline(never)]
-fn replace_from(out: &mut String, start: usize, html: Html) {
+fn replace_from(out: &mut String, start: usize, html: &str) {
     out.truncate(start);
-    push(out, html.as_str());
+    push(out, html);
 }

@@ -16,7 +16,7 @@ use crate::{Builder, Html, Render, SizeHint};
 /// The `children` of a component whose body is one template: a closure, or else `html`.
 pub struct Content<'a> {
     unwritten: Cell<Unwritten<'a>>,
-    html: Option<Html>,
+    html: Html,
 }
 
 impl<'a> Content<'a> {
@@ -25,18 +25,24 @@ impl<'a> Content<'a> {
     #[must_use]
     pub fn new(unwritten: Unwritten<'a>, html: Option<Html>) -> Self {
         let unwritten = Cell::new(unwritten);
+        let html = html.unwrap_or_default();
         Self { unwritten, html }
     }
 
     /// The markup.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn into_html(self) -> Html {
-        let Some(content) = self.unwritten.into_inner() else {
-            return self.html.unwrap_or_default();
-        };
-        let mut out = Builder::with_hint(content.hint());
-        content.write(&mut out);
-        out.finish()
+        #[inline]
+        fn evaluate(content: &mut dyn Writer) -> Html {
+            let mut out = Builder::with_hint(content.hint());
+            content.write(&mut out);
+            out.finish()
+        }
+
+        match self.unwritten.into_inner() {
+            Some(content) => evaluate(content),
+            None => self.html,
+        }
     }
 
     /// Evaluates the content now, unless it `can_wait` for its hole.

@@ -5,6 +5,7 @@
 
 use std::fmt::Display;
 use std::marker::PhantomData;
+use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
 
 use super::call::Call;
@@ -98,7 +99,7 @@ impl<C, const N: usize, K, T> Named<C, N, K, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn given<V, S>(self, value: V, source: S) -> Given<Last<C, N, K, T, V, S>> {
         Given(Second(Third(Fourth(Fifth(Last {
-            call: Some(self.call),
+            call: ManuallyDrop::new(Some(self.call)),
             value: Some(value),
             source,
             types: PhantomData,
@@ -138,7 +139,8 @@ pub struct Template;
 
 /// The foot of the ladder, with a value of the type `V` from the source `S`.
 pub struct Last<C, const N: usize, K, T, V, S> {
-    call: Option<C>,
+    /// `set` takes it at once. With nothing to drop, the optimiser can see through the ladder.
+    call: ManuallyDrop<Option<C>>,
     value: Option<V>,
     source: S,
     types: PhantomData<fn() -> (K, T)>,
@@ -291,10 +293,11 @@ impl<C, const N: usize, K, V> Last<C, N, K, (), V, Hole> {
         attrs: &mut Attrs,
         convert: impl FnOnce(V) -> W,
     ) -> C {
+        let call = self.take_call();
         if let Some(name) = self.source.0 {
             attrs.__hole(name, Read::<R, W>::new(&convert(self.take_value())));
         }
-        self.take_call()
+        call
     }
 }
 

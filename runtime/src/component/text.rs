@@ -3,12 +3,13 @@
 //! A tag evaluates the holes, and gives two closures: one writes the text, and one adds the
 //! attribute. The kind and the type of the slot choose which of them runs, and what it writes to.
 
+use std::mem::ManuallyDrop;
 use std::ops::{Deref, DerefMut};
 
 use super::given::{Given, Last, Named, Template};
 use super::slots::kind::{Borrowed, Declared, Generic, Ignored, Owned, Rest, RestHandler};
 use crate::Attrs;
-use crate::buffer::{PooledString, push};
+use crate::buffer::{PooledString, push, push_short};
 use crate::url::{Url, UrlWriter};
 use crate::value::{Sink, Value, write_numbers_to};
 
@@ -17,7 +18,8 @@ pub struct Holes<Slot, H>(AnyHoles<Slot, H>);
 
 /// The same, with the methods for any other slot.
 pub struct AnyHoles<Slot, H> {
-    slot_and_holes: Option<(Slot, H)>,
+    /// `text` takes them at once.
+    slot_and_holes: ManuallyDrop<Option<(Slot, H)>>,
     /// What a `&str` prop borrows.
     text: Text,
 }
@@ -27,7 +29,7 @@ impl<C, const N: usize, K, T> Named<C, N, K, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn holes<H>(self, holes: H) -> Holes<Self, H> {
         Holes(AnyHoles {
-            slot_and_holes: Some((self, holes)),
+            slot_and_holes: ManuallyDrop::new(Some((self, holes))),
             text: Text(PooledString::new()),
         })
     }
@@ -176,7 +178,7 @@ impl Text {
 impl Sink for Text {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn text(&mut self, text: &str) {
-        push(&mut self.0, text);
+        push_short(&mut self.0, text);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -14,7 +14,7 @@ use crate::builder::Escaped;
 use crate::value::{Glance, Value};
 
 /// A declaration that is being written. Positions are in the builder.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct OpenDeclaration {
     start: usize,
     value_start: usize,
@@ -62,7 +62,9 @@ impl Builder {
             };
             open.holes = first..out.len();
         } else {
-            detached(out, |out| open.checked_hole(out, &value));
+            detached(open, |open| {
+                detached(out, |out| open.checked_hole(out, &value))
+            });
         }
     }
 
@@ -106,7 +108,9 @@ impl OpenDeclaration {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn end(&mut self, out: &mut String, write: fn(&mut String, Checked)) {
         if self.checked.is_some() {
-            detached(out, |out| self.end_checked(out, write));
+            detached(self, |open| {
+                detached(out, |out| open.end_checked(out, write))
+            });
         }
     }
 

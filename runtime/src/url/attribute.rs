@@ -50,7 +50,7 @@ impl Builder {
             }
             (UrlPlace::Path | UrlPlace::Base | UrlPlace::AfterPlain, _)
                 if url.guard.is_none() && try_push_plain(out, &value) => {}
-            _ => detached(out, |out| url.guarded_part(out, place, &value)),
+            _ => url.detached(out, |url, out| url.guarded_part(out, place, &value)),
         }
     }
 
@@ -64,12 +64,21 @@ impl Builder {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn end_url(&mut self, url: &mut OpenUrl, dots: usize) {
         if url.guard.is_some() {
-            detached(&mut self.buffer, |out| url.check(out, dots));
+            url.detached(&mut self.buffer, |url, out| url.check(out, dots));
         }
     }
 }
 
 impl OpenUrl {
+    /// Runs `edit` on both at other addresses, so that a template can keep its own in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn detached(&mut self, out: &mut String, edit: impl FnOnce(&mut Self, &mut String)) {
+        let guard = self.guard.take();
+        let mut moved = Self { guard, ..*self };
+        detached(out, |out| edit(&mut moved, out));
+        self.guard = moved.guard;
+    }
+
     #[inline(never)]
     fn guarded_part(&mut self, out: &mut String, place: UrlPlace, value: &impl Value) {
         let guard = self.guard.get_or_insert_with(|| {

@@ -13,6 +13,12 @@ impl<I> Once<I> {
     pub(crate) fn new(items: I) -> Self {
         Self(Cell::new(Some(items)))
     }
+
+    /// The iterator, the first time.
+    #[inline]
+    pub(crate) fn take(&self) -> Option<I> {
+        self.0.take()
+    }
 }
 
 impl<I: Iterator> IntoIterator for &Once<I> {
@@ -21,7 +27,7 @@ impl<I: Iterator> IntoIterator for &Once<I> {
 
     #[inline]
     fn into_iter(self) -> Self::IntoIter {
-        self.0.take().into_iter().flatten()
+        self.take().into_iter().flatten()
     }
 }
 
@@ -45,8 +51,8 @@ macro_rules! for_each_pointer {
 }
 pub(crate) use for_each_pointer;
 
-/// Calls `$implement!([generics] Type)` for each type whose reference iterates over `T` or `&T`.
-macro_rules! for_each_sequence {
+/// Calls `$implement!([generics] Type)` for each type whose reference iterates over `&T`.
+macro_rules! for_each_collection {
     ($implement:ident) => {
         $implement!([T] [T]);
         $implement!([T, const N: usize] [T; N]);
@@ -55,6 +61,14 @@ macro_rules! for_each_sequence {
         $implement!([T] std::collections::LinkedList<T>);
         $implement!([T] std::collections::BTreeSet<T>);
         $implement!([T, H] std::collections::HashSet<T, H>);
+    };
+}
+pub(crate) use for_each_collection;
+
+/// The same for those, and for the iterator of a hole, whose reference iterates over `T`.
+macro_rules! for_each_sequence {
+    ($implement:ident) => {
+        $crate::value::for_each_collection!($implement);
         $implement!([T, I: Iterator<Item = T>] $crate::value::Once<I>);
     };
 }
@@ -82,7 +96,7 @@ macro_rules! pointer {
                 T::glance(self)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn visit<S: Sink>(&self, sink: &mut S) {
                 T::visit(self, sink);
             }

@@ -73,7 +73,7 @@ macro_rules! leaves {
                 }
             )?
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn visit<S: Sink>(&self, $sink: &mut S) {
                 let $value = self;
                 $visit;

@@ -14,7 +14,9 @@ use std::fmt::{self, Display, Write};
 use fusion_rules::url::UrlText;
 
 pub use containers::Once;
-pub(crate) use containers::{for_each_map, for_each_pointer, for_each_sequence};
+pub(crate) use containers::{
+    for_each_collection, for_each_map, for_each_pointer, for_each_sequence,
+};
 pub(crate) use joined::Joined;
 pub use leaves::Shown;
 pub(crate) use leaves::for_each_leaf;
@@ -198,7 +200,7 @@ macro_rules! write_numbers_to {
             single(f32) push_f32, double(f64) push_f64);
     };
     (|$sink:ident| $out:expr, $($method:ident($type:ty) $push:ident),*) => {$(
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $method(&mut self, number: $type) {
             let $sink = self;
             $crate::buffer::$push($out, number);

@@ -51,7 +51,7 @@ impl<Kind, T: Value<Kind> + ?Sized> Reading<Kind, T> for AsValue {
         item.glance()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn read<S: Sink>(item: &T, sink: &mut S) {
         item.visit(sink);
     }
@@ -103,7 +103,7 @@ impl<Kind, R: Reading<Kind, T>, T: ?Sized> Value<Kind> for Read<'_, R, T> {
         R::glance(self.0)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit<S: Sink>(&self, sink: &mut S) {
         R::read(self.0, sink);
     }

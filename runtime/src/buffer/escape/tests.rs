@@ -21,7 +21,7 @@ fn check(escape: fn(&mut String, &str)) {
     };
     let mut random = fastrand::Rng::with_seed(1);
     let specials = ['&', '<', '>', '"'];
-    for len in 0..=140 {
+    for len in (0..=140).chain([191, 192, 193, 255, 256, 257]) {
         let plain: String = (0..len).map(|_| random.alphanumeric()).collect();
         for offset in 0..32 {
             check_text(&plain, offset);
@@ -49,6 +49,33 @@ fn check(escape: fn(&mut String, &str)) {
 #[test]
 fn this_processor() {
     check(push_escaped);
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn each_copier_refuses_just_the_special_bytes() {
+    use super::copier::{Copier, best, copy_with_sse2};
+
+    let copiers: [Copier; 2] = [best(), copy_with_sse2];
+    for (copier, len) in copiers
+        .into_iter()
+        .flat_map(|it| [17, 32, 33, 65, 128].map(|len| (it, len)))
+    {
+        for (byte, at) in
+            (0..=u8::MAX).flat_map(|byte| [0, 16, len / 2, len - 1].map(|at| (byte, at)))
+        {
+            let (mut text, mut copy) = (vec![b'a'; len], vec![0; len]);
+            text[at] = byte;
+            // SAFETY: both have the length, which is more than 16.
+            let is_copied = unsafe { copier(text.as_ptr(), len, copy.as_mut_ptr()) };
+            assert_eq!(
+                is_copied,
+                !b"&<>\"".contains(&byte),
+                "{byte} at {at} of {len}"
+            );
+            assert_eq!(copy, text);
+        }
+    }
 }
 
 #[test]

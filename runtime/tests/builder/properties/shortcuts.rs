@@ -147,3 +147,31 @@ fn a_spread_is_the_same_in_place() {
         );
     }
 }
+
+#[test]
+fn attributes_keep_their_order_wherever_they_are_held() {
+    const NAMES: [&str; 9] = ["a", "b", "c", "d", "e", "f", "g", "h", "i"];
+    let texts = NAMES.map(|name| &*format!(" {name}=\"{}\"", name.repeat(40)).leak());
+    let literals = texts.map(|text| &*Box::leak(Box::new(LiteralAttribute::new(text))));
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..2000 {
+        let (mut attrs, count) = (Attrs::new(), random.usize(..=NAMES.len()));
+        for (at, name) in NAMES.into_iter().enumerate().take(count) {
+            match random.usize(..6) {
+                0 | 1 => attrs.__literal(literals[at]),
+                2 | 3 => attrs.__written(name).literal(texts[at]),
+                4 => attrs.__template(name).hole(name.repeat(40)),
+                _ => attrs.extend([(name, name.repeat(40))]),
+            }
+        }
+        let mut copy = attrs.clone();
+        assert_eq!(build(|out| out.attributes(&attrs)), texts[..count].concat());
+        drop(attrs);
+        assert_eq!(build(|out| out.attributes(&copy)), texts[..count].concat());
+
+        let gone = random.usize(..NAMES.len());
+        assert_eq!(copy.remove(NAMES[gone]), gone < count);
+        let left = texts[..count].concat().replace(texts[gone], "");
+        assert_eq!(build(|out| out.attributes(&copy)), left);
+    }
+}

@@ -8,7 +8,7 @@ use std::ops::{Deref, DerefMut};
 
 use fusion_rules::url::UrlKind;
 
-use super::template::Finish;
+use crate::builder::Finish;
 use crate::value::Value;
 use crate::{Builder, Render};
 
