@@ -143,7 +143,8 @@ pub fn cold_build() -> Result<()> {
     for _ in 0..3 {
         for (folder, usage) in crates.iter().zip(&mut usages) {
             output(&mut quiet_cargo(folder, "clean"))?;
-            usage.measure(&mut quiet_cargo(folder, "build"))?;
+            // Cargo keeps no incremental state for a crate from a registry, as it would for a path.
+            usage.measure(quiet_cargo(folder, "build").env("CARGO_INCREMENTAL", "0"))?;
         }
     }
     ensure_same_output(&crates, |folder| quiet_cargo(folder, "run"))?;

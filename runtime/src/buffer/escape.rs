@@ -9,13 +9,23 @@ mod copier;
 use super::write::{Plain, detached, spare, spare_after, try_push};
 
 /// The vector of 16 bytes that every processor of the target has.
-type Baseline = std::cfg_select! {
-    target_arch = "x86_64" => { std::arch::x86_64::__m128i }
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little") => {
-        std::arch::aarch64::uint8x16_t
-    }
-    _ => { portable::Words }
-};
+#[cfg(target_arch = "x86_64")]
+type Baseline = std::arch::x86_64::__m128i;
+#[cfg(all(
+    target_arch = "aarch64",
+    target_feature = "neon",
+    target_endian = "little"
+))]
+type Baseline = std::arch::aarch64::uint8x16_t;
+#[cfg(not(any(
+    target_arch = "x86_64",
+    all(
+        target_arch = "aarch64",
+        target_feature = "neon",
+        target_endian = "little"
+    )
+)))]
+type Baseline = portable::Words;
 
 /// Appends `text` with `&`, `<`, `>` and `"` as character references.
 #[cfg_attr(not(debug_assertions), inline(always))]
