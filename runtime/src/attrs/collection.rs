@@ -26,7 +26,7 @@ use crate::value::{Glance, Presence, Recording, Value};
 /// ```
 pub struct Attrs {
     pub(super) names: NameSet,
-    /// If a tag contests none of these, a spread copies the text. A literal `class` is not among
+    /// If a tag contests none of these, a spread copies the text. A `class` in `literals` is not among
     /// them, and the names that every tag contests stand for a repeat or a pending value.
     pub(super) obstacles: NameSet,
     /// Whether two attributes that do not merge may have one name.
@@ -34,9 +34,9 @@ pub struct Attrs {
     pub(super) literals: Literals,
     /// The other attributes that are escaped, as a start tag holds them.
     pub(super) text: ManuallyDrop<Builder>,
-    marks: Marks,
+    pub(super) marks: Marks,
     /// What is known of the attributes after those that are marked. The text has room if this is set.
-    store: ManuallyDrop<Option<Box<Store>>>,
+    pub(super) store: ManuallyDrop<Option<Box<Store>>>,
 }
 
 #[allow(
@@ -185,18 +185,18 @@ impl Attrs {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn start_written(&mut self, name: &'static str, bit: NameSet) -> &mut Builder {
         #[inline(never)]
-        extern "C" fn keep(store: Option<Box<Store>>, mark: &Mark, bit: NameSet) -> Box<Store> {
+        extern "C" fn keep(store: Option<Box<Store>>, mark: &Mark) -> Box<Store> {
             let mut store = store.unwrap_or_else(|| Store::obtain());
             let name = Name::Constant(mark.name);
-            store.start(name, bit, Rank::Written, None, mark.start);
+            store.start(name, mark.bit, Rank::Written, None, mark.start);
             store
         }
 
         self.note(bit);
         let start = self.text().position();
-        let mark = Mark { name, start };
+        let mark = Mark { name, bit, start };
         if self.store.is_some() || !fill_next(&mut self.marks, mark) {
-            let store = keep(self.store.take(), &{ mark }, bit);
+            let store = keep(self.store.take(), &{ mark });
             std::mem::forget(self.store.replace(store));
         }
         &mut self.text
@@ -360,7 +360,8 @@ fn push_settled(
         _ if is_plain => out.attribute(name, value),
         (Presence::Flag(_), None) if kind.context == Context::Text => out.attribute(name, value),
         (Presence::Flag(_), Some(Keywords::TrueFalse)) => out.enumerated_attribute(name, value),
-        _ if bit.may_meet(NameSet::MERGED) && !matches!(name, "class" | "style") => {
+        _ if name == "class" => out.class_attribute(value),
+        _ if bit.may_meet(NameSet::MERGED) && name != "style" => {
             detached(out, |out| add_respelled(out, name, kind, value));
         }
         _ => detached(out, |out| out.attribute_of_kind(name, kind, value)),

@@ -5,11 +5,11 @@ use std::fmt;
 use fusion_rules::{Context, Target, attribute_kind};
 
 use super::collection::Attrs;
-use super::names::{LiteralAttribute, NameSet};
+use super::names::NameSet;
 use super::spread::Spread;
 use super::start_tag::{Site, StartTag};
 use super::store::{Content, Entry};
-use super::view::View;
+use super::view::{Mark, View};
 use crate::Builder;
 use crate::buffer::{detached, push, push_buffer};
 use crate::value::{Presence, Recorded};
@@ -53,33 +53,66 @@ fn land_pairs(out: &mut String, site: &Site, mut tag: StartTag, pairs: &impl Spr
 impl Attrs {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn land(&self, out: &mut String, site: &Site, tag: &mut StartTag) {
-        if self.obstacles.may_meet(site.contested) {
+        let has_class_in_text = self.obstacles.may_meet(NameSet::CLASS);
+        if self
+            .obstacles
+            .may_meet(site.contested.without(NameSet::CLASS))
+            || (has_class_in_text && self.store.is_some())
+        {
             *tag = detached(out, |out| self.view().land_each(out, site, *tag));
             return;
         }
         // The optimiser would not unroll a loop in time to fold the constants.
         let [first, second, third] = self.literals;
         if let Some(first) = first {
-            land_literal(out, tag, first);
+            land_unopposed(out, tag, first.bit, first.text);
             if let Some(second) = second {
-                land_literal(out, tag, second);
+                land_unopposed(out, tag, second.bit, second.text);
                 if let Some(third) = third {
-                    land_literal(out, tag, third);
+                    land_unopposed(out, tag, third.bit, third.text);
                 }
             }
         }
-        if self.has_text() {
+        if has_class_in_text {
+            self.land_marked(out, tag);
+        } else if self.has_text() {
             push_buffer(out, &self.text.buffer);
         }
+    }
+
+    /// Appends a text that is all marked, and whose only obstacle is `class`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn land_marked(&self, out: &mut String, tag: &mut StartTag) {
+        let text = self.text.buffer.as_str();
+        let [first, second, third] = self.marks;
+        land_mark(out, tag, text, first, second);
+        land_mark(out, tag, text, second, third);
+        land_mark(out, tag, text, third, None);
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn land_literal(out: &mut String, tag: &mut StartTag, literal: &LiteralAttribute) {
-    if literal.bit == NameSet::CLASS {
-        tag.add_class(out, literal.text);
+fn land_mark(
+    out: &mut String,
+    tag: &mut StartTag,
+    text: &str,
+    mark: Option<Mark>,
+    next: Option<Mark>,
+) {
+    if let Some(Mark { bit, start, .. }) = mark
+        && let Some(text) = text.get(start..next.map_or(text.len(), |next| next.start))
+    {
+        land_unopposed(out, tag, bit, text);
+    }
+}
+
+/// Appends `text`, a whole attribute that is no `style`, and that nothing overrides.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn land_unopposed(out: &mut String, tag: &mut StartTag, bit: NameSet, text: &str) {
+    if bit == NameSet::CLASS {
+        tag.add_class(out, text);
     } else {
-        push(out, literal.text);
+        push(out, text);
     }
 }
 

@@ -4,7 +4,6 @@ use fusion_rules::{AttributeKind, Target, attribute_kind};
 
 /// A set of names, in any case. `class` and `style` have a bit each, and other names share theirs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(transparent)]
 pub(super) struct NameSet(u64);
 
 impl NameSet {
@@ -44,6 +43,11 @@ impl NameSet {
     #[inline]
     pub(super) const fn with(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+
+    #[inline]
+    pub(super) const fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
     }
 
     /// Whether the two may have a name in common.

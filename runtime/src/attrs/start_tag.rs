@@ -136,8 +136,10 @@ impl StartTag {
     /// Adds `text`, which is a whole `class` attribute.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn add_class(&mut self, out: &mut String, text: &str) {
+        /// It is `extern` so that it cannot unwind, as the slow paths of a write.
         #[inline(never)]
-        fn merge_any(mut tag: StartTag, out: &mut String, text: &str) -> StartTag {
+        #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
+        extern "C" fn merge_any(mut tag: StartTag, out: &mut String, text: &str) -> StartTag {
             tag.merge(out, NameSet::CLASS, text);
             tag
         }

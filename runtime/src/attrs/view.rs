@@ -16,6 +16,7 @@ pub(super) type Marks = [Option<Mark>; 3];
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
     pub(super) name: &'static str,
+    pub(super) bit: NameSet,
     pub(super) start: usize,
 }
 
@@ -40,12 +41,12 @@ impl<'a> View<'a> {
     fn marked(&self) -> impl Iterator<Item = Entry<'a>> {
         let stored = self.store.and_then(Store::text_start);
         (0..self.marks.len()).map_while(move |index| {
-            let Mark { name, start } = self.marks[index]?;
+            let Mark { name, bit, start } = self.marks[index]?;
             let next = self.marks.get(index + 1).and_then(|it| Some((*it)?.start));
             let end = next.or(stored).unwrap_or(self.text.len());
             Some(Entry {
                 name,
-                bit: NameSet::of(name),
+                bit,
                 rank: Rank::Written,
                 content: Content::Escaped(&self.text[start..end]),
             })
@@ -54,20 +55,23 @@ impl<'a> View<'a> {
 
     /// Calls `visit` with each entry that no other overrides.
     pub(super) fn for_each_in_effect(&self, mut visit: impl FnMut(Entry<'a>)) {
+        if self.may_repeat {
+            return self.for_each_winner(&mut visit);
+        }
+        // Plain loops are much quicker than the chain of `entries`.
+        for literal in self.literals.into_iter().flatten() {
+            visit(literal.into());
+        }
+        self.marked().for_each(&mut visit);
+        if let Some(store) = self.store {
+            store.entries(self.text).for_each(visit);
+        }
+    }
+
+    fn for_each_winner(&self, visit: &mut dyn FnMut(Entry<'a>)) {
         /// Up to this many entries, comparing each with each is faster than a map.
         const FEW: usize = 16;
 
-        if !self.may_repeat {
-            // Plain loops are much quicker than the chain of `entries`.
-            for literal in self.literals.into_iter().flatten() {
-                visit(literal.into());
-            }
-            self.marked().for_each(&mut visit);
-            if let Some(store) = self.store {
-                store.entries(self.text).for_each(visit);
-            }
-            return;
-        }
         let ranked = || {
             let entries = self.entries().enumerate();
             entries.map(|(index, entry)| ((entry.rank, index), entry))

@@ -133,7 +133,7 @@ pub(crate) trait Plain {
     /// Whether all of `bytes` are.
     fn are_plain(bytes: [u8; 16]) -> bool;
 
-    /// Copies more than 16 bytes and gives `true`, unless they are too many or not plain.
+    /// Copies more than 32 bytes and gives `true`, unless they are too many or not plain.
     ///
     /// # Safety
     /// As for [`copy_vectors`].
@@ -176,10 +176,10 @@ pub(super) unsafe fn copy<const N: usize>(from: *const u8, to: *mut u8, at: usiz
     }
 }
 
-/// Copies 17 to 128 bytes as vectors from each end, and tells whether they are plain.
+/// Copies 33 to 128 bytes as vectors from each end, and tells whether they are plain.
 ///
 /// # Safety
-/// `from` must have `len` bytes, which are more than 16, and `to` room for them.
+/// `from` must have `len` bytes, which are more than 32, and `to` room for them.
 #[inline(always)]
 pub(super) unsafe fn copy_vectors<P: Plain + ?Sized>(
     from: *const u8,
@@ -191,8 +191,7 @@ pub(super) unsafe fn copy_vectors<P: Plain + ?Sized>(
         P::are_plain(copy(from, to, depth)) & P::are_plain(copy(from, to, len - 16 - depth))
     };
     match len {
-        ..=32 => ends(0),
-        33..=64 => ends(0) & ends(16),
+        ..=64 => ends(0) & ends(16),
         65..=128 => ends(0) & ends(16) & ends(32) & ends(48),
         _ => false,
     }
@@ -209,8 +208,11 @@ unsafe fn copy_short<P: Plain>(from: *const u8, len: usize, to: *mut u8) -> bool
     let halves = |low: u64, high: u64| (u128::from(high) << 64 | u128::from(low)).to_ne_bytes();
     // SAFETY: in each arm, the pieces lie within `len` and cover it.
     unsafe {
-        if len > 16 {
+        if len > 32 {
             return P::copy_longer(from, len, to);
+        }
+        if len > 16 {
+            return P::are_plain(copy(from, to, 0)) & P::are_plain(copy(from, to, len - 16));
         }
         P::are_plain(if len >= 8 {
             let word = |at| u64::from_ne_bytes(copy(from, to, at));

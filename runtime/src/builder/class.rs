@@ -1,16 +1,29 @@
 //! The `class` attribute, whose parts are joined by spaces.
 
 use crate::Builder;
-use crate::buffer::{push, push_escaped};
-use crate::value::{Presence, Shape, Sink, Value};
+use crate::buffer::{detached, push, push_escaped};
+use crate::value::{Glance, Presence, Shape, Sink, Value};
 
 const OPENING: &str = " class=\"";
 
 #[doc(hidden)]
 impl Builder {
     /// Appends `class`, unless it has no names.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn class_attribute(&mut self, value: impl Value) {
+        match value.glance() {
+            Glance::Text("") => {}
+            Glance::Text(names) => {
+                self.literal(OPENING);
+                push_escaped(&mut self.buffer, names);
+                self.literal("\"");
+            }
+            Glance::Number | Glance::Other => detached(self, |out| out.any_class_attribute(value)),
+        }
+    }
+
+    #[inline]
+    fn any_class_attribute(&mut self, value: impl Value) {
         let presence = value.presence();
         let before = self.position();
         self.quoted("class", presence, |out| out.add_classes(value));

@@ -44,14 +44,6 @@ unsafe extern "C" fn copy_with_avx2(from: *const u8, len: usize, to: *mut u8) ->
 
     // SAFETY: any bits are a vector, and in each arm the pieces lie within `len` and cover it.
     unsafe {
-        if len <= 32 {
-            let specials = |at| {
-                let bytes = transmute::<[u8; 16], __m128i>(copy(from, to, at));
-                let table = transmute::<[u8; 16], __m128i>(SPECIALS);
-                _mm_cmpeq_epi8(_mm_shuffle_epi8(table, bytes), bytes)
-            };
-            return _mm_movemask_epi8(_mm_or_si128(specials(0), specials(len - 16))) == 0;
-        }
         let specials = |at| {
             let bytes = transmute::<[u8; 32], __m256i>(copy(from, to, at));
             let table = transmute::<[[u8; 16]; 2], __m256i>([SPECIALS; 2]);

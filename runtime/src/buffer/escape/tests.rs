@@ -59,14 +59,14 @@ fn each_copier_refuses_just_the_special_bytes() {
     let copiers: [Copier; 2] = [best(), copy_with_sse2];
     for (copier, len) in copiers
         .into_iter()
-        .flat_map(|it| [17, 32, 33, 65, 128].map(|len| (it, len)))
+        .flat_map(|it| [33, 64, 65, 128].map(|len| (it, len)))
     {
         for (byte, at) in
             (0..=u8::MAX).flat_map(|byte| [0, 16, len / 2, len - 1].map(|at| (byte, at)))
         {
             let (mut text, mut copy) = (vec![b'a'; len], vec![0; len]);
             text[at] = byte;
-            // SAFETY: both have the length, which is more than 16.
+            // SAFETY: both have the length, which is more than 32.
             let is_copied = unsafe { copier(text.as_ptr(), len, copy.as_mut_ptr()) };
             assert_eq!(
                 is_copied,

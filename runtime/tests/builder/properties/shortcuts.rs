@@ -107,9 +107,16 @@ fn a_spread_is_the_same_in_place() {
     ];
     let literals = ATTRIBUTES.map(|(_, text)| &*Box::leak(Box::new(LiteralAttribute::new(text))));
     let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..2000 {
+    for _ in 0..20_000 {
         let mut rest = Attrs::new();
-        (0..random.usize(..6)).for_each(|_| rest.__literal(literals[random.usize(..8)]));
+        for _ in 0..random.usize(..8) {
+            let at = random.usize(..ATTRIBUTES.len());
+            match (random.usize(..8), ATTRIBUTES[at]) {
+                (0, (name, _)) => _ = rest.__written(name),
+                (1 | 2, (name, text)) => rest.__written(name).literal(text),
+                _ => rest.__literal(literals[at]),
+            }
+        }
         // The tag's own attributes, with `None` for the spread.
         let mut items: Vec<_> = (0..random.usize(..4))
             .map(|_| Some(ATTRIBUTES[random.usize(..5)]))
