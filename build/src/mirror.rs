@@ -274,7 +274,7 @@ impl<'b> Mirror<'b> {
                 has_errors,
                 replacements,
             };
-            self.save(with_suffix(target, record::EXTENSION), &record.to_text())?;
+            self.save(with_suffix(&target, record::EXTENSION), &record.to_text())?;
             self.save(target, &code)?;
         }
         Ok(())

@@ -17,9 +17,9 @@ impl NameSet {
     pub(super) const fn of(name: &str) -> Self {
         if name.is_empty() {
             Self::EMPTY
-        } else if name.as_bytes().eq_ignore_ascii_case(b"class") {
+        } else if fusion_rules::is_same_name(name, "class") {
             Self::CLASS
-        } else if name.as_bytes().eq_ignore_ascii_case(b"style") {
+        } else if fusion_rules::is_same_name(name, "style") {
             Self::STYLE
         } else {
             Self::shared_by(name)

@@ -40,7 +40,7 @@ impl<'a> Site<'a> {
         let mut rest = own;
         while let [name, others @ ..] = rest {
             site.contested = site.contested.with(NameSet::of(name));
-            site.target.may_refresh |= name.as_bytes().eq_ignore_ascii_case(b"http-equiv");
+            site.target.may_refresh |= fusion_rules::is_same_name(name, "http-equiv");
             rest = others;
         }
         site
