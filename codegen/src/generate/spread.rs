@@ -180,9 +180,10 @@ impl Generator<'_> {
                 self.out.code(") }, ");
                 self.last_argument(Operand::Hole(hole), Reading::Value);
             }
-            Value::Expression(expression)
-                if is_pending && let Some(text) = self.unsettled_string(name, expression) =>
-            {
+            Value::Expression(expression) if is_pending => {
+                let Some(text) = self.unsettled_string(name, expression) else {
+                    return self.escaped_attribute(element, attribute);
+                };
                 self.block_statement(attribute.span);
                 self.out.code("{ let __parts = __attrs.__template(");
                 self.out.string(name);

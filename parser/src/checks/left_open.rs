@@ -8,16 +8,16 @@ use crate::tree::{Closing, Element, Node};
 /// A missing inner `</div>` makes each `div` around it take the end tag of the next one out. The
 /// indentation shows that: such an end tag stands further left than its start tag's line.
 pub(super) fn left_open<'t>(source: &str, outer: &'t Element, place: Span) -> (&'t Element, Span) {
-    let took_outer_tag = |node: &'t Node| match node {
-        Node::Element(inner)
-            if let Closing::EndTag(tag) = inner.closing
-                && inner.name.of(source) == outer.name.of(source)
-                && starts_line(source, tag.span)
-                && indent(source, tag.span) < indent(source, inner.start_tag) =>
+    let took_outer_tag = |node: &'t Node| {
+        if let Node::Element(inner) = node
+            && let Closing::EndTag(tag) = inner.closing
+            && inner.name.of(source) == outer.name.of(source)
+            && starts_line(source, tag.span)
+            && indent(source, tag.span) < indent(source, inner.start_tag)
         {
-            Some((&**inner, tag.span))
+            return Some((&**inner, tag.span));
         }
-        _ => None,
+        None
     };
     let Some((inner, end_tag)) = outer.children.iter().find_map(took_outer_tag) else {
         return (outer, place);

@@ -297,7 +297,7 @@ impl Clone for Attrs {
     }
 }
 
-/// One test and one call, for the same reason as the drop of a [`PooledString`].
+/// One test and one call, for the same reason as the drop of a `PooledString`.
 impl Drop for Attrs {
     #[inline(always)]
     fn drop(&mut self) {
