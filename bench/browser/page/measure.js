@@ -31,19 +31,22 @@ async function click(selector) {
     return script + (await frame);
 }
 
+/** @param {string[]} selectors */
+async function prepare(selectors) {
+    for (const selector of selectors) await click(selector);
+}
+
 /**
- * @param {string[]} before what to click first
  * @param {string} selector
  * @returns {Promise<[number, string]>} the time, and what the table then shows
  */
-async function measure(before, selector) {
-    for (const step of before) await click(step);
+async function measure(selector) {
     const time = await click(selector);
     const rows = [...document.querySelectorAll("tr")];
     return [time, rows.map((row) => `${row.textContent}${row.classList.contains("danger") ? "*" : ""}`).join()];
 }
 
 await (await import(`./${location.search.slice(1)}.js`)).default();
-Object.assign(window, { measure });
+Object.assign(window, { prepare, measure });
 
 export {};

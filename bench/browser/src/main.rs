@@ -17,19 +17,19 @@ const HEADERS: &str =
 
 /// A name, what is clicked first, what is clicked and timed, and how many times.
 const OPERATIONS: [(&str, &[&str], &str, usize); 9] = [
-    ("create 1,000 rows", &["#clear"], "#run", 9),
-    ("replace them", &["#run"], "#run", 9),
-    ("update every tenth", &["#run"], "#update", 15),
+    ("create 1,000 rows", &["#clear"], "#run", 15),
+    ("replace them", &["#run"], "#run", 15),
+    ("update every tenth", &["#run"], "#update", 21),
     (
         "select one",
         &["#run", "tr:nth-child(5) a"],
         "tr:nth-child(2) a",
-        15,
+        21,
     ),
     ("swap two", &["#run"], "#swaprows", 15),
     ("remove one", &["#run"], "tr:nth-child(4) span", 15),
-    ("create 10,000 rows", &["#clear"], "#runlots", 5),
-    ("append 1,000", &["#run"], "#add", 9),
+    ("create 10,000 rows", &["#clear"], "#runlots", 7),
+    ("append 1,000", &["#run"], "#add", 15),
     ("clear", &["#run"], "#clear", 15),
 ];
 
@@ -84,8 +84,8 @@ fn main() -> Result<()> {
     );
     let mut all = Vec::new();
     for (name, before, selector, rounds) in OPERATIONS.into_iter().filter(|it| is_wanted(it.0)) {
-        let call = format!("measure({}, {selector:?})", json!(before));
-        let [by_hand, ours, theirs] = medians(&mut browsers, &call, rounds).context(name)?;
+        let [by_hand, ours, theirs] =
+            fastest(&mut browsers, before, selector, rounds).context(name)?;
         all.push([ours / by_hand, theirs / by_hand]);
         table.row(
             name,
@@ -112,25 +112,31 @@ fn main() -> Result<()> {
 }
 
 /// The programs take turns, each round starting with the next, and must show the same table after it.
-fn medians(browsers: &mut [Browser; 3], call: &str, rounds: usize) -> Result<[f64; 3]> {
-    let mut times = [const { Vec::new() }; 3];
+fn fastest(
+    browsers: &mut [Browser; 3],
+    before: &[&str],
+    selector: &str,
+    rounds: usize,
+) -> Result<[f64; 3]> {
+    let mut times = [f64::INFINITY; 3];
     for round in 0..WARM_UPS + rounds {
         let mut results = [const { Value::Null }; 3];
         for turn in (round..round + 3).map(|turn| turn % 3) {
-            results[turn] = browsers[turn].evaluate(call);
+            let browser = &mut browsers[turn];
+            browser.evaluate(&format!("prepare({})", json!(before)));
+            // As js-framework-benchmark does, so that a click does not pay for the one before.
+            browser.call("HeapProfiler.collectGarbage", json!({}));
+            results[turn] = browser.evaluate(&format!("measure({selector:?})"));
         }
         ensure!(
             results.iter().all(|result| result[1] == results[0][1]),
             "the tables differ"
         );
-        for (times, result) in times.iter_mut().zip(&results).filter(|_| round >= WARM_UPS) {
-            times.push(result[0].as_f64().context("the page threw an error")?);
+        for (time, result) in times.iter_mut().zip(&results).filter(|_| round >= WARM_UPS) {
+            *time = time.min(result[0].as_f64().context("the page threw an error")?);
         }
     }
-    Ok(times.map(|mut times| {
-        times.sort_by(f64::total_cmp);
-        times[times.len() / 2]
-    }))
+    Ok(times)
 }
 
 /// Gives the folder with the page and the bundles.
