@@ -4,11 +4,15 @@
 
 use selectors::parser::{Combinator, Component, Selector};
 
-use super::features::Features;
+use super::features::{Features, Listed};
 use super::glance::{compound_at_a_glance, is_glanceable};
 use super::matching::Subject;
+use super::search::LARGEST_BATCH;
 use super::{NodeId, Tree};
 use crate::selector::dialect::Dialect;
+
+/// How many elements of the listing have their classes read together.
+const READ_AHEAD: usize = 256;
 
 /// Compound selectors from left to right. A set of them is a `u64`.
 pub(super) struct Chain<'s> {
@@ -47,7 +51,15 @@ impl<'s> Chain<'s> {
         let (mut found, done) = (Vec::new(), 1 << self.steps.len());
         // For each depth, the steps that the element there may match.
         let mut wanted = vec![1_u64];
-        for listed in tree.listing() {
+        let class_steps: Vec<Features> = (self.steps.iter())
+            .filter(|(compound, _)| compound.iter().any(|it| matches!(it, Component::Class(_))))
+            .map(|&(_, features)| features)
+            .collect();
+        let batches = tree.listing().chunks(READ_AHEAD);
+        for listed in batches
+            .inspect(|batch| read_ahead(tree, batch, &class_steps))
+            .flatten()
+        {
             let depth = listed.depth as usize;
             let mut inside = wanted[depth] & self.at_any_depth;
             let mut useful = wanted[depth] & !(inside >> 1);
@@ -71,5 +83,16 @@ impl<'s> Chain<'s> {
             }
         }
         found
+    }
+}
+
+/// Reads the classes of those in `batch` that may match one of `steps`.
+fn read_ahead(tree: &Tree, batch: &[Listed], steps: &[Features]) {
+    let is_likely = |it: &&Listed| steps.iter().any(|&step| it.features.may_include(step));
+    if !steps.is_empty() {
+        let likely: Vec<NodeId> = batch.iter().filter(is_likely).map(|it| it.id).collect();
+        for some in likely.chunks(LARGEST_BATCH) {
+            tree.prefetch_classes(some, Features::default());
+        }
     }
 }

@@ -22,7 +22,7 @@ use super::{NodeId, Tree};
 use crate::Selector;
 use crate::selector::dialect::{Dialect, Followers};
 
-const LARGEST_BATCH: usize = 64;
+pub(super) const LARGEST_BATCH: usize = 64;
 
 impl Tree {
     /// The first `limit` elements inside `roots` that match, each once. A root is the `:scope`.
@@ -107,7 +107,7 @@ impl Tree {
 
     /// Reads the classes of those in `batch` that may have `class`, so that the cache misses
     /// overlap. Matching would wait for each in turn.
-    fn prefetch_classes(&self, batch: &[NodeId], class: Features) {
+    pub(super) fn prefetch_classes(&self, batch: &[NodeId], class: Features) {
         let mut values = [""; LARGEST_BATCH];
         for (value, &id) in values.iter_mut().zip(batch) {
             let likely = self.element(id).filter(|it| it.features.may_include(class));
