@@ -65,6 +65,9 @@ fn measure(program: &Path) -> Result<()> {
         ],
     );
     for (name, lines_a_function) in [("templates of 20 lines", 20), ("one template", usize::MAX)] {
+        if !harness::is_wanted(name) {
+            continue;
+        }
         let added = |lines: usize| -> Result<f64> {
             let file = file(lines, lines_a_function.min(lines));
             Ok(median_seconds(&proxy, &file)? - median_seconds(&stand_in, &file)?)
