@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use walrus::Module;
+use walrus::{ElementItems, FunctionBuilder, Module};
 
 use crate::script::link::is_own;
 
@@ -15,13 +15,35 @@ const PRIVATE: [&str; 5] = [
     "__fusion_",
 ];
 
-/// Removes the list of features, which is for linkers, and the folders of the machine that built it.
+/// Removes dead code, the list of features, which is for linkers, and the folders of the machine that built it.
 pub fn strip(module: &mut Module) {
     module.customs.remove_raw("target_features");
+    drop_unused_closure_entries(module);
     let segments: Vec<_> = module.data.iter().map(walrus::Data::id).collect();
     for segment in segments {
         blank_folders(&mut module.data.get_mut(segment).value);
     }
+}
+
+/// Each type of closure that js-sys declares leaves an entry in the table of functions. That is there
+/// only to name it to wasm-bindgen, which has by now exported the ones that the script calls.
+fn drop_unused_closure_entries(module: &mut Module) {
+    let mut trap = FunctionBuilder::new(&mut module.types, &[], &[]);
+    trap.func_body().unreachable();
+    let trap = trap.finish(Vec::new(), &mut module.funcs);
+    let is_entry = |name: &str| {
+        name.starts_with("wasm_bindgen") && name.contains("::convert::closures::_::invoke")
+    };
+    for element in module.elements.iter_mut() {
+        if let ElementItems::Functions(functions) = &mut element.items {
+            for function in functions {
+                if (module.funcs.get(*function).name.as_deref()).is_some_and(is_entry) {
+                    *function = trap;
+                }
+            }
+        }
+    }
+    walrus::passes::gc::run(module);
 }
 
 /// The file of a panic ends in a NUL. Where it is a whole path, this puts slashes over all before its
