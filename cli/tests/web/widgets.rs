@@ -84,6 +84,41 @@ fn a_widget_shows_any_series_of_trees_with_the_newest_handlers() {
 
 #[test]
 #[ignore = "needs a browser and the wasm target"]
+fn long_runs_of_unchanged_rows_keep_their_nodes_and_the_shorter_one_moves() {
+    let script = r##"
+        let pending, seed = 7, next = 0;
+        window.requestAnimationFrame = (callback) => (pending = callback, 1);
+        follow();
+        const below = (n) => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) % 65521 % n;
+        const fresh = (count) => Array.from({ length: count }, () => `<li id=r${next}><b id=b${next}>${next++}</b></li>`);
+        const becomes = (source) => assertBecomes(app, source, () => { show(source); pending(); });
+        for (const gap of ["", " "]) {
+            const rows = fresh(200), list = () => `<ul>${rows.join(gap)}</ul>`;
+            for (let edit = 0; edit < 150; edit++) {
+                const taken = rows.splice(below(rows.length), below(60));
+                const changed = taken.map((row) => row.replace("</b>", "!</b>"));
+                const added = [taken, taken, taken.toReversed(), changed, fresh(taken.length)][below(5)];
+                rows.splice(below(rows.length + 1), 0, ...added);
+                await becomes(list());
+            }
+            // An id that is also in an unchanged row must not take that row's element.
+            await becomes(`${list()}<p>${rows[70].match(/<b.*b>/)[0]}</p>`);
+            await becomes(list());
+
+            const moves = new MutationObserver(() => {});
+            moves.observe(app, { childList: true, subtree: true });
+            rows.push(...rows.splice(0, 40));
+            show(list());
+            pending();
+            same(moves.takeRecords().flatMap((it) => [...it.addedNodes]).filter((it) => it.nodeName === "LI").length, 40);
+            assertShows(app, list());
+        }
+    "##;
+    run(&mut scenes(), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
 fn only_the_widgets_that_read_a_state_render_again() {
     let script = r##"
         nesting();
