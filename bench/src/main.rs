@@ -1,4 +1,4 @@
-//! Measures Fusion beside its peers, and prints the tables of `docs/performance.md`.
+//! Measures Fusion beside its peers, and prints the tables that `docs/performance.md` sums up.
 
 mod compile;
 mod edit;
