@@ -34,6 +34,10 @@ impl SizeHint {
     /// Learns from a finished render. A steady size stores nothing, so threads do not contend.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn record(&self, output: &mut String) {
+        // A browser has one thread, no pool, and would have to download the rest.
+        if cfg!(target_arch = "wasm32") {
+            return self.0.store(output.len() + SLACK, Relaxed);
+        }
         // The estimate was no larger, and the output fitted.
         if output.capacity() == SMALLEST {
             return;

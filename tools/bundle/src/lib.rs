@@ -58,8 +58,9 @@ pub fn bundle(build: &Build, folder: &Path) -> Result<Vec<PathBuf>, Error> {
         .map(|(path, text)| (path, text.into()))
         .collect();
     if build.is_release {
-        wasm::strip(output.wasm_mut());
+        // Before imports are dropped, since the script still names those.
         let replaced = wasm::shorten_names(output.wasm_mut());
+        wasm::strip(output.wasm_mut());
         script = script::minified(&link::without_advice(&script), &replaced);
     }
     files.push((format!("{name}_bg.wasm"), output.wasm_mut().emit_wasm()));
