@@ -181,8 +181,25 @@ function expand(olds, news, kept) {
             kept.set(olds[at], at);
             nodes.push(olds[at]);
         } while (olds[at++][SERIAL] !== last);
+        const change = /** @type {Element} */ (node).getAttribute("to");
+        if (change && !retext(/** @type {Element} */ (olds[at - 1]), change)) return;
     }
     return nodes;
+}
+
+/**
+ * Gives one element of `old` a new text, unless the page is not as its markup was.
+ * @param {Element} old
+ * @param {string} change as `src/outline/retext.rs` writes it
+ */
+function retext(old, change) {
+    const [counts, before, after] = change.split("<");
+    const elements = [old, ...old.querySelectorAll("*")];
+    const element = elements[parseInt(counts.slice(0, 5), 32) - 1];
+    // A field's state depends on its text, and a kept subtree is not ours.
+    if (elements.length !== parseInt(counts.slice(5), 32) || element.closest("textarea,select,[data-fusion-keep]")) return;
+    const only = element.firstChild;
+    return only?.nodeValue === before && !only.nextSibling && (only.nodeValue = after);
 }
 
 /**

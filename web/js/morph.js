@@ -134,7 +134,8 @@ function findTwins(job, parent, olds, notable) {
 function arrange(job, parent, olds, news, end) {
     const expanded = job.fresh.expand(olds, news, job.kept);
     if (!expanded) return void (job.isStale = true);
-    news = withLiveIslands(job, olds, expanded);
+    // An island starts with a comment. Without one, a long list need not be searched.
+    news = news.some((node) => node.nodeType === 8) ? withLiveIslands(job, olds, expanded) : expanded;
     if (!news.length && !end) return void job.emptied.push(parent);
     const from = pair(job, olds, news);
     if (news.length === olds.length && from.every((old, index) => old === index)) {

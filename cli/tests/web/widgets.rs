@@ -119,6 +119,39 @@ fn long_runs_of_unchanged_rows_keep_their_nodes_and_the_shorter_one_moves() {
 
 #[test]
 #[ignore = "needs a browser and the wasm target"]
+fn one_new_text_in_a_row_reaches_its_element() {
+    let script = r##"
+        let pending;
+        window.requestAnimationFrame = (callback) => (pending = callback, 1);
+        follow();
+        const rows = ["@", "<b>a</b><b>@</b>", "HANDLER<b>@</b>HANDLER", "<b>@</b><b>@</b>", "<b>a<!--c-->@</b>", "<b><!--@--></b>",
+            "<table><tr><td>a</td><td>@</td></tr></table>", "<table><tr><td>b</td><td>@</td></tr></table><template><b>t</b></template>",
+            "<template><b>@</b></template>", "<textarea>@</textarea>", "<textarea><b>@</b></textarea>", "<pre>@</pre>",
+            "<select><option>@</option></select>", "<svg><title>@</title></svg>", "<style>@</style>"];
+        for (const row of rows) {
+            for (const text of ["a", "longer é😀", "b", "&lt;", "c", "\"q\"", "'>", "\nd", "e", "", " ", "f"]) {
+                const source = `<p id=a>1</p><div id=b>${row.replaceAll("@", text)}</div><p id=c>HANDLER</p>`;
+                await assertBecomes(app, source.replaceAll("HANDLER", "<i></i>"), () => { show(source); pending(); });
+                for (const element of $$("#app i")) element.click();
+                logged(...source.split("HANDLER").slice(1).map((_, index) => `${index} ${new Blob([source]).size}`));
+                for (const field of $$("textarea")) same(field.value, field.defaultValue);
+            }
+        }
+
+        const shown = (text) => (show(`<p id=a><b>${text}</b><b data-fusion-keep>k</b></p>`), pending(), app.textContent);
+        shown("a");
+        $("b").before(document.createElement("b"));
+        same(shown("b"), "bk");
+        assertShows(app, "<p id=a><b>b</b><b data-fusion-keep>k</b></p>");
+        show("<p id=a><b>b</b><b data-fusion-keep>new</b></p>");
+        pending();
+        same(app.textContent, "bk");
+    "##;
+    run(&mut scenes(), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
 fn only_the_widgets_that_read_a_state_render_again() {
     let script = r##"
         nesting();

@@ -3,9 +3,10 @@
 //! Each element with a `key` or an `id` is a part, with a serial number. Parts whose markup is the
 //! same as before, but for the ids of their handlers, become one stub for each run of them:
 //! `<tr key="…" SALT="first last">`. Any other part or element with handlers gets `SALT="serial event
-//! binding …"`. `js/markup.js` reads both.
+//! binding …"`. A stub may also bring one new text. `js/markup.js` reads all these.
 
 mod nesting;
+mod retext;
 mod tags;
 #[cfg(test)]
 mod tests;
@@ -25,7 +26,7 @@ use crate::marker::{self, HANDLER, ID_LEN};
 /// Markup that is on the page, with its parts and its handlers in order.
 #[derive(Default)]
 pub(crate) struct Outline {
-    text: String,
+    text: Vec<u8>,
     parts: Vec<Part>,
     marks: Vec<Mark>,
 }
@@ -85,7 +86,7 @@ impl Outline {
             stubs,
             ..
         } = reader;
-        outline.text = text;
+        outline.text = text.into_bytes();
         (outline, Patch { markup, stubs })
     }
 
@@ -101,7 +102,7 @@ impl Outline {
     /// Whether `text` starts with the part `index`, and all of that can be taken.
     fn repeats(&self, index: usize, text: &[u8]) -> bool {
         let part = &self.parts[index];
-        let old = cut(self.text.as_bytes(), &part.span);
+        let old = cut(&self.text, &part.span);
         if text.len() < old.len()
             || !self.parts[index..part.after]
                 .iter()
@@ -196,11 +197,30 @@ impl Reader<'_> {
         let mut serial = Id::NONE;
         let mut part = None;
         if let Some(key) = key {
-            let earlier = &*self.earlier;
-            let mut repeats =
-                |index| earlier.repeats(index, cut(text, &(tag.span.start..text.len())));
+            let (earlier, rest) = (&mut *self.earlier, cut(text, &(tag.span.start..text.len())));
+            let mut new_text = None;
+            let mut repeats = |index| loop {
+                if earlier.repeats(index, rest) {
+                    break true;
+                }
+                if new_text.take().is_some() {
+                    // It is no longer what the page has.
+                    earlier.parts[index].is_reusable = false;
+                }
+                new_text = earlier.retext(index, rest);
+                if new_text.is_none() {
+                    break false;
+                }
+            };
             if let Some(index) = self.lookup.find(hash, &mut repeats) {
-                return self.reuse(index, tag, key, is_closed_by_itself);
+                if new_text.is_some() {
+                    self.copy_to(tag.span.start);
+                }
+                let end = self.reuse(index, tag, key, is_closed_by_itself);
+                if let Some(new_text) = new_text {
+                    self.end_run(&new_text);
+                }
+                return end;
             }
             serial = next_serial();
             let Outline { parts, marks, .. } = &mut self.outline;
@@ -311,11 +331,7 @@ impl Reader<'_> {
                 &self.earlier.parts[run.last],
                 cut(self.text, &(self.copied..start)),
             );
-            let old_gap = self
-                .earlier
-                .text
-                .as_bytes()
-                .get(last.span.end..old.span.start);
+            let old_gap = self.earlier.text.get(last.span.end..old.span.start);
             gap.trim_ascii().is_empty() && old_gap == Some(gap)
         });
         if !continues {
@@ -358,19 +374,24 @@ impl Reader<'_> {
         self.copied
     }
 
-    fn copy_to(&mut self, end: usize) {
+    /// Writes the stub of the run, with `more` at the end of its attribute.
+    fn end_run(&mut self, more: &[u8]) {
         if let Some(run) = take(&mut self.run) {
             let name = cut(self.text, &run.name);
             put(&mut self.out, &[b"<", name, cut(self.text, &run.key)]);
             self.start_attribute(run.first);
             let last = marker::digits(self.earlier.parts[run.last].serial);
             if run.is_closed_by_itself {
-                put(&mut self.out, &[b" ", &last, b"\"/>"]);
+                put(&mut self.out, &[b" ", &last, more, b"\"/>"]);
             } else {
-                put(&mut self.out, &[b" ", &last, b"\"></", name, b">"]);
+                put(&mut self.out, &[b" ", &last, more, b"\"></", name, b">"]);
             }
             self.stubs += 1;
         }
+    }
+
+    fn copy_to(&mut self, end: usize) {
+        self.end_run(&[]);
         let start = replace(&mut self.copied, end);
         put(&mut self.out, &[cut(self.text, &(start..end))]);
     }

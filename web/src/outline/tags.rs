@@ -16,7 +16,7 @@ pub(super) struct Attribute {
     pub value: Range<usize>,
 }
 
-fn skip(text: &[u8], from: usize, is_skipped: impl Fn(u8) -> bool) -> usize {
+pub(super) fn skip(text: &[u8], from: usize, is_skipped: impl Fn(u8) -> bool) -> usize {
     let mut at = from;
     while at < text.len() && is_skipped(text[at]) {
         at += 1;

@@ -49,6 +49,38 @@ fn a_part_inside_a_changed_one_is_kept() {
 }
 
 #[test]
+fn one_new_text_goes_in_a_stub() {
+    let row =
+        |text| format!(r#"<p id=a><i>1</i><b onclick="!">{text}</b><u onclick="!">2</u></p>"#);
+    assert_eq!(
+        patch(&row("old"), &row("it's né")),
+        r#"<p id=a @="1 1" to="0000300004<old<it's né"></p>"#
+    );
+}
+
+#[test]
+fn any_other_change_is_parsed() {
+    for (before, after) in [
+        ("<i>1</i><b>2</b>", "<i>3</i><b>4</b>"),
+        ("<i>1</i>", "<i title=t>2</i>"),
+        ("<i>1</i>", "<i>1<br></i>"),
+        ("<i>1</i>", "<i>&lt;</i>"),
+        ("<i>&lt;</i>", "<i>1</i>"),
+        ("<i>1</i>", "<i>\"</i>"),
+        ("<i>\"</i>", "<i>1</i>"),
+        ("<i>1</i>", "<i>\r</i>"),
+        ("<i>1</i>", "<i></i>"),
+        ("<i></i>", "<i>1</i>"),
+    ] {
+        let markup = patch(
+            &format!("<p id=a>{before}</p>"),
+            &format!("<p id=a>{after}</p>"),
+        );
+        assert!(markup.ends_with(&format!(" id=a>{after}</p>")), "{markup}");
+    }
+}
+
+#[test]
 fn handlers_leave_the_markup() {
     assert_eq!(
         patch("", r#"<b onClick="!" title="a>b" on:myEvent="!">é</b>"#),
