@@ -1,5 +1,7 @@
 //! Finds an item of the last render again. Most come in the same order, and need no table.
 
+use std::mem::replace;
+
 /// Continues an FNV-1a hash.
 pub(crate) fn hash(start: u32, bytes: &[u8]) -> u32 {
     let step = |hash: u32, &byte: &u8| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
@@ -37,16 +39,17 @@ impl Lookup {
         if self.links.is_empty() {
             self.links = vec![usize::MAX; 2 * len + 1];
             for (index, &hash) in self.hashes.iter().enumerate().rev() {
-                self.links[len + index] = std::mem::replace(&mut self.links[bucket(hash)], index);
+                *link(&mut self.links, len + index) =
+                    replace(link(&mut self.links, bucket(hash)), index);
             }
         }
-        let mut index = self.links[bucket(hash)];
+        let mut index = *link(&mut self.links, bucket(hash));
         while index < len {
             if index != expected && self.hashes[index] == hash && accepts(index) {
                 self.next = index + 1;
                 return Some(index);
             }
-            index = self.links[len + index];
+            index = *link(&mut self.links, len + index);
         }
         None
     }
@@ -54,4 +57,10 @@ impl Lookup {
     pub fn expect(&mut self, index: usize) {
         self.next = index;
     }
+}
+
+/// Out of line, so that a bundle has one check and not one for each use.
+#[inline(never)]
+fn link(links: &mut [usize], at: usize) -> &mut usize {
+    &mut links[at]
 }

@@ -4,6 +4,7 @@
 
 mod build;
 mod error;
+mod locals;
 mod script;
 mod wasm;
 
@@ -12,7 +13,7 @@ use std::path::{Path, PathBuf};
 use fusion_files::write_atomically;
 use wasm_bindgen_cli_support::Bindgen;
 
-use script::link;
+use script::{fields, link};
 
 pub use build::Build;
 pub use error::Error;
@@ -35,10 +36,14 @@ pub fn bundle(build: &Build, folder: &Path) -> Result<Vec<PathBuf>, Error> {
     let output = bindgen.web(true).and_then(Bindgen::generate_output);
     let mut output = output.map_err(refused)?;
 
-    let mut snippets: Vec<(String, &str)> = Vec::new();
-    for (path, text) in output.local_modules() {
-        snippets.push((format!("snippets/{path}"), text));
+    let modules = output.local_modules().iter();
+    let modules = modules.map(|(path, text)| (format!("snippets/{path}"), text.clone()));
+    let mut modules: Vec<(String, String)> = modules.collect();
+    if build.is_release {
+        fields::shorten(&mut modules, output.js());
     }
+    let modules = modules.iter().map(|(path, text)| (path.clone(), &**text));
+    let mut snippets: Vec<(String, &str)> = modules.collect();
     for (package, texts) in output.snippets() {
         let path = |index| format!("snippets/{package}/inline{index}.js");
         snippets.extend(

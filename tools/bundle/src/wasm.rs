@@ -4,21 +4,26 @@ use std::collections::HashMap;
 
 use walrus::{ElementItems, FunctionBuilder, Module};
 
+use crate::locals;
 use crate::script::link::is_own;
 
 /// How the exports start that only wasm-bindgen's own script calls.
-const PRIVATE: [&str; 5] = [
+const PRIVATE: [&str; 8] = [
     "wasm_bindgen_",
     "__externref_",
     "__wbindgen_ex",
     "__wbindgen_destroy",
+    "__wbindgen_start",
+    "__abort_handler",
+    "__instance_terminated",
     "__fusion_",
 ];
 
 /// Removes dead code, the list of features, which is for linkers, and the folders of the machine that built it.
 pub fn strip(module: &mut Module) {
     module.customs.remove_raw("target_features");
-    drop_unused_closure_entries(module);
+    drop_unused_entries(module);
+    locals::sort_by_use(module);
     let segments: Vec<_> = module.data.iter().map(walrus::Data::id).collect();
     for segment in segments {
         blank_folders(&mut module.data.get_mut(segment).value);
@@ -27,12 +32,16 @@ pub fn strip(module: &mut Module) {
 
 /// Each type of closure that js-sys declares leaves an entry in the table of functions. That is there
 /// only to name it to wasm-bindgen, which has by now exported the ones that the script calls.
-fn drop_unused_closure_entries(module: &mut Module) {
+/// Likewise the waker of its JSPI tasks stays there, though no function is left that makes such a task.
+fn drop_unused_entries(module: &mut Module) {
     let mut trap = FunctionBuilder::new(&mut module.types, &[], &[]);
     trap.func_body().unreachable();
     let trap = trap.finish(Vec::new(), &mut module.funcs);
+    let has_tasks = (module.imports.iter()).any(|import| import.name.contains("jspi"))
+        || (module.exports.iter()).any(|export| export.name.contains("jspi"));
     let is_entry = |name: &str| {
         name.starts_with("wasm_bindgen") && name.contains("::convert::closures::_::invoke")
+            || !has_tasks && name.starts_with("js_sys::futures::jspi::task_waker::")
     };
     for element in module.elements.iter_mut() {
         if let ElementItems::Functions(functions) = &mut element.items {

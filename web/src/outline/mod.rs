@@ -99,6 +99,12 @@ impl Outline {
         self.marks.clear();
     }
 
+    /// Out of line, as [`cut`] is.
+    #[inline(never)]
+    fn part(&mut self, index: usize) -> &mut Part {
+        &mut self.parts[index]
+    }
+
     /// Whether `text` starts with the part `index`, and all of that can be taken.
     fn repeats(&self, index: usize, text: &[u8]) -> bool {
         let part = &self.parts[index];
@@ -205,7 +211,7 @@ impl Reader<'_> {
                 }
                 if new_text.take().is_some() {
                     // It is no longer what the page has.
-                    earlier.parts[index].is_reusable = false;
+                    earlier.part(index).is_reusable = false;
                 }
                 new_text = earlier.retext(index, rest);
                 if new_text.is_none() {
@@ -261,7 +267,7 @@ impl Reader<'_> {
         };
         if let Some(index) = self.open[depth].part {
             let (after, marks) = (self.outline.parts.len(), self.outline.marks.len());
-            let part = &mut self.outline.parts[index];
+            let part = self.outline.part(index);
             (part.span.end, part.marks.end, part.after) = (end, marks, after);
         }
         self.open.truncate(depth);
@@ -271,7 +277,7 @@ impl Reader<'_> {
     /// A browser repairs the markup here, so the parts around it may not be whole elements.
     fn distrust_open_parts(&mut self) {
         for index in self.open.iter().filter_map(|open| open.part) {
-            self.outline.parts[index].is_reusable = false;
+            self.outline.part(index).is_reusable = false;
         }
     }
 
@@ -325,7 +331,7 @@ impl Reader<'_> {
         key: &Attribute,
         is_closed_by_itself: bool,
     ) -> usize {
-        let (old, start) = (self.earlier.parts[index].clone(), tag.span.start);
+        let (old, start) = (self.earlier.part(index).clone(), tag.span.start);
         let continues = self.run.as_ref().is_some_and(|run| {
             let (last, gap) = (
                 &self.earlier.parts[run.last],
@@ -380,7 +386,7 @@ impl Reader<'_> {
             let name = cut(self.text, &run.name);
             put(&mut self.out, &[b"<", name, cut(self.text, &run.key)]);
             self.start_attribute(run.first);
-            let last = marker::digits(self.earlier.parts[run.last].serial);
+            let last = marker::digits(self.earlier.part(run.last).serial);
             if run.is_closed_by_itself {
                 put(&mut self.out, &[b" ", &last, more, b"\"/>"]);
             } else {

@@ -3,6 +3,7 @@
 //! This reads only what wasm-bindgen and Fusion have written, so tokens and brackets are enough. A
 //! program's own snippets stay as they are, in files of their own.
 
+pub mod fields;
 pub mod link;
 mod names;
 mod scopes;

@@ -100,3 +100,19 @@ fn a_scope_ends_where_its_statement_does() {
         "g(function(e){let t});",
     );
 }
+
+#[test]
+fn only_our_own_declared_fields_get_short_names() {
+    let own = "/** @property {() => {}} [kept] nodes\n * @property {Node} holder */ \
+               function f({ kept }, job) { const it = { kept: 1, holder }; return job.kept + kept + 'kept'; }";
+    let mut snippets = [
+        ("snippets/fusion-web-1/x.js".to_owned(), own.to_owned()),
+        ("snippets/app-2/y.js".to_owned(), "job.kept".to_owned()),
+    ];
+    super::fields::shorten(&mut snippets, "arg0.holder");
+    assert_eq!(
+        snippets[0].1.split_once("*/ ").unwrap().1,
+        "function f({ e: kept }, job) { const it = { e: 1, holder }; return job.e + kept + 'kept'; }"
+    );
+    assert_eq!(snippets[1].1, "job.kept");
+}
