@@ -4,9 +4,10 @@
 // taken off before the element reaches the page, so nothing there can copy it.
 
 /** @typedef {(id: number) => unknown} Callback */
-/** @typedef {Node & { [SERIAL]?: string, [RUN]?: string, [ON]?: string[] }} Marked */
+/** @typedef {Node & { [SERIAL]?: string, [RUN]?: string[], [ON]?: string[] }} Marked */
 
 const SERIAL = Symbol();
+/** The words of a stub's attribute, as `src/outline/run.rs` writes them. */
 const RUN = Symbol();
 /** The words of the attribute: a serial, then each event with its binding. */
 const ON = Symbol();
@@ -116,19 +117,19 @@ function takeMarks(parent, isLoose, withStubs) {
     for (const element of parent.querySelectorAll(`[${rust.salt}],template`)) {
         const before = stubs;
         if (element instanceof HTMLTemplateElement) stubs += takeMarks(element.content, isLoose, withStubs);
-        const words = element.getAttribute(rust.salt)?.split(" ");
+        const words = element.getAttribute(rust.salt)?.split("\t");
         if (words) {
             element.removeAttribute(rust.salt);
             const marked = /** @type {Marked} */ (element);
             marked[SERIAL] = words[0];
-            if (words.length === 2) {
-                marked[RUN] = words[1];
+            if (words[1] === "=") {
+                marked[RUN] = words;
                 stubs++;
             }
-            for (let at = 2; at < words.length; at += 2) {
+            for (let at = 1; at < words.length && !marked[RUN]; at += 2) {
                 marked[ON] = words;
-                element.addEventListener(words[at - 1], listener);
-                if (isLoose) rust.loose.register(words, parseInt(words[at], 32));
+                element.addEventListener(words[at], listener);
+                if (isLoose) rust.loose.register(words, parseInt(words[at + 1], 32));
             }
         }
         for (let /** @type {Node | null} */ up = element; up && stubs > before; up = up.parentNode) withStubs.add(up);
@@ -150,54 +151,54 @@ export function parse(place, markup, stubs, isLoose) {
     element.innerHTML = new TextDecoder("utf-8", { ignoreBOM: true }).decode(markup);
     const holder = element instanceof HTMLTemplateElement ? element.content : element;
     const withStubs = new Set();
-    return { holder, isWhole: takeMarks(holder, isLoose, withStubs) === stubs, withStubs, expand, carry, quietly };
+    return { holder, isWhole: takeMarks(holder, isLoose, withStubs) === stubs, withStubs, gather, carry, quietly };
 }
 
 /**
- * Puts in place of each stub the old nodes that it stands for, and adds those to `kept`.
+ * Finds the run of `olds` that each stub stands for, and adds it to `runs`. Its first node then stands
+ * for it on both sides, so that the rest of a morph does no work for each unchanged row.
  * @param {Marked[]} olds
- * @param {Marked[]} news
- * @param {Map<Node, number>} kept
- * @returns {Node[] | undefined} nothing if a run is not among `olds`
+ * @param {Marked[]} news gets that node in place of the stub
+ * @param {Map<Node, Node[]>} runs
+ * @returns {Node[] | undefined} `olds` without the rest of each run, or nothing if a run is not as it was
  */
-function expand(olds, news, kept) {
+function gather(olds, news, runs) {
+    /** @type {Map<string | undefined, number>} */
+    const stubs = new Map();
+    news.forEach((node, index) => node[RUN] && stubs.set(node[SERIAL], index));
     const nodes = [];
-    /** @type {Map<string | undefined, number> | undefined} */
-    let places;
-    let at = 0;
-    for (const node of news) {
-        const last = node[RUN];
-        if (!last) {
-            nodes.push(node);
-            continue;
-        }
-        // Most runs start just after the last one, or after one node that has changed.
-        if (olds[at]?.[SERIAL] !== node[SERIAL] && olds[++at]?.[SERIAL] !== node[SERIAL]) {
-            places ??= new Map(olds.map((old, index) => [old[SERIAL], index]));
-            at = places.get(node[SERIAL]) ?? olds.length;
-        }
+    for (let at = 0; at < olds.length; at++) {
+        const start = at;
+        const index = stubs.get(olds[at][SERIAL]) ?? -1;
+        nodes.push(olds[at]);
+        if (!stubs.delete(olds[at][SERIAL])) continue;
+        const words = /** @type {string[]} */ (news[index][RUN]);
+        const [last, length] = words.splice(-2);
+        const parts = [];
         do {
-            if (at >= olds.length || kept.has(olds[at])) return;
-            kept.set(olds[at], at);
-            nodes.push(olds[at]);
-        } while (olds[at++][SERIAL] !== last);
-        const change = /** @type {Element} */ (node).getAttribute("to");
-        if (change && !retext(/** @type {Element} */ (olds[at - 1]), change)) return;
+            if (at === olds.length) return;
+            if (olds[at][SERIAL]) parts.push(/** @type {Element} */ (olds[at]));
+        } while (olds[at][SERIAL] !== last && ++at);
+        if (parts.length !== parseInt(length, 32)) return;
+        for (let at = 2; at < words.length; at += 5) {
+            if (!retext(parts[parseInt(words[at], 32)], words.slice(at + 1, at + 5))) return;
+        }
+        news[index] = olds[start];
+        runs.set(olds[start], olds.slice(start, at + 1));
     }
-    return nodes;
+    if (!stubs.size) return nodes;
 }
 
 /**
  * Gives one element of `old` a new text, unless the page is not as its markup was.
  * @param {Element} old
- * @param {string} change as `src/outline/retext.rs` writes it
+ * @param {string[]} change as `src/outline/retext.rs` writes it
  */
-function retext(old, change) {
-    const [counts, before, after] = change.split("<");
-    const elements = [old, ...old.querySelectorAll("*")];
-    const element = elements[parseInt(counts.slice(0, 5), 32) - 1];
+function retext(old, [index, length, before, after]) {
+    const inside = old.querySelectorAll("*");
+    const element = inside[parseInt(index, 32) - 1] ?? old;
     // A field's state depends on its text, and a kept subtree is not ours.
-    if (elements.length !== parseInt(counts.slice(5), 32) || element.closest("textarea,select,[data-fusion-keep]")) return;
+    if (inside.length !== parseInt(length, 32) || element.closest("textarea,select,[data-fusion-keep]")) return;
     const only = element.firstChild;
     return only?.nodeValue === before && !only.nextSibling && (only.nodeValue = after);
 }

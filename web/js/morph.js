@@ -7,7 +7,7 @@
  * @property {ParentNode} holder has the new nodes
  * @property {boolean} isWhole whether every stub survived parsing
  * @property {Set<Node>} withStubs the stubs, and the nodes around them
- * @property {(olds: Node[], news: Node[], kept: Map<Node, number>) => Node[] | undefined} expand
+ * @property {(olds: Node[], news: Node[], runs: Map<Node, Node[]>) => Node[] | undefined} gather
  * @property {(old: Node, fresh: Node) => void} carry gives an old node the handlers of a new one
  * @property {(change: () => void) => void} quietly
  */
@@ -16,7 +16,7 @@
  * @property {Fresh} fresh
  * @property {boolean} isAdopting
  * @property {boolean} isStale whether a stub did not fit, so that the whole markup is needed
- * @property {Map<Node, number>} kept old nodes that stand for themselves among the new ones, with their indexes
+ * @property {Map<Node, Node[]>} runs old nodes that are kept as they are, by the first of each run, which stands for it
  * @property {Map<Node, Element>} twins for a new element, the old one with its id
  * @property {Set<Node>} holding new nodes with such an element inside
  * @property {Set<Node>} robbed old nodes that such an element was taken out of
@@ -54,7 +54,7 @@ export function morph(place, end, fresh, isAdopting) {
     /** @type {Job} */
     const job = {
         fresh, isAdopting, isStale: false, emptied: [], last: [], twins: new Map(),
-        kept: new Map(), holding: new Set(), robbed: new Set(), leftovers: new Set(),
+        runs: new Map(), holding: new Set(), robbed: new Set(), leftovers: new Set(),
     };
     const notable = [...fresh.holder.querySelectorAll("[id],[autofocus],details,dialog")];
     for (const element of notable) {
@@ -63,7 +63,7 @@ export function morph(place, end, fresh, isAdopting) {
     job.findTwins = () => findTwins(job, parent, olds, notable);
     fresh.quietly(() => {
         withFormState(job, place, () => arrange(job, parent, olds, siblings(fresh.holder.firstChild), end));
-        job.isStale ||= [...job.robbed].some((node) => job.kept.has(node));
+        if (job.robbed.size) job.isStale ||= [...job.runs.values()].flat().some((node) => job.robbed.has(node));
         if (!job.isStale) {
             for (const node of job.emptied) node.textContent = "";
             for (const node of job.leftovers) node.parentNode?.removeChild(node);
@@ -132,16 +132,16 @@ function findTwins(job, parent, olds, notable) {
  * @param {Node} [end]
  */
 function arrange(job, parent, olds, news, end) {
-    const expanded = job.fresh.expand(olds, news, job.kept);
-    if (!expanded) return void (job.isStale = true);
-    // An island starts with a comment. Without one, a long list need not be searched.
-    news = news.some((node) => node.nodeType === 8) ? withLiveIslands(job, olds, expanded) : expanded;
+    const gathered = job.fresh.gather(olds, news, job.runs);
+    if (!gathered) return void (job.isStale = true);
+    olds = gathered;
+    gatherIslands(job, olds, news);
     if (!news.length && !end) return void job.emptied.push(parent);
     const from = pair(job, olds, news);
     if (news.length === olds.length && from.every((old, index) => old === index)) {
         return news.forEach((node, index) => update(job, olds[index], node));
     }
-    const stays = staying(from, olds);
+    const stays = staying(job, from, olds);
     pairText(from, stays, olds, news);
 
     const used = new Set(from);
@@ -155,7 +155,7 @@ function arrange(job, parent, olds, news, end) {
         const before = next < news.length ? olds[from[next]] : (end ?? null);
         const old = olds[from[index]] ?? takeTwin(job, node);
         if (old) {
-            if (!stays[index]) move(job, parent, old, before);
+            if (!stays[index]) for (const node of job.runs.get(old) ?? [old]) move(job, parent, node, before);
             if (old !== node) inside.push(() => update(job, old, node));
             return;
         }
@@ -185,22 +185,21 @@ function takeTwin(job, node) {
 }
 
 /**
- * An island that is there with the same props goes on as it is.
+ * An island that is there with the same props goes on as it is, as a run.
  * @param {Job} job
  * @param {Tracked[]} olds
  * @param {Node[]} news
  */
-function withLiveIslands(job, olds, news) {
+function gatherIslands({ runs }, olds, news) {
     olds.forEach((start, at) => {
         if (!start[OWNED] || isElement(start)) return;
-        const range = olds.slice(at, olds.indexOf(/** @type {Node} */ (start[OWNED]), at) + 1);
-        const first = news.findIndex((node) => !job.kept.has(node) && node.isEqualNode(start));
-        const last = news.findIndex((node, index) => index > first && node.isEqualNode(range.at(-1) ?? null));
+        const end = olds.indexOf(/** @type {Node} */ (start[OWNED]), at);
+        const first = news.findIndex((node) => !runs.has(node) && node.isEqualNode(start));
+        const last = news.findIndex((node, index) => index > first && node.isEqualNode(olds[end]));
         if (first < 0 || last < 0) return;
-        range.forEach((node, index) => job.kept.set(node, at + index));
-        news = [...news.slice(0, first), ...range, ...news.slice(last + 1)];
+        runs.set(start, olds.splice(at, end - at + 1, start).flatMap((node) => runs.get(node) ?? [node]));
+        news.splice(first, last - first + 1, start);
     });
-    return news;
 }
 
 /** @param {Element} element */
@@ -226,11 +225,11 @@ function kindOf(element) {
  * @param {Node[]} news
  * @returns {number[]} for each new node, the index of its old one, or -1
  */
-function pair({ kept }, olds, news) {
-    const from = news.map((node) => kept.get(node) ?? -1);
+function pair({ runs }, olds, news) {
+    const from = news.map(() => -1);
     /** @type {(old: Node, node: Node) => boolean} */
     const isAlike = (old, node) => {
-        if (old === node || kept.has(old) || kept.has(node)) return old === node;
+        if (runs.has(old) || runs.has(node)) return old === node;
         return isElement(old) && isElement(node) && keyOf(node) ? kindOf(old) === kindOf(node) : old.isEqualNode(node);
     };
     let [start, oldEnd, newEnd] = [0, olds.length, news.length];
@@ -243,7 +242,7 @@ function pair({ kept }, olds, news) {
     [olds, news].forEach((nodes, side) => {
         for (let index = start; index < (side ? newEnd : oldEnd); index++) {
             const node = nodes[index];
-            const kind = !kept.has(node) && isElement(node) && kindOf(node);
+            const kind = runs.has(node) ? node : isElement(node) && kindOf(node);
             if (kind && !side && !kinds.has(kind)) kinds.set(kind, [[], []]);
             kinds.get(kind)?.[side].push(index);
         }
@@ -292,28 +291,30 @@ const CLUES = [
 ];
 
 /**
- * The most pairs that are in order already: a longest increasing subsequence.
+ * The most nodes that are in order already: a heaviest increasing subsequence, where a run weighs its length.
+ * @param {Job} job
  * @param {number[]} from
  * @param {Node[]} olds
  */
-function staying(from, olds) {
-    /** @type {number[]} */
-    const tails = [];
-    const previous = from.map(() => -1);
+function staying({ runs }, from, olds) {
+    /** @typedef {[weight: number, index: number, previous?: Chain]} Chain */
+    /** @type {Chain[]} A Fenwick tree over the old indexes, of the heaviest chains that end at them. */
+    const chains = olds.map(() => [0, -1]);
+    /** @param {number} end */
+    const heaviestBefore = (end) => {
+        /** @type {Chain} */
+        let best = [0, -1];
+        for (; end > 0; end &= end - 1) if (chains[end - 1][0] > best[0]) best = chains[end - 1];
+        return best;
+    };
     from.forEach((old, index) => {
-        if (!olds[old]) return;
-        let [low, high] = [0, tails.length];
-        if (from[tails[high - 1]] < old) low = high;
-        while (low < high) {
-            const middle = (low + high) >> 1;
-            if (from[tails[middle]] < old) low = middle + 1;
-            else high = middle;
-        }
-        previous[index] = tails[low - 1] ?? -1;
-        tails[low] = index;
+        const previous = heaviestBefore(old);
+        /** @type {Chain} */
+        const chain = [previous[0] + (runs.get(olds[old])?.length ?? 1), index, previous];
+        for (let at = old; chains[at]; at |= at + 1) if (chain[0] >= chains[at][0]) chains[at] = chain;
     });
     const stays = from.map(() => false);
-    for (let index = tails.at(-1) ?? -1; index >= 0; index = previous[index]) stays[index] = true;
+    for (let chain = heaviestBefore(olds.length); chain[2]; chain = chain[2]) stays[chain[1]] = true;
     return stays;
 }
 

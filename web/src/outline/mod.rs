@@ -1,21 +1,24 @@
 //! Compares a render with the one before, so that the browser parses only what has changed.
 //!
 //! Each element with a `key` or an `id` is a part, with a serial number. Parts whose markup is the
-//! same as before, but for the ids of their handlers, become one stub for each run of them:
-//! `<tr key="…" SALT="first last">`. Any other part or element with handlers gets `SALT="serial event
-//! binding …"`. A stub may also bring one new text. `js/markup.js` reads all these.
+//! same as before, but for the ids of their handlers or for one text, become one stub for each run of
+//! them. Any other part or element with handlers gets `SALT="serial event binding …"`, with tabs between
+//! the words. `js/markup.js` reads both.
 
 mod nesting;
 mod retext;
+mod run;
 mod tags;
 #[cfg(test)]
 mod tests;
 
 use std::cell::Cell;
-use std::mem::{replace, take};
+use std::mem::replace;
 use std::ops::Range;
 
 use self::nesting::{KnownNames, Name, Traits, is_displaced};
+use self::retext::NewText;
+use self::run::Run;
 pub use self::tags::with_key;
 use self::tags::{Attribute, Tag};
 use crate::arena::Id;
@@ -105,27 +108,40 @@ impl Outline {
         &mut self.parts[index]
     }
 
-    /// Whether `text` starts with the part `index`, and all of that can be taken.
-    fn repeats(&self, index: usize, text: &[u8]) -> bool {
-        let part = &self.parts[index];
-        let old = cut(&self.text, &part.span);
-        if text.len() < old.len()
-            || !self.parts[index..part.after]
-                .iter()
-                .all(|it| it.is_reusable)
-        {
+    /// Whether `text` starts with this `span` of `part`, but for the ids of handlers.
+    fn repeats(&self, part: &Part, span: Range<usize>, text: &[u8]) -> bool {
+        let old = cut(&self.text, &span);
+        if text.len() < old.len() {
             return false;
         }
         let is_same = |range| is_equal(cut(old, &range), cut(text, &range));
         let mut from = 0;
-        for mark in &self.marks[part.marks.clone()] {
-            let at = mark.at - part.span.start;
+        for mark in self.marks[part.marks.clone()]
+            .iter()
+            .filter(|it| span.contains(&it.at))
+        {
+            let at = mark.at - span.start;
             if !is_same(from..at) {
                 return false;
             }
             from = at + ID_LEN;
         }
         is_same(from..old.len())
+    }
+
+    /// Whether `text` starts with the part `index`, with at most one `new_text`, and all of that can be taken.
+    fn fits<'a>(&self, index: usize, text: &'a [u8], new_text: &mut Option<NewText<'a>>) -> bool {
+        let part = &self.parts[index];
+        if !self.parts[index..part.after]
+            .iter()
+            .all(|it| it.is_reusable)
+        {
+            return false;
+        }
+        self.repeats(part, part.span.clone(), text) || {
+            *new_text = self.new_text(index, text);
+            new_text.is_some()
+        }
     }
 }
 
@@ -142,17 +158,6 @@ struct Open {
     part: Option<usize>,
     /// The hash of the innermost part, this one included.
     hash: u32,
-}
-
-/// Unchanged parts that follow one another, now and before.
-struct Run {
-    first: Id,
-    /// The index of the last one in the earlier outline.
-    last: usize,
-    name: Range<usize>,
-    /// The first one's key, which helps to match the elements around the run.
-    key: Range<usize>,
-    is_closed_by_itself: bool,
 }
 
 struct Reader<'a> {
@@ -203,30 +208,11 @@ impl Reader<'_> {
         let mut serial = Id::NONE;
         let mut part = None;
         if let Some(key) = key {
-            let (earlier, rest) = (&mut *self.earlier, cut(text, &(tag.span.start..text.len())));
-            let mut new_text = None;
-            let mut repeats = |index| loop {
-                if earlier.repeats(index, rest) {
-                    break true;
-                }
-                if new_text.take().is_some() {
-                    // It is no longer what the page has.
-                    earlier.part(index).is_reusable = false;
-                }
-                new_text = earlier.retext(index, rest);
-                if new_text.is_none() {
-                    break false;
-                }
-            };
-            if let Some(index) = self.lookup.find(hash, &mut repeats) {
-                if new_text.is_some() {
-                    self.copy_to(tag.span.start);
-                }
-                let end = self.reuse(index, tag, key, is_closed_by_itself);
-                if let Some(new_text) = new_text {
-                    self.end_run(&new_text);
-                }
-                return end;
+            let (rest, mut new_text) = (cut(text, &(tag.span.start..text.len())), None);
+            let mut fits = |index| self.earlier.fits(index, rest, &mut new_text);
+            if let Some(index) = self.lookup.find(hash, &mut fits) {
+                self.add_to_run(index, tag, key, is_closed_by_itself, new_text.as_ref());
+                return self.reuse(index, tag.span.start, new_text);
             }
             serial = next_serial();
             let Outline { parts, marks, .. } = &mut self.outline;
@@ -301,10 +287,8 @@ impl Reader<'_> {
             let name = cut(text, &attribute.name);
             let custom = name.strip_prefix(b"on:");
             let event = custom.or(name.get(2..)).unwrap_or_default();
-            put(
-                &mut self.out,
-                &[b" ", event, b" ", &marker::digits(binding)],
-            );
+            put(&mut self.out, &[b"\t", event]);
+            put_number(&mut self.out, binding.0);
             if custom.is_none() {
                 self.out[start..].make_ascii_lowercase();
             }
@@ -323,81 +307,44 @@ impl Reader<'_> {
         );
     }
 
-    /// Takes over the earlier part `index`, which `tag` starts again, and gives its end.
-    fn reuse(
-        &mut self,
-        index: usize,
-        tag: &Tag,
-        key: &Attribute,
-        is_closed_by_itself: bool,
-    ) -> usize {
-        let (old, start) = (self.earlier.part(index).clone(), tag.span.start);
-        let continues = self.run.as_ref().is_some_and(|run| {
-            let (last, gap) = (
-                &self.earlier.parts[run.last],
-                cut(self.text, &(self.copied..start)),
-            );
-            let old_gap = self.earlier.text.get(last.span.end..old.span.start);
-            gap.trim_ascii().is_empty() && old_gap == Some(gap)
-        });
-        if !continues {
-            self.copy_to(start);
-        }
-        let (name, key) = (tag.name.clone(), key.span.clone());
-        let new_run = Run {
-            first: old.serial,
-            last: index,
-            name,
-            key,
-            is_closed_by_itself,
+    /// Takes over the earlier part `index`, which is now at `start`, and gives its end.
+    fn reuse(&mut self, index: usize, start: usize, new_text: Option<NewText>) -> usize {
+        let old = self.earlier.part(index).clone();
+        // Where the text ends, and where it would now end if the part had not moved.
+        let (old_end, new_end) =
+            new_text.map_or((0, 0), |it| (it.span.end, it.span.start + it.text.len()));
+        let moved = |at: usize| {
+            let at = if at < old_end {
+                at
+            } else {
+                at - old_end + new_end
+            };
+            at - old.span.start + start
         };
-        self.run.get_or_insert(new_run).last = index;
-
         let Outline { parts, marks, .. } = &mut self.outline;
         let (first_part, first_mark) = (parts.len(), marks.len());
-        let moved = |range: &Range<usize>, from: usize, to: usize| {
-            range.start - from + to..range.end - from + to
-        };
+        let renumbered = |mark: usize| mark - old.marks.start + first_mark;
         for part in &mut self.earlier.parts[index..old.after] {
             parts.push(Part {
-                span: moved(&part.span, old.span.start, start),
-                marks: moved(&part.marks, old.marks.start, first_mark),
+                span: moved(part.span.start)..moved(part.span.end),
+                marks: renumbered(part.marks.start)..renumbered(part.marks.end),
                 after: part.after - index + first_part,
                 ..*part
             });
             part.is_reusable = false;
         }
         for mark in &mut self.earlier.marks[old.marks] {
-            let (at, binding) = (
-                mark.at - old.span.start + start,
-                replace(&mut mark.binding, Id::NONE),
-            );
+            let (at, binding) = (moved(mark.at), replace(&mut mark.binding, Id::NONE));
             rebind(binding, marker::id_of(cut(self.text, &(at..at + ID_LEN))));
             marks.push(Mark { at, binding });
         }
         self.lookup.expect(old.after);
-        self.copied = start + old.span.len();
+        self.copied = moved(old.span.end);
         self.copied
     }
 
-    /// Writes the stub of the run, with `more` at the end of its attribute.
-    fn end_run(&mut self, more: &[u8]) {
-        if let Some(run) = take(&mut self.run) {
-            let name = cut(self.text, &run.name);
-            put(&mut self.out, &[b"<", name, cut(self.text, &run.key)]);
-            self.start_attribute(run.first);
-            let last = marker::digits(self.earlier.part(run.last).serial);
-            if run.is_closed_by_itself {
-                put(&mut self.out, &[b" ", &last, more, b"\"/>"]);
-            } else {
-                put(&mut self.out, &[b" ", &last, more, b"\"></", name, b">"]);
-            }
-            self.stubs += 1;
-        }
-    }
-
     fn copy_to(&mut self, end: usize) {
-        self.end_run(&[]);
+        self.end_run();
         let start = replace(&mut self.copied, end);
         put(&mut self.out, &[cut(self.text, &(start..end))]);
     }
@@ -414,6 +361,11 @@ fn put(out: &mut Vec<u8>, pieces: &[&[u8]]) {
     for piece in pieces {
         out.extend_from_slice(piece);
     }
+}
+
+/// Adds a word to the attribute.
+fn put_number(out: &mut Vec<u8>, number: u64) {
+    put(out, &[b"\t", &marker::digits(Id(number))]);
 }
 
 fn next_serial() -> Id {

@@ -1,66 +1,63 @@
 //! A part in which only one element's text has changed. The browser need not parse it again.
 
-use super::{Outline, cut, put, tags};
-use crate::arena::Id;
-use crate::marker::digits;
+use std::mem::take;
+use std::ops::Range;
+
+use super::{Outline, cut, put, put_number, tags};
+
+pub(super) struct NewText<'a> {
+    /// Where the old text was in the earlier outline.
+    pub span: Range<usize>,
+    pub text: &'a [u8],
+    /// The index of its element among those of the part, where 0 is the part itself.
+    element: usize,
+    /// How many elements are inside the part.
+    inside: usize,
+}
+
+impl NewText<'_> {
+    /// With the count and the old text, the script can tell whether the page is as the markup was.
+    pub fn write(&self, earlier: &Outline, out: &mut Vec<u8>) {
+        put_number(out, self.element as u64);
+        put_number(out, self.inside as u64);
+        put(
+            out,
+            &[b"\t", cut(&earlier.text, &self.span), b"\t", self.text],
+        );
+    }
+}
 
 impl Outline {
-    /// Rewrites the part `index` with the first element's text that differs in `text`, so that it
-    /// repeats if nothing else does.
-    ///
-    /// Gives the rest of its stub's tag: `to="EEEEENNNNN<old<new`, for element E of the part's N. With N
-    /// and the old text, the script can tell whether the page is as the markup was.
-    pub(super) fn retext(&mut self, index: usize, text: &[u8]) -> Option<Vec<u8>> {
-        let part =
-            (self.parts.get_mut(index)).filter(|it| it.is_reusable && it.after == index + 1)?;
-        let old = cut(&self.text, &part.span);
-        let (mut at, mut elements, mut attributes) = (0, 0, Vec::new());
+    /// The one new text with which `text` starts with the part `index`, if nothing else differs.
+    pub(super) fn new_text<'a>(&self, index: usize, text: &'a [u8]) -> Option<NewText<'a>> {
+        // One with parts inside is left to those, since it may be most of the page.
+        let part = self.parts.get(index).filter(|it| it.after == index + 1)?;
+        let (start, end) = (part.span.start, part.span.end);
+        let old = cut(&self.text, &(0..end));
+        let (mut at, mut elements, mut attributes) = (start, 0, Vec::new());
         let (mut opened, mut change) = (&[][..], None);
         while let Some(tag) = tags::next(old, at, &mut attributes) {
             let name = cut(old, &tag.name);
             if !tag.is_end {
                 (opened, elements) = (name, elements + 1);
-            } else if std::mem::take(&mut opened) == name && change.is_none() {
-                let (from, to) = (at..tag.span.start, at..tags::skip(text, at, is_plain));
-                let to = text.get(to)?;
-                let is_changed = tags::skip(old, at, is_plain) == from.end && cut(old, &from) != to;
-                change = is_changed.then_some((elements, from, to));
+            } else if take(&mut opened) == name && change.is_none() {
+                let span = at..tag.span.start;
+                let new = text.get(at - start..tags::skip(text, at - start, is_plain))?;
+                let is_changed =
+                    tags::skip(old, at, is_plain) == span.end && cut(old, &span) != new;
+                change = is_changed.then_some((elements - 1, span, new));
             }
             at = tag.span.end;
         }
-        let (element, from, to) = change.filter(|it| !it.1.is_empty() && !it.2.is_empty())?;
-
-        let (mut stub, mut new) = (Vec::new(), Vec::new());
-        put(
-            &mut stub,
-            &[
-                b"\" to=\"",
-                &digits(Id(element << 25 | elements)),
-                b"<",
-                cut(old, &from),
-                b"<",
-                to,
-            ],
-        );
-        put(
-            &mut new,
-            &[
-                cut(old, &(0..from.start)),
-                to,
-                cut(old, &(from.end..old.len())),
-            ],
-        );
-        let (start, end) = (self.text.len(), self.text.len() + new.len());
-        for mark in self.marks.get_mut(part.marks.clone())? {
-            mark.at = if mark.at - part.span.start < from.start {
-                start + (mark.at - part.span.start)
-            } else {
-                end - (part.span.end - mark.at)
-            };
-        }
-        part.span = start..end;
-        put(&mut self.text, &[&new]);
-        Some(stub)
+        let (element, span, new) = change.filter(|it| !it.1.is_empty() && !it.2.is_empty())?;
+        let rest = text.get(span.start - start + new.len()..)?;
+        (self.repeats(part, start..span.start, text) && self.repeats(part, span.end..end, rest))
+            .then_some(NewText {
+                span,
+                text: new,
+                element,
+                inside: elements - 1,
+            })
     }
 }
 

@@ -1,7 +1,7 @@
 use super::*;
 use crate::marker::Marker;
 
-/// The patch for `after`, with `@` for the salt and without leading zeros.
+/// The patch for `after`, with `@` for the salt a space for a tab, and no leading zeros.
 fn patch(before: &str, after: &str) -> String {
     let with_handlers = |text: &str, id| text.replace('!', Marker::new(HANDLER, Id(id)).as_str());
     let (mut earlier, _) = Outline::after(&mut Outline::default(), with_handlers(before, 7));
@@ -10,6 +10,7 @@ fn patch(before: &str, after: &str) -> String {
         .unwrap()
         .replace("xxxxxxxxxxxx", "@")
         .replace("000000000", "")
+        .replace('\t', " ")
 }
 
 fn rows(keys: &str) -> String {
@@ -22,7 +23,7 @@ fn rows(keys: &str) -> String {
 fn unchanged_parts_become_one_stub_for_each_run() {
     assert_eq!(
         patch(&rows("abcde"), &rows("abXde")),
-        r#"<li key="a" @="1 2"></li><li @="6" key="X">X</li><li key="d" @="4 5"></li>"#
+        r#"<li key="a" @="1 = 2 2"></li><li @="6" key="X">X</li><li key="d" @="4 = 5 2"></li>"#
     );
 }
 
@@ -30,21 +31,21 @@ fn unchanged_parts_become_one_stub_for_each_run() {
 fn moved_parts_are_not_parsed_again() {
     assert_eq!(
         patch(&rows("abcd"), &rows("dbca")),
-        r#"<li key="d" @="4 4"></li><li key="b" @="2 3"></li><li key="a" @="1 1"></li>"#
+        r#"<li key="d" @="4 = 4 1"></li><li key="b" @="2 = 3 2"></li><li key="a" @="1 = 1 1"></li>"#
     );
 }
 
 #[test]
 fn a_new_closure_does_not_change_its_row() {
     let row = r#"<p id="a"><b onclick="!">x</b><img key=1></p>"#;
-    assert_eq!(patch(row, row), r#"<p id="a" @="1 1"></p>"#);
+    assert_eq!(patch(row, row), r#"<p id="a" @="1 = 1 1"></p>"#);
 }
 
 #[test]
 fn a_part_inside_a_changed_one_is_kept() {
     assert_eq!(
         patch("<p id=a>1<img id=b></p>", "<p id=a>2<img id=b></p>"),
-        r#"<p @="3" id=a>2<img id=b @="2 2"/></p>"#
+        r#"<p @="3" id=a>2<img id=b @="2 = 2 1"/></p>"#
     );
 }
 
@@ -54,7 +55,18 @@ fn one_new_text_goes_in_a_stub() {
         |text| format!(r#"<p id=a><i>1</i><b onclick="!">{text}</b><u onclick="!">2</u></p>"#);
     assert_eq!(
         patch(&row("old"), &row("it's né")),
-        r#"<p id=a @="1 1" to="0000300004<old<it's né"></p>"#
+        r#"<p id=a @="1 = 0 2 3 old it's né 1 1"></p>"#
+    );
+}
+
+#[test]
+fn new_texts_do_not_end_a_run() {
+    assert_eq!(
+        patch(
+            &rows("abcd"),
+            &rows("abcd").replace(">b<", ">long<").replace(">d<", ">D<")
+        ),
+        r#"<li key="a" @="1 = 1 0 0 b long 3 0 0 d D 4 4"></li>"#
     );
 }
 
@@ -113,6 +125,6 @@ fn what_a_browser_would_repair_or_not_read_as_tags_is_never_a_stub() {
 fn a_repeated_key_takes_each_part_once() {
     assert_eq!(
         patch(&rows("a"), &rows("aa")),
-        r#"<li key="a" @="1 1"></li><li @="2" key="a">a</li>"#
+        r#"<li key="a" @="1 = 1 1"></li><li @="2" key="a">a</li>"#
     );
 }
