@@ -38,20 +38,13 @@ pub fn bundle(build: &Build, folder: &Path) -> Result<Vec<PathBuf>, Error> {
 
     let modules = output.local_modules().iter();
     let modules = modules.map(|(path, text)| (format!("snippets/{path}"), text.clone()));
-    let mut modules: Vec<(String, String)> = modules.collect();
-    if build.is_release {
-        fields::shorten(&mut modules, output.js());
-    }
-    let modules = modules.iter().map(|(path, text)| (path.clone(), &**text));
-    let mut snippets: Vec<(String, &str)> = modules.collect();
+    let mut snippets: Vec<(String, String)> = modules.collect();
     for (package, texts) in output.snippets() {
-        let path = |index| format!("snippets/{package}/inline{index}.js");
-        snippets.extend(
-            texts
-                .iter()
-                .enumerate()
-                .map(|(index, text)| (path(index), &**text)),
-        );
+        let paths = (0..).map(|index| format!("snippets/{package}/inline{index}.js"));
+        snippets.extend(paths.zip(texts.iter().cloned()));
+    }
+    if build.is_release {
+        fields::shorten(&mut snippets, output.js());
     }
     let imports = output.wasm().imports.iter();
     let direct = imports.filter(|import| link::is_own(&import.module));

@@ -37,8 +37,7 @@ fn drop_unused_entries(module: &mut Module) {
     let mut trap = FunctionBuilder::new(&mut module.types, &[], &[]);
     trap.func_body().unreachable();
     let trap = trap.finish(Vec::new(), &mut module.funcs);
-    let has_tasks = (module.imports.iter()).any(|import| import.name.contains("jspi"))
-        || (module.exports.iter()).any(|export| export.name.contains("jspi"));
+    let has_tasks = (module.exports.iter()).any(|export| export.name == "__wbg_jspi_task_poll");
     let is_entry = |name: &str| {
         name.starts_with("wasm_bindgen") && name.contains("::convert::closures::_::invoke")
             || !has_tasks && name.starts_with("js_sys::futures::jspi::task_waker::")

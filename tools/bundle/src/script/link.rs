@@ -14,7 +14,7 @@ pub fn is_own(path: &str) -> bool {
 /// functions that the WebAssembly imports from those itself.
 ///
 /// They import nothing and export only functions, so each can be the body of a function.
-pub fn with_own_snippets(script: &str, snippets: &[(String, &str)], direct: &[&str]) -> String {
+pub fn with_own_snippets(script: &str, snippets: &[(String, String)], direct: &[&str]) -> String {
     let own_import = |line| {
         let (names, from) = str::strip_prefix(line, "import ")?.split_once(" from ")?;
         let from = from.trim_matches(['\'', '"', ';']).strip_prefix("./")?;
@@ -33,7 +33,7 @@ pub fn with_own_snippets(script: &str, snippets: &[(String, &str)], direct: &[&s
         };
         if !done.contains(&index) {
             done.push(index);
-            let module = as_expression(snippets[index].1, &wanted);
+            let module = as_expression(&snippets[index].1, &wanted);
             _ = writeln!(linked, "const __fusion{index} = {module};");
         }
         let pattern = names.trim_start_matches("* as ").replace(" as ", ": ");

@@ -18,8 +18,11 @@ fn only_what_is_used_of_our_own_snippets_is_taken_in() {
     let own = "// x\nconst A = [1];\nlet spare;\nlisten(onEvent);\nfunction onEvent() {}\n\
                export function a() { return A.spare; }\nexport function d() {}\nexport function unused() { spare++; }\n";
     let snippets = [
-        ("snippets/fusion-web-1/x.js".to_owned(), own),
-        ("snippets/app-2/y.js".to_owned(), "export function c() {}"),
+        ("snippets/fusion-web-1/x.js".to_owned(), own.to_owned()),
+        (
+            "snippets/app-2/y.js".to_owned(),
+            "export function c() {}".to_owned(),
+        ),
     ];
     assert_eq!(
         with_own_snippets(script, &snippets, &["d"]),
