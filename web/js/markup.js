@@ -4,7 +4,7 @@
 // taken off before the element reaches the page, so nothing there can copy it.
 
 /** @typedef {(id: number) => unknown} Callback */
-/** @typedef {Node & { [SERIAL]?: string, [RUN]?: string[], [ON]?: string[] }} Marked */
+/** @typedef {Node & { [SERIAL]?: number, [RUN]?: string[], [ON]?: string[] }} Marked */
 
 const SERIAL = Symbol();
 /** The words of a stub's attribute, as `src/outline/run.rs` writes them. */
@@ -20,6 +20,9 @@ let patching = 0;
 let hasTyped = false;
 /** @type {Event | undefined} */
 let current;
+
+/** @param {string} word */
+const number = (word) => parseInt(word, 32);
 
 /**
  * @param {WebAssembly.Table} table
@@ -101,7 +104,7 @@ function listener(event) {
     else if (hasTyped && frame && !busy && event.type !== "change") flush();
     const words = this[ON] ?? [];
     const at = words.lastIndexOf(event.type);
-    if (at > 0 && !callRust(rust.dispatch, parseInt(words[at + 1], 32), event) && !patching) {
+    if (at > 0 && !callRust(rust.dispatch, number(words[at + 1]), event) && !patching) {
         console.error(`fusion: this ${event.type} handler was freed with the view or the nodes that it was made for`, this);
     }
 }
@@ -121,7 +124,7 @@ function takeMarks(parent, isLoose, withStubs) {
         if (words) {
             element.removeAttribute(rust.salt);
             const marked = /** @type {Marked} */ (element);
-            marked[SERIAL] = words[0];
+            marked[SERIAL] = number(words[0]);
             if (words[1] === "=") {
                 marked[RUN] = words;
                 stubs++;
@@ -129,7 +132,7 @@ function takeMarks(parent, isLoose, withStubs) {
             for (let at = 1; at < words.length && !marked[RUN]; at += 2) {
                 marked[ON] = words;
                 element.addEventListener(words[at], listener);
-                if (isLoose) rust.loose.register(words, parseInt(words[at + 1], 32));
+                if (isLoose) rust.loose.register(words, number(words[at + 1]));
             }
         }
         for (let /** @type {Node | null} */ up = element; up && stubs > before; up = up.parentNode) withStubs.add(up);
@@ -163,7 +166,7 @@ export function parse(place, markup, stubs, isLoose) {
  * @returns {Node[] | undefined} `olds` without the rest of each run, or nothing if a run is not as it was
  */
 function gather(olds, news, runs) {
-    /** @type {Map<string | undefined, number>} */
+    /** @type {Map<number | undefined, number>} */
     const stubs = new Map();
     news.forEach((node, index) => node[RUN] && stubs.set(node[SERIAL], index));
     const nodes = [];
@@ -173,15 +176,15 @@ function gather(olds, news, runs) {
         nodes.push(olds[at]);
         if (!stubs.delete(olds[at][SERIAL])) continue;
         const words = /** @type {string[]} */ (news[index][RUN]);
-        const [last, length] = words.splice(-2);
+        const [last, length] = words.splice(-2).map(number);
         const parts = [];
         do {
             if (at === olds.length) return;
             if (olds[at][SERIAL]) parts.push(/** @type {Element} */ (olds[at]));
         } while (olds[at][SERIAL] !== last && ++at);
-        if (parts.length !== parseInt(length, 32)) return;
+        if (parts.length !== length) return;
         for (let at = 2; at < words.length; at += 5) {
-            if (!retext(parts[parseInt(words[at], 32)], words.slice(at + 1, at + 5))) return;
+            if (!retext(parts[number(words[at])], words.slice(at + 1, at + 5))) return;
         }
         news[index] = olds[start];
         runs.set(olds[start], olds.slice(start, at + 1));
@@ -196,9 +199,9 @@ function gather(olds, news, runs) {
  */
 function retext(old, [index, length, before, after]) {
     const inside = old.querySelectorAll("*");
-    const element = inside[parseInt(index, 32) - 1] ?? old;
+    const element = inside[number(index) - 1] ?? old;
     // A field's state depends on its text, and a kept subtree is not ours.
-    if (inside.length !== parseInt(length, 32) || element.closest("textarea,select,[data-fusion-keep]")) return;
+    if (inside.length !== number(length) || element.closest("textarea,select,[data-fusion-keep]")) return;
     const only = element.firstChild;
     return only?.nodeValue === before && !only.nextSibling && (only.nodeValue = after);
 }

@@ -21,7 +21,7 @@
  * @property {Set<Node>} holding new nodes with such an element inside
  * @property {Set<Node>} robbed old nodes that such an element was taken out of
  * @property {Set<Node>} leftovers old nodes to remove once it is sure that nothing in them is needed
- * @property {Node[]} emptied old nodes to empty then, which is quicker than to remove each child
+ * @property {[Node, Node[]][]} refilled old nodes to empty then, which is quicker than to remove each child, with their new children
  * @property {(() => void)[]} last
  * @property {boolean} [hasMoved]
  * @property {(() => void) | void} [findTwins] it searches all the old nodes, so it waits for a new one with no match
@@ -53,7 +53,7 @@ export function morph(place, end, fresh, isAdopting) {
     const olds = siblings(end ? place.nextSibling : parent.firstChild, end);
     /** @type {Job} */
     const job = {
-        fresh, isAdopting, isStale: false, emptied: [], last: [], twins: new Map(),
+        fresh, isAdopting, isStale: false, refilled: [], last: [], twins: new Map(),
         runs: new Map(), holding: new Set(), robbed: new Set(), leftovers: new Set(),
     };
     const notable = [...fresh.holder.querySelectorAll("[id],[autofocus],details,dialog")];
@@ -65,7 +65,10 @@ export function morph(place, end, fresh, isAdopting) {
         withFormState(job, place, () => arrange(job, parent, olds, siblings(fresh.holder.firstChild), end));
         if (job.robbed.size) job.isStale ||= [...job.runs.values()].flat().some((node) => job.robbed.has(node));
         if (!job.isStale) {
-            for (const node of job.emptied) node.textContent = "";
+            for (const [parent, nodes] of job.refilled) {
+                parent.textContent = "";
+                for (const node of nodes) parent.insertBefore(node, null);
+            }
             for (const node of job.leftovers) node.parentNode?.removeChild(node);
         }
         for (const step of job.last) step();
@@ -136,13 +139,15 @@ function arrange(job, parent, olds, news, end) {
     if (!gathered) return void (job.isStale = true);
     olds = gathered;
     gatherIslands(job, olds, news);
-    if (!news.length && !end) return void job.emptied.push(parent);
     const from = pair(job, olds, news);
     if (news.length === olds.length && from.every((old, index) => old === index)) {
         return news.forEach((node, index) => update(job, olds[index], node));
     }
     const stays = staying(job, from, olds);
     pairText(from, stays, olds, news);
+    /** @type {(node: Node, index: number) => unknown} */
+    const needsOld = (node, index) => from[index] >= 0 || takeTwin(job, node) || job.holding.has(node) || job.fresh.withStubs.has(node);
+    if (!end && !news.some(needsOld)) return void job.refilled.push([parent, news]);
 
     const used = new Set(from);
     olds.forEach((old, index) => used.has(index) || job.leftovers.add(old));
@@ -248,13 +253,9 @@ function pair({ runs }, olds, news) {
         }
     });
     for (let [left, wanted] of kinds.values()) {
-        if (left.length === 1 && wanted.length === 1) {
-            from[wanted[0]] = left[0];
-            continue;
-        }
-        for (const [step, clue] of CLUES.entries()) {
+        for (let step = 0, clue; left.length && wanted.length && (clue = CLUES[step]); step++) {
             // With as many as before, a class or a text has changed, and nothing has moved.
-            if (!left.length || !wanted.length || (step > 1 && left.length === wanted.length)) break;
+            if (left.length === wanted.length && (step > 1 || left.length === 1)) break;
             /** @type {Map<string | null | undefined, number[]>} */
             const queues = new Map();
             for (const index of left.toReversed()) {

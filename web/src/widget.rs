@@ -39,6 +39,8 @@ pub(crate) struct Widget {
 
 thread_local! {
     static STALE: RefCell<Vec<Id>> = const { RefCell::new(Vec::new()) };
+    /// Until a widget is nested, no markup need be searched, and a program that nests none has no code for it.
+    static HAS_NESTED: Cell<bool> = const { Cell::new(false) };
 }
 
 impl Widget {
@@ -150,7 +152,9 @@ impl Drop for Widget {
 
 /// Appends `markup`, with that of each nested widget in place of its marker.
 pub(crate) fn write_with_widgets(mut markup: &str, out: &mut String) {
-    while let Some((at, id)) = marker::find(WIDGET, markup.as_bytes()) {
+    while HAS_NESTED.get()
+        && let Some((at, id)) = marker::find(WIDGET, markup.as_bytes())
+    {
         out.push_str(markup.get(..at).unwrap_or_default());
         match fetch::<Widget>(id) {
             Some(widget) => widget.write_to(out),
@@ -188,6 +192,7 @@ pub fn nested(view: Rc<dyn View>, key: &str) -> String {
         }
         widget.render_if_stale();
     }
+    HAS_NESTED.set(true);
     Marker::new(WIDGET, id).as_str().to_owned()
 }
 

@@ -39,9 +39,27 @@ window.assertBecomes = async (host, markup, change) => {
     }
 };
 
+// Gives a function for numbers below `n`, in a series that `seed` decides.
+window.random = (seed) => (n) => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) % 65521 % n;
+
+// Mounts the widget that shows any markup. Gives a function that shows it at once, since a frame for each would take minutes.
+window.follower = () => {
+    let pending;
+    window.requestAnimationFrame = (callback) => (pending = callback, 1);
+    follow();
+    return (source) => (show(source), pending());
+};
+
+// As `assertBecomes`, and each HANDLER in `source` must run the closure of this render.
+window.assertFollows = async (showNow, source) => {
+    await assertBecomes(app, source.replaceAll("HANDLER", "<i></i>"), () => showNow(source));
+    for (const element of $$("#app i")) element.click();
+    logged(...source.split("HANDLER").slice(1).map((_, index) => `${index} ${new Blob([source]).size}`));
+};
+
 // A series of trees, each a few random edits away from the last, or now and then all new.
 window.trees = function* (seed, count, extra = "") {
-    const below = (n) => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) % 65521 % n;
+    const below = random(seed);
     const pick = (items) => items[below(items.length)];
     const leaves = ["a", "b ", " ", "&lt;", "<!--c-->", "<br>", "<input name=q>", "<input type=checkbox checked>", "<textarea>t</textarea>",
         "<svg><path d='M0 0'/></svg>", "<select><option>1<option selected>2</select>", "<template><b>t</b></template>",

@@ -69,15 +69,8 @@ fn no_value_can_forge_a_handler() {
 #[ignore = "needs a browser and the wasm target"]
 fn a_widget_shows_any_series_of_trees_with_the_newest_handlers() {
     let script = r##"
-        // A frame for each would take minutes.
-        let pending;
-        window.requestAnimationFrame = (callback) => (pending = callback, 1);
-        follow();
-        for (const source of trees(3, 3000, "HANDLER")) {
-            await assertBecomes(app, source.replaceAll("HANDLER", "<i></i>"), () => { show(source); pending(); });
-            for (const element of $$("#app i")) element.click();
-            logged(...source.split("HANDLER").slice(1).map((_, index) => `${index} ${source.length}`));
-        }
+        const showNow = follower();
+        for (const source of trees(3, 3000, "HANDLER")) await assertFollows(showNow, source);
     "##;
     run(&mut scenes(), script);
 }
@@ -86,12 +79,10 @@ fn a_widget_shows_any_series_of_trees_with_the_newest_handlers() {
 #[ignore = "needs a browser and the wasm target"]
 fn long_runs_of_unchanged_rows_keep_their_nodes_and_the_shorter_one_moves() {
     let script = r##"
-        let pending, seed = 7, next = 0;
-        window.requestAnimationFrame = (callback) => (pending = callback, 1);
-        follow();
-        const below = (n) => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) % 65521 % n;
+        const [showNow, below] = [follower(), random(7)];
+        let next = 0;
         const fresh = (count) => Array.from({ length: count }, () => `<li id=r${next}><b id=b${next}>${next++}</b></li>`);
-        const becomes = (source) => assertBecomes(app, source, () => { show(source); pending(); });
+        const becomes = (source) => assertFollows(showNow, source);
         for (const gap of ["", " "]) {
             const rows = fresh(200), list = () => `<ul>${rows.join(gap)}</ul>`;
             for (let edit = 0; edit < 150; edit++) {
@@ -108,8 +99,7 @@ fn long_runs_of_unchanged_rows_keep_their_nodes_and_the_shorter_one_moves() {
             const moves = new MutationObserver(() => {});
             moves.observe(app, { childList: true, subtree: true });
             rows.push(...rows.splice(0, 40));
-            show(list());
-            pending();
+            showNow(list());
             same(moves.takeRecords().flatMap((it) => [...it.addedNodes]).filter((it) => it.nodeName === "LI").length, 40);
             assertShows(app, list());
         }
@@ -121,9 +111,7 @@ fn long_runs_of_unchanged_rows_keep_their_nodes_and_the_shorter_one_moves() {
 #[ignore = "needs a browser and the wasm target"]
 fn one_new_text_in_a_row_reaches_its_element() {
     let script = r##"
-        let pending;
-        window.requestAnimationFrame = (callback) => (pending = callback, 1);
-        follow();
+        const showNow = follower();
         const rows = ["@", "<b>a</b><b>@</b>", "HANDLER<b>@</b>HANDLER", "<b>@</b><b>@</b>", "<b>a<!--c-->@</b>", "<b><!--@--></b>",
             "<table><tr><td>a</td><td>@</td></tr></table>", "<table><tr><td>b</td><td>@</td></tr></table><template><b>t</b></template>",
             "<template><b>@</b></template>", "<textarea>@</textarea>", "<textarea><b>@</b></textarea>", "<pre>@</pre>",
@@ -131,21 +119,76 @@ fn one_new_text_in_a_row_reaches_its_element() {
         for (const row of rows) {
             for (const text of ["a", "longer é😀", "b", "&lt;", "c", "\"q\"", "'>", "\nd", "e", "", " ", "f"]) {
                 const source = `<p id=a>1</p><div id=b>${row.replaceAll("@", text)}</div><p id=c>HANDLER</p>`;
-                await assertBecomes(app, source.replaceAll("HANDLER", "<i></i>"), () => { show(source); pending(); });
-                for (const element of $$("#app i")) element.click();
-                logged(...source.split("HANDLER").slice(1).map((_, index) => `${index} ${new Blob([source]).size}`));
+                await assertFollows(showNow, source);
                 for (const field of $$("textarea")) same(field.value, field.defaultValue);
             }
         }
 
-        const shown = (text) => (show(`<p id=a><b>${text}</b><b data-fusion-keep>k</b></p>`), pending(), app.textContent);
+        const shown = (text) => (showNow(`<p id=a><b>${text}</b><b data-fusion-keep>k</b></p>`), app.textContent);
         shown("a");
         $("b").before(document.createElement("b"));
         same(shown("b"), "bk");
         assertShows(app, "<p id=a><b>b</b><b data-fusion-keep>k</b></p>");
-        show("<p id=a><b>b</b><b data-fusion-keep>new</b></p>");
-        pending();
+        showNow("<p id=a><b>b</b><b data-fusion-keep>new</b></p>");
         same(app.textContent, "bk");
+    "##;
+    run(&mut scenes(), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn new_texts_reach_their_rows_while_rows_come_go_and_move() {
+    let script = r##"
+        const [showNow, below] = [follower(), random(11)];
+        let next = 0;
+        const fresh = (count) => Array.from({ length: count }, () => [next++, "t"]);
+        for (const gap of ["", "\n"]) {
+            let rows = fresh(30);
+            for (let edit = 0; edit < 300; edit++) {
+                for (const row of rows) if (below(4) === 0) row[1] = "é".repeat(below(6)) + edit;
+                const taken = rows.splice(below(rows.length + 1), below(4));
+                rows.splice(below(rows.length + 1), 0, ...[taken, taken.toReversed(), fresh(below(4))][below(3)]);
+                if (below(40) === 0) rows = fresh(below(40));
+                const items = rows.map(([id, text]) => `<li id=r${id}>HANDLER<b>${text}</b>HANDLER</li>`);
+                await assertFollows(showNow, `<ul>${items.join(gap)}</ul>`);
+            }
+        }
+    "##;
+    run(&mut scenes(), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn a_row_that_a_script_has_moved_or_removed_is_shown_once() {
+    let script = r##"
+        const showNow = follower();
+        const list = (mark) => `<ul>${[..."abcde"].map((id) => `<li id=${id}${id === "b" ? mark : ""}>${id}</li>`).join("")}</ul>`;
+        const meddle = [() => $("#d").after($("#b")), () => $("#d").remove(), () => $("#e").remove(), () => $("#a").before($("#d"))];
+        for (const change of meddle) {
+            showNow(list(""));
+            change();
+            await assertFollows(showNow, list(" class=x"));
+        }
+    "##;
+    run(&mut scenes(), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn rows_that_are_all_replaced_leave_at_once_but_an_element_with_an_id_is_kept() {
+    let script = r##"
+        const showNow = follower();
+        const list = (keys, inside = "") => `<ul>${[...keys].map((key) => `<li key=${key}>${inside}</li>`).join("")}</ul>`;
+        showNow(list("abc"));
+        const changes = new MutationObserver(() => {});
+        changes.observe(app, { childList: true, subtree: true });
+        showNow(list("def"));
+        same(changes.takeRecords().map((it) => it.removedNodes.length).filter(Boolean), [3]);
+        await assertFollows(showNow, list("g", "<input id=q>"));
+        $("#q").value = "typed";
+        await assertFollows(showNow, `${list("hi")}<p><input id=q></p>`);
+        await assertFollows(showNow, list("j", "<b><input id=q></b>"));
+        same($("#q").value, "typed");
     "##;
     run(&mut scenes(), script);
 }

@@ -55,11 +55,13 @@ pub(super) struct KnownNames([(u32, Traits); 32]);
 
 impl KnownNames {
     pub fn traits(&mut self, name: Name, text: &[u8]) -> Traits {
-        let entry = &mut self.0[(name ^ name >> 16) as usize % 32];
-        if entry.0 != name {
-            *entry = (name, Traits::of(text));
+        if let Some(known) = self.0.iter().find(|known| known.0 == name) {
+            return known.1;
         }
-        entry.1
+        // The newest takes the oldest's place.
+        self.0.copy_within(..31, 1);
+        self.0[0] = (name, Traits::of(text));
+        self.0[0].1
     }
 }
 
