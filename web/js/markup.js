@@ -14,6 +14,7 @@ const ON = Symbol();
 
 /** @type {{ salt: string, dispatch: Callback, flush: Callback, loose: FinalizationRegistry<number>, inert: Document }} */
 let rust;
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 let frame = 0;
 let busy = 0;
 let patching = 0;
@@ -117,25 +118,29 @@ function listener(event) {
  */
 function takeMarks(parent, isLoose, withStubs) {
     let stubs = 0;
-    for (const element of parent.querySelectorAll(`[${rust.salt}],template`)) {
-        const before = stubs;
-        if (element instanceof HTMLTemplateElement) stubs += takeMarks(element.content, isLoose, withStubs);
-        const words = element.getAttribute(rust.salt)?.split("\t");
-        if (words) {
-            element.removeAttribute(rust.salt);
-            const marked = /** @type {Marked} */ (element);
-            marked[SERIAL] = number(words[0]);
-            if (words[1] === "=") {
-                marked[RUN] = words;
-                stubs++;
-            }
-            for (let at = 1; at < words.length && !marked[RUN]; at += 2) {
-                marked[ON] = words;
-                element.addEventListener(words[at], listener);
-                if (isLoose) rust.loose.register(words, number(words[at + 1]));
-            }
+    /** @type {(count: number, node: Node | null) => void} */
+    const found = (count, node) => {
+        for (stubs += count; count && node; node = node.parentNode) withStubs.add(node);
+    };
+    for (const element of parent.querySelectorAll("template")) {
+        if (element instanceof HTMLTemplateElement) found(takeMarks(element.content, isLoose, withStubs), element);
+    }
+    const elements = parent.querySelectorAll(`[${rust.salt}]`);
+    // On a long list, an index is quicker than an iterator.
+    for (let index = 0, /** @type {Element & Marked} */ element; (element = elements[index]); index++) {
+        const words = /** @type {string} */ (element.getAttribute(rust.salt)).split("\t");
+        element.removeAttribute(rust.salt);
+        element[SERIAL] = number(words[0]);
+        if (words[1] === "=") {
+            element[RUN] = words;
+            found(1, element);
+            continue;
         }
-        for (let /** @type {Node | null} */ up = element; up && stubs > before; up = up.parentNode) withStubs.add(up);
+        for (let at = 1; at < words.length; at += 2) {
+            element[ON] = words;
+            element.addEventListener(words[at], listener);
+            if (isLoose) rust.loose.register(words, number(words[at + 1]));
+        }
     }
     return stubs;
 }
@@ -151,7 +156,7 @@ export function parse(place, markup, stubs, isLoose) {
     const parent = place?.nodeType === 8 ? place.parentNode : place;
     const context = parent instanceof Element ? parent : rust.inert.createElement("template");
     const element = rust.inert.createElementNS(context.namespaceURI, context.localName);
-    element.innerHTML = new TextDecoder("utf-8", { ignoreBOM: true }).decode(markup);
+    element.innerHTML = decoder.decode(markup);
     const holder = element instanceof HTMLTemplateElement ? element.content : element;
     const withStubs = new Set();
     return { holder, isWhole: takeMarks(holder, isLoose, withStubs) === stubs, withStubs, gather, carry, quietly };

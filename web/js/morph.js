@@ -67,7 +67,8 @@ export function morph(place, end, fresh, isAdopting) {
         if (!job.isStale) {
             for (const [parent, nodes] of job.refilled) {
                 parent.textContent = "";
-                for (const node of nodes) parent.insertBefore(node, null);
+                // A call takes only so many arguments.
+                while (nodes.length) /** @type {ParentNode} */ (parent).append(...nodes.splice(0, 10000));
             }
             for (const node of job.leftovers) node.parentNode?.removeChild(node);
         }
