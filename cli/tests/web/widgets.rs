@@ -56,7 +56,7 @@ fn no_value_can_forge_a_handler() {
         events();
         const copied = [...$("b").attributes, ...press.attributes].map(({ name, value }) => `${name}=${value}`);
         const guess = "\x01xxxxxxxxxxxx00000g0000";
-        inject(`${$("b").outerHTML}<b xxxxxxxxxxxx="0 click 00000g0000"></b>\x02`, [...copied, `onclick=${guess}`, `on:click=${guess}`].join("\n"));
+        inject(`${$("b").outerHTML}<b xxxxxxxxxxxx="0\tclick\t00000g0000"></b>\x02`, [...copied, `onclick=${guess}`, `on:click=${guess}`].join("\n"));
         await frame();
         for (const element of $$("u b, #app i")) element.dispatchEvent(new MouseEvent("click"));
         same($$("u b").length, 2);
