@@ -188,8 +188,8 @@ function gather(olds, news, runs) {
             if (olds[at][SERIAL]) parts.push(/** @type {Element} */ (olds[at]));
         } while (olds[at][SERIAL] !== last && ++at);
         if (parts.length !== length) return;
-        for (let at = 2; at < words.length; at += 5) {
-            if (!retext(parts[number(words[at])], words.slice(at + 1, at + 5))) return;
+        for (let word = 2; word < words.length; word += 5) {
+            if (!retext(parts[number(words[word])], words.slice(word + 1, word + 5))) return;
         }
         news[index] = olds[start];
         runs.set(olds[start], olds.slice(start, at + 1));

@@ -1,7 +1,7 @@
 use super::*;
 use crate::marker::Marker;
 
-/// The patch for `after`, with `@` for the salt a space for a tab, and no leading zeros.
+/// The patch for `after`, with `@` for the salt, a space for a tab, and no leading zeros.
 fn patch(before: &str, after: &str) -> String {
     let with_handlers = |text: &str, id| text.replace('!', Marker::new(HANDLER, Id(id)).as_str());
     let (mut earlier, _) = Outline::after(&mut Outline::default(), with_handlers(before, 7));
