@@ -29,3 +29,13 @@ mod view {
 fn main() {
     let _ = html! { <Slow/><Fallible/><Misspelt n=1/><Misspelt>again</Misspelt> };
 }
+
+struct Account {
+    is_admin: bool,
+}
+
+// This is no mistake: the chain's `user` is in scope only inside the `@if`.
+#[component]
+fn Layout(found: Option<&Account>, children: Html) -> Html {
+    html! { <main>@if let Some(user) = found && user.is_admin { <b>Admin</b> }{children}</main> }
+}

@@ -133,6 +133,10 @@ impl<'s> Opening<'s> {
                         (_, "=", _),
                         value @ ..,
                     ] => {
+                        // What follows an `&&` may use the name, which is not in scope before the `if`.
+                        if value.iter().any(|(_, text, _)| *text == "&&") {
+                            return Err(Stop::Effect);
+                        }
                         self.expression(value)?;
                         self.bound.push(name);
                     }
