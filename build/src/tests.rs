@@ -1,4 +1,4 @@
-//! What a build writes. cli/tests/cargo.rs compiles and runs such output.
+//! What a build writes. cli/tests/cli/cargo.rs compiles and runs such output.
 
 use std::fs;
 use std::path::PathBuf;

@@ -1,0 +1,21 @@
+//! The commands of `fusionc`, run as a user runs them.
+
+mod cargo;
+mod check;
+mod edits;
+mod fmt;
+mod highlight;
+mod import;
+mod lsp;
+mod new;
+mod other_macros;
+mod project;
+mod proxy;
+mod query;
+mod rewording;
+mod serve;
+mod support;
+mod transpile;
+mod tutorial;
+mod watch;
+mod web;

@@ -1,0 +1,4 @@
+//! The integration tests of the code generator.
+
+mod hot;
+mod line_ends;

@@ -1,0 +1,4 @@
+//! The integration tests of the lexers.
+
+mod generated;
+mod tokens;

@@ -1,0 +1,5 @@
+//! The integration tests of the formatter.
+
+mod format;
+mod options;
+mod spacing;
