@@ -42,7 +42,7 @@ impl Project {
         fs::write(path, text).unwrap();
     }
 
-    /// Runs cargo in it. All projects share their compiled dependencies.
+    /// Runs cargo in it. It shares compiled dependencies with the workspace and the tests of `fusionc`.
     #[must_use]
     pub fn cargo(&self, arguments: &[&str]) -> Output {
         let mut cargo = Command::new(env!("CARGO"));
@@ -52,10 +52,7 @@ impl Project {
             .args(&arguments[1..])
             .current_dir(&self.folder);
         cargo
-            .env(
-                "CARGO_TARGET_DIR",
-                workspace().join("target/projects/target"),
-            )
+            .env("CARGO_TARGET_DIR", workspace().join("target"))
             .output()
             .unwrap()
     }

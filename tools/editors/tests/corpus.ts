@@ -1,7 +1,7 @@
 // The sources that both grammars are compared with the lexer on.
 
 import { execFileSync, spawnSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { parse } from "smol-toml";
 import { read, source } from "../build/files.ts";
@@ -67,6 +67,7 @@ export function casesIn(folder: string): Sample[] {
 
 function importedPages(): Sample[] {
   const folder = join(process.env["FUSION_DATA"] ?? project("../shared/data"), "pages");
+  if (!existsSync(folder)) return [];
   return filesIn(folder, /\.html$/).flatMap((path): Sample[] => [
     { name: `${basename(path)} (frs)`, language: "frs", text: fusionc(["import", path]) },
     { name: `${basename(path)} (macro)`, language: "rust", text: fusionc(["import", path, "--macro"]) },
