@@ -1,4 +1,4 @@
-//! The languages, and their tokens.
+//! The languages of Fusion's own lexer, and their tokens.
 
 use std::fmt;
 use std::iter::FusedIterator;
@@ -7,7 +7,11 @@ use std::str::FromStr;
 
 use fusion_lexer::{Dependencies, Entry, Lexer, Purpose, Token};
 
-/// The language that a source text starts in.
+use crate::fence::split_language;
+
+/// The language that a source text starts in, among those that Fusion has a lexer for.
+///
+/// [`HighlightOptions::from_name`](crate::HighlightOptions::from_name) knows more.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Language {
@@ -59,13 +63,8 @@ impl Language {
     /// The language of a fenced block in Markdown, by its info string, such as `rust,no_run`.
     #[must_use]
     pub fn from_fence(info: &str) -> Option<Self> {
-        fence_words(info).next()?.parse().ok()
+        split_language(info).0.parse().ok()
     }
-}
-
-/// The language and the attributes in a fenced block's info string.
-pub(crate) fn fence_words(info: &str) -> impl Iterator<Item = &str> {
-    info.split([',', ' ', '\t']).filter(|word| !word.is_empty())
 }
 
 /// Reads a language's name or one of its extensions, in any case.
@@ -119,7 +118,7 @@ impl std::error::Error for UnknownName {}
 pub struct Syntax {
     pub(crate) language: Language,
     is_strict: bool,
-    dependencies: Option<Dependencies>,
+    pub(crate) dependencies: Option<Dependencies>,
 }
 
 impl Syntax {

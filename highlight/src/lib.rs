@@ -1,4 +1,4 @@
-//! Highlights Rust, HTML, CSS, JavaScript and Fusion, as HTML or for a terminal.
+//! Highlights code, as HTML or for a terminal.
 //!
 //! ```
 //! use fusion_highlight::{HighlightOptions, Language, highlight};
@@ -13,27 +13,44 @@
 //! This crate is a part of `fusion`, which offers it under its `compiler` feature.
 
 mod ansi;
+mod fence;
+#[cfg(feature = "languages")]
+mod grammar;
 mod html;
 mod language;
-mod lines;
+mod listing;
+mod marks;
 #[cfg(feature = "mdbook")]
 pub mod mdbook;
 mod options;
 mod paint;
+mod reader;
 mod role;
 mod theme;
 
 pub use fusion_lexer::{Token, TokenKind};
 pub use language::{Language, Syntax, Tokens, UnknownName, tokenize};
+pub use marks::{InvalidOption, Pattern, parse_lines};
 pub use options::HighlightOptions;
-pub use theme::Theme;
+pub use reader::COMMON_EXTENSIONS;
+pub use theme::{CustomTheme, InvalidTheme, Theme};
+
+use self::listing::Listing;
 
 /// Gives `source` as HTML: a `<pre>` element, or a whole page.
 ///
 /// `options` may be a [`Language`], a [`Syntax`] or [`HighlightOptions`].
 #[must_use]
 pub fn highlight(source: &str, options: impl Into<HighlightOptions>) -> String {
-    html::render(source, &options.into())
+    html::render(&Listing::new(source, &options.into()))
+}
+
+/// Gives a fenced block of Markdown as HTML, from its info string and its code.
+///
+/// An unknown language is plain text, and a malformed option is skipped.
+#[must_use]
+pub fn highlight_fence(info: &str, code: &str) -> String {
+    highlight(code, fence::Fence::parse(info).options)
 }
 
 /// Gives `source` coloured for a terminal, with ANSI escape sequences.
@@ -42,5 +59,5 @@ pub fn highlight(source: &str, options: impl Into<HighlightOptions>) -> String {
 /// would start an escape sequence are shown as `␛`.
 #[must_use]
 pub fn highlight_ansi(source: &str, options: impl Into<HighlightOptions>) -> String {
-    ansi::render(source, &options.into())
+    ansi::render(&Listing::new(source, &options.into()))
 }

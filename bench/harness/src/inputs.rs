@@ -13,9 +13,7 @@ pub const MEGABYTE: usize = 1_000_000;
 
 /// A megabyte of the sources of syn, chumsky and html5ever, as the lock file has them.
 pub fn rust() -> Result<Vec<String>> {
-    let metadata = output(cargo(root()).args(["metadata", "--format-version=1"]))?;
-    let metadata: serde_json::Value = serde_json::from_str(&metadata)?;
-    let packages = metadata["packages"].as_array().context("no packages")?;
+    let packages = packages()?;
     let mut files = Vec::new();
     for name in ["syn", "chumsky", "html5ever"] {
         let manifest = packages
@@ -57,6 +55,27 @@ pub fn javascript() -> Result<Vec<String>> {
     ])
 }
 
+/// Up to 100 kB of the files with `extension` in an npm package, or else in Fusion's dependencies.
+pub fn samples(extension: &str, package: Option<&str>) -> Result<Vec<String>> {
+    let folders: Vec<PathBuf> = match package {
+        Some(package) => vec![unpacked(package)?],
+        None => (packages()?.iter())
+            .filter(|package| !package["source"].is_null())
+            .filter_map(|package| Path::new(package["manifest_path"].as_str()?).parent())
+            .map(Path::to_owned)
+            .collect(),
+    };
+    let mut files = Vec::new();
+    for folder in folders {
+        files.extend(read_all(&folder, extension)?);
+    }
+    // Fusion leaves very long lines plain, which would flatter it.
+    files.retain(|file| file.len() < MEGABYTE / 10 && file.lines().all(|line| line.len() < 1000));
+    ensure!(!files.is_empty(), "no .{extension} file");
+    let bytes = size(&files).min(MEGABYTE / 10);
+    first_bytes(files, bytes)
+}
+
 /// The native esbuild for this machine.
 pub fn esbuild() -> Result<PathBuf> {
     let system = std::env::consts::OS.replace("macos", "darwin");
@@ -72,6 +91,13 @@ pub fn size(files: &[String]) -> usize {
 }
 
 const BOOTSTRAP: &str = "bootstrap@5.3.9";
+
+/// The packages in Fusion's lock file, as `cargo metadata` describes them.
+fn packages() -> Result<Vec<serde_json::Value>> {
+    let metadata = output(cargo(root()).args(["metadata", "--format-version=1"]))?;
+    let mut metadata: serde_json::Value = serde_json::from_str(&metadata)?;
+    Ok(serde_json::from_value(metadata["packages"].take())?)
+}
 
 /// The files of an npm package, without its dependencies, and without running its scripts.
 fn unpacked(package: &str) -> Result<PathBuf> {

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use anyhow::{Context, Result, ensure};
-use fusion_highlight::{Language, highlight};
+use fusion_highlight::{HighlightOptions, Language, highlight};
 use harness::{Contestant, Table, Target, inputs, is_wanted, race, ratio, throughput};
 use syntect::html::{ClassStyle, ClassedHTMLGenerator};
 use syntect::parsing::SyntaxSet;
@@ -13,6 +13,12 @@ use tree_sitter_highlight::{HighlightConfiguration, Highlighter, HtmlRenderer};
 type Tool<'a> = dyn Fn(&str) -> Result<String> + 'a;
 
 fn main() -> Result<()> {
+    lexers()?;
+    grammars()
+}
+
+/// The languages that Fusion has a lexer for.
+fn lexers() -> Result<()> {
     let (tree_sitter, syntaxes) = (TreeSitter::new()?, SyntaxSet::load_defaults_newlines());
     let columns = [
         "1 MB of",
@@ -36,29 +42,68 @@ fn main() -> Result<()> {
             &|source| tree_sitter.highlight(name, source),
             &|source| with_syntect(&syntaxes, name, source),
         ];
-        for (tool, source) in tools
-            .iter()
-            .flat_map(|tool| files.iter().map(move |file| (tool, file)))
-        {
-            let html = tool(source)?;
-            ensure!(html.contains("<span class="), "no {name} is highlighted");
-            ensure!(has_text(&html, source), "highlighting changed some {name}");
-        }
-        let files = &files;
-        let contestants = tools.map(|tool| {
-            Contestant::new(move || {
-                files
-                    .iter()
-                    .for_each(|file| drop(black_box(tool(black_box(file)))))
-            })
-        });
-        let times = race(4.0, contestants);
+        let times = check_and_race(name, &files, tools, 4.0)?;
         let speedup = times[1] / times[0];
-        let speeds = times.map(|time| throughput(inputs::size(files), time));
+        let speeds = times.map(|time| throughput(inputs::size(&files), time));
         let verdict = Target::AtLeast(15.0).verdict(&[speedup]);
         table.row(name, speeds.into_iter().chain([ratio(speedup), verdict]));
     }
     Ok(())
+}
+
+/// The languages that Fusion reads through syntect, beside syntect's own HTML from the same grammars.
+fn grammars() -> Result<()> {
+    let syntaxes = two_face::syntax::extra_newlines();
+    let columns = ["up to 100 kB of", "Fusion", "syntect", "Fusion ÷ syntect"];
+    let table = Table::new("Highlighting other languages", &columns);
+    let cases = [
+        ("toml", None),
+        ("sh", None),
+        ("json", None),
+        ("yml", None),
+        ("py", None),
+        ("c", None),
+        ("xml", None),
+        ("md", None),
+        ("sql", Some("graphile-worker@0.17.3")),
+        ("ts", Some("rxjs@7.8.2")),
+        ("go", Some("flatted@3.6.1")),
+        ("lua", Some("bullmq@6.9.0")),
+    ];
+    for (name, package) in cases.into_iter().filter(|case| is_wanted(case.0)) {
+        let files = inputs::samples(name, package)?;
+        let options = HighlightOptions::from_name(name)?;
+        let tools: [&Tool; 2] = [
+            &|source| Ok(highlight(source, &options)),
+            &|source| with_syntect(&syntaxes, name, source),
+        ];
+        let times = check_and_race(name, &files, tools, 1.0)?;
+        let speeds = times.map(|time| throughput(inputs::size(&files), time));
+        table.row(name, speeds.into_iter().chain([ratio(times[1] / times[0])]));
+    }
+    Ok(())
+}
+
+/// The time that each tool takes for all of `files`.
+fn check_and_race<const N: usize>(
+    name: &str,
+    files: &[String],
+    tools: [&Tool; N],
+    seconds: f64,
+) -> Result<[f64; N]> {
+    for tool in tools {
+        let mut has_spans = false;
+        for source in files {
+            let html = tool(source)?;
+            has_spans |= html.contains("<span class=");
+            ensure!(has_text(&html, source), "highlighting changed some {name}");
+        }
+        ensure!(has_spans, "no {name} is highlighted");
+    }
+    let contestants = tools.map(|tool| {
+        Contestant::new(move || (files.iter()).for_each(|file| drop(black_box(tool(black_box(file))))))
+    });
+    Ok(race(seconds, contestants))
 }
 
 /// Whether the text of `html` is `source`, but for line breaks. The tools' spans differ by design.

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal};
 use fusion_highlight::mdbook::{preprocess, supports};
 
 use crate::failure::{Failure, Outcome};
-use crate::streams::print;
+use crate::streams::{print, print_to_stderr};
 
 const SETUP: &str = "\
 mdBook runs this command. Example, for book.toml:
@@ -41,7 +41,8 @@ pub fn run(args: Args) -> Outcome {
                     _ => Failure::Usage(message),
                 }
             })?;
-            print(preprocess(&input).map_err(|error| Failure::Input(error.to_string()))?)
+            let warn = |warning| print_to_stderr(&format!("warning: {warning}\n"));
+            print(preprocess(&input, warn).map_err(|error| Failure::Input(error.to_string()))?)
         }
     }
 }

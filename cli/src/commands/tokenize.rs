@@ -23,13 +23,6 @@ pub struct Args {
     /// The file, or `-` for standard input
     #[arg(default_value = "-")]
     file: PathBuf,
-    #[command(flatten)]
-    reading: Reading,
-}
-
-/// The options that say how to read a source, for `highlight` too.
-#[derive(clap::Args)]
-pub struct Reading {
     /// frs, rust, html, css or js [default: by the extension, else frs]
     #[arg(long)]
     lang: Option<Language>,
@@ -38,33 +31,32 @@ pub struct Reading {
     strict: bool,
 }
 
-impl Reading {
-    pub fn read(&self, path: &Path) -> Outcome<(Source, Syntax)> {
-        let known = self.lang.or_else(|| Language::from_path(path));
-        let language = known.unwrap_or_default();
-        let format = match language {
-            Language::Html => Format::Html,
-            Language::Css => Format::Css,
-            _ => Format::Code,
-        };
-        let source = read(path, format)?;
-        if known.is_none() && !is_standard(path) {
-            print_to_stderr(&format!(
-                "note: reading {} as {language}; choose another language with `--lang`\n",
-                path.display()
-            ));
-        }
-        let syntax = if self.strict {
-            language.strict()
-        } else {
-            Syntax::from(language).in_crate(dependencies_of(path, &source.text))
-        };
-        Ok((source, syntax))
+/// Reads a source in the language `known`, or else as Fusion.
+pub fn read_as(path: &Path, known: Option<Language>, is_strict: bool) -> Outcome<(Source, Syntax)> {
+    let language = known.unwrap_or_default();
+    let format = match language {
+        Language::Html => Format::Html,
+        Language::Css => Format::Css,
+        _ => Format::Code,
+    };
+    let source = read(path, format)?;
+    if known.is_none() && !is_standard(path) {
+        print_to_stderr(&format!(
+            "note: reading {} as {language}; choose another language with `--lang`\n",
+            path.display()
+        ));
     }
+    let syntax = if is_strict {
+        language.strict()
+    } else {
+        Syntax::from(language).in_crate(dependencies_of(path, &source.text))
+    };
+    Ok((source, syntax))
 }
 
 pub fn run(args: Args) -> Outcome {
-    let (source, syntax) = args.reading.read(&args.file)?;
+    let known = args.lang.or_else(|| Language::from_path(&args.file));
+    let (source, syntax) = read_as(&args.file, known, args.strict)?;
     let mut output = BufWriter::with_capacity(64 << 10, io::stdout().lock());
     let mut separator = "";
     write!(output, "[")?;

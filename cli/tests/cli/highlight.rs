@@ -75,6 +75,58 @@ fn highlight_passes_its_options_on() {
 }
 
 #[test]
+fn flags_and_a_fence_say_the_same() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.frs", " a;\n+<dvi/>;\n b;\n c;\n");
+    let output = |options: &[&str]| {
+        let arguments = [&["highlight", "a.frs"], options].concat();
+        sandbox.run(&arguments).exits(0).stdout
+    };
+    let flags = "--diff --diagnostics --title t --start-line 9 --ins 3 --del 4 \
+        --mark-words a --ins-words /b+/ --del-words c";
+    let fence =
+        "diff lang=frs diagnostics title=t startLineNumber=9 ins={3} del={4} 'a' ins=/b+/ del=c";
+    let html = output(&flags.split(' ').collect::<Vec<_>>());
+    assert!(html.contains("unknown_element") && html.contains("<ins class=\"f-ins\">b</ins>"));
+    assert_eq!(html, output(&["--fence", fence]));
+}
+
+#[test]
+fn other_languages_and_vs_code_themes_are_read() {
+    let sandbox = Sandbox::new();
+    let theme = r##"{"tokenColors": [{"scope": "constant", "settings": {"foreground": "#abc"}}]}"##;
+    sandbox.write("src/a.toml", "a = 1").write("t.json", theme);
+    let output = |arguments: &[&str]| sandbox.run(arguments).exits(0).stdout;
+    assert!(output(&["theme", "t.json"]).contains(".f-number { color: #aabbcc }"));
+    assert!(output(&["theme", "--dark-theme", "t.json"]).contains("#aabbcc"));
+    output(&[
+        "highlight",
+        "src",
+        "-o",
+        "out",
+        "--inline-styles",
+        "--theme",
+        "t.json",
+    ]);
+    assert!(sandbox.read("out/a.toml.html").contains("#aabbcc\">1<"));
+    assert!(
+        output(&["highlight", "src/a.toml", "--lang", "python"]).contains("\"python\"><code>a = <")
+    );
+    sandbox
+        .run(&["theme", "src/a.toml"])
+        .exits(1)
+        .says("a.toml: not a VS Code theme");
+    sandbox
+        .run(&["theme", "none.json"])
+        .exits(2)
+        .says("cannot read none.json");
+    sandbox
+        .run(&["highlight", "--lang", "klingon"])
+        .exits(2)
+        .says("such as");
+}
+
+#[test]
 fn highlight_refuses_wrong_usage() {
     let sandbox = Sandbox::new();
     sandbox.write("a.html", "<p>");
@@ -117,7 +169,7 @@ fn a_folder_is_mirrored_in_spite_of_one_bad_file_and_without_its_own_output() {
 fn mdbook_asks_for_support_and_sends_json() {
     let sandbox = Sandbox::new();
     sandbox.run(&["mdbook", "supports", "html"]).exits(0);
-    sandbox.run(&["mdbook", "supports", "test"]).exits(1);
+    sandbox.run(&["mdbook", "supports", "epub"]).exits(1);
     let input = json!([{}, {"items": [{"Chapter": {"content": "```frs\n<p/>\n```"}}]}]);
     let run = sandbox.run_with_input(&["mdbook"], input.to_string());
     assert!(
@@ -143,7 +195,7 @@ fn mdbook_builds_and_tests_a_book() {
     sandbox.write("src/SUMMARY.md", "- [One](one.md)\n  - [Two](two.md)\n");
     sandbox.write(
         "src/one.md",
-        "```rust\n# let a = 1;\nassert_eq!(a, 1);\n```\n\n```toml\na = 1\n```\n",
+        "```rust\n# let a = 1;\nassert_eq!(a, 1);\n```\n\n```rust,ignore {1}\n?\n```\n\n```toml\na = 1\n```\n",
     );
     sandbox.write(
         "src/two.md",
@@ -164,12 +216,15 @@ fn mdbook_builds_and_tests_a_book() {
     mdbook("build").unwrap();
     let (one, two) = (sandbox.read("book/one.html"), sandbox.read("book/two.html"));
     assert!(one.contains(r#"<span class="boring"><span class="f-keyword">let</span> a"#));
-    assert!(one.contains(r#"<code class="language-toml">a = 1"#));
+    assert!(one.contains(r#"<span class="f-property">a</span> = "#));
     assert!(two.contains(r#"<span class="f-component">Card</span>"#));
     assert!(two.contains("*a*") && two.contains("<em>after</em>"));
 
     mdbook("test").unwrap();
-    sandbox.write("src/one.md", "```rust\nassert_eq!(1, 2);\n```\n");
+    sandbox.write(
+        "src/one.md",
+        "```rust {1} title=\"a.rs\"\nassert_eq!(1, 2);\n```\n",
+    );
     mdbook("test").expect_err("the blocks should still be tested");
 }
 

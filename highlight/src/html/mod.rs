@@ -1,52 +1,119 @@
-//! Output as HTML: the block, its lines and the page around it.
+//! Output as HTML: the block, its title and the page around it.
 
+mod classes;
+mod inline;
 mod spans;
 
-use std::ops::Range;
+use self::classes::Classes;
+use self::inline::Inline;
+use self::spans::Spans;
+pub(crate) use self::spans::escape;
+use crate::Theme;
+use crate::listing::Listing;
+use crate::theme::{BLOCK, Colours, TITLE};
 
-pub(crate) use self::spans::{Spans, escape};
-use crate::lines::{Line, LineWriter, number_width, write_lines};
-use crate::paint::paint;
-use crate::role::{GREY, MARKED, Role, TEXT};
-use crate::theme::BLOCK;
-use crate::{HighlightOptions, Theme};
-
-pub(crate) fn render(source: &str, options: &HighlightOptions) -> String {
-    let inline_theme = options
-        .inline_styles
-        .then(|| options.theme.unwrap_or(Theme::Light));
-    let mut spans = Spans::new(source, inline_theme);
+pub(crate) fn render(listing: &Listing<'_>) -> String {
+    let options = listing.options;
+    let inline = (options.inline_styles).then(|| Inline::new(Colours::of(options, Theme::Light)));
+    let mut spans = Spans::new(listing.source, inline.as_ref().map(Inline::tags));
     if let Some(title) = &options.page_title {
-        let theme = inline_theme.or(options.theme).unwrap_or_default();
-        spans.markup(&page_start(title, theme, options.inline_styles));
-    }
-    let number_width = options.line_numbers.then(|| number_width(source));
-    spans.markup(&block_start(options, inline_theme, number_width));
-    if options.line_numbers || !options.marks.is_empty() {
-        let mut lines = Lines {
-            spans: &mut spans,
-            inline_theme,
-            number_width,
-            link_prefix: options.link_prefix.as_deref().map(escape),
+        let default = if options.inline_styles {
+            Theme::Light
+        } else {
+            Theme::Auto
         };
-        write_lines(source, options, &mut lines);
-    } else {
-        paint(source, options.syntax, |role, run| spans.text(role, run));
+        spans.markup(&page_start(
+            title,
+            &Colours::of(options, default),
+            options.inline_styles,
+        ));
     }
-    spans.markup("</code></pre>");
+    // `<code>` also keeps a browser from dropping a line break that comes first in `<pre>`.
+    if let Some(inline) = &inline {
+        let ground = inline.colours.ground();
+        let caption = format!("style=\"{ground}; {TITLE}\"");
+        open_figure(&mut spans, listing, "style=\"margin: 1em 0\"", &caption);
+        let margin = options.title.as_ref().map_or("", |_| "; margin: 0");
+        let gutter = inline::gutter(listing);
+        write!(
+            spans,
+            "<pre style=\"{ground}; {BLOCK}{margin}\">\
+             <code style=\"display: block; padding: 1em{gutter}\">"
+        );
+    } else {
+        open_block(&mut spans, listing, "", "");
+    }
+    match &inline {
+        _ if !listing.needs_lines() => {
+            let write = |role, run| spans.text(role, run);
+            options.reader.kind.paint(listing.source, write);
+        }
+        Some(inline) => listing.write_lines(&mut inline.writer(&mut spans, listing)),
+        None => listing.write_lines(&mut Classes::new(&mut spans, listing)),
+    }
+    close_block(&mut spans, listing);
     if options.page_title.is_some() {
         spans.markup("\n</body>\n</html>\n");
     }
     spans.finish()
 }
 
-fn page_start(title: &str, theme: Theme, inline_styles: bool) -> String {
-    let (title, ground) = (escape(title), theme.ground());
+/// A block for mdBook, whose scripts read these further classes of `<pre>` and of `<code>`.
+#[cfg(feature = "mdbook")]
+pub(crate) fn render_for_book(listing: &Listing<'_>, pre_class: &str, code_class: &str) -> String {
+    let mut spans = Spans::new(listing.source, None);
+    let code_attribute = format!(" class=\"{}\"", escape(code_class));
+    open_block(&mut spans, listing, pre_class, &code_attribute);
+    // A book scrolls `<code>`, so it takes another element to be as wide as the longest line.
+    let (start, end) = match listing.needs_lines() {
+        true => ("<span class=\"f-lines\">", "</span>"),
+        false => ("", ""),
+    };
+    spans.markup(start);
+    listing.write_lines(&mut Classes::new(&mut spans, listing));
+    spans.markup(end);
+    close_block(&mut spans, listing);
+    spans.finish()
+}
+
+fn open_block(spans: &mut Spans<'_>, listing: &Listing<'_>, pre_class: &str, code_attribute: &str) {
+    open_figure(
+        spans,
+        listing,
+        "class=\"f-figure\"",
+        "class=\"f-title fusion\"",
+    );
+    let language = escape(&listing.options.reader.name);
+    write!(
+        spans,
+        "<pre class=\"fusion{pre_class}\" data-lang=\"{language}\"><code{code_attribute}>"
+    );
+}
+
+fn open_figure(spans: &mut Spans<'_>, listing: &Listing<'_>, figure: &str, caption: &str) {
+    if let Some(title) = &listing.options.title {
+        write!(
+            spans,
+            "<figure {figure}><figcaption {caption}>{}</figcaption>",
+            escape(title)
+        );
+    }
+}
+
+fn close_block(spans: &mut Spans<'_>, listing: &Listing<'_>) {
+    spans.markup("</code></pre>");
+    if listing.options.title.is_some() {
+        spans.markup("</figure>");
+    }
+}
+
+fn page_start(title: &str, colours: &Colours, inline_styles: bool) -> String {
+    let (title, ground) = (escape(title), colours.ground());
     let (sheet, root_style) = if inline_styles {
         (String::new(), format!(" style=\"{ground}\""))
     } else {
-        let page = "body, .fusion { margin: 0 }\n.fusion { overflow: visible }";
-        let css = theme.css();
+        let page = "body, .fusion, .f-figure { margin: 0 }\n.fusion { overflow: visible }";
+        let css = colours.css();
         let sheet = format!("<style>\n{css}html {{ {ground} }}\n{page}\n</style>\n");
         (sheet, String::new())
     };
@@ -55,91 +122,4 @@ fn page_start(title: &str, theme: Theme, inline_styles: bool) -> String {
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <title>{title}</title>\n{sheet}</head>\n<body>\n"
     )
-}
-
-/// `<code>` also keeps a browser from dropping a line break that comes first in `<pre>`.
-fn block_start(
-    options: &HighlightOptions,
-    inline_theme: Option<Theme>,
-    number_width: Option<usize>,
-) -> String {
-    let Some(theme) = inline_theme else {
-        let language = options.syntax.language;
-        return format!("<pre class=\"fusion\" data-lang=\"{language}\"><code>");
-    };
-    let gutter = number_width.map_or_else(String::new, |width| {
-        let width = width + 4;
-        format!("; padding-left: {width}ch; list-style: decimal; counter-reset: list-item")
-    });
-    format!(
-        "<pre style=\"{}; {BLOCK}\"><code style=\"display: block; padding: 1em{gutter}\">",
-        theme.ground()
-    )
-}
-
-struct Lines<'a, 's> {
-    spans: &'a mut Spans<'s>,
-    inline_theme: Option<Theme>,
-    number_width: Option<usize>,
-    link_prefix: Option<String>,
-}
-
-impl Lines<'_, '_> {
-    fn open_with_classes(&mut self, Line { number, is_marked }: Line, id: &str) {
-        let mark = if is_marked { " f-marked" } else { "" };
-        write!(self.spans, "<span class=\"f-line{mark}\"{id}>");
-        match (self.number_width, &self.link_prefix) {
-            (None, _) => {}
-            (Some(width), None) => write!(
-                self.spans,
-                "<span class=\"f-ln\" data-line=\"{number:width$}\" aria-hidden=\"true\"></span>"
-            ),
-            (Some(width), Some(prefix)) => write!(
-                self.spans,
-                "<a class=\"f-ln\" data-line=\"{number:width$}\" href=\"#{prefix}{number}\" \
-                 tabindex=\"-1\" aria-hidden=\"true\"></a>"
-            ),
-        }
-    }
-
-    /// With no style sheet, a list marker is the only number that is not text.
-    fn open_with_styles(&mut self, line: Line, id: &str, theme: Theme) {
-        let mut style = match self.number_width {
-            Some(_) => format!("display: list-item; {}", theme.declare("color", GREY)),
-            None => "display: block".to_owned(),
-        };
-        if line.is_marked {
-            style = format!("{style}; {}", theme.declare("background", MARKED));
-        }
-        let text = theme.declare("color", TEXT);
-        write!(
-            self.spans,
-            "<span style=\"{style}\"{id}><span style=\"{text}\">"
-        );
-    }
-}
-
-impl LineWriter for Lines<'_, '_> {
-    fn open_line(&mut self, line: Line) {
-        let id = match &self.link_prefix {
-            Some(prefix) => format!(" id=\"{prefix}{}\"", line.number),
-            None => String::new(),
-        };
-        match self.inline_theme {
-            Some(theme) => self.open_with_styles(line, &id, theme),
-            None => self.open_with_classes(line, &id),
-        }
-    }
-
-    fn text(&mut self, role: Role, part: Range<usize>) {
-        self.spans.text(role, part);
-    }
-
-    fn close_line(&mut self, _: Line, line_break: &str) {
-        self.spans.markup(&escape(line_break));
-        self.spans.markup(match self.inline_theme {
-            Some(_) => "</span></span>",
-            None => "</span>",
-        });
-    }
 }

@@ -4,7 +4,6 @@ use std::fmt;
 use std::io::Write as _;
 use std::ops::Range;
 
-use crate::Theme;
 use crate::role::{LOOKS, Role};
 
 /// A copy of this fixed length is a few instructions, where one of any length is a call.
@@ -78,20 +77,20 @@ fn next_special(source: &[u8], from: usize) -> usize {
         .unwrap_or(source.len())
 }
 
-pub(crate) struct Spans<'s> {
+pub(super) struct Spans<'s> {
     source: &'s [u8],
     output: Vec<u8>,
     /// Nothing before this offset is left to escape.
     special: usize,
     /// The start tag of each role, if styles are inline.
-    style_tags: Option<[String; LOOKS.len()]>,
+    pub(super) style_tags: Option<&'s StyleTags>,
 }
 
+/// A start tag for each role.
+pub(super) type StyleTags = [String; LOOKS.len()];
+
 impl<'s> Spans<'s> {
-    pub(crate) fn new(source: &'s str, inline_theme: Option<Theme>) -> Self {
-        let style_tags = inline_theme.map(|theme| {
-            LOOKS.map(|look| format!("<span style=\"{}\">", theme.text_style(look.ink, look.font)))
-        });
+    pub(super) fn new(source: &'s str, style_tags: Option<&'s StyleTags>) -> Self {
         Self {
             source: source.as_bytes(),
             output: Vec::with_capacity(4 * source.len() + 256),
@@ -117,7 +116,7 @@ impl<'s> Spans<'s> {
         if role == Role::Plain {
             return self.escaped(part);
         }
-        match &self.style_tags {
+        match self.style_tags {
             Some(tags) => self
                 .output
                 .extend_from_slice(tags[role as usize].as_bytes()),

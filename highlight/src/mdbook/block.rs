@@ -1,64 +1,59 @@
 //! One fenced block, with the hidden lines and the run button that mdBook would give it.
 
-use std::ops::Range;
-
 use serde_json::Value;
 
 use crate::Language;
-use crate::html::{Spans, escape};
-use crate::language::fence_words;
-use crate::lines::{Line, LineWriter, write_lines};
-use crate::role::Role;
+use crate::fence::Fence;
+use crate::html::render_for_book;
+use crate::listing::Listing;
 
 pub(super) struct Block<'a> {
-    language: Language,
-    words: Vec<&'a str>,
+    fence: &'a Fence<'a>,
     code: &'a str,
     config: &'a Value,
 }
 
 impl<'a> Block<'a> {
     /// `None` for a block that is to be left as it is.
-    pub(super) fn new(info: &'a str, code: &'a str, config: &'a Value) -> Option<Self> {
+    pub(super) fn new(fence: &'a Fence<'a>, code: &'a str, config: &'a Value) -> Option<Self> {
         let block = Self {
-            language: Language::from_fence(info)?,
-            words: fence_words(info).collect(),
+            fence,
             code,
             config,
         };
+        // Any other language may be for another preprocessor, as `mermaid` is.
+        let has_only_options =
+            fence.language.is_empty() && fence.has_options && fence.errors.is_empty();
         // mdBook's `links` would not find these among the tags.
         let awaits_include = !block.runs_after_links()
             && (code.contains("{{#include") || code.contains("{{#rustdoc_include"));
         let is_editor = block.has("editable") && block.playground("editable") == Some(true);
-        (!awaits_include && !is_editor).then_some(block)
+        ((fence.is_known || has_only_options) && !awaits_include && !is_editor).then_some(block)
     }
 
-    pub(super) fn html(&self) -> String {
+    /// The block as HTML, and what is wrong with its options.
+    pub(super) fn render(&self) -> (String, Vec<String>) {
         let is_runnable = self.is_runnable();
         let (source, hidden) = if is_runnable && !self.code.contains("fn main") {
             self.unhide(&with_main(self.code))
         } else {
             self.unhide(self.code)
         };
-        let mut writer = HiddenLines {
-            spans: Spans::new(&source, None),
-            hidden,
-        };
+        let mut listing = Listing::new(&source, &self.fence.options);
+        listing.hidden = hidden;
+        let pre_class = if is_runnable { " playground" } else { "" };
         // Without `nohighlight`, the book's own script would colour the block again.
-        write!(
-            writer.spans,
-            "<pre class=\"fusion{}\" data-lang=\"{}\"><code class=\"nohighlight{}\">",
-            if is_runnable { " playground" } else { "" },
-            self.language,
-            escape(&self.classes())
+        let html = render_for_book(
+            &listing,
+            pre_class,
+            &format!("nohighlight{}", self.classes()),
         );
-        write_lines(&source, &self.language.into(), &mut writer);
-        writer.spans.markup("</code></pre>");
-        writer.spans.finish()
+        let errors = self.fence.errors.iter().map(ToString::to_string);
+        (html, errors.chain(listing.unused_options()).collect())
     }
 
     fn has(&self, attribute: &str) -> bool {
-        self.words.contains(&attribute)
+        self.fence.other_words.contains(&attribute)
     }
 
     fn runs_after_links(&self) -> bool {
@@ -75,12 +70,19 @@ impl<'a> Block<'a> {
             .iter()
             .any(|attribute| self.has(attribute))
             || self.playground("runnable") == Some(false);
-        self.words[0] == "rust" && (!is_refused || self.has("mdbook-runnable"))
+        self.fence.language == "rust"
+            && !self.fence.options.is_diff
+            && (!is_refused || self.has("mdbook-runnable"))
     }
 
     /// The attributes that the book's scripts read, each after a space.
     fn classes(&self) -> String {
-        let mut classes: String = self.words[1..].iter().flat_map(|&w| [" ", w]).collect();
+        let mut classes: String = self
+            .fence
+            .other_words
+            .iter()
+            .flat_map(|&w| [" ", w])
+            .collect();
         if let Some(edition) = self.config["rust"]["edition"].as_str()
             && self.is_runnable()
             && !classes.contains(" edition")
@@ -92,15 +94,20 @@ impl<'a> Block<'a> {
 
     /// `code` without the prefixes that hide lines, and whether each line is hidden.
     fn unhide(&self, code: &str) -> (String, Vec<bool>) {
-        let prefix = (self.words.iter())
+        let prefix = (self.fence.other_words.iter())
             .find_map(|word| word.strip_prefix("hidelines="))
-            .or_else(|| self.config["output"]["html"]["code"]["hidelines"][self.words[0]].as_str());
-        let is_rust = matches!(self.language, Language::Rust | Language::Fusion);
+            .or_else(|| {
+                self.config["output"]["html"]["code"]["hidelines"][self.fence.language].as_str()
+            });
+        let is_rust = matches!(
+            self.fence.options.language(),
+            Some(Language::Rust | Language::Fusion)
+        );
         let (mut lines, mut hidden) = (Vec::new(), Vec::new());
         for line in code.lines() {
             let text = line.trim_start();
             let (shown, is_hidden) = match prefix {
-                Some(prefix) if self.words[0] != "rust" => match text.strip_prefix(prefix) {
+                Some(prefix) if self.fence.language != "rust" => match text.strip_prefix(prefix) {
                     Some(rest) => (rest, true),
                     None => (text, false),
                 },
@@ -135,32 +142,4 @@ fn with_main(code: &str) -> String {
         "\n"
     };
     format!("# #![allow(unused)]\n{header}# fn main() {{\n{body}{line_break}# }}")
-}
-
-struct HiddenLines<'s> {
-    spans: Spans<'s>,
-    hidden: Vec<bool>,
-}
-
-impl HiddenLines<'_> {
-    fn markup_if_hidden(&mut self, line: Line, markup: &str) {
-        if self.hidden.get(line.number - 1) == Some(&true) {
-            self.spans.markup(markup);
-        }
-    }
-}
-
-impl LineWriter for HiddenLines<'_> {
-    fn open_line(&mut self, line: Line) {
-        self.markup_if_hidden(line, "<span class=\"boring\">");
-    }
-
-    fn text(&mut self, role: Role, part: Range<usize>) {
-        self.spans.text(role, part);
-    }
-
-    fn close_line(&mut self, line: Line, line_break: &str) {
-        self.spans.markup(&escape(line_break));
-        self.markup_if_hidden(line, "</span>");
-    }
 }

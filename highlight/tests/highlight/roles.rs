@@ -1,28 +1,8 @@
 //! Which text gets which class.
 
-mod support;
+use fusion_highlight::Language;
 
-use fusion_highlight::{Language, highlight};
-
-/// Checks a source in which each coloured part is written `«class text»`.
-#[track_caller]
-fn check(language: Language, expected: &str) {
-    let parts = expected.split('«').enumerate();
-    let source: String = parts
-        .map(|(index, part)| {
-            if index == 0 {
-                part
-            } else {
-                part.split_once(' ').unwrap().1
-            }
-        })
-        .collect();
-    let html = highlight(&source.replace('»', ""), language)
-        .replace("<span class=\"f-", "«")
-        .replace("</span>", "»");
-    let (_, code) = html.split_once("<code>").unwrap();
-    assert_eq!(support::strip(&code.replace("\">", " ")), expected);
-}
+use crate::support::check;
 
 #[test]
 fn rust() {

@@ -1,9 +1,8 @@
 //! Properties that hold for any input, in every language and mode.
 
-mod support;
-
 use fusion_highlight::{HighlightOptions, Language, Syntax, highlight, highlight_ansi, tokenize};
-use support::strip;
+
+use crate::support::strip;
 
 const SAMPLE: &str = include_str!("sample.frs");
 
@@ -86,6 +85,34 @@ fn every_form_of_output_strips_back() {
                 .split('\x1b')
                 .map(|part| part.split_once('m').unwrap().1);
             assert_eq!(text.collect::<String>(), source);
+        }
+    }
+}
+
+#[test]
+fn marks_diffs_sessions_and_grammars_strip_back() {
+    let infos = [
+        "frs diagnostics {2} 'a' ins=/[<é]+/ del={1} showLineNumbers",
+        "diff lang=frs diagnostics '+'",
+        "diff",
+        "console /./",
+        "toml",
+        "tsx",
+        "md",
+    ];
+    let starts = ["+", "-", "+ ", " ", "$ ", "[é", "@@ ", "--- ", "+++ ", ""];
+    let mut random = fastrand::Rng::with_seed(5);
+    for source in random_sources(6, 200) {
+        let lines = source.split_inclusive(['\n', '>', ' ']);
+        let source: String = lines
+            .flat_map(|line| [starts[random.usize(..starts.len())], line, "\n"])
+            .collect();
+        for info in infos {
+            let options = HighlightOptions::from_fence(info).unwrap();
+            assert_eq!(strip(&highlight(&source, &options)), source, "{info}");
+            let inline = options.clone().diagnostics(false).inline_styles(true);
+            assert_eq!(strip(&highlight(&source, inline)), source, "{info}");
+            assert!(highlight_ansi(&source, options).lines().count() >= source.lines().count());
         }
     }
 }

@@ -1,14 +1,17 @@
 //! What the preprocessor makes of a chapter.
 
-mod support;
-
 use fusion_highlight::mdbook::preprocess;
 use serde_json::{Value, json};
+
+use crate::support;
 
 /// The chapter after preprocessing, less its style sheet.
 fn chapter(config: Value, markdown: &str) -> String {
     let book = json!({"items": [{"Chapter": {"content": markdown}}]});
-    let output = preprocess(&json!([{"config": config}, book]).to_string()).unwrap();
+    let output = preprocess(&json!([{"config": config}, book]).to_string(), |it| {
+        panic!("{it}")
+    })
+    .unwrap();
     let book: Value = serde_json::from_str(&output).unwrap();
     let content = book["items"][0]["Chapter"]["content"].as_str().unwrap();
     match (
@@ -29,9 +32,11 @@ fn text(config: Value, markdown: &str) -> String {
 #[test]
 fn other_blocks_are_left_alone() {
     for markdown in [
-        "```toml\na = 1\n```\n",
+        "```mermaid\na --> b\n```\n",
+        "```admonish title=\"A\"\nb\n```\n",
+        "```{r}\nb\n```\n",
         "```\nlet a;\n```\n",
-        "````markdown\n```rust\nlet a;\n```\n````\n",
+        "````other\n```rust\nlet a;\n```\n````\n",
         "    ```rust\n    let a;\n    ```\n",
         "<!--\n```rust\nlet a;\n```\n-->\n",
         "```rust\n{{#include a.rs}}\n```\n",
@@ -91,13 +96,49 @@ fn nested_chapters_and_the_older_format_are_read() {
         json!({"sections": ["Separator", {"Chapter": {"content": "", "sub_items": [inner]}}]});
     let run = |theme| {
         let context = json!({"config": {"preprocessor": {"fusion": {"theme": theme}}}});
-        preprocess(&json!([context, book]).to_string())
+        preprocess(&json!([context, book]).to_string(), drop)
     };
     assert!(run("auto").unwrap().contains(".navy"));
     let dark = run("dark").unwrap();
     assert!(dark.contains("<pre") && dark.contains("Separator") && !dark.contains(".navy"));
     assert_eq!(
         run("pink").unwrap_err().to_string(),
-        "book.toml: preprocessor.fusion.theme: expected light, dark or auto, found `pink`"
+        "book.toml: preprocessor.fusion.theme: expected light, dark or auto, found `pink`; \
+         or name a VS Code theme's file"
+    );
+}
+
+#[test]
+fn marks_and_numbers_count_the_lines_that_are_shown() {
+    let markdown = "```rust,no_run {2} startLineNumber=9\n# use a;\nb\nc\n```";
+    let html = chapter(json!({}), markdown);
+    assert!(html.contains("<code class=\"nohighlight no_run\">"));
+    let (_, marked) = html.split_once("f-marked").unwrap();
+    assert!(marked.contains("data-line=\"10\" aria-hidden=\"true\"></span>c"));
+    assert_eq!(html.matches("data-line=\"  \"").count(), 4);
+}
+
+#[test]
+fn markdown_goes_on_after_a_block_with_a_title() {
+    let content = chapter(json!({}), "```css\n```\n``` title=a\nb\n```\n*c*");
+    let emphasis = pulldown_cmark::Event::Start(pulldown_cmark::Tag::Emphasis);
+    assert!(content.contains("a</figcaption>"));
+    assert!(pulldown_cmark::Parser::new(&content).any(|event| event == emphasis));
+}
+
+#[test]
+fn an_option_that_is_malformed_or_has_no_effect_is_a_warning() {
+    let content = "a\n\n```frs {0} ins={2} 'x' diagnostics\n<p/>\n```";
+    let book = json!({"items": [{"Chapter": {"content": content, "source_path": "a.md"}}]});
+    let mut warnings = Vec::new();
+    preprocess(&json!([{}, book]).to_string(), |it| warnings.push(it)).unwrap();
+    assert_eq!(
+        warnings,
+        [
+            "a.md:3: `{0}`: the first line is 1",
+            "a.md:3: line 2 is marked, but the last is 1",
+            "a.md:3: nothing matches \"x\"",
+            "a.md:3: `diagnostics` finds no error or warning",
+        ]
     );
 }

@@ -1,4 +1,4 @@
-//! Lines, pages, themes and terminal output.
+//! Lines, pages and terminal output.
 
 use fusion_highlight::{HighlightOptions, Language, Theme, highlight, highlight_ansi};
 
@@ -61,37 +61,6 @@ fn a_terminal_gets_its_own_palette_or_the_theme() {
         "\x1b[38;2;150;158;171m1\x1b[0m  \x1b[38;2;201;162;255mif\x1b[0m"
     );
     assert_eq!(highlight_ansi("\x1b[m\u{9b}", rust()), "␛[m␛");
-}
-
-/// The relative luminance of `rrggbb`, by WCAG 2.
-fn luminance(colour: &str) -> f64 {
-    let channel = |at: usize| {
-        let value = f64::from(u8::from_str_radix(&colour[at..at + 2], 16).unwrap()) / 255.0;
-        if value <= 0.04045 {
-            value / 12.92
-        } else {
-            ((value + 0.055) / 1.055).powf(2.4)
-        }
-    };
-    0.2126 * channel(0) + 0.7152 * channel(2) + 0.0722 * channel(4)
-}
-
-#[test]
-fn every_colour_has_aa_contrast_on_every_background() {
-    for theme in [Theme::Light, Theme::Dark] {
-        let css = theme.css();
-        let values = |property| css.split(property).skip(1).map(|rest| &rest[..6]);
-        assert_eq!(values("background: #").count(), 2);
-        assert!(values("color: #").count() > 20);
-        for background in values("background: #") {
-            for colour in values("color: #") {
-                let ratio = (luminance(colour) + 0.05) / (luminance(background) + 0.05);
-                assert!(ratio.max(1.0 / ratio) >= 4.5, "#{colour} on #{background}");
-            }
-        }
-        let auto = Theme::Auto.css();
-        assert!(css.lines().all(|rule| auto.contains(rule)));
-    }
 }
 
 #[test]
