@@ -3,6 +3,8 @@
 //! A TOML parser would add seconds to every user's first build, so this reads the two ways that a
 //! renamed dependency is written, and no more.
 
+use fusion_lexer::Dependencies;
+
 use crate::Options;
 
 /// The options for a crate, from the text of its Cargo.toml and of each one in a folder above.
@@ -27,7 +29,7 @@ fn renamed_dependency(
     if let Some(name) = entries(manifest).find_map(|entry| entry.renames_fusion(false)) {
         return Some(name);
     }
-    if entries(manifest).any(|entry| entry.name == "fusion" && !entry.is_workspace)
+    if entries(manifest).any(|entry| Dependencies::is_fusion(&entry.name) && !entry.is_workspace)
         || !manifest.contains("workspace")
     {
         return None;
@@ -52,7 +54,8 @@ impl Entry {
         let is_fusion = self
             .rest
             .split(['{', '}', ',', '.'])
-            .any(|field| field == "package=fusion");
+            .filter_map(|field| field.strip_prefix("package="))
+            .any(Dependencies::is_fusion);
         (is_fusion && self.is_workspace == is_workspace).then_some(self.name)
     }
 }
@@ -103,6 +106,7 @@ mod tests {
         for manifest in [
             "[dependencies]\nui = { package = \"fusion\", version = \"0.1\" }",
             "[dependencies]\r\nui = {\r\n git = 'x',\r\n package = 'fusion',\r\n}\r\n",
+            "[dependencies]\nui = { package = \"fusion-html\", version = \"0.1\" }",
             "[dependencies.ui]\npath = \"..\"\npackage = \"fusion\" # why not",
             "[target.'cfg(unix)'.dev-dependencies]\nui.package = \"fusion\"",
         ] {

@@ -9,8 +9,7 @@ use crate::streams::print;
 
 /// Start a small project on axum
 ///
-/// The project gets Fusion's crates from a folder or from git. By default that is the checkout
-/// that this fusionc was built from.
+/// By default the project gets Fusion's crates from where this fusionc came from.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -32,19 +31,18 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let (source, crates) = match (
-        args.fusion_git,
-        args.fusion_path.or_else(Crates::beside_own_source),
-    ) {
-        (Some(url), _) => (url.clone(), Crates::Git(url)),
-        (None, Some(path)) => (path.display().to_string(), Crates::Path(path)),
-        (None, None) => {
-            return Err(Failure::Usage(
-                "the checkout that fusionc was built from is gone, and Fusion is on no registry; \
-                 say where it is with `--fusion-path DIR` or `--fusion-git URL`"
-                    .to_owned(),
-            ));
-        }
+    let given = (args.fusion_git.map(Crates::Git)).or(args.fusion_path.map(Crates::Path));
+    let Some(crates) = given.or_else(Crates::of_own_source) else {
+        return Err(Failure::Usage(
+            "the checkout that fusionc was built from is gone; \
+             say where Fusion is with `--fusion-path DIR` or `--fusion-git URL`"
+                .to_owned(),
+        ));
+    };
+    let source = match &crates {
+        Crates::Git(url) => url.clone(),
+        Crates::Path(path) => path.display().to_string(),
+        Crates::Registry => "crates.io".to_owned(),
     };
     let template = if args.web {
         Template::WEB

@@ -405,6 +405,36 @@ fn a_wrapper_from_cargos_configuration_still_runs() {
 }
 
 #[test]
+#[cfg(unix)]
+fn errors_and_panics_name_the_source_with_a_rustc_from_before_1_95() {
+    use std::os::unix::fs::PermissionsExt;
+    let project = Project::new("old-rustc");
+    let refusing =
+        "#!/bin/sh\ncase \"$*\" in *--remap-path-scope*) exit 1; esac\nexec rustc \"$@\"\n";
+    project
+        .write("old-rustc", refusing)
+        .write(".cargo/config.toml", "build.rustc = './old-rustc'")
+        .write(
+            "src/main.rs",
+            "fusion::frs!(mod page); fn main() { _ = page::page(); }",
+        )
+        .write(
+            "src/page.frs",
+            "pub fn page() -> fusion::Html {\n    <p>{absent}</p>\n}",
+        );
+    fs::set_permissions(project.path("old-rustc"), fs::Permissions::from_mode(0o755)).unwrap();
+    project
+        .run("fusionc cargo run")
+        .exits(101)
+        .says("--> src/page.frs:2:9");
+    project.edit("src/page.frs", "absent", "\"\".parse::<u8>().unwrap()");
+    project
+        .run("fusionc cargo run")
+        .exits(101)
+        .says("panicked at src/page.frs:2:");
+}
+
+#[test]
 fn an_answer_goes_to_standard_output() {
     let project = Project::new("asked");
     project.write("src/lib.rs", "");

@@ -373,6 +373,66 @@ fn a_template_that_the_build_script_reads_gets_a_build() {
     assert_eq!(watched.get("/").1, "<p>abc</p>44<p>b</p>b");
 }
 
+#[test]
+fn an_older_file_that_is_restored_is_built() {
+    let project = Project::new("restored");
+    let main = |text| format!("{SERVER}fn main() {{ serve(|_| {text:?}.into()) }}");
+    project
+        .write("src/main.rs", main("new"))
+        .write(".backup", main("old"));
+    let backup = fs::File::open(project.path(".backup")).unwrap();
+    backup
+        .set_modified(std::time::UNIX_EPOCH + std::time::Duration::from_secs(1 << 30))
+        .unwrap();
+    let watched = Watched::start(project);
+    fs::rename(
+        watched.project.path(".backup"),
+        watched.project.path("src/main.rs"),
+    )
+    .unwrap();
+    watched.watch.says("fusionc: open");
+    assert_eq!(watched.get("/").1, "old");
+}
+
+/// The layout of the build folder that is cargo's default from 1.100.
+#[test]
+fn an_edit_needs_no_build_in_cargos_new_layout() {
+    let project = Project::new("laid-out");
+    let main =
+        "fn main() { serve(|_| format!(\"{}{}\", page::page(), fusion::html!(<i>one</i>))) }";
+    project
+        .write(
+            "build.rs",
+            "fn main() { fusion_build::build(); println!(\"cargo::rerun-if-changed=data.txt\"); }",
+        )
+        .write("data.txt", "1")
+        .write(
+            "src/page.frs",
+            "pub fn page() -> fusion::Html { <p>one</p> }",
+        )
+        .write(
+            "src/main.rs",
+            format!("fusion::frs!(mod page);{SERVER}{main}"),
+        );
+    let mut command = project.command("fusionc watch --port 0 --app-port 0");
+    command
+        .env("RUSTC_BOOTSTRAP", "1")
+        .env("CARGO_UNSTABLE_BUILD_DIR_NEW_LAYOUT", "true")
+        .env(
+            "CARGO_TARGET_DIR",
+            crate::project::target_folder().join("new-layout"),
+        );
+    let watched = Watched {
+        watch: Server::start(command),
+        project,
+    };
+    watched.has_started();
+    watched.shows("src/page.frs", "one", "two");
+    watched.shows("src/main.rs", "<i>one", "<i>two");
+    assert_eq!(watched.get("/").1, "<p>two</p><i>two</i>");
+    watched.builds("data.txt", "1", "22");
+}
+
 const FORM: &str = r#"pub fn page() -> fusion::Html {
     <html>
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'nonce-abc'; style-src 'unsafe-inline'">

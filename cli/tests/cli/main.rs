@@ -1,5 +1,6 @@
 //! The commands of `fusionc`, run as a user runs them.
 
+mod bundle;
 mod cargo;
 mod check;
 mod edits;

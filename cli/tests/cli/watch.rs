@@ -146,6 +146,13 @@ fn it_needs_a_project_and_free_ports() {
     let run = project.run(&format!("fusionc watch --port 0 --app-port {port}"));
     run.exits(2)
         .says(&format!("cannot listen on 127.0.0.1:{port}"));
+    // The proxy would find this one too. Not every machine has IPv6.
+    if let Ok(taken) = TcpListener::bind("[::1]:0") {
+        let port = taken.local_addr().unwrap().port();
+        let run = project.run(&format!("fusionc watch --port 0 --app-port {port}"));
+        run.exits(2)
+            .says(&format!(":{port}: Address already in use"));
+    }
 }
 
 #[test]
@@ -165,4 +172,15 @@ fn another_command_has_its_messages_in_the_source_too() {
         said.contains("--> src/page.frs:2:9") && said.contains("the build failed"),
         "{said}"
     );
+
+    // Only the build can tell that this file is an input.
+    project.write("words.txt", "one");
+    project.edit(
+        "src/page.frs",
+        "a.len() == 0",
+        "a.len()}{include_str!(\"../words.txt\")",
+    );
+    watch.says("the program has ended");
+    project.write("words.txt", "three");
+    watch.says("words.txt changed");
 }

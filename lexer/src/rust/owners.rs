@@ -32,6 +32,12 @@ fn hash(name: &str) -> u64 {
 }
 
 impl Dependencies {
+    /// Whether `package` is the library, by its name in this repository or in a registry.
+    #[must_use]
+    pub fn is_fusion(package: &str) -> bool {
+        matches!(package, "fusion" | "fusion-html")
+    }
+
     /// From each dependency's name in the manifest, and the name of its package.
     pub fn new<'a>(all: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
         let mut dependencies = Self {
@@ -39,7 +45,7 @@ impl Dependencies {
             ..Self::default()
         };
         for (name, package) in all {
-            if package == "fusion" {
+            if Self::is_fusion(package) {
                 dependencies.fusion = Some(hash(&name.replace('-', "_")));
             }
             dependencies.has_rival |= RIVALS.contains(&&*package.replace('-', "_"));

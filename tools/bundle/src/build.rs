@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-use cargo_metadata::{Artifact, CompilerMessage, Message, MetadataCommand};
+use cargo_metadata::{
+    Artifact, CompilerMessage, DependencyKind, Message, Metadata, MetadataCommand,
+};
 
 use crate::error::Error;
 
@@ -33,11 +35,19 @@ pub struct Build {
     pub arguments: Vec<OsString>,
 }
 
+/// What cargo has built.
+pub(crate) struct Program {
+    pub name: String,
+    pub wasm: PathBuf,
+    /// The version of wasm-bindgen in it.
+    pub bindgen: Option<String>,
+}
+
 impl Build {
-    /// Gives the name of the program and its WebAssembly file.
-    pub(crate) fn run(&self) -> Result<(String, PathBuf), Error> {
+    pub(crate) fn run(&self) -> Result<Program, Error> {
         check_target()?;
-        let has_our_settings = self.is_release && !self.has_own_profile();
+        let workspace = self.workspace();
+        let has_our_settings = self.is_release && !workspace.as_ref().is_some_and(has_own_profile);
         let mut outcome = self.compile(has_our_settings, has_our_settings)?;
         if outcome.is_none() {
             eprintln!(
@@ -46,25 +56,31 @@ impl Build {
             );
             outcome = self.compile(has_our_settings, false)?;
         }
+        let artifacts = outcome.unwrap_or_default();
+        // The id of a package ends in its version, after `@` or `#`.
+        let bindgen = artifacts
+            .iter()
+            .find(|artifact| artifact.target.name == "wasm_bindgen");
+        let bindgen =
+            bindgen.and_then(|artifact| artifact.package_id.repr.rsplit(['@', '#']).next());
         let mut built = Vec::new();
-        for artifact in outcome.unwrap_or_default() {
-            let wasm = artifact
-                .filenames
-                .into_iter()
-                .find(|file| file.extension() == Some("wasm"));
-            // A dependency that is also a `cdylib` is left in `deps`.
-            let wasm = wasm.filter(|file| {
-                file.parent()
-                    .is_some_and(|folder| !folder.ends_with("deps"))
-            });
-            built.extend(wasm.map(|file| (artifact.target.name, file.into())));
+        for artifact in &artifacts {
+            let mut files = artifact.filenames.iter();
+            let wasm = files.find(|file| file.extension() == Some("wasm"));
+            let wasm =
+                wasm.filter(|_| self.was_asked_for(artifact, &artifacts, workspace.as_ref()));
+            built.extend(wasm.map(|file| Program {
+                name: artifact.target.name.clone(),
+                wasm: file.into(),
+                bindgen: bindgen.map(str::to_owned),
+            }));
         }
         match built.len() {
             0 | 1 => built.pop().ok_or_else(|| {
                 Error::Other("there is nothing to bundle: the package needs a `main`, or `crate-type = [\"cdylib\"]`".to_owned())
             }),
             _ => {
-                let mut names: Vec<String> = built.into_iter().map(|(name, _)| name).collect();
+                let mut names: Vec<String> = built.into_iter().map(|program| program.name).collect();
                 names.sort();
                 Err(Error::Other(format!(
                     "there are several programs: {}; choose one with `--bin NAME`, `--lib` or `-p PACKAGE`",
@@ -131,28 +147,63 @@ impl Build {
         }
     }
 
-    fn has_own_profile(&self) -> bool {
+    /// Whether `artifact` is a program in its own right. Cargo also links a `cdylib` that is only a dependency.
+    fn was_asked_for(
+        &self,
+        artifact: &Artifact,
+        all: &[Artifact],
+        workspace: Option<&Metadata>,
+    ) -> bool {
+        let members = workspace.iter().flat_map(|workspace| &workspace.packages);
+        let has_flag = |flags: &[&str]| {
+            let mut words = self.arguments.iter().map(|word| word.to_string_lossy());
+            words.any(|word| flags.contains(&word.split('=').next().unwrap_or_default()))
+        };
+        let is_needed_by_another = |name: &str| {
+            let built = members
+                .clone()
+                .filter(|member| all.iter().any(|it| it.package_id == member.id));
+            let mut needs = built.flat_map(|member| &member.dependencies);
+            needs.any(|needed| needed.kind == DependencyKind::Normal && needed.name == name)
+        };
+        let asks_for_programs = has_flag(&["--bin", "--bins", "--example", "--examples"]);
+        artifact.executable.is_some()
+            || artifact.target.is_example()
+            || (has_flag(&["--lib"]) || !asks_for_programs)
+                && (members.clone()).any(|member| {
+                    member.id == artifact.package_id && !is_needed_by_another(&member.name)
+                })
+    }
+
+    /// `None` if there is none, which cargo will then report.
+    fn workspace(&self) -> Option<Metadata> {
         let mut metadata = MetadataCommand::new();
-        let mut rest = self
+        let words: Vec<_> = self
             .arguments
             .iter()
-            .skip_while(|word| *word != "--manifest-path");
-        if let Some(manifest) = rest.nth(1) {
+            .map(|word| word.to_string_lossy())
+            .collect();
+        let joined = words
+            .iter()
+            .find_map(|word| word.strip_prefix("--manifest-path="));
+        let apart = words
+            .iter()
+            .skip_while(|word| *word != "--manifest-path")
+            .nth(1);
+        if let Some(manifest) = joined.or(apart.map(|word| &**word)) {
             metadata.manifest_path(manifest);
         }
-        let root = metadata
-            .no_deps()
-            .exec()
-            .map(|metadata| metadata.workspace_root);
-        let manifest = root
-            .ok()
-            .and_then(|root| fs::read_to_string(root.join("Cargo.toml")).ok());
-        let header = format!("[profile.{PROFILE}]");
-        manifest.is_some_and(|text| {
-            text.lines()
-                .any(|line| line.trim_start().starts_with(&header))
-        })
+        metadata.no_deps().exec().ok()
     }
+}
+
+fn has_own_profile(workspace: &Metadata) -> bool {
+    let manifest = fs::read_to_string(workspace.workspace_root.join("Cargo.toml"));
+    let header = format!("[profile.{PROFILE}]");
+    manifest.is_ok_and(|text| {
+        text.lines()
+            .any(|line| line.trim_start().starts_with(&header))
+    })
 }
 
 fn check_target() -> Result<(), Error> {

@@ -4,6 +4,7 @@
 
 mod build;
 mod error;
+mod external;
 mod locals;
 mod script;
 mod wasm;
@@ -13,6 +14,7 @@ use std::path::{Path, PathBuf};
 use fusion_files::write_atomically;
 use wasm_bindgen_cli_support::Bindgen;
 
+use build::Program;
 use script::{fields, link};
 
 pub use build::Build;
@@ -24,7 +26,15 @@ pub use error::Error;
 ///
 /// If the target is not installed, the build fails, or a file cannot be written.
 pub fn bundle(build: &Build, folder: &Path) -> Result<Vec<PathBuf>, Error> {
-    let (name, wasm) = build.run()?;
+    let program = build.run()?;
+    if let Some(version) = program
+        .bindgen
+        .as_ref()
+        .filter(|it| *it != external::BUILT_IN)
+    {
+        return external::bundle(&program, version, build.is_release, folder);
+    }
+    let Program { name, wasm, .. } = program;
     let refused = |error| Error::Other(format!("cannot bundle {}: {error:#}", wasm.display()));
     let mut bindgen = Bindgen::new();
     bindgen

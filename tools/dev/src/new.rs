@@ -42,7 +42,7 @@ impl Template {
 }
 
 /// Names that cargo refuses for a program, or that the project's own dependencies have.
-const TAKEN_NAMES: [&str; 9] = [
+const TAKEN_NAMES: [&str; 10] = [
     "axum",
     "build",
     "deps",
@@ -52,23 +52,28 @@ const TAKEN_NAMES: [&str; 9] = [
     "serde",
     "tokio",
     "tower-http",
+    "wasm-bindgen",
 ];
 
-/// Where a project gets `fusion` and `fusion-build`. It is never a registry, where those names
-/// belong to others.
+/// Where a project gets `fusion` and `fusion-build`.
 pub enum Crates {
     /// A checkout of Fusion.
     Path(PathBuf),
     /// The URL of a git repository of Fusion.
     Git(String),
+    /// The packages that `tools/package` makes, which have other names.
+    Registry,
 }
 
 impl Crates {
-    /// The checkout that this program was built from, if it is still there.
+    /// Where this program came from, unless that is a checkout that is gone.
     #[must_use]
-    pub fn beside_own_source() -> Option<PathBuf> {
+    pub fn of_own_source() -> Option<Self> {
+        if env!("CARGO_PKG_NAME") == "fusion-html-dev" {
+            return Some(Self::Registry);
+        }
         let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2)?;
-        is_checkout(checkout).then(|| checkout.to_owned())
+        is_checkout(checkout).then(|| Self::Path(checkout.to_owned()))
     }
 
     /// What follows a dependency's name in Cargo.toml, for the crate in `folder` of the checkout.
@@ -78,6 +83,11 @@ impl Crates {
         match self {
             Self::Path(path) => format!("path = {}", quoted(&path.join(folder).to_string_lossy())),
             Self::Git(url) => format!("git = {}", quoted(url)),
+            Self::Registry => {
+                let suffix = if folder == "build" { "-build" } else { "" };
+                let version = env!("CARGO_PKG_VERSION");
+                format!("package = \"fusion-html{suffix}\", version = \"{version}\"")
+            }
         }
     }
 
@@ -96,6 +106,7 @@ impl Crates {
                         ))
                     })
             }
+            Self::Registry => Ok(self),
             Self::Git(url) if url.contains("://") => Ok(Self::Git(url)),
             Self::Git(url) => Err(Error(format!(
                 "cargo cannot fetch `{url}`; give a URL that starts with https://, ssh:// or file://"
@@ -162,7 +173,7 @@ pub fn create(folder: &Path, template: &Template, crates: Crates) -> Result<Stri
     // The versions that Fusion is tested with. Cargo drops those that the project does not use.
     let lock = match &crates {
         Crates::Path(checkout) => fs::read_to_string(checkout.join("Cargo.lock")).ok(),
-        Crates::Git(_) => None,
+        Crates::Git(_) | Crates::Registry => None,
     };
     let lock = lock.map(|lock| ("Cargo.lock", lock));
     let files = template.0.iter().map(|&(name, text)| (name, fill(text)));

@@ -10,6 +10,8 @@ mod format;
 #[cfg(feature = "manifests")]
 mod manifests;
 mod read;
+#[cfg(feature = "watch")]
+mod watch;
 mod write;
 
 pub use error::Error;
@@ -18,4 +20,6 @@ pub use format::Format;
 #[cfg(feature = "manifests")]
 pub use manifests::Manifests;
 pub use read::Source;
+#[cfg(feature = "watch")]
+pub use watch::{Change, FolderWatcher};
 pub use write::{Staged, write_atomically};

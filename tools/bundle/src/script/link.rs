@@ -6,8 +6,9 @@ use super::unused::without_unused;
 
 /// Whether the snippet at `path` is one of Fusion's.
 pub fn is_own(path: &str) -> bool {
-    path.trim_start_matches("./")
-        .starts_with("snippets/fusion-web-")
+    // The folder is named for the package, which has the second name in a registry.
+    let folders = ["snippets/fusion-web-", "snippets/fusion-html-web-"];
+    (folders.iter()).any(|folder| path.trim_start_matches("./").starts_with(folder))
 }
 
 /// `script`, with what it needs of each of Fusion's snippets in place of its import. `direct` names the
@@ -56,7 +57,7 @@ fn as_expression(module: &str, wanted: &[&str]) -> String {
 
 /// Has the panic hook of `fusion::web` set before `main` runs, if the program has that feature.
 pub fn reporting_panics(script: &str) -> String {
-    const START: &str = "wasm.__wbindgen_start();";
+    const START: &str = "wasm.__wbindgen_start(";
     script.replace(START, &format!("wasm.__fusion_report_panics?.(); {START}"))
 }
 

@@ -77,7 +77,7 @@ pub(super) fn declarations<'a>(tokens: &Tokens<'a>) -> Vec<Declaration<'a>> {
                 at + 1..tokens.find(at, "; in of"),
                 at..statement_end(tokens, block.end + 1),
             ),
-            "const" | "let" => (at + 1..tokens.find(at, ";"), block),
+            "const" | "let" => (at + 1..tokens.find_or_line_end(at, ";"), block),
             "function"
                 if tokens.text(at + 1) != "("
                     && !is_one_of(tokens.before(at), "= : ( , return") =>
@@ -96,7 +96,7 @@ pub(super) fn declarations<'a>(tokens: &Tokens<'a>) -> Vec<Declaration<'a>> {
                 let start = tokens[at - 1].partner;
                 let end = match tokens.text(at + 1) {
                     "{" => tokens[at + 1].partner,
-                    _ => tokens.find(at + 1, ", ;"),
+                    _ => tokens.find_or_line_end(at + 1, ", ;"),
                 };
                 (start..at, start..end)
             }

@@ -104,6 +104,16 @@ fn a_scope_ends_where_its_statement_does() {
     );
 }
 
+/// wasm-bindgen writes such a `let` for a module with atomics.
+#[test]
+fn a_line_break_can_end_a_declaration() {
+    check(
+        "function f(given) {\nlet size\nif (given !== undefined) { ({ size } = given) }\nreturn size; }",
+        "function e(e){let t\nif(e!==undefined){({size:t}=e)}return t}",
+    );
+    check("f = (top) => top\ntop.close();", "f=e=>e\ntop.close();");
+}
+
 #[test]
 fn only_our_own_declared_fields_get_short_names() {
     let own = "/** @property {() => {}} [kept] nodes\n * @property {Node} holder */ \

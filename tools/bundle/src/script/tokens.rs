@@ -99,6 +99,19 @@ impl<'a> Tokens<'a> {
         at
     }
 
+    /// As [`Self::find`], in a declaration or an expression that may also end at a line break.
+    pub fn find_or_line_end(&self, start: usize, words: &str) -> usize {
+        let end = self.find(start, words);
+        let starts_statement = |&at: &usize| {
+            self[at].outer == self[start].outer
+                && self[at].kind == Kind::Word
+                && !is_one_of(self[at].text, "in instanceof of")
+                && !is_one_of(self.before(at), "const let")
+                && self.may_end_at_line_break(at)
+        };
+        (start + 1..end).find(starts_statement).unwrap_or(end)
+    }
+
     /// Whether the line break before `at` may stand for a semicolon.
     pub fn may_end_at_line_break(&self, at: usize) -> bool {
         let goes_on = self[at]

@@ -7,6 +7,7 @@ use std::process::Command;
 
 use serde_json::Value;
 
+use super::notes::Listener;
 use super::remap::Remapper;
 use super::status_of;
 
@@ -18,7 +19,12 @@ pub(super) enum Audience {
     Program,
 }
 
-pub(super) fn run(mut command: Command, audience: Audience, remapper: Remapper) -> io::Result<u8> {
+pub(super) fn run(
+    mut command: Command,
+    audience: Audience,
+    remapper: Remapper,
+    listener: Option<Listener>,
+) -> io::Result<u8> {
     let (reader, writer) = io::pipe()?;
     if audience == Audience::Person {
         // One pipe keeps cargo's own lines in order with the messages.
@@ -29,7 +35,7 @@ pub(super) fn run(mut command: Command, audience: Audience, remapper: Remapper) 
     let reader = BufReader::new(reader);
     // If nobody reads any more, the pipe closes, and cargo finds that out for itself.
     _ = match audience {
-        Audience::Person => for_person(reader, remapper),
+        Audience::Person => for_person(reader, remapper, listener),
         Audience::Program => for_program(reader, remapper),
     };
     cargo.wait().map(status_of)
@@ -40,7 +46,11 @@ fn message_in(line: &[u8]) -> Option<Value> {
     message["reason"].is_string().then_some(message)
 }
 
-fn for_person(reader: impl BufRead, mut remapper: Remapper) -> io::Result<()> {
+fn for_person(
+    reader: impl BufRead,
+    mut remapper: Remapper,
+    mut listener: Option<Listener>,
+) -> io::Result<()> {
     // A library and its tests are compiled apart, and give the same messages.
     let mut shown = HashSet::new();
     for line in reader.split(b'\n') {
@@ -49,6 +59,9 @@ fn for_person(reader: impl BufRead, mut remapper: Remapper) -> io::Result<()> {
             io::stderr().write_all(&[&line[..], b"\n"].concat())?;
             continue;
         };
+        if let Some(listener) = &mut listener {
+            listener.hear(&line);
+        }
         let diagnostic = message["message"].take();
         let diagnostic = remapper.remapped(&diagnostic).unwrap_or(diagnostic);
         if let Some(text) = diagnostic["rendered"].as_str()

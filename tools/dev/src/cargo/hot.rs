@@ -2,42 +2,17 @@
 //!
 //! The build script knows nothing of this. The wrapper copies what it generated, with lookups
 //! around the constants, and a flag sends `frs!` to the copy. What was really compiled that way is
-//! left in notes beside rustc's own, and only that is ever edited without a build.
+//! left in the crate's notes, and only that is ever edited without a build.
 
 use std::ffi::OsString;
-use std::fmt::Write;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::{env, fs, io};
 
 use fusion_build::record::{EXTENSION, FOLDER, INDEX, Record, Replacement};
 use fusion_codegen::hot::{self, Outline};
 
+use super::notes::Notes;
 use super::trace::Trace;
-
-/// The extension of the notes, which are named as rustc's `.d` file is.
-pub(crate) const NOTES: &str = "fusion-hot";
-
-/// What the notes on one crate say.
-#[derive(Default)]
-pub(crate) struct Notes {
-    /// The templates whose constants are looked up.
-    pub keys: Vec<u64>,
-    /// The generated files that have some of them.
-    pub generated: Vec<PathBuf>,
-}
-
-impl Notes {
-    pub fn read(path: &Path) -> Self {
-        let mut notes = Self::default();
-        for line in fs::read_to_string(path).unwrap_or_default().lines() {
-            match line.parse() {
-                Ok(key) => notes.keys.push(key),
-                Err(_) => notes.generated.push(line.into()),
-            }
-        }
-        notes
-    }
-}
 
 /// The name that a source goes by in the keys of its templates.
 pub(crate) fn real_name(source: &Path) -> Option<String> {
@@ -47,12 +22,14 @@ pub(crate) fn real_name(source: &Path) -> Option<String> {
 /// One run of rustc.
 pub(super) struct Unit {
     dep_info: PathBuf,
+    /// Whether it compiles a build script or a procedural macro.
+    pub runs_in_the_build: bool,
     keys_of_macros: Vec<u64>,
     keys_of_files: Vec<(PathBuf, Vec<u64>)>,
 }
 
 impl Unit {
-    /// `None` unless the command `line` compiles a part of a program.
+    /// `None` unless the command `line` compiles a crate.
     pub fn of(line: &[&OsString]) -> Option<Self> {
         let after = |flag: &str| Some(line.windows(2).find(|pair| pair[0] == flag)?[1]);
         let name = after("--crate-name")?.to_str()?;
@@ -61,8 +38,9 @@ impl Unit {
             || after("--crate-type").is_some_and(|kind| kind == "proc-macro");
         let file = format!("{name}{}.d", suffix.unwrap_or_default());
         let dep_info = Path::new(after("--out-dir")?).join(file);
-        (!runs_in_the_build).then_some(Self {
-            dep_info,
+        Some(Self {
+            dep_info: std::path::absolute(dep_info).ok()?,
+            runs_in_the_build,
             keys_of_macros: Vec::new(),
             keys_of_files: Vec::new(),
         })
@@ -116,13 +94,21 @@ impl Unit {
         // A file that nothing declares is generated all the same.
         let read = fs::read_to_string(&self.dep_info).unwrap_or_default();
         let was_read = |file: &Path| read.contains(&file.to_string_lossy().replace(' ', "\\ "));
-        let (mut keys, mut notes) = (self.keys_of_macros, String::new());
-        for (file, more) in self.keys_of_files.iter().filter(|(file, _)| was_read(file)) {
-            _ = writeln!(notes, "{}", file.display());
-            keys.extend(more);
+        let mut notes = Notes {
+            dep_info: self.dep_info,
+            out_dir: env::var_os("OUT_DIR").map(PathBuf::from),
+            keys: self.keys_of_macros,
+            generated: Vec::new(),
+        };
+        for (file, keys) in self
+            .keys_of_files
+            .into_iter()
+            .filter(|(file, _)| was_read(file))
+        {
+            notes.generated.push(file);
+            notes.keys.extend(keys);
         }
-        notes.extend(keys.iter().map(|key| format!("{key}\n")));
-        fs::write(self.dep_info.with_extension(NOTES), notes)
+        notes.save(&env::var("CARGO_PKG_NAME").unwrap_or_default())
     }
 }
 

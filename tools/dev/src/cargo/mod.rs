@@ -9,6 +9,7 @@ mod arguments;
 mod config;
 mod filter;
 pub(crate) mod hot;
+pub(crate) mod notes;
 mod remap;
 mod reword;
 mod trace;
@@ -21,6 +22,7 @@ use std::process::{Command, ExitStatus};
 
 pub(crate) use self::arguments::Arguments;
 use self::filter::Audience;
+use self::notes::Listener;
 use self::remap::{Remapper, Style};
 pub(crate) use self::wrapper::install_for_edits;
 pub use self::wrapper::{as_rustc_wrapper, install as install_wrapper};
@@ -89,14 +91,14 @@ pub fn run(arguments: Vec<OsString>, has_colour: bool) -> Result<u8, Error> {
                 command.env("CARGO_TERM_COLOR", "always");
             }
             // Without a workspace, cargo is about to say what is wrong.
-            let root = arguments
-                .workspace()
-                .map(|workspace| workspace.workspace_root.into());
-            filter::run(
-                command,
-                audience,
-                Remapper::new(root.unwrap_or_default(), style),
-            )
+            let workspace = arguments.workspace().ok();
+            let members = workspace.iter().flat_map(|workspace| &workspace.packages);
+            let members = members.map(|package| (package.id.clone(), package.name.to_string()));
+            let listener = (is_analysing && notes::folder().is_some())
+                .then(|| Listener::new(members.collect()));
+            let root = workspace.map(|workspace| workspace.workspace_root.into());
+            let remapper = Remapper::new(root.unwrap_or_default(), style);
+            filter::run(command, audience, remapper, listener)
         }
     };
     status.map_err(Error::cannot("run cargo"))

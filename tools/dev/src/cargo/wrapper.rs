@@ -12,16 +12,19 @@ use std::process::{Command, ExitCode, Stdio};
 
 use fusion_build::record::{FOLDER, Record};
 use fusion_codegen::hot::FLAG;
+use serde_json::Value;
 
 use super::hot::Unit;
 use super::remap::{Remapper, Style, name_in};
-use super::{config, status_of};
+use super::{config, notes, status_of};
 use crate::{Error, say};
 
 const WRAPPER: &str = "RUSTC_WORKSPACE_WRAPPER";
 /// Set while this program is the wrapper. It holds the wrapper that was there before, or `-`.
 const INNER_WRAPPER: &str = "FUSIONC_INNER_WRAPPER";
 const REMAP: &str = "--remap-path-prefix";
+/// Keeps the new names out of messages. rustc has it from 1.95.
+const SCOPE: &str = "--remap-path-scope";
 /// The path by which `fusionc watch` has the wrapper started, to have constants looked up.
 const WRAPPER_FOR_EDITS: &str = "FUSIONC_WRAPPER_FOR_EDITS";
 
@@ -48,7 +51,9 @@ fn install_as(command: &mut Command, is_for_edits: bool) -> Result<(), Error> {
         .filter(|inner| !inner.is_empty());
     // Cargo keeps apart what each wrapper builds, by its path. So where this one builds something
     // else, it goes by a longer way to the same file.
-    let detours = usize::from(is_for_edits) + 2 * usize::from(inner.is_some());
+    let leaves_notes = is_for_edits || notes::folder().is_some();
+    let detours =
+        usize::from(leaves_notes) + usize::from(is_for_edits) + 3 * usize::from(inner.is_some());
     let mut path = this.with_file_name("");
     for _ in 0..detours {
         path.push("..");
@@ -100,12 +105,26 @@ fn compile(line: &[&OsString]) -> io::Result<u8> {
     command.args(&line[1..]);
     let mut out_dir = env::var_os("OUT_DIR").map(PathBuf::from);
     let is_for_edits = env::var_os(WRAPPER_FOR_EDITS) == env::args_os().next();
-    let mut unit = is_for_edits.then(|| Unit::of(line)).flatten();
-    if let Some(unit) = &mut unit {
+    let mut unit = Unit::of(line);
+    if let Some(unit) = unit
+        .as_mut()
+        .filter(|unit| is_for_edits && !unit.runs_in_the_build)
+    {
         command.arg(FLAG);
         out_dir = out_dir.map(|out_dir| unit.mirror(&out_dir)).transpose()?;
     }
-    command.args(source_names(&root, out_dir.as_deref()));
+    let names = source_names(&root, out_dir.as_deref());
+    let flag = |(path, name): &(PathBuf, String)| format!("{REMAP}={}={name}", path.display());
+    command.args(names.iter().map(flag));
+    let mut names_in_messages = &[][..];
+    if !names.is_empty() && !has_argument(SCOPE) {
+        let scope = format!("{SCOPE}=macro,debuginfo");
+        if is_known_to_rustc(&scope) {
+            command.arg(scope);
+        } else {
+            names_in_messages = &names;
+        }
+    }
     let json_options = line
         .iter()
         .find_map(|word| word.to_str()?.strip_prefix("--json="));
@@ -125,36 +144,57 @@ fn compile(line: &[&OsString]) -> io::Result<u8> {
         if unit.as_mut().is_some_and(|unit| unit.hear(&line)) {
             continue;
         }
-        let message = serde_json::from_slice(&line).ok();
-        let remapped = message.and_then(|message| remapper.remapped(&message));
+        let remapped = serde_json::from_slice(&line).ok().and_then(|mut message| {
+            restore_generated_names(&mut message, names_in_messages);
+            remapper.remapped(&message)
+        });
         let mut line = remapped.map_or(line, |message| message.to_string().into_bytes());
         line.push(b'\n');
         io::stderr().write_all(&line)?;
     }
     let status = rustc.wait()?;
-    unit.map_or(Ok(()), |unit| unit.leave_notes())?;
+    (unit.filter(|_| notes::folder().is_some())).map_or(Ok(()), Unit::leave_notes)?;
     Ok(status_of(status))
 }
 
-/// The flags that put the sources' names in panics, `file!()` and debug information.
-fn source_names(root: &Path, out_dir: Option<&Path>) -> Vec<String> {
+fn has_argument(flag: &str) -> bool {
+    env::args_os().any(|word| word.to_string_lossy().starts_with(flag))
+}
+
+/// Whether the project's rustc, which may be older than ours, takes `flag`.
+fn is_known_to_rustc(flag: &str) -> bool {
+    let mut rustc = Command::new(env::args_os().nth(1).unwrap_or_default());
+    (rustc.args([flag, "--version"]).output()).is_ok_and(|answer| answer.status.success())
+}
+
+/// The paths that are to go by their sources' names in panics, `file!()` and debug information.
+fn source_names(root: &Path, out_dir: Option<&Path>) -> Vec<(PathBuf, String)> {
     let records = out_dir.into_iter().flat_map(Record::all_in);
     let generated = records.map(|(generated, record)| (generated, name_in(root, &record.source)));
-    let has_own_names = env::args_os().any(|word| word.to_string_lossy().starts_with(REMAP));
     // Generated code names a `.rs` module by its whole path. Of two flags, the later one wins.
     let package = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
     let in_place = package
-        .filter(|_| !has_own_names && out_dir.is_some_and(|dir| dir.join(FOLDER).is_dir()))
+        .filter(|_| !has_argument(REMAP) && out_dir.is_some_and(|dir| dir.join(FOLDER).is_dir()))
         .map(|package| (package.join("src"), name_in(root, &package.join("src"))));
-    let mut flags: Vec<String> = (in_place.into_iter().chain(generated))
+    (in_place.into_iter().chain(generated))
         // rustc splits the flag at its last `=`.
         .filter(|(_, name)| !name.contains('='))
-        .map(|(generated, name)| format!("{REMAP}={}={name}", generated.display()))
-        .collect();
-    let has_scope =
-        env::args_os().any(|word| word.to_string_lossy().starts_with("--remap-path-scope"));
-    if !flags.is_empty() && !has_scope {
-        flags.push("--remap-path-scope=macro,debuginfo".to_owned());
+        .collect()
+}
+
+/// Undoes `names` in a message, whose offsets are those of the generated files.
+fn restore_generated_names(json: &mut Value, names: &[(PathBuf, String)]) {
+    let restore = |part| restore_generated_names(part, names);
+    match json {
+        Value::Array(items) => items.iter_mut().for_each(restore),
+        Value::Object(fields) => {
+            if let Some(file) = fields.get_mut("file_name")
+                && let Some((generated, _)) = names.iter().find(|(_, name)| file == name)
+            {
+                *file = generated.to_string_lossy().into();
+            }
+            fields.values_mut().for_each(restore);
+        }
+        _ => {}
     }
-    flags
 }

@@ -1,14 +1,13 @@
-//! What the last build has left in cargo's folders about its inputs and its templates.
+//! The inputs and the templates of the last build, by the notes on its crates.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, HashSet};
 use std::fs;
 use std::path::{Component, Path, PathBuf};
-use std::time::SystemTime;
 
 use fusion_build::record::{FOLDER, INPUTS};
 
-use super::workspace::{Member, Workspace};
-use crate::cargo::hot::{NOTES, Notes};
+use super::workspace::Workspace;
+use crate::cargo::notes::Notes;
 
 #[derive(Default)]
 pub(super) struct Built {
@@ -25,62 +24,33 @@ pub(super) struct Built {
 impl Built {
     pub fn of(workspace: &Workspace) -> Self {
         let mut built = Self::default();
-        let members = workspace.members.iter();
-        let crates: HashSet<&str> = (members.flat_map(|member| &member.crates))
-            .map(String::as_str)
-            .collect();
-        let (mut of_crates, mut outputs) = (Vec::new(), Vec::new());
-        for profile in profiles(workspace) {
-            let files = ["deps", "examples"].map(|name| entries(&profile.join(name)));
-            let is_ours =
-                |file: &PathBuf| unit_name(file).is_some_and(|name| crates.contains(name));
-            of_crates.extend(files.into_iter().flatten().filter(is_ours));
-            for folder in entries(&profile.join("build")) {
-                let is_its = |member: &&Member| unit_name(&folder) == Some(&member.name);
-                if let Some(member) = workspace.members.iter().find(is_its) {
-                    of_crates.extend(entries(&folder));
-                    outputs.push((member, folder.join("output")));
-                }
+        let read_by = |dep_info: &Path| {
+            let files = dependencies(&fs::read_to_string(dep_info).unwrap_or_default());
+            Vec::from_iter(files.iter().map(|file| plain(&workspace.root.join(file))))
+        };
+        for member in &workspace.members {
+            let all = Notes::all(&workspace.notes, &member.name);
+            if let Some(out_dir) = all.iter().find_map(|notes| notes.out_dir.as_ref()) {
+                built
+                    .for_scripts
+                    .extend(script_inputs(&member.folder, out_dir));
             }
-            // Cargo's own list for a program covers the packages outside the workspace too.
-            let lists = crates
-                .iter()
-                .flat_map(|name| [name.replace('_', "-"), (*name).to_owned()]);
-            of_crates.extend(lists.map(|name| profile.join(name + ".d")));
-        }
-        of_crates.retain(|file| file.extension().is_some_and(|e| e == "d" || e == NOTES));
-        // Other features and profiles leave older lists, of files that may be data by now.
-        of_crates.sort_by_cached_key(|file| std::cmp::Reverse(modified(file)));
-        let mut seen = HashSet::new();
-        for file in of_crates {
-            if file.extension().is_some_and(|extension| extension == NOTES) {
-                let notes = Notes::read(&file);
+            // Other features and profiles leave older lists, of files that may be data by now.
+            let mut roots = HashSet::new();
+            for notes in all {
+                let files = read_by(&notes.dep_info);
+                if roots.insert(files.first().cloned()) {
+                    built.read.extend(files);
+                }
                 built.keys.extend(notes.keys);
                 built.generated.extend(notes.generated);
-                continue;
-            }
-            let files = dependencies(&fs::read_to_string(&file).unwrap_or_default());
-            let is_cargos = !file.parent().is_some_and(|folder| folder.ends_with("deps"))
-                && unit_name(&file).is_none();
-            if is_cargos {
-                if seen.insert(file.file_name().map(PathBuf::from)) {
-                    let files = files.iter().map(|file| plain(&workspace.root.join(file)));
-                    let is_outside = |file: &PathBuf| workspace.member_with(file).is_none();
-                    built
-                        .read
-                        .extend(files.filter(|file| is_outside(file) && file.is_file()));
-                }
-            } else if seen.insert(files.first().cloned()) {
-                (built.read).extend(files.iter().map(|file| plain(&workspace.root.join(file))));
             }
         }
-        outputs.sort_by_cached_key(|(_, output)| modified(output));
-        let newest: HashMap<_, _> = outputs
-            .into_iter()
-            .map(|(m, file)| (&m.folder, file))
-            .collect();
-        for (package, output) in newest {
-            built.for_scripts.extend(script_inputs(package, &output));
+        let is_outside = |file: &PathBuf| workspace.member_with(file).is_none() && file.is_file();
+        for list in lists_of_programs(workspace) {
+            built
+                .read
+                .extend(read_by(&list).into_iter().filter(is_outside));
         }
         built.read.retain(|file| !workspace.is_output(file));
         built.for_scripts.retain(|path| !workspace.is_output(path));
@@ -88,34 +58,30 @@ impl Built {
     }
 }
 
-/// Folders such as `target/debug` and `target/wasm32-wasip2/release`.
-fn profiles(workspace: &Workspace) -> Vec<PathBuf> {
-    let is_profile =
-        |folder: &PathBuf| folder.join(".cargo-lock").exists() || folder.join("deps").is_dir();
-    let folders = workspace.targets.iter().flat_map(|target| entries(target));
-    let (mut profiles, platforms): (Vec<_>, Vec<_>) = folders.partition(is_profile);
-    profiles.extend(
-        platforms
+/// The newest `.d` file that cargo has put beside each finished program, as its manual promises.
+/// That also covers the path dependencies outside the workspace, which have no notes.
+fn lists_of_programs(workspace: &Workspace) -> impl Iterator<Item = PathBuf> {
+    // `target/PROFILE`, and `target/PLATFORM/PROFILE`.
+    let mut folders = Vec::from_iter(workspace.targets.iter().flat_map(|target| entries(target)));
+    folders.extend(Vec::from_iter(
+        folders.iter().flat_map(|folder| entries(folder)),
+    ));
+    folders.retain(|folder| folder.is_dir());
+    let crates = workspace.members.iter().flat_map(|member| &member.crates);
+    let names = crates.flat_map(|name| [name.replace('_', "-"), name.clone()]);
+    names.filter_map(move |name| {
+        let lists = folders
             .iter()
-            .flat_map(|folder| entries(folder))
-            .filter(is_profile),
-    );
-    profiles
+            .map(|folder| folder.join(format!("{name}.d")));
+        let dated =
+            lists.filter_map(|list| Some((fs::metadata(&list).ok()?.modified().ok()?, list)));
+        dated.max().map(|(_, list)| list)
+    })
 }
 
 fn entries(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
     entries.map(|entry| entry.path()).collect()
-}
-
-fn modified(file: &Path) -> Option<SystemTime> {
-    fs::metadata(file).and_then(|file| file.modified()).ok()
-}
-
-/// `shop`, for `shop-0123456789abcdef.d`.
-fn unit_name(path: &Path) -> Option<&str> {
-    let (name, hash) = path.file_stem()?.to_str()?.rsplit_once('-')?;
-    (hash.len() == 16 && hash.bytes().all(|byte| byte.is_ascii_hexdigit())).then_some(name)
 }
 
 /// `path` without `..`, as the walk of a folder would name it.
@@ -142,11 +108,18 @@ fn dependencies(dep_info: &str) -> Vec<PathBuf> {
     names.map(|name| name.replace('\0', " ").into()).collect()
 }
 
-/// The paths in a build script's `output` that `fusion-build` did not ask for.
-fn script_inputs(package: &Path, output: &Path) -> Vec<PathBuf> {
+/// The paths that the build script of `package` depends on, less those that `fusion-build` asked for.
+///
+/// No message of cargo's has them. It keeps what the script printed in some file near `out_dir`. If
+/// that is not found, the script is taken to read all of `src`, so no edit is shown in error.
+fn script_inputs(package: &Path, out_dir: &Path) -> Vec<PathBuf> {
     let read = |path: &Path| fs::read_to_string(path).unwrap_or_default();
-    let fusions = read(&output.with_file_name("out").join(FOLDER).join(INPUTS));
+    let fusions = read(&out_dir.join(FOLDER).join(INPUTS));
     let mut fusions: Vec<&str> = fusions.lines().collect();
+    let mut nearby = entries(out_dir.parent().unwrap_or(out_dir));
+    nearby.retain(|path| path != out_dir);
+    nearby.extend(Vec::from_iter(nearby.iter().flat_map(|path| entries(path))));
+    let printed: String = nearby.iter().map(|file| read(file) + "\n").collect();
     let input = |line: &str| {
         let directive = line.strip_prefix("cargo:")?.trim_start_matches(':');
         let path = directive.strip_prefix("rerun-if-changed=")?.trim();
@@ -156,5 +129,9 @@ fn script_inputs(package: &Path, output: &Path) -> Vec<PathBuf> {
         }
         None
     };
-    read(output).lines().filter_map(input).collect()
+    let mut inputs: Vec<PathBuf> = printed.lines().filter_map(input).collect();
+    if !fusions.is_empty() {
+        inputs.push(package.join("src"));
+    }
+    inputs
 }

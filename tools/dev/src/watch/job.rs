@@ -110,7 +110,7 @@ impl Job {
             mut group,
             ..
         } = self.process;
-        group.ask_to_end().await;
+        group.ask_to_end(&child).await;
         _ = timeout(GRACE, child.wait()).await;
         group.kill().await;
         // In case it has left the group.
@@ -140,7 +140,7 @@ impl Group {
         Ok((Self(leader), child))
     }
 
-    async fn ask_to_end(&mut self) {
+    async fn ask_to_end(&mut self, _: &Child) {
         if let Some(input) = &mut self.0.stdin {
             _ = tokio::io::AsyncWriteExt::write_all(input, b"\n").await;
         }
@@ -152,19 +152,19 @@ impl Group {
     }
 }
 
-/// A tree of processes, by the id of its root.
+/// The tree of processes under a child.
 #[cfg(not(unix))]
-struct Group(Option<u32>);
+struct Group;
 
 #[cfg(not(unix))]
 impl Group {
     fn around(command: &mut Command) -> io::Result<(Self, Child)> {
-        let child = command.spawn()?;
-        Ok((Self(child.id()), child))
+        Ok((Self, command.spawn()?))
     }
 
-    async fn ask_to_end(&mut self) {
-        if let Some(id) = self.0 {
+    async fn ask_to_end(&mut self, root: &Child) {
+        // A child has an id only until it is known to have ended. After that, another process may get it.
+        if let Some(id) = root.id() {
             let mut taskkill = Command::new("taskkill");
             _ = taskkill
                 .args(["/T", "/F", "/PID", &id.to_string()])

@@ -13,11 +13,13 @@ mod table;
 mod workspace;
 
 use std::ffi::OsString;
-use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+use std::io::ErrorKind;
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
 use std::process::Command;
 use std::sync::Arc;
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
+use tokio::net::TcpListener;
 use tokio::sync::{Notify, watch};
 
 use self::edits::Edits;
@@ -27,7 +29,7 @@ use self::saves::Saves;
 use self::sources::Sources;
 use self::status::{Phase, Run, Status};
 use self::workspace::Workspace;
-use crate::cargo::{Arguments, install_for_edits, wants_colour};
+use crate::cargo::{Arguments, install_for_edits, notes, wants_colour};
 use crate::{Error, say, web};
 
 const LOOPBACK: IpAddr = IpAddr::V4(Ipv4Addr::LOCALHOST);
@@ -64,8 +66,7 @@ pub fn run(options: Options) -> Result<(), Error> {
 async fn supervise(arguments: &Arguments, options: &Options) -> Result<(), Error> {
     let mut workspace = Arc::new(Workspace::of(arguments)?);
     let mut sources = Sources::watch(&workspace)?;
-    // Requests go to the program's port, so nothing else may have it.
-    let (held, app) = web::listen(LOOPBACK, options.app_port, USUAL_APP_PORT).await?;
+    let (held, app) = reserve_app_port(options.app_port).await?;
     let (listener, address) = web::listen(LOOPBACK, options.port, USUAL_PORT).await?;
     drop(held);
     let (status, receiver) = watch::channel(Status::new());
@@ -75,7 +76,6 @@ async fn supervise(arguments: &Arguments, options: &Options) -> Result<(), Error
         "fusionc: watching; the page will be at http://{address}"
     ));
     loop {
-        let start = SystemTime::now();
         let edits = Edits::new(Arc::clone(&workspace), sources.files());
         let edits = Arc::new(edits.map_err(Error::cannot("make a temporary folder"))?);
         let run = Arc::new(Run {
@@ -87,6 +87,7 @@ async fn supervise(arguments: &Arguments, options: &Options) -> Result<(), Error
         let mut commands = commands(arguments, &workspace, &run.edits)?;
         for command in &mut commands {
             command.env("PORT", app.port().to_string());
+            command.env(notes::VARIABLE, &workspace.notes);
             if wants_colour(arguments, options.has_colour) {
                 command.env("CARGO_TERM_COLOR", "always");
             }
@@ -98,7 +99,6 @@ async fn supervise(arguments: &Arguments, options: &Options) -> Result<(), Error
             sources: &mut sources,
             status: &status,
             run: &run,
-            start,
         };
         let changed = tokio::select! {
             () = &mut ending => None,
@@ -119,8 +119,25 @@ async fn supervise(arguments: &Arguments, options: &Options) -> Result<(), Error
         {
             workspace = Arc::new(new);
         }
-        // All that has changed until now is in the next build.
-        sources.look(&workspace);
+        sources.start_build(&workspace);
+    }
+}
+
+/// A port that no other program has, at either of the addresses where the proxy looks for ours.
+async fn reserve_app_port(chosen: Option<u16>) -> Result<(TcpListener, SocketAddr), Error> {
+    let mut first = USUAL_APP_PORT;
+    loop {
+        let (held, address) = web::listen(LOOPBACK, chosen, first).await?;
+        let twin = SocketAddr::from((Ipv6Addr::LOCALHOST, address.port()));
+        match TcpListener::bind(twin).await {
+            Err(error) if error.kind() == ErrorKind::AddrInUse => match chosen {
+                Some(1..) => return Err(Error::cannot(format!("listen on {twin}"))(error)),
+                Some(0) => {}
+                None => first = address.port() + 1,
+            },
+            // Any other error means that the machine has no IPv6.
+            _ => return Ok((held, address)),
+        }
     }
 }
 

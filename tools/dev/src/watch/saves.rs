@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
 use tokio::sync::watch;
 use tokio::task::spawn_blocking;
@@ -26,8 +26,6 @@ pub(super) struct Saves<'s> {
     pub sources: &'s mut Sources,
     pub status: &'s watch::Sender<Status>,
     pub run: &'s Arc<Run>,
-    /// When the build began.
-    pub start: SystemTime,
 }
 
 impl Saves<'_> {
@@ -83,7 +81,7 @@ impl Saves<'_> {
             edits.begin(built);
             spawn_blocking(move || edits.prepare());
         }
-        self.sources.add_inputs(self.workspace, inputs, self.start)
+        self.sources.add_inputs(self.workspace, inputs)
     }
 
     /// Whether the build has failed for want of the file `path`, which rustc then does not list.

@@ -4,13 +4,12 @@
 //! saves, or whether events were lost.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::fs::{self, Metadata};
+use std::fs::{self, File, Metadata};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use fusion_files::has_extension;
-use notify::{Event, RecommendedWatcher, RecursiveMode, Watcher};
+use fusion_files::{Change, FolderWatcher, has_extension};
 use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
 
 use super::workspace::Workspace;
@@ -29,8 +28,12 @@ pub(super) struct Sources {
     inputs: BTreeSet<PathBuf>,
     /// The hashes of the files in those. A build script may write its own input each time.
     contents: BTreeMap<PathBuf, u64>,
-    watcher: RecommendedWatcher,
-    events: UnboundedReceiver<notify::Result<Event>>,
+    /// When the last build began.
+    build_start: SystemTime,
+    /// The files that have changed since then, but have an earlier date, as after `cp -p`.
+    backdated: BTreeSet<PathBuf>,
+    watcher: FolderWatcher,
+    events: UnboundedReceiver<Change>,
     has_warned: bool,
 }
 
@@ -49,16 +52,14 @@ fn stamp(metadata: &Metadata) -> Stamp {
 impl Sources {
     pub fn watch(workspace: &Workspace) -> Result<Self, Error> {
         let (sender, events) = unbounded_channel();
-        let on_event = move |event: notify::Result<Event>| {
-            if !event.as_ref().is_ok_and(|event| event.kind.is_access()) {
-                _ = sender.send(event);
-            }
-        };
+        let watcher = FolderWatcher::new(move |change| _ = sender.send(change));
         let mut sources = Self {
             stamps: BTreeMap::new(),
             inputs: BTreeSet::new(),
             contents: BTreeMap::new(),
-            watcher: notify::recommended_watcher(on_event).map_err(Error::cannot("watch files"))?,
+            build_start: SystemTime::now(),
+            backdated: BTreeSet::new(),
+            watcher: watcher.map_err(Error::cannot("watch files"))?,
             events,
             has_warned: false,
         };
@@ -77,15 +78,10 @@ impl Sources {
             if self.events.recv_many(&mut events, usize::MAX).await == 0 {
                 return std::future::pending().await;
             }
-            let is_idle = |event: &Event| {
-                use notify::event::{EventKind, ModifyKind};
-                matches!(event.kind, EventKind::Modify(ModifyKind::Data(_)))
-                    && !(event.paths.iter()).any(|p| is_source(p) || self.stamps.contains_key(p))
-            };
-            events.retain(|event| !event.as_ref().is_ok_and(is_idle));
+            let matters = |path: &PathBuf| is_source(path) || self.stamps.contains_key(path);
+            events.retain(|change| !change.is_write || change.paths.iter().any(matters));
             if !events.is_empty() {
-                let events = events.into_iter().flatten();
-                return events.flat_map(|event| event.paths).collect();
+                return events.into_iter().flat_map(|change| change.paths).collect();
             }
         }
     }
@@ -100,17 +96,42 @@ impl Sources {
                 _ => false,
             },
         );
+        for path in &paths {
+            self.note_date(path, self.stamps[path]);
+        }
         paths
     }
 
+    fn note_date(&mut self, changed: &Path, (date, _): Stamp) {
+        if date.is_some_and(|date| date < self.build_start) {
+            self.backdated.insert(changed.to_owned());
+        }
+    }
+
+    /// Takes all changes so far to be in the build that is about to start. Cargo notices only a
+    /// later date, so a file that has gone back to an earlier one is dated now.
+    pub fn start_build(&mut self, workspace: &Workspace) {
+        self.look(workspace);
+        for path in std::mem::take(&mut self.backdated) {
+            let file = File::options().append(true).open(&path);
+            let file = file.or_else(|_| File::open(&path));
+            if let Err(error) = file.and_then(|file| file.set_modified(SystemTime::now()))
+                && path.exists()
+            {
+                let name = workspace.name(&path);
+                say(format_args!(
+                    "warning: cargo may not see that {name} has changed, since its date cannot be set: {error}"
+                ));
+            } else if let Ok(file) = fs::metadata(&path) {
+                self.stamps.insert(path, stamp(&file));
+            }
+        }
+        self.build_start = SystemTime::now();
+    }
+
     /// Watches `inputs` too, in place of the earlier ones. Gives the files that have changed, of
-    /// which a new input is one if it is newer than the `start` of the build that read it.
-    pub fn add_inputs(
-        &mut self,
-        workspace: &Workspace,
-        inputs: BTreeSet<PathBuf>,
-        start: SystemTime,
-    ) -> Vec<PathBuf> {
+    /// which a new input is one if it is newer than the start of the build that read it.
+    pub fn add_inputs(&mut self, workspace: &Workspace, inputs: BTreeSet<PathBuf>) -> Vec<PathBuf> {
         if inputs == self.inputs {
             return Vec::new();
         }
@@ -119,7 +140,7 @@ impl Sources {
         let (differing, now) = (self.look(workspace), SystemTime::now());
         changed.extend(differing.into_iter().filter(|file| {
             let time = self.stamps.get(file).and_then(|stamp| stamp.0);
-            time.is_some_and(|time| start < time && time <= now)
+            time.is_some_and(|time| self.build_start < time && time <= now)
         }));
         changed
     }
@@ -158,17 +179,21 @@ impl Sources {
             more.keys()
                 .filter_map(|file| Some(file.parent()?.to_owned())),
         );
-        for folder in folders {
-            self.watch_folder(&folder);
+        if let Err(error) = self.watcher.watch(&folders)
+            && !std::mem::replace(&mut self.has_warned, true)
+        {
+            say(format_args!("warning: cannot watch a folder: {error}"));
         }
         more.retain(|file, _| !found.contains_key(file));
         self.contents.retain(|file, _| more.contains_key(file));
 
         let (mut before, mut changed) = (std::mem::take(&mut self.stamps), Vec::new());
         for (file, stamp) in found.iter().chain(&more) {
-            if before.remove(file) != Some(*stamp)
-                && (found.contains_key(file) || self.has_new_content(file))
-            {
+            let known = before.remove(file);
+            if known != Some(*stamp) && (found.contains_key(file) || self.has_new_content(file)) {
+                if known.is_some() {
+                    self.note_date(file, *stamp);
+                }
                 changed.push(file.clone());
             }
         }
@@ -182,18 +207,5 @@ impl Sources {
         let content = file.is_file().then(|| fs::read(file).ok());
         content.hash(&mut hasher);
         self.contents.insert(file.to_owned(), hasher.finish()) != Some(hasher.finish())
-    }
-
-    /// Each folder is watched by itself, to leave out `target`.
-    fn watch_folder(&mut self, folder: &Path) {
-        let watched = self.watcher.watch(folder, RecursiveMode::NonRecursive);
-        if let Some(error) = watched
-            .err()
-            .filter(|_| folder.exists() && !self.has_warned)
-        {
-            let name = folder.display();
-            say(format_args!("warning: cannot watch {name}: {error}"));
-            self.has_warned = true;
-        }
     }
 }

@@ -14,6 +14,8 @@ pub(super) struct Workspace {
     pub outside: BTreeSet<PathBuf>,
     /// The folders that cargo builds in.
     pub targets: BTreeSet<PathBuf>,
+    /// Where the [notes](crate::cargo::notes) on their crates are kept.
+    pub notes: PathBuf,
     pub members: Vec<Member>,
 }
 
@@ -75,6 +77,7 @@ impl Workspace {
         Ok(Self {
             outside: folders.filter(|path| !path.starts_with(&root)).collect(),
             members: packages.map(member).collect(),
+            notes: metadata.target_directory.join("fusionc-watch").into(),
             root,
             targets,
         })

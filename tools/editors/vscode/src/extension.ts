@@ -6,7 +6,7 @@ import { Server, hasRustAnalyzerExtension } from "./server.ts";
 
 const MOST_MANIFESTS = 200;
 /** A dependency on the runtime or the build helper, under any name. */
-const DEPENDS_ON_FUSION = /^\s*(?:\[.*dependencies\.)?fusion(?:-build)?\s*[=.\]]|package\s*=\s*"fusion"/m;
+const DEPENDS_ON_FUSION = /^\s*(?:\[.*dependencies\.)?fusion(?:-html)?(?:-build)?\s*[=.\]]|package\s*=\s*"fusion(?:-html)?"/m;
 
 let server: Server | undefined;
 

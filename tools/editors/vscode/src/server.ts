@@ -4,6 +4,7 @@ import { execFile } from "node:child_process";
 import { homedir } from "node:os";
 import * as vscode from "vscode";
 import { DidChangeConfigurationNotification, LanguageClient } from "vscode-languageclient/node";
+import { expanded, expandedText } from "./variables.ts";
 
 interface Settings {
   rustAnalyzerPath: string;
@@ -72,15 +73,16 @@ function settings(): Settings {
     rustAnalyzerPath: pathSetting("rustAnalyzerPath", "rust-analyzer"),
     // The server's own way, formatting on type, would move the caret past the end tag.
     closeTags: false,
-    "rust-analyzer": vscode.workspace.getConfiguration().get("rust-analyzer") ?? {},
+    "rust-analyzer": expanded(vscode.workspace.getConfiguration().get("rust-analyzer") ?? {}, workspaceFolder()),
   };
 }
 
 function pathSetting(name: string, fallback: string): string {
   const path = vscode.workspace.getConfiguration("fusion").get<string>(name) || fallback;
-  const folder = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? ".";
-  return path.replace(/^~(?=[/\\])/, homedir).replace("${workspaceFolder}", () => folder);
+  return expandedText(path.replace(/^~(?=[/\\])/, homedir), workspaceFolder());
 }
+
+const workspaceFolder = (): string => vscode.workspace.workspaceFolders?.[0]?.uri.fsPath ?? ".";
 
 function whyNoServer(command: string): Promise<string | undefined> {
   const cwd = vscode.workspace.workspaceFolders?.[0]?.uri.fsPath;

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use fusion_lexer::{Entry, Lexer, Purpose, TokenKind};
 use serde_json::{Value, json};
 
-use crate::components::{Form, Symbol};
+use crate::components::{Form, Symbol, is_short_field};
 use crate::map::Edit;
 use crate::syntax::unraw;
 use crate::text::overlap;
@@ -78,6 +78,33 @@ impl Renaming {
                 .iter()
                 .find_map(|(range, _)| Symbol::defined_at(document, range.start))
         })
+    }
+
+    /// Spells out each shorthand field that is edited in a component. There, inside an attribute
+    /// macro, rust-analyzer replaces the word whether the field or the variable is meant.
+    pub fn complete_fields(&mut self) {
+        let is_in_one_file = self.edits.len() == 1;
+        for (document, edits) in self.edits.values_mut() {
+            let words = document.words();
+            for component in &document.items().components {
+                let is_inside = |(range, _): &Edit| component.whole.contains(&range.start);
+                // A field's definition is elsewhere.
+                let is_variable = is_in_one_file && edits.iter().all(is_inside)
+                    || (component.props.iter())
+                        .any(|prop| edits.iter().any(|(range, _)| *range == prop.name_range));
+                for (range, new) in edits.iter_mut().filter(|edit| is_inside(edit)) {
+                    let (at, old) = (words.index_at(range.start), &document.text[range.clone()]);
+                    if words.range(at) == *range && !new.contains(':') && is_short_field(&words, at)
+                    {
+                        *new = if is_variable {
+                            format!("{old}: {new}")
+                        } else {
+                            format!("{new}: {old}")
+                        };
+                    }
+                }
+            }
+        }
     }
 
     /// Gives an edit in a tag its other half: the end tag, or the name that `{name}` stood for.

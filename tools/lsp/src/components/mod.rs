@@ -3,5 +3,5 @@
 mod occurrences;
 mod resolve;
 
-pub(crate) use self::occurrences::{Form, Symbol};
+pub(crate) use self::occurrences::{Form, Symbol, is_short_field};
 pub(crate) use self::resolve::{Found, Resolver};

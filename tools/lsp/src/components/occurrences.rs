@@ -253,17 +253,12 @@ impl Symbol {
                 words.text[..range.start].trim_end(),
                 words.text[range.end..].trim_start(),
             );
-            let starts_field = before.ends_with(['{', ','])
-                && words
-                    .enclosing(at)
-                    .is_some_and(|brace| is_struct_body(&words, brace))
-                && before.ends_with(words.before(at, 1))
-                && words.range(at - 1).end == before.len();
+            let starts_field = starts_field(&words, at);
             let is_member =
                 before.ends_with('.') && !before.ends_with("..") || before.ends_with("::");
             let is_path_or_macro =
                 after.starts_with("::") || words.reads(at + 1, &["!"]) && after.starts_with('!');
-            if starts_field && after.starts_with([',', '}']) {
+            if is_short_field(&words, at) {
                 names.push((range, Form::ShortField));
             } else if !(is_member || is_path_or_macro || starts_field && after.starts_with(':')) {
                 names.push((range, Form::Name));
@@ -293,10 +288,41 @@ fn is_enum_body(words: &Words, brace: usize) -> bool {
             .any(|word| word == "enum")
 }
 
+/// Whether the word at `at` is a field in shorthand, as in `Point { x }`.
+pub(crate) fn is_short_field(words: &Words, at: usize) -> bool {
+    let after = words.text[words.range(at).end..].trim_start();
+    starts_field(words, at) && after.starts_with([',', '}'])
+}
+
+fn starts_field(words: &Words, at: usize) -> bool {
+    let before = words.text[..words.range(at).start].trim_end();
+    before.ends_with(['{', ','])
+        && words
+            .enclosing(at)
+            .is_some_and(|brace| is_struct_body(words, brace))
+        && words.range(at - 1).end == before.len()
+}
+
+/// Whether `brace` opens a struct's literal or pattern, and not a block as in `if n == MAX { n }`.
 fn is_struct_body(words: &Words, brace: usize) -> bool {
-    words.word(brace) == "{"
-        && words.before(brace, 1).starts_with(char::is_uppercase)
-        && words.before(words.path_start(brace - 1), 1) != "->"
+    if words.word(brace) != "{" || !words.before(brace, 1).starts_with(char::is_uppercase) {
+        return false;
+    }
+    let is_pattern = matches!(words.word(words.after(brace)), "=" | "=>" | "|" | "in");
+    let mut at = words.path_start(brace - 1);
+    if words.before(at, 1) == "->" {
+        return false;
+    }
+    // Rust allows no literal in a condition, outside brackets.
+    loop {
+        at = at.wrapping_sub(1);
+        match words.word(at) {
+            "if" | "in" | "match" | "while" => return is_pattern,
+            ")" | "]" => at = at.min(words.partner(at)),
+            "" | "(" | "[" | "{" | "}" | ";" | "," | "=>" => return true,
+            _ => {}
+        }
+    }
 }
 
 /// Each `{name}` and `{name:…}` in the string at `at`, if that is an argument of a macro.

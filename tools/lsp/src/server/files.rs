@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::thread;
 
-use notify::{EventKind, RecursiveMode, Watcher};
+use fusion_files::FolderWatcher;
 use serde_json::{Value, json};
 
 use super::state::Server;
@@ -53,10 +53,19 @@ impl Server {
                 if self.configure(&params["settings"]["fusion"]) {
                     self.restart_analyzer();
                 }
-                self.tell_analyzer(method, params);
+                self.send_settings();
             }
             _ => self.tell_analyzer(method, params),
         }
+    }
+
+    /// Has rust-analyzer ask for its settings again, now or as soon as it is ready.
+    pub(super) fn send_settings(&mut self) {
+        self.settings.have_changed = true;
+        self.tell_analyzer(
+            "workspace/didChangeConfiguration",
+            json!({ "settings": null }),
+        );
     }
 
     fn tell_analyzer(&self, method: &str, params: Value) {
@@ -162,31 +171,21 @@ impl Server {
         }
     }
 
-    /// Each folder is watched by itself, so that `target` and `node_modules` are not.
     pub(super) fn watch_new_folders(&mut self) {
         if self.workspace.unwatched.is_empty() {
             return;
         }
         if self.watcher.is_none() {
             let events = self.events.clone();
-            let report = move |event: notify::Result<notify::Event>| {
-                if let Some(event) = event
-                    .ok()
-                    .filter(|event| !matches!(event.kind, EventKind::Access(_)))
-                {
-                    _ = events.send(Event::ChangedOnDisk(event.paths));
-                }
-            };
-            self.watcher = notify::recommended_watcher(report).ok();
+            let watcher = FolderWatcher::new(move |change| {
+                _ = events.send(Event::ChangedOnDisk(change.paths))
+            });
+            self.watcher = watcher.ok();
         }
         let folders = std::mem::take(&mut self.workspace.unwatched);
         if let Some(watcher) = &mut self.watcher {
-            let mut watched = watcher.paths_mut();
             // Without a watch, a file is still read when the editor opens it or reports it.
-            folders
-                .iter()
-                .for_each(|folder| _ = watched.add(folder, RecursiveMode::NonRecursive));
-            _ = watched.commit();
+            _ = watcher.watch(self.workspace.folders());
         }
         // A folder is often filled at once after it is made, which is before it is watched.
         for entry in folders

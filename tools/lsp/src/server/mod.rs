@@ -39,6 +39,7 @@ pub(crate) fn run(
         settings: Settings {
             analyzer_path,
             analyzer_settings: Value::Null,
+            have_changed: false,
             closes_tags: true,
         },
         workspace: Default::default(),

@@ -123,6 +123,7 @@ impl Server {
                 }
             }
         }
+        renaming.complete_fields();
         let edited = renaming.symbol();
         let from_analyzer = edited.is_some();
         match symbol.or(edited) {

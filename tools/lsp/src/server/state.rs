@@ -7,7 +7,7 @@ use std::rc::Rc;
 use std::sync::mpsc::Sender;
 use std::time::Instant;
 
-use notify::RecommendedWatcher;
+use fusion_files::FolderWatcher;
 use serde_json::Value;
 
 use super::capabilities::Greeting;
@@ -25,7 +25,7 @@ pub(super) struct Server {
     pub greeting: Greeting,
     pub settings: Settings,
     pub workspace: Workspace,
-    pub watcher: Option<RecommendedWatcher>,
+    pub watcher: Option<FolderWatcher>,
     pub analyzer: Analyzer,
     pub publishing: Publishing,
 }
@@ -40,6 +40,8 @@ pub(super) enum Phase {
 pub(super) struct Settings {
     pub analyzer_path: PathBuf,
     pub analyzer_settings: Value,
+    /// Whether the editor has sent any since it began, which each new rust-analyzer must then ask for.
+    pub have_changed: bool,
     pub closes_tags: bool,
 }
 
@@ -54,7 +56,7 @@ pub(super) struct Analyzer {
     pub failures: u32,
     pub restart_at: Option<Instant>,
     /// What the user has been told already.
-    pub said: BTreeSet<&'static str>,
+    pub said: BTreeSet<String>,
     pub last_id: u64,
     /// By the id that rust-analyzer knows: the editor's id, and what is left to do.
     pub pending: HashMap<u64, (Value, Continuation)>,
@@ -68,9 +70,15 @@ pub(super) struct Run {
     pub capabilities: Option<Value>,
     pub has_loaded: bool,
     /// Its requests that the editor has yet to answer, by the id that the editor knows.
-    pub questions: HashMap<String, Value>,
+    pub questions: HashMap<String, Question>,
     /// The tokens of the work that it has begun and not ended.
     pub progress: Vec<Value>,
+}
+
+pub(super) struct Question {
+    /// The id that rust-analyzer knows.
+    pub id: Value,
+    pub is_for_settings: bool,
 }
 
 #[derive(Default)]

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
-use super::state::{Run, Server};
+use super::state::{Question, Run, Server};
 use crate::analyzer::{Mirror, Process};
 use crate::rpc::{Message, Outcome, into_items, take};
 use crate::uri::uri_of;
@@ -123,9 +123,9 @@ impl Server {
         self.say_once("missing", &message);
     }
 
-    fn say_once(&mut self, subject: &'static str, message: &str) {
+    fn say_once(&mut self, subject: &str, message: &str) {
         const WARNING: u8 = 2;
-        if self.analyzer.said.insert(subject) {
+        if self.analyzer.said.insert(subject.to_owned()) {
             self.editor.notify(
                 "window/showMessage",
                 json!({ "type": WARNING, "message": message }),
@@ -160,6 +160,9 @@ impl Server {
             }
         }
         run.process.peer.notify("initialized", json!({}));
+        if self.settings.have_changed {
+            self.send_settings();
+        }
         let all = self
             .workspace
             .documents()
@@ -180,7 +183,14 @@ impl Server {
         if is_for_editor {
             let name = format!("rust-analyzer {} {id}", self.analyzer.starts);
             self.editor.request(name.clone().into(), method, params);
-            run.questions.insert(name, id);
+            let is_for_settings = method == "workspace/configuration";
+            run.questions.insert(
+                name,
+                Question {
+                    id,
+                    is_for_settings,
+                },
+            );
         } else {
             let settings = (method == "workspace/configuration")
                 .then(|| json!([self.settings.analyzer_settings]));
@@ -188,11 +198,20 @@ impl Server {
         }
     }
 
-    pub(super) fn return_to_analyzer(&mut self, name: &Value, outcome: Outcome) {
+    pub(super) fn return_to_analyzer(&mut self, name: &Value, mut outcome: Outcome) {
         if let Some(run) = &mut self.analyzer.run
-            && let Some(id) = name.as_str().and_then(|name| run.questions.remove(name))
+            && let Some(question) = name.as_str().and_then(|name| run.questions.remove(name))
         {
-            run.process.peer.respond(id, outcome);
+            // rust-analyzer replaces all its settings by the answer, so that must have ours too.
+            if question.is_for_settings {
+                let mut settings = into_items(outcome.unwrap_or_default())
+                    .into_iter()
+                    .next()
+                    .unwrap_or_default();
+                overlay(&mut settings, &self.settings.analyzer_settings);
+                outcome = Ok(json!([settings]));
+            }
+            run.process.peer.respond(question.id, outcome);
         }
     }
 
@@ -245,9 +264,9 @@ impl Server {
         // rust-analyzer shows this itself only to an editor that takes no status.
         if let Some(message) = status["message"]
             .as_str()
-            .filter(|_| !is_wanted && status["health"] == "error")
+            .filter(|_| !is_wanted && status["health"] != "ok")
         {
-            self.say_once("unhealthy", &format!("rust-analyzer: {message}"));
+            self.say_once(message, &format!("rust-analyzer: {}", message.trim_end()));
         }
         is_wanted
     }
@@ -267,5 +286,18 @@ impl Server {
             run.progress.extend((stage != "end").then(|| token.clone()));
         }
         is_wanted
+    }
+}
+
+/// Puts each setting of `ours` in `settings`.
+fn overlay(settings: &mut Value, ours: &Value) {
+    match (settings, ours) {
+        (_, Value::Null) => {}
+        (Value::Object(settings), Value::Object(ours)) => {
+            for (name, value) in ours {
+                overlay(settings.entry(name).or_insert(Value::Null), value);
+            }
+        }
+        (settings, _) => *settings = ours.clone(),
     }
 }

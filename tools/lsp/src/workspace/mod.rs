@@ -44,6 +44,11 @@ impl Workspace {
         self.documents.values()
     }
 
+    /// The folders whose sources are read.
+    pub fn folders(&self) -> &BTreeSet<PathBuf> {
+        &self.folders
+    }
+
     /// The documents that have `word`, less those that stand for another.
     pub fn documents_with<'w>(&'w self, word: &'w str) -> impl Iterator<Item = &'w Rc<Document>> {
         self.documents()
@@ -194,6 +199,8 @@ impl Workspace {
             }
         }
         if path.is_dir() && !is_left_out(path) {
+            // It may have been removed and made again, which ends its watch.
+            self.unwatched.push(path.to_owned());
             self.scan(path);
         } else if self.folders.contains(path) {
             self.folders.retain(|folder| !folder.starts_with(path));

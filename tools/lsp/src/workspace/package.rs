@@ -88,9 +88,8 @@ pub(crate) fn users_of_fusion(root: &Path) -> Vec<PathBuf> {
         .and_then(|output| serde_json::from_slice::<Value>(&output.stdout).ok());
     let uses_fusion = |package: &&Value| {
         let mut dependencies = items(&package["dependencies"]).iter();
-        package["name"] == "fusion"
-            || dependencies
-                .any(|dependency| dependency["name"] == "fusion" && dependency["kind"].is_null())
+        let is_fusion = |it: &Value| it["name"].as_str().is_some_and(Dependencies::is_fusion);
+        is_fusion(package) || dependencies.any(|it| is_fusion(it) && it["kind"].is_null())
     };
     let folder = |package: &Value| {
         Some(

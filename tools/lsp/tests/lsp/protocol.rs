@@ -251,7 +251,13 @@ printf 'Content-Length: %d\r\n\r\n%s' ${#body} "$body"
 "#;
 
     fn editor_with(script: &str) -> Editor {
-        let mut editor = Editor::uninitialized(&[]);
+        let mut editor = uninitialized_with(script);
+        editor.initialize(json!({ "rustAnalyzerPath": "./analyzer" }));
+        editor
+    }
+
+    fn uninitialized_with(script: &str) -> Editor {
+        let editor = Editor::uninitialized(&[]);
         // A file that this process has open for writing, as a fork may have, cannot be run.
         let status = std::process::Command::new("sh")
             .args(["-c", "printf '#!/bin/sh\\n%s' \"$0\" >analyzer", script])
@@ -263,7 +269,6 @@ printf 'Content-Length: %d\r\n\r\n%s' ${#body} "$body"
             PermissionsExt::from_mode(0o755),
         )
         .unwrap();
-        editor.initialize(json!({ "rustAnalyzerPath": "./analyzer" }));
         editor
     }
 
@@ -284,6 +289,47 @@ printf 'Content-Length: %d\r\n\r\n%s' ${#body} "$body"
                 .contains("rustup component add")
         );
         still_serves(&mut editor);
+    }
+
+    #[test]
+    fn early_settings_reach_it_and_its_warnings_reach_the_user() {
+        let says = |body: Value| {
+            let body = body.to_string();
+            format!(
+                "printf 'Content-Length: {}\\r\\n\\r\\n%s' '{body}'\n",
+                body.len()
+            )
+        };
+        let status =
+            json!({ "health": "warning", "quiescent": true, "message": "A build script failed." });
+        let mut editor = uninitialized_with(&format!(
+            "until [ -e ready ]; do sleep 0.05; done\n{GREET}{}{}exec cat 3>&1 >heard",
+            says(
+                json!({ "id": 1, "method": "workspace/configuration", "params": { "items": [] } })
+            ),
+            says(json!({ "method": "experimental/serverStatus", "params": status })),
+        ));
+        let greeting = json!({
+            "rootUri": editor.uri(""),
+            "capabilities": { "workspace": { "configuration": true } },
+            "initializationOptions": { "rustAnalyzerPath": "./analyzer" },
+        });
+        editor.request("initialize", greeting);
+        still_serves(&mut editor);
+        let settings = json!({ "fusion": { "rust-analyzer": { "checkOnSave": false } } });
+        editor.notify(
+            "workspace/didChangeConfiguration",
+            json!({ "settings": settings }),
+        );
+        still_serves(&mut editor);
+        editor.write("ready", "");
+        editor.wait_for("the settings and the warning", |editor| {
+            let heard = std::fs::read_to_string(editor.root.join("heard")).unwrap_or_default();
+            let mut shown = editor.notifications("window/showMessage").into_iter();
+            heard.contains("workspace/didChangeConfiguration")
+                && heard.contains(r#"[{"checkOnSave":false}]"#)
+                && shown.any(|it| it["message"] == "rust-analyzer: A build script failed.")
+        });
     }
 
     #[test]

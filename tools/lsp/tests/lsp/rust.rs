@@ -186,6 +186,7 @@ fn serves_rust() {
         goes_from_rs_to_frs_and_back,
         renames_a_field,
         renames_a_component_and_a_prop,
+        renames_a_prop_in_a_shorthand_field,
         renames_a_variable_and_a_module,
         hints_only_at_the_source,
         lists_symbols_and_colours,
@@ -418,6 +419,29 @@ fn renames_a_component_and_a_prop(editor: &mut Editor) {
             .replace("<h2>{title}", "<h2>{heading}");
         assert_eq!(files, [pages, VIEW.replace("title", "heading")]);
     }
+}
+
+fn renames_a_prop_in_a_shorthand_field(editor: &mut Editor) {
+    let with = |prop: &str, field: &str| {
+        format!(
+            "{PAGES}\n#[component]\nfn Badge({prop}: u32) -> Html {{\n    \
+             let user = User {{ name: String::new(), {field} }};\n    \
+             _ = if user.id == u32::MAX {{ {prop} }} else {{ 0 }};\n    \
+             <b>{{user.id}}{{User {{ {field}, ..User::new() }}.name}}</b>\n}}\n"
+        )
+    };
+    for marked in ["Badge(i‸d", "MAX { i‸d"] {
+        let place = editor.set(
+            PAGE,
+            &with("id", "id").replace(&marked.replace(CARET, ""), marked),
+        );
+        let files = editor.rename(&place, "number");
+        assert_eq!(files[PAGE], with("number", "id: number"));
+    }
+    editor.set(PAGE, &with("id", "id"));
+    let place = editor.at("app/src/model.rs", "pub i‸d");
+    let renamed = with("id", "key: id").replace("user.id", "user.key");
+    assert_eq!(editor.rename(&place, "key")[PAGE], renamed);
 }
 
 fn renames_a_variable_and_a_module(editor: &mut Editor) {

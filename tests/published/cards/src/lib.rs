@@ -1,0 +1,3 @@
+fusion::frs!(mod card);
+
+pub use card::Card;
