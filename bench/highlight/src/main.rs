@@ -73,10 +73,9 @@ fn grammars() -> Result<()> {
     for (name, package) in cases.into_iter().filter(|case| is_wanted(case.0)) {
         let files = inputs::samples(name, package)?;
         let options = HighlightOptions::from_name(name)?;
-        let tools: [&Tool; 2] = [
-            &|source| Ok(highlight(source, &options)),
-            &|source| with_syntect(&syntaxes, name, source),
-        ];
+        let tools: [&Tool; 2] = [&|source| Ok(highlight(source, &options)), &|source| {
+            with_syntect(&syntaxes, name, source)
+        }];
         let times = check_and_race(name, &files, tools, 1.0)?;
         let speeds = times.map(|time| throughput(inputs::size(&files), time));
         table.row(name, speeds.into_iter().chain([ratio(times[1] / times[0])]));
@@ -101,7 +100,9 @@ fn check_and_race<const N: usize>(
         ensure!(has_spans, "no {name} is highlighted");
     }
     let contestants = tools.map(|tool| {
-        Contestant::new(move || (files.iter()).for_each(|file| drop(black_box(tool(black_box(file))))))
+        Contestant::new(move || {
+            (files.iter()).for_each(|file| drop(black_box(tool(black_box(file)))))
+        })
     });
     Ok(race(seconds, contestants))
 }

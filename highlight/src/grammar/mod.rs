@@ -86,6 +86,12 @@ impl Grammar {
     fn parse(self, source: &str, runs: &Mutex<Option<Runs>>) -> Option<()> {
         let mut state = ParseState::new(&GRAMMARS.syntaxes()[self.0]);
         let mut scopes = Scopes::default();
+        // This grammar colours nothing before a `FROM`, which an excerpt lacks.
+        if Self::find("dockerfile") == Some(self) {
+            for (_, operation) in &state.parse_line("FROM a\n", &GRAMMARS).ok()? {
+                scopes.apply(operation)?;
+            }
+        }
         let mut line_end = 0;
         for line in source.split_inclusive('\n') {
             let text = line.trim_start_matches('\u{feff}');
