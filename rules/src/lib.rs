@@ -8,6 +8,7 @@
 mod attribute;
 pub mod css;
 mod element;
+mod nesting;
 mod reference;
 pub mod script;
 mod text;
@@ -20,6 +21,7 @@ pub use attribute::{
 };
 pub use css::NamePlace;
 pub use element::{Content, Namespace, content_of, is_block, is_common_html, is_void};
+pub use nesting::{ends_paragraph, shields_item};
 pub use reference::{ends_in_reference, is_reference_character};
 pub use text::{boundary_before, is_same_name};
 

@@ -1,8 +1,11 @@
 //! The value of a template.
 
+use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use crate::buffer::PooledString;
+use crate::page_hooks::Notes;
 
 /// Rendered markup.
 ///
@@ -16,21 +19,33 @@ use crate::buffer::PooledString;
 /// let page: Html = [&rule, &rule].into_iter().collect();
 /// assert_eq!(page, "<hr><hr>");
 /// ```
-#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Default)]
 #[must_use = "a template only builds markup: return it, or put it in another template"]
-pub struct Html(pub(crate) PooledString);
+pub struct Html(pub(crate) PooledString, pub(crate) Notes);
 
 impl Html {
     /// No markup. Does not allocate.
     #[inline]
     pub const fn new() -> Self {
-        Self(PooledString::new())
+        Self(PooledString::new(), Notes::new())
+    }
+
+    #[cfg(any(feature = "page", feature = "web"))]
+    pub(crate) fn unnoted(markup: &str) -> Self {
+        let mut html = Self::new();
+        html.0.push_str(markup);
+        html
     }
 
     /// The markup.
     #[inline]
     #[must_use]
     pub fn as_str(&self) -> &str {
+        if !self.1.is_empty()
+            && let Some(exported) = self.exported()
+        {
+            return exported;
+        }
         &self.0
     }
 
@@ -38,6 +53,11 @@ impl Html {
     #[inline]
     #[must_use]
     pub fn into_string(self) -> String {
+        if !self.1.is_empty()
+            && let Some(exported) = self.exported()
+        {
+            return exported.to_owned();
+        }
         self.0.into_string()
     }
 
@@ -45,7 +65,7 @@ impl Html {
     #[inline]
     #[must_use]
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.as_str().len()
     }
 
     /// Whether there is no markup, as in the `children` of `<Card/>`.
@@ -53,6 +73,32 @@ impl Html {
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
+    }
+}
+
+impl PartialEq for Html {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Eq for Html {}
+
+impl PartialOrd for Html {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Html {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.cmp(&other.0)
+    }
+}
+
+impl Hash for Html {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.hash(state);
     }
 }
 
@@ -64,7 +110,7 @@ impl fmt::Display for Html {
 
 impl fmt::Debug for Html {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Html").field(&self.as_str()).finish()
+        f.debug_tuple("Html").field(&self.plain()).finish()
     }
 }
 
@@ -84,7 +130,7 @@ macro_rules! compare_with_strings {
     ($($string:ty),*) => {$(
         impl PartialEq<$string> for Html {
             fn eq(&self, other: &$string) -> bool {
-                *self.as_str() == other[..]
+                *self.plain() == other[..]
             }
         }
 
@@ -100,6 +146,6 @@ compare_with_strings!(str, &str, String);
 #[cfg(feature = "serde")]
 impl serde_core::Serialize for Html {
     fn serialize<S: serde_core::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.as_str())
+        serializer.serialize_str(&self.flattened())
     }
 }

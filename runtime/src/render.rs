@@ -57,7 +57,7 @@ pub trait Render {
     fn __visit(&self, sink: &mut dyn Sink) {
         let mut out = Builder::new();
         self.render(&mut out);
-        sink.markup(out.finish().as_str());
+        sink.html(&out.finish());
     }
 }
 

@@ -11,6 +11,7 @@ use crate::{Builder, Html, Raw, Render};
 impl Render for Html {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn render(&self, out: &mut Builder) {
+        out.notes.append(&self.1, out.buffer.len());
         push_buffer(&mut out.buffer, &self.0);
     }
 
@@ -33,13 +34,13 @@ impl Render for Html {
     }
 
     fn __visit(&self, sink: &mut dyn Sink) {
-        sink.markup(self.as_str());
+        sink.html(self);
     }
 }
 
 impl Value<Json> for Html {
     fn visit<S: Sink>(&self, sink: &mut S) {
-        sink.markup(self.as_str());
+        sink.html(self);
     }
 }
 
@@ -182,6 +183,6 @@ impl<Kind, T: Render + ?Sized> Reading<Kind, T> for AsRender {
 
 impl<R: Reading<Plain, T>, T: ?Sized> Render for Read<'_, R, T> {
     fn render(&self, out: &mut Builder) {
-        R::read(self.0, &mut Markup(&mut out.buffer));
+        R::read(self.0, &mut Markup(out));
     }
 }

@@ -4,6 +4,11 @@ use std::{env, fs};
 
 use serde::Deserialize;
 
+/// Runs a page that waits for nothing outside it.
+const WAIT: &str = "fn wait(page: fusion::Page) -> fusion::Html { \
+    let (mut page, mut cx) = (std::future::IntoFuture::into_future(page), std::task::Context::from_waker(std::task::Waker::noop())); \
+    loop { if let std::task::Poll::Ready(html) = std::future::Future::poll(std::pin::Pin::new(&mut page), &mut cx) { return html; } } }\n";
+
 /// One of the two ways to write a template.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -21,6 +26,7 @@ pub enum Form {
 pub struct Case {
     pub name: String,
     pub only: Option<Form>,
+    pub page: bool,
     pub items: String,
     pub rust: String,
     pub markup: String,
@@ -130,8 +136,9 @@ impl Case {
             .as_ref()
             .map(|lints| format!("#![allow({lints})]\n"))
             .unwrap_or_default();
+        let wait = if self.page { WAIT } else { "" };
         format!(
-            "{warnings}{lints}{items}\n\
+            "{warnings}{lints}{wait}{items}\n\
              #[allow(clippy::unnecessary_wraps)]\n\
              pub(crate) fn render() -> Result<fusion::Html, Box<dyn std::error::Error>> {{\n\
              {rust}\nOk({template})\n}}\n"

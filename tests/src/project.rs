@@ -35,6 +35,20 @@ impl Project {
         project
     }
 
+    /// Turns on a feature of `fusion`.
+    #[must_use]
+    pub fn with_feature(self, feature: &str) -> Self {
+        let manifest = fs::read_to_string(self.folder.join("Cargo.toml")).unwrap();
+        self.write(
+            "Cargo.toml",
+            &manifest.replace(
+                "runtime' }",
+                &format!("runtime', features = ['{feature}'] }}"),
+            ),
+        );
+        self
+    }
+
     /// Writes one of its files.
     pub fn write(&self, path: &str, text: &str) {
         let path = self.folder.join(path);

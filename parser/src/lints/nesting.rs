@@ -4,7 +4,7 @@
 //! in a `span` is invalid, but stays where it is written. Tags that a browser only adds, such as
 //! the `tbody` of `<table><tr>`, are no fault.
 
-use fusion_rules::Namespace;
+use fusion_rules::{Namespace, ends_paragraph, shields_item};
 
 use super::names::lowercase;
 use super::{BAD_NESTING, Linter, Place};
@@ -277,26 +277,5 @@ impl<'s> Linter<'s> {
                 .with_related(open.span, format!("`<{outer}>` is opened here"))
                 .with_help(help),
         );
-    }
-}
-
-#[rustfmt::skip]
-fn ends_paragraph(name: &[u8]) -> bool {
-    matches!(
-        name,
-        b"address" | b"article" | b"aside" | b"blockquote" | b"center" | b"dd" | b"details"
-            | b"dialog" | b"dir" | b"div" | b"dl" | b"dt" | b"fieldset" | b"figcaption" | b"figure"
-            | b"footer" | b"form" | [b'h', b'1'..=b'6'] | b"header" | b"hgroup" | b"hr" | b"li"
-            | b"listing" | b"main" | b"menu" | b"nav" | b"ol" | b"p" | b"plaintext" | b"pre"
-            | b"search" | b"section" | b"summary" | b"table" | b"ul" | b"xmp"
-    )
-}
-
-/// Whether an `li`, `dd` or `dt` inside the element `name` leaves one outside it open.
-fn shields_item(name: &[u8]) -> bool {
-    match name {
-        b"address" | b"dialog" | b"div" | b"p" => false,
-        b"button" | b"noscript" => true,
-        _ => ends_paragraph(name),
     }
 }

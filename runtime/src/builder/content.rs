@@ -1,24 +1,23 @@
 //! Holes that hold text or markup.
 
-use crate::Builder;
 use crate::buffer::{push, push_escaped};
 use crate::value::{Sink, Value, write_numbers_to};
+use crate::{Builder, Html};
 
 #[doc(hidden)]
 impl Builder {
     /// Appends a hole in the `title` or `textarea` called `element`.
     #[inline]
     pub fn escapable_text(&mut self, element: &str, value: impl Value) {
-        value.visit(&mut EscapableText {
-            out: &mut self.buffer,
-            element,
-        });
+        value.visit(&mut EscapableText { out: self, element });
     }
 
     /// Protects a line break at `start`, since a browser drops the first in `pre` and `textarea`.
     pub fn keep_first_newline(&mut self, start: usize) {
         if let Some(b'\n' | b'\r') = self.buffer.as_bytes().get(start) {
+            let notes = self.notes.split_off(start);
             self.buffer.insert(start, '\n');
+            self.notes.append(&notes, start + 1);
         }
     }
 
@@ -69,39 +68,53 @@ impl Sink for Escaped<'_> {
 }
 
 /// The content of an element.
-pub(crate) struct Markup<'a>(pub(crate) &'a mut String);
+pub(crate) struct Markup<'a>(pub(crate) &'a mut Builder);
 
 impl Sink for Markup<'_> {
-    escape_text_to!(|sink| sink.0);
+    escape_text_to!(|sink| &mut sink.0.buffer);
 
     fn markup(&mut self, markup: &str) {
-        push(self.0, markup);
+        push(&mut self.0.buffer, markup);
+    }
+
+    fn html(&mut self, html: &Html) {
+        self.0.text(html);
     }
 }
 
 /// The content of an element that only its own end tag ends.
 struct EscapableText<'a> {
-    out: &'a mut String,
+    out: &'a mut Builder,
     element: &'a str,
 }
 
 impl Sink for EscapableText<'_> {
-    escape_text_to!(|sink| sink.out);
+    escape_text_to!(|sink| &mut sink.out.buffer);
 
     fn markup(&mut self, markup: &str) {
-        let mut done = 0;
-        for (at, _) in markup.match_indices('<') {
-            // An end tag that the markup only starts counts too: the next hole could complete it.
-            let end_tag = "/".bytes().chain(self.element.bytes());
-            let rest = markup[at + 1..].bytes();
-            if end_tag.zip(rest).all(|(a, b)| a.eq_ignore_ascii_case(&b)) {
-                push(self.out, &markup[done..at]);
-                push(self.out, "&lt;");
-                done = at + 1;
-            }
-        }
-        push(self.out, &markup[done..]);
+        push_without_end_tag(&mut self.out.buffer, markup, self.element);
     }
+
+    fn html(&mut self, html: &Html) {
+        let write =
+            |out: &mut String, markup: &str| push_without_end_tag(out, markup, self.element);
+        self.out.text_with_parts(html, write);
+    }
+}
+
+fn push_without_end_tag(out: &mut String, markup: &str, element: &str) {
+    let mut done = 0;
+    for (at, _) in markup.match_indices('<') {
+        // An end tag that the markup only starts counts too: the next hole could complete it.
+        let end_tag = "/".bytes().chain(element.bytes());
+        let rest = markup[at + 1..].bytes();
+        if end_tag.zip(rest).all(|(a, b)| a.eq_ignore_ascii_case(&b)) {
+            push(out, &markup[done..at]);
+            push(out, "&lt;");
+            done = at + 1;
+        }
+    }
+    push(out, &markup[done..]);
 }
 
 /// A document inside an attribute.
@@ -120,5 +133,9 @@ impl Sink for Document<'_> {
 
     fn markup(&mut self, markup: &str) {
         push_escaped(self.0, markup);
+    }
+
+    fn html(&mut self, html: &Html) {
+        self.markup(&html.document());
     }
 }

@@ -9,6 +9,7 @@ pub(crate) use content::{Escaped, Markup};
 pub use template::{Finish, Returned, finish};
 
 use crate::buffer::{PooledString, push};
+use crate::page_hooks::Notes;
 use crate::{Html, SizeHint};
 
 /// Builds [`Html`] from the front. Templates expand to calls on one, and so do hand-written
@@ -31,10 +32,19 @@ use crate::{Html, SizeHint};
 /// out.literal("</a>");
 /// assert_eq!(out.finish(), r#"<a href="about:invalid">1 &lt; 2</a>"#);
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Builder {
     pub(crate) buffer: PooledString,
+    pub(crate) notes: Notes,
     hint: Option<&'static SizeHint>,
+}
+
+impl std::fmt::Debug for Builder {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        (f.debug_tuple("Builder")
+            .field(&Html(self.buffer.clone(), self.notes.clone()).plain()))
+        .finish()
+    }
 }
 
 impl Builder {
@@ -44,6 +54,7 @@ impl Builder {
     pub const fn new() -> Self {
         Self {
             buffer: PooledString::new(),
+            notes: Notes::new(),
             hint: None,
         }
     }
@@ -54,13 +65,16 @@ impl Builder {
     pub fn with_hint(hint: &'static SizeHint) -> Self {
         Self {
             buffer: PooledString::with_capacity(hint.get()),
+            notes: Notes::new(),
             hint: Some(hint),
         }
     }
 
-    pub(crate) fn appending_to(html: Html) -> Self {
+    pub(crate) fn appending_to(mut html: Html) -> Self {
+        html.1.forget_export();
         Self {
             buffer: html.0,
+            notes: html.1,
             hint: None,
         }
     }
@@ -77,7 +91,15 @@ impl Builder {
         if let Some(hint) = self.hint {
             hint.record(&mut self.buffer);
         }
-        Html(self.buffer)
+        Html(self.buffer, self.notes)
+    }
+
+    /// Takes out what was written from `start` on.
+    pub(crate) fn split_off(&mut self, start: usize) -> Html {
+        let mut later = Html(PooledString::new(), self.notes.split_off(start));
+        later.0.push_str(&self.buffer[start..]);
+        self.buffer.truncate(start);
+        later
     }
 
     /// The number of bytes written so far.

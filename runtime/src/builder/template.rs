@@ -3,6 +3,7 @@
 //! `fusion_codegen`'s module `template` states this shape for the generator and for `#[component]`.
 
 use crate::buffer::PooledString;
+use crate::page_hooks::Notes;
 use crate::{Builder, Html};
 
 /// Declares a template's builder: a new one, or else that of a component's caller.
@@ -63,7 +64,7 @@ impl Finish for &mut Builder {
 
     #[inline(always)]
     fn value(self) -> Html {
-        Html(PooledString::token())
+        Html(PooledString::token(), Notes::new())
     }
 }
 

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::mem::take;
 
 use super::slots::Slots;
-use crate::buffer::{detached, push};
+use crate::buffer::detached;
 use crate::builder::Returned;
 use crate::{Builder, Html, SizeHint};
 
@@ -112,7 +112,7 @@ impl<A: Default, P> Call<Writes<A, P>, P> {
             // It is empty, and owns nothing.
             std::mem::forget(html);
         } else {
-            detached(&mut out.buffer, |out| replace_from(out, start, &html.0));
+            detached(out, |out| replace_from(out, start, &html));
         }
     }
 
@@ -202,7 +202,9 @@ pub fn call_directly(hint: &'static SizeHint, body: impl FnOnce(&mut Builder) ->
 /// Writes what a component returned. A `return` in a hole may have left a part of its last template
 /// after `start`.
 #[inline(never)]
-fn replace_from(out: &mut String, start: usize, html: &str) {
-    out.truncate(start);
-    push(out, html);
+fn replace_from(out: &mut Builder, start: usize, html: &Html) {
+    if out.position() > start {
+        _ = out.split_off(start);
+    }
+    out.text(html);
 }

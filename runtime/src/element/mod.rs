@@ -190,6 +190,7 @@ impl Render for ElementBuilder {
             out.literal(">");
         }
         let start = out.position();
+        out.notes.append(&self.content.notes, start);
         push(&mut out.buffer, &self.content.buffer);
         if tag.eq_ignore_ascii_case("pre") || tag.eq_ignore_ascii_case("textarea") {
             out.keep_first_newline(start);

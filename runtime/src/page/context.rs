@@ -7,7 +7,7 @@ use super::scope::{self, Scope};
 
 /// The nearest value of type `T` that [`Page::with`](crate::Page::with) or [`provide`] gave.
 ///
-/// It is `None` outside a page, and in a task that was spawned without [`in_current_page`].
+/// A task that was spawned without [`in_current_page`] sees none.
 ///
 /// ```
 /// #[derive(Clone)]
@@ -19,20 +19,21 @@ use super::scope::{self, Scope};
 /// ```
 #[must_use]
 pub fn context<T: Clone + 'static>() -> Option<T> {
-    scope::provided().get().cloned()
+    scope::provided().get(scope::current_page_id()).cloned()
 }
 
 /// Runs `render` with `value` as the [`context`] of its type, for the parts that it defers too.
 pub fn provide<T>(value: impl Send + Sync + 'static, render: impl FnOnce() -> T) -> T {
     let mut scope = Scope::current();
-    scope.provided.push(value);
+    scope.provided.push(value, None);
     scope.enter(render)
 }
 
-/// Runs `future` with `value` as the [`context`] of its type, for the parts that it defers too.
+/// Runs `future` with `value` as the [`context`] of its type, for the pages that it makes and the
+/// parts that it defers too. Middleware gives a request its context with this.
 pub async fn provide_async<F: Future>(value: impl Send + Sync + 'static, future: F) -> F::Output {
     let mut scope = Scope::current();
-    scope.provided.push(value);
+    scope.provided.push(value, None);
     within(scope, future).await
 }
 
@@ -44,10 +45,4 @@ pub fn in_current_page<F: Future>(future: F) -> impl Future<Output = F::Output> 
 async fn within<F: Future>(mut scope: Scope, future: F) -> F::Output {
     let mut future = pin!(future);
     poll_fn(|cx| scope.enter(|| future.as_mut().poll(cx))).await
-}
-
-/// The [nonce](crate::Page::nonce) of the current page, for a tag that does not get it by itself.
-#[must_use]
-pub fn nonce() -> Option<String> {
-    scope::with_nonce(str::to_owned)
 }

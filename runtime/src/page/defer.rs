@@ -2,17 +2,17 @@
 
 use std::fmt;
 use std::panic::Location;
-use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use futures_core::Stream;
 use futures_util::{FutureExt, StreamExt};
 
 use super::error::PageError;
-use super::marker::Region;
+use super::notes::{Part, Region};
 use super::outcome::Outcome;
 use super::provided::Provided;
-use super::scope::{Scope, Shared};
+use super::scope::{PageId, Scope};
 use super::work::{Source, Work};
 use crate::hole::{Hole, Level0};
 use crate::{Builder, Html, Render};
@@ -63,23 +63,23 @@ pub struct Deferred {
     state: Mutex<State>,
     fallback: Html,
     /// The page that this was made in. In any other, it takes the context of its hole.
-    origin: Weak<Shared>,
+    origin: Option<PageId>,
     /// What [`Deferred::with`] adds to that context.
     additions: Vec<Addition>,
 }
 
-type Addition = Box<dyn Fn(&mut Provided) + Send + Sync>;
+type Addition = Box<dyn Fn(&mut Provided, PageId) + Send + Sync>;
 
 struct State {
     work: Option<Work>,
-    /// The markers and the fallback, once this is rendered.
-    markup: String,
+    /// The fallback with its notes, once this is rendered.
+    markup: Html,
 }
 
 impl Deferred {
     #[track_caller]
     fn new(source: Source) -> Self {
-        let Scope { page, provided, .. } = Scope::current();
+        let Scope { id, provided, .. } = Scope::current();
         let work = Work {
             source,
             catch: None,
@@ -90,10 +90,10 @@ impl Deferred {
         Self {
             state: Mutex::new(State {
                 work: Some(work),
-                markup: String::new(),
+                markup: Html::new(),
             }),
             fallback: Html::new(),
-            origin: page.as_ref().map_or_else(Weak::new, Arc::downgrade),
+            origin: id,
             additions: Vec::new(),
         }
     }
@@ -118,7 +118,8 @@ impl Deferred {
 
     /// Makes `value` the [`context`](crate::context) of its type within this part.
     pub fn with(mut self, value: impl Clone + Send + Sync + 'static) -> Self {
-        (self.additions).push(Box::new(move |provided| provided.push(value.clone())));
+        let add = move |provided: &mut Provided, page| provided.push(value.clone(), Some(page));
+        self.additions.push(Box::new(add));
         self
     }
 
@@ -128,32 +129,35 @@ impl Deferred {
         self
     }
 
-    /// Hands `work` to the current page, and writes the markers that say where it goes.
-    fn register(&self, mut work: Work, markup: &mut String) {
-        let Scope { page, provided, .. } = Scope::current();
-        let Some(page) = page else {
+    /// Hands `work` to the current page, and gives the markup that says where it goes.
+    fn register(&self, mut work: Work) -> Html {
+        let Scope { id, page, provided } = Scope::current();
+        let (Some(id), Some(page)) = (id, page) else {
             panic!(
                 "the deferred part from {} is rendered outside a page, where nothing would run it: \
                  render it inside `fusion::page`, and wrap a spawned task in `fusion::in_current_page`",
                 work.location
             );
         };
-        if self.origin.as_ptr() != Arc::as_ptr(&page) {
+        if self.origin != Some(id) {
             work.provided = provided;
         }
         for add in &self.additions {
-            add(&mut work.provided);
+            add(&mut work.provided, id);
         }
         let mut registry = page.registry();
-        let number = registry.part_count;
+        let (number, location) = (registry.part_count, work.location);
         registry.part_count += 1;
         if !registry.is_closed {
             registry.waiting.insert(number, work);
         }
         drop(registry);
-        page.salt().open(markup, Region::Part(number));
-        markup.push_str(self.fallback.as_str());
-        page.salt().close(markup);
+        let part = Arc::new(Part {
+            page: id,
+            number,
+            location,
+        });
+        self.fallback.clone().into_region(Region::Part(part))
     }
 }
 
@@ -161,9 +165,9 @@ impl Render for Deferred {
     fn render(&self, out: &mut Builder) {
         let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(work) = state.work.take() {
-            self.register(work, &mut state.markup);
+            state.markup = self.register(work);
         }
-        out.buffer.push_str(&state.markup);
+        out.text(&state.markup);
     }
 }
 

@@ -4,6 +4,9 @@ use std::any::Any;
 use std::fmt::{self, Display};
 use std::panic::{AssertUnwindSafe, Location, catch_unwind};
 
+use super::notes::Part;
+use super::scope::with_page;
+
 /// A failure of a [`Page`](crate::Page), or of a part of one.
 ///
 /// Its text is for the program's log, and is not sent to the client.
@@ -41,6 +44,19 @@ impl PageError {
 
     pub(super) fn misplaced(message: impl Into<String>) -> Self {
         Self::new(PageErrorKind::Misplaced, message)
+    }
+
+    pub(super) fn in_text(part: &Part) -> Self {
+        let message = "a deferred part cannot stand in an attribute, a script, a style sheet or \
+                       escaped text, so only the fallback shows: await it instead";
+        Self::misplaced(message).at(Some(part.location))
+    }
+
+    pub(super) fn of_another_page() -> Self {
+        Self::misplaced(
+            "an `Html` holds a deferred part of another page, so only the fallback shows: \
+             render it anew for each page, or keep what `page.await` gives",
+        )
     }
 
     pub(super) fn at(self, location: Option<&'static Location<'static>>) -> Self {
@@ -86,6 +102,13 @@ impl Display for PageError {
 }
 
 impl std::error::Error for PageError {}
+
+/// Has the current page report `mistake`, or logs it if there is none.
+pub(super) fn report(mistake: PageError) {
+    let mut mistake = Some(mistake);
+    with_page(|page| page.registry().mistakes.extend(mistake.take()));
+    mistake.as_ref().map(PageError::log);
+}
 
 /// Runs the program's code. Whoever gets the error drops that code, so no broken state is seen.
 pub(super) fn catching<T>(code: impl FnOnce() -> T) -> Result<T, PageError> {

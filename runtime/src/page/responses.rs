@@ -8,15 +8,14 @@ use futures_core::Stream;
 use futures_core::stream::FusedStream;
 
 use super::error::{PageError, PageErrorKind};
-use super::marker::{self, Region, Role};
 use super::stream::Page;
-use crate::Html;
 
 const CONTENT_TYPE: &str = "text/html; charset=utf-8";
 /// Asks nginx, and the proxies that follow it in this, to pass each chunk on at once.
 const NO_BUFFERING: (&str, &str) = ("x-accel-buffering", "no");
 
 /// What is known of a page before its headers go.
+#[expect(clippy::large_enum_variant, reason = "it is matched at once")]
 enum Answer {
     Whole(Bytes),
     Streamed(Chunks),
@@ -78,28 +77,6 @@ fn with_heartbeat(
     })
 }
 
-/// `html` as it may leave the process, in case it was rendered in a page and has strayed from it.
-pub(crate) fn without_markers(html: Html) -> Html {
-    let markup = html.as_str();
-    if !marker::may_be_in(markup) {
-        return html;
-    }
-    let (mut clean, mut at) = (Html::new(), 0);
-    for marker in marker::find(markup, None) {
-        clean.0.push_str(&markup[at..marker.range.start]);
-        at = marker.range.end;
-        if let Role::Void(Some(Region::Part(_)), _) = marker.role {
-            PageError::misplaced(
-                "an `Html` with a deferred part is sent without its page, so only the fallback \
-                 shows: return the `Page`, or await it",
-            )
-            .log();
-        }
-    }
-    clean.0.push_str(&markup[at..]);
-    clean
-}
-
 #[cfg(feature = "axum")]
 impl axum_core::response::IntoResponse for Page {
     fn into_response(self) -> axum_core::response::Response {
@@ -109,11 +86,18 @@ impl axum_core::response::IntoResponse for Page {
             http::header::CONTENT_TYPE,
             http::HeaderValue::from_static(CONTENT_TYPE),
         );
+        let vary = self
+            .vary()
+            .map(|vary| [(http::header::VARY, http::HeaderValue::from_static(vary))]);
         match Answer::of(self) {
-            Answer::Whole(bytes) => ([content_type], Body::from(bytes)).into_response(),
-            Answer::Streamed(chunks) => {
-                ([content_type], [NO_BUFFERING], Body::from_stream(chunks)).into_response()
-            }
+            Answer::Whole(bytes) => ([content_type], vary, Body::from(bytes)).into_response(),
+            Answer::Streamed(chunks) => (
+                [content_type],
+                [NO_BUFFERING],
+                vary,
+                Body::from_stream(chunks),
+            )
+                .into_response(),
             Answer::Status(code) => {
                 (http::StatusCode::from_u16(code).unwrap_or_default()).into_response()
             }
@@ -131,6 +115,8 @@ impl actix_web::Responder for Page {
 
         let mut response = HttpResponse::Ok();
         response.content_type(CONTENT_TYPE);
+        self.vary()
+            .map(|vary| response.append_header(("vary", vary)));
         match Answer::of(self) {
             Answer::Whole(bytes) => response.body(bytes),
             Answer::Streamed(chunks) => {
@@ -153,6 +139,7 @@ impl<'r> rocket::response::Responder<'r, 'static> for Page {
 
         let mut response = rocket::Response::build();
         response.raw_header("content-type", CONTENT_TYPE);
+        self.vary().map(|vary| response.raw_header("vary", vary));
         match Answer::of(self) {
             Answer::Whole(bytes) => response.sized_body(bytes.len(), Cursor::new(bytes)),
             // Rocket ends a body that fails like any other, and the page has reported the error.

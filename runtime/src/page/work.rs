@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use futures_core::Stream;
 
-use super::error::PageError;
+use super::error::{PageError, catching};
 use super::provided::Provided;
 use crate::Html;
 
@@ -24,4 +24,21 @@ pub(super) struct Work {
     pub limit: Option<Duration>,
     pub provided: Provided,
     pub location: &'static Location<'static>,
+}
+
+impl Work {
+    /// Drops this, and gives the error if a destructor panics.
+    pub fn end(self) -> Option<PageError> {
+        let Self {
+            source,
+            catch,
+            location,
+            ..
+        } = self;
+        // Apart, since a second panic while the first unwinds would end the process.
+        let ends = [catching(|| drop(source)), catching(|| drop(catch))];
+        ends.into_iter()
+            .find_map(Result::err)
+            .map(|panic| panic.at(Some(location)))
+    }
 }

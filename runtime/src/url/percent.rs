@@ -27,6 +27,9 @@ pub(crate) fn push_percent_encoded(out: &mut String, text: &str, keeps: impl Fn(
     let mut done = 0;
     for (at, byte) in text.bytes().enumerate() {
         if !keeps(byte) {
+            if byte == b'<' {
+                return push_markup(out, &text[done..], &keeps);
+            }
             if done < at {
                 push(out, &text[done..at]);
             }
@@ -35,4 +38,14 @@ pub(crate) fn push_percent_encoded(out: &mut String, text: &str, keeps: impl Fn(
         }
     }
     push(out, &text[done..]);
+}
+
+/// Text with a tag in it may come from an `Html`, whose page's secrets must stay out of a URL.
+#[cold]
+fn push_markup(out: &mut String, markup: &str, keeps: &dyn Fn(u8) -> bool) {
+    let markup = crate::page_hooks::without_secrets(markup);
+    for (index, piece) in markup.split('<').enumerate() {
+        push(out, if index == 0 { "" } else { "%3C" });
+        push_percent_encoded(out, piece, keeps);
+    }
 }

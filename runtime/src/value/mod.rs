@@ -89,6 +89,11 @@ pub trait Sink {
         self.text(markup);
     }
 
+    /// Rendered markup that may say something to a page. Most contexts can pass none of that on.
+    fn html(&mut self, html: &crate::Html) {
+        self.markup(&html.flattened());
+    }
+
     /// CSS declarations.
     fn style(&mut self, style: &dyn Declarations) {
         self.display(style);

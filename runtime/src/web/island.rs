@@ -36,10 +36,10 @@ impl<P: PartialEq + 'static> Widget<P> {
             }
         };
         let json = json.replace('<', "\\u003c").replace('>', "\\u003e");
-        let content = fusion_web::widget::render_once(self.view_of(props));
-        markup(&format!(
-            "<!--fusion-island {json}-->{content}<!--/fusion-island-->"
-        ))
+        markup(|| {
+            let content = fusion_web::widget::render_once(self.view_of(props));
+            format!("<!--fusion-island {json}-->{content}<!--/fusion-island-->")
+        })
     }
 
     /// Takes over each island of this widget: those on the page, and those that arrive later.

@@ -9,13 +9,13 @@ use fusion_web::widget::{View, nested};
 use fusion_web::{root, with_key};
 
 use super::Element;
-use crate::{Builder, Html};
+use crate::Html;
 
 pub(super) struct Closure<F>(pub F);
 
 impl<F: Fn() -> Html + 'static> View for Closure<F> {
     fn render(&self) -> String {
-        self.0().into_string()
+        text_of(self.0())
     }
 
     /// What a closure has captured cannot be compared.
@@ -33,7 +33,7 @@ pub(super) struct WithProps<P> {
 
 impl<P: PartialEq + 'static> View for WithProps<P> {
     fn render(&self) -> String {
-        let markup = (self.view)(&self.props).into_string();
+        let markup = text_of((self.view)(&self.props));
         match &self.key {
             Some(key) => with_key(markup, key.as_str()),
             None => markup,
@@ -45,10 +45,29 @@ impl<P: PartialEq + 'static> View for WithProps<P> {
     }
 }
 
-pub(super) fn markup(text: &str) -> Html {
-    let mut out = Builder::new();
-    out.buffer.push_str(text);
-    out.finish()
+/// The markup that `render` puts together from views. On a server, it keeps what they say to a page.
+pub(super) fn markup(render: impl FnOnce() -> String) -> Html {
+    #[cfg(feature = "page")]
+    if !IS_BROWSER {
+        return crate::page::relay(render);
+    }
+    Html::unnoted(&render())
+}
+
+#[track_caller]
+fn nested_markup(view: Rc<dyn View>, key: &str) -> Html {
+    if IS_BROWSER {
+        // Not in a closure, which would hide the caller that the widget is known by.
+        return Html::unnoted(&nested(view, key));
+    }
+    markup(|| nested(view, key))
+}
+
+fn text_of(view: Html) -> String {
+    #[cfg(feature = "page")]
+    return view.into_relayed();
+    #[cfg(not(feature = "page"))]
+    view.into_string()
 }
 
 /// A part of a view that renders by itself when a state that it read changes.
@@ -57,7 +76,7 @@ pub(super) fn markup(text: &str) -> Html {
 /// [`Widget`] has props instead, which can be compared.
 #[track_caller]
 pub fn widget(view: impl Fn() -> Html + 'static) -> Html {
-    markup(&nested(Rc::new(Closure(view)), ""))
+    nested_markup(Rc::new(Closure(view)), "")
 }
 
 /// A view with props, which renders when they change, or a state that it read.
@@ -88,7 +107,7 @@ impl<P: PartialEq + 'static> Widget<P> {
     /// The widget with `props`, for a hole.
     #[track_caller]
     pub fn with(self, props: P) -> Html {
-        markup(&nested(self.view_of(props), self.name))
+        nested_markup(self.view_of(props), self.name)
     }
 
     /// As [`with`](Self::with), for an item of a list: its state and its first element go with `key`.
@@ -97,7 +116,7 @@ impl<P: PartialEq + 'static> Widget<P> {
         let key = Html::from_iter([format_args!("{key}")]);
         let identity = [self.name, " ", key.as_str()].concat();
         let (view, key) = (self.view, Some(key));
-        markup(&nested(Rc::new(WithProps { view, props, key }), &identity))
+        nested_markup(Rc::new(WithProps { view, props, key }), &identity)
     }
 
     /// Defines the custom element `tag`, whose content is this widget. `props` reads the element,

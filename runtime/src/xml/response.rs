@@ -1,5 +1,7 @@
 //! An XML document with its content type.
 
+use std::borrow::Cow;
+
 use crate::Html;
 
 /// A feed, a sitemap or other XML, with the content type to serve it as.
@@ -17,12 +19,20 @@ pub struct Xml {
     content_type: &'static str,
 }
 
+/// No page reads an `Xml`, even one that is made in a page.
+fn plain(document: Html) -> Html {
+    match document.flattened() {
+        Cow::Borrowed(_) => document,
+        Cow::Owned(text) => crate::raw(text).into(),
+    }
+}
+
 impl Xml {
     /// A sitemap, or any other `application/xml`.
     #[must_use]
     pub fn new(document: Html) -> Self {
         Self {
-            document,
+            document: plain(document),
             content_type: "application/xml; charset=utf-8",
         }
     }
@@ -31,7 +41,7 @@ impl Xml {
     #[must_use]
     pub fn rss(document: Html) -> Self {
         Self {
-            document,
+            document: plain(document),
             content_type: "application/rss+xml; charset=utf-8",
         }
     }
@@ -40,7 +50,7 @@ impl Xml {
     #[must_use]
     pub fn atom(document: Html) -> Self {
         Self {
-            document,
+            document: plain(document),
             content_type: "application/atom+xml; charset=utf-8",
         }
     }
@@ -54,13 +64,13 @@ impl Xml {
     /// The document.
     #[must_use]
     pub fn as_str(&self) -> &str {
-        self.document.as_str()
+        &self.document.0
     }
 
     /// The document, with no copy.
     #[must_use]
     pub fn into_string(self) -> String {
-        self.document.into_string()
+        self.document.0.into_string()
     }
 }
 

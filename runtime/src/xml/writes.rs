@@ -19,37 +19,19 @@ impl Builder {
 
     /// Mends the attributes from `start` on, which HTML's rules wrote: each gets a value, with no `<`.
     pub fn xml_attributes(&mut self, start: usize) {
-        let written = self.buffer.split_off(start);
-        let mut rest = written.as_str();
-        while let Some(attribute) = rest.strip_prefix(' ') {
-            let (name, after) =
-                attribute.split_at(attribute.find([' ', '=']).unwrap_or(attribute.len()));
-            let quoted = after
-                .strip_prefix("=\"")
-                .and_then(|value| value.split_once('"'));
-            let value;
-            (value, rest) = quoted.unwrap_or(("", after));
-            self.buffer.extend([" ", name, "=\"", value, "\""]);
-        }
-        push(&mut self.buffer, rest);
-        replace_since(&mut self.buffer, start, '<', "&lt;", |_, _| true);
-        replace_since(&mut self.buffer, start, '&', "&amp;", |_, after| {
-            !["amp;", "lt;", "gt;", "quot;", "apos;", "#"]
-                .iter()
-                .any(|name| after.starts_with(name))
-        });
+        self.edit_since(start, |out| mend_attributes(out, start));
     }
 
     /// Makes the values in the document that begins at `start` well formed.
     pub fn xml_document(&mut self, start: usize) {
         self.xml_characters(start);
-        respell(&mut self.buffer, start, true);
+        self.edit_since(start, |out| respell(out, start, true));
     }
 
     /// As `xml_document`, for an element that another template will take.
     pub fn xml_part(&mut self, start: usize) {
         self.xml_characters(start);
-        respell(&mut self.buffer, start, false);
+        self.edit_since(start, |out| respell(out, start, false));
     }
 
     /// From `start` on, replaces each character that XML cannot hold, even as a reference.
@@ -63,15 +45,17 @@ impl Builder {
         if may_have_one {
             let is_forbidden =
                 |c| !matches!(c, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..);
-            let mended = self.buffer[start..].replace(is_forbidden, "\u{fffd}");
-            self.buffer.replace_range(start.., &mended);
+            self.edit_since(start, |out| {
+                let mended = out[start..].replace(is_forbidden, "\u{fffd}");
+                out.replace_range(start.., &mended);
+            });
         }
     }
 
     /// Appends the text of a child that wrote HTML from `start` on.
     pub fn escape_since(&mut self, start: usize) {
-        let markup = self.buffer.split_off(start);
-        HtmlAsText(&mut self.buffer).markup(&markup);
+        let markup = self.split_off(start);
+        HtmlAsText(&mut self.buffer).html(&markup);
     }
 
     /// Appends a hole in an element whose text a feed reader takes for HTML.
@@ -103,6 +87,28 @@ impl Builder {
         });
         push(&mut self.buffer, "-->");
     }
+}
+
+fn mend_attributes(out: &mut String, start: usize) {
+    let written = out.split_off(start);
+    let mut rest = written.as_str();
+    while let Some(attribute) = rest.strip_prefix(' ') {
+        let (name, after) =
+            attribute.split_at(attribute.find([' ', '=']).unwrap_or(attribute.len()));
+        let quoted = after
+            .strip_prefix("=\"")
+            .and_then(|value| value.split_once('"'));
+        let value;
+        (value, rest) = quoted.unwrap_or(("", after));
+        out.extend([" ", name, "=\"", value, "\""]);
+    }
+    push(out, rest);
+    replace_since(out, start, '<', "&lt;", |_, _| true);
+    replace_since(out, start, '&', "&amp;", |_, after| {
+        !["amp;", "lt;", "gt;", "quot;", "apos;", "#"]
+            .iter()
+            .any(|name| after.starts_with(name))
+    });
 }
 
 struct HtmlAsText<'a>(&'a mut String);

@@ -1,6 +1,7 @@
 //! Headless Chromium, through the DevTools protocol on a pipe.
 
 mod files;
+mod libraries;
 
 use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
@@ -13,6 +14,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
 
 pub use files::serve;
+pub use libraries::library;
 
 /// Only a test that fails waits this long. It may have had to wait for a build.
 const PATIENCE: Duration = Duration::from_secs(180);
@@ -124,7 +126,8 @@ impl Browser {
         while self.evaluate(&loaded) != true {
             assert!(
                 start.elapsed() < PATIENCE,
-                "gave up waiting for {condition}"
+                "gave up waiting for {condition} in {}",
+                self.evaluate("location.href + document.documentElement.outerHTML.slice(0, 4000)")
             );
             thread::sleep(Duration::from_millis(30));
         }

@@ -4,4 +4,4 @@ mod reader;
 mod servers;
 
 pub use reader::{Gate, Reader, Witness, errors_of, finished, gate};
-pub use servers::{Client, Framework, eventually};
+pub use servers::{Client, Framework, eventually, serve};

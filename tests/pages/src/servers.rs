@@ -31,7 +31,7 @@ impl Framework {
         let (sender, address) = mpsc::channel();
         let pages: Pages = Arc::new(pages);
         std::thread::spawn(move || match self {
-            Self::Axum => on_axum(pages, sender),
+            Self::Axum => on_axum(pages, &sender),
             Self::ActixWeb => actix_web::rt::System::new().block_on(on_actix_web(pages, sender)),
             Self::Rocket => on_rocket(pages, sender),
         });
@@ -39,13 +39,25 @@ impl Framework {
     }
 }
 
-#[tokio::main(flavor = "current_thread")]
-async fn on_axum(pages: Pages, address: mpsc::Sender<SocketAddr>) {
+/// Serves `app` until the process ends, and gives its address.
+#[must_use]
+pub fn serve(app: axum::Router) -> String {
+    #[tokio::main(flavor = "current_thread")]
+    async fn run(listener: std::net::TcpListener, app: axum::Router) {
+        let listener = tokio::net::TcpListener::from_std(listener).unwrap();
+        axum::serve(listener, app).await.unwrap();
+    }
+    let listener = std::net::TcpListener::bind(ADDRESS).unwrap();
+    listener.set_nonblocking(true).unwrap();
+    let address = listener.local_addr().unwrap().to_string();
+    std::thread::spawn(|| run(listener, app));
+    address
+}
+
+fn on_axum(pages: Pages, address: &mpsc::Sender<SocketAddr>) {
     let handler = async move |name: axum::extract::Path<String>| pages(&name);
-    let listener = tokio::net::TcpListener::bind(ADDRESS).await.unwrap();
-    address.send(listener.local_addr().unwrap()).unwrap();
     let app = axum::Router::new().route("/{name}", axum::routing::get(handler));
-    axum::serve(listener, app).await.unwrap();
+    address.send(serve(app).parse().unwrap()).unwrap();
 }
 
 async fn on_actix_web(pages: Pages, address: mpsc::Sender<SocketAddr>) {

@@ -8,7 +8,10 @@ use fusion_tests::project::Project;
 
 /// A program that prints the output of each case that has one, with a NUL after it.
 fn program(name: &str, edition: &str, cases: &[(Case, Form)]) -> Project {
-    let project = Project::new(name, edition);
+    let mut project = Project::new(name, edition);
+    if cases.iter().any(|(case, _)| case.page) {
+        project = project.with_feature("page");
+    }
     let (mut modules, mut calls) = (String::new(), String::new());
     for (case, form) in cases {
         let (module, mut source) = (case.identifier(*form), case.source(*form));
@@ -48,8 +51,8 @@ fn in_each_form(keep: fn(&Case) -> bool) -> Vec<(Case, Form)> {
     .collect()
 }
 
-fn assert_outputs(edition: &str) {
-    let cases = in_each_form(Case::has_output);
+fn assert_outputs(edition: &str, keep: fn(&Case) -> bool) {
+    let cases = in_each_form(keep);
     let printed = program(&format!("outputs-{edition}"), edition, &cases).run_cleanly(&["run"]);
     let outputs: Vec<&str> = printed.split_terminator('\0').collect();
     assert_eq!(outputs.len(), cases.len());
@@ -65,13 +68,13 @@ fn assert_outputs(edition: &str) {
 }
 
 #[test]
-fn outputs_hold_in_edition_2021() {
-    assert_outputs("2021");
+fn outputs_hold_in_edition_2021_with_no_feature() {
+    assert_outputs("2021", |case| case.has_output() && !case.page);
 }
 
 #[test]
-fn outputs_hold_in_edition_2024() {
-    assert_outputs("2024");
+fn outputs_hold_in_edition_2024_with_pages() {
+    assert_outputs("2024", Case::has_output);
 }
 
 #[test]

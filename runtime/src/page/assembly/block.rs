@@ -1,11 +1,12 @@
 //! Markup whose markers have been read, and the gaps in it that parts will fill.
 
+use std::collections::VecDeque;
 use std::ops::Range;
+use std::panic::Location;
 
 use super::script::{Mark, Script};
 use crate::Html;
 use crate::page::markup::Place;
-use crate::page::task::Task;
 
 /// How the parts of a page get to the client.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +19,7 @@ pub(in crate::page) enum Delivery {
 }
 
 /// Where something stands in the page. These sort in document order, with fallbacks last.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Position {
     pub is_in_fallback: bool,
     /// Which marker of the shell, then which marker of the part there, and so on.
@@ -51,18 +52,39 @@ pub(super) enum Segment {
     /// A stretch of the block's source.
     Source(Range<usize>),
     Text(String),
+    Nonce,
     /// A `pre` or `textarea` has just opened, so a browser would drop a line break here.
     FirstLine,
     /// What follows, up to `HeadEnd`, goes to the head.
-    HeadStart(Position),
+    HeadStart {
+        position: Position,
+        is_in_answer: bool,
+    },
     HeadEnd,
+    /// What follows, up to `ScriptEnd`, is a script that may have to be written again.
+    ScriptStart,
+    ScriptEnd(Mark, Position),
+    /// What follows, up to `PieceEnd`, is the fragment of the answer that has this index.
+    PieceStart(usize),
+    PieceEnd,
     /// The next `length` segments are left out if `key` has been written.
     Once {
         key: u64,
         length: usize,
+        /// Whether writing them here counts.
+        spends: bool,
     },
     /// A gap that is filled in place.
     Gap(GapId),
+}
+
+impl Segment {
+    pub fn gap(&self) -> Option<GapId> {
+        match *self {
+            Self::Gap(id) => Some(id),
+            _ => None,
+        }
+    }
 }
 
 /// One place where a deferred part stands.
@@ -74,14 +96,18 @@ pub(super) struct Gap {
     pub marker_count: u64,
     /// The gaps whose fallbacks it is in.
     pub stands_in_for: Vec<GapId>,
-    pub is_under_rows: bool,
+    /// The gaps in its own fallback.
+    pub stand_ins: Vec<GapId>,
+    pub location: Option<&'static Location<'static>>,
+    /// The indexes of the answer's fragments that it is in.
+    pub pieces: Vec<usize>,
+    /// Whether a mistake in its nesting has been reported, which each of its rows may repeat.
+    pub is_misnested: bool,
     /// Where the browser has it, if a script fills it.
     pub mark: Option<Mark>,
-    /// Whether the browser has that mark, and all the blocks before `block`.
+    /// Whether the browser has that mark, and all the blocks before `blocks`.
     pub is_open: bool,
     pub is_filled: bool,
     /// What has come and is not written yet.
-    pub block: Option<Block>,
-    /// The rest of its rows, which wait until `block` is taken. This is the back-pressure.
-    pub rest: Option<Task>,
+    pub blocks: VecDeque<Block>,
 }

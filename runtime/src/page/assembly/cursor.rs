@@ -3,10 +3,13 @@
 use std::collections::{HashMap, HashSet};
 use std::vec;
 
+use super::answer::Piece;
 use super::block::{Block, Gap, GapId, Position, Segment};
 use super::head::Head;
+use super::reruns::Reruns;
 use super::script::Script;
 use crate::Html;
+use crate::buffer::PooledString;
 use crate::page::markup::Reach;
 use crate::page::task::Task;
 
@@ -18,19 +21,47 @@ pub(super) struct Ledger {
     pub head: Head,
     /// The keys of the `Once`s that have been written in order.
     pub written_keys: HashSet<u64>,
+    /// The streams that wait until their gaps' blocks are taken. This is the back-pressure.
+    pub paused: HashMap<GapId, Task>,
     /// The streams whose last rows have been taken.
     pub resumable: Vec<Task>,
     /// Whether tags for the head are now written where they stand.
     pub is_past_head: bool,
+    /// The page's nonce, as an attribute.
+    pub nonce: String,
+    pub reruns: Reruns,
 }
 
 impl Ledger {
     /// The next block of the gap `id`, if it has come. Taking it lets the gap's stream go on.
     pub fn take_block(&mut self, id: GapId) -> Option<Block> {
         let gap = self.gaps.get_mut(&id)?;
-        let block = gap.block.take()?;
-        self.resumable.extend(gap.rest.take());
+        let block = gap.blocks.pop_front()?;
+        if gap.blocks.is_empty() {
+            self.resumable.extend(self.paused.remove(&id));
+        }
         Some(block)
+    }
+
+    pub fn add_gap(&mut self, id: GapId, gap: Gap) {
+        for owner in &gap.stands_in_for {
+            self.gaps
+                .entry(*owner)
+                .and_modify(|owner| owner.stand_ins.push(id));
+        }
+        self.gaps.insert(id, gap);
+    }
+
+    /// Forgets a gap that will not be written, with the gaps in what it has got, and ends its stream.
+    pub fn abandon(&mut self, id: GapId) {
+        let mut ids = vec![id];
+        while let Some(id) = ids.pop() {
+            self.paused.remove(&id);
+            for block in self.gaps.remove(&id).into_iter().flat_map(|gap| gap.blocks) {
+                ids.extend(block.late_gaps);
+                ids.extend(block.segments.iter().filter_map(Segment::gap));
+            }
+        }
     }
 }
 
@@ -45,20 +76,19 @@ pub(super) struct Cursor {
     frames: Vec<Frame>,
     pub out: Html,
     /// What is being written for the head.
-    captures: Vec<(Position, String)>,
+    captures: Vec<(Position, bool, String)>,
     is_on_first_line: bool,
+    script_start: usize,
+    open_pieces: Vec<(usize, usize)>,
+    pub pieces: Vec<Piece>,
     pub script: Script,
     pub late_gaps: Vec<GapId>,
 }
 
 impl Cursor {
     pub fn new(block: Block) -> Self {
-        let mut cursor = Self {
-            out: Html(crate::buffer::PooledString::with_capacity(
-                block.source.len(),
-            )),
-            ..Self::default()
-        };
+        let mut cursor = Self::default();
+        cursor.out.0 = PooledString::with_capacity(block.source.0.len());
         cursor.enter(block);
         cursor
     }
@@ -79,7 +109,15 @@ impl Cursor {
                 .get(id)
                 .is_some_and(|gap| gap.place.reach == Reach::Free)
         };
-        !self.is_on_first_line && matches!(self.frames.last(), Some(Frame::Gap(id)) if is_free(id))
+        !self.is_on_first_line && self.gap().as_ref().is_some_and(is_free)
+    }
+
+    /// The gap that this waits for.
+    pub fn gap(&self) -> Option<GapId> {
+        match self.frames.last() {
+            Some(&Frame::Gap(id)) => Some(id),
+            _ => None,
+        }
     }
 
     /// Writes all that has come. Gives whether that is everything.
@@ -116,25 +154,42 @@ impl Cursor {
     ) {
         while let Some(segment) = segments.next() {
             match segment {
-                Segment::Source(range) => self.write(&source.as_str()[range]),
+                Segment::Source(range) => self.write(&source.0[range]),
                 Segment::Text(text) => self.write(&text),
+                Segment::Nonce => self.write(&ledger.nonce),
                 Segment::FirstLine => self.is_on_first_line = true,
-                Segment::HeadStart(position) => self.captures.push((position, String::new())),
+                Segment::ScriptStart => self.script_start = self.out.0.len(),
+                Segment::ScriptEnd(mark, position) => {
+                    ledger
+                        .reruns
+                        .add(mark, position, self.out.0[self.script_start..].to_owned());
+                }
+                Segment::PieceStart(index) => self.open_pieces.push((index, self.out.0.len())),
+                Segment::PieceEnd => {
+                    let piece = self.open_pieces.pop();
+                    self.pieces
+                        .extend(piece.map(|(index, start)| (index, start..self.out.0.len())));
+                }
+                Segment::HeadStart {
+                    position,
+                    is_in_answer,
+                } => self.captures.push((position, is_in_answer, String::new())),
                 Segment::HeadEnd => {
-                    if let Some((position, markup)) = self.captures.pop() {
-                        ledger.head.add(&markup, &position);
+                    if let Some((position, is_in_answer, markup)) = self.captures.pop() {
+                        ledger.head.add(&markup, &position, is_in_answer);
                     }
                     if ledger.is_past_head {
                         ledger.head.write_in_place(&mut self.out.0);
                     }
                 }
-                Segment::Once { key, .. } if ledger.written_keys.insert(key) => {}
+                Segment::Once { key, spends, .. } if !ledger.written_keys.contains(&key) => {
+                    ledger.written_keys.extend(spends.then_some(key));
+                }
                 Segment::Once { length, .. } => {
-                    for skipped in segments.by_ref().take(length) {
-                        if let Segment::Gap(id) = skipped {
-                            ledger.gaps.remove(&id);
-                        }
-                    }
+                    let skipped = segments.by_ref().take(length);
+                    skipped
+                        .filter_map(|segment| segment.gap())
+                        .for_each(|id| ledger.abandon(id));
                 }
                 Segment::Gap(id) => {
                     return self
@@ -147,7 +202,7 @@ impl Cursor {
 
     fn write(&mut self, text: &str) {
         if let Some(capture) = self.captures.last_mut() {
-            return capture.1.push_str(text);
+            return capture.2.push_str(text);
         }
         if !text.is_empty()
             && std::mem::take(&mut self.is_on_first_line)

@@ -4,26 +4,30 @@
 //! names. A `cursor` writes a block, and waits at each gap that must be filled in place. In order,
 //! one cursor writes the whole page. Otherwise each part has its own, and a `script` moves it.
 
+mod answer;
 mod block;
 mod compose;
 mod cursor;
 mod fragment;
 mod head;
 mod parts;
+mod reruns;
 mod script;
 
-use std::sync::Arc;
+use std::collections::HashMap;
 use std::task::{Context, Poll};
 
+pub(super) use self::answer::Answer;
 pub(super) use self::block::Delivery;
 use self::block::GapId;
+use self::compose::Composer;
 use self::cursor::{Cursor, Ledger};
 pub(super) use self::fragment::fragment_of;
 use self::parts::Parts;
 use self::script::{Script, Step};
 use super::error::PageError;
-use super::markup::{body_end, head_spot};
-use super::scope::Shared;
+use super::markup::{body_end, head_spot, table_parent};
+use super::scope::Scope;
 use crate::Html;
 
 /// What is ready together is sent together, up to about this size.
@@ -31,28 +35,60 @@ const CHUNK_BYTES: usize = 16 * 1024;
 /// After this many parts or batches in one poll, other tasks get their turn.
 const TURN: usize = 64;
 
+pub(super) struct Settings {
+    pub delivery: Delivery,
+    /// As an attribute.
+    pub nonce: String,
+    /// Whether a later answer may ask which of the head's tags the document has.
+    pub has_keys: bool,
+    pub answer: Option<Answer>,
+}
+
+/// A late part that is being written.
+struct Late {
+    gap: GapId,
+    /// Whether the gap ends with it.
+    is_last: bool,
+    cursor: Cursor,
+}
+
 pub(super) struct Assembly {
+    answer: Option<Answer>,
     parts: Parts,
     ledger: Ledger,
     /// Until the shell is written, which in order is until the page is.
     shell: Option<Cursor>,
-    /// The late parts that are being written, each with its gap and whether that ends with it.
-    late: Vec<(GapId, bool, Cursor)>,
+    /// The late parts that wait for a gap of their own, by that gap.
+    held: HashMap<GapId, Late>,
+    /// The late parts that are ready together go in one call.
+    batch: Script,
     /// The shell's last end tags, which the late parts come before.
     tail: Option<String>,
+    /// What is written after the shell.
+    last_words: String,
     out: Html,
 }
 
 impl Assembly {
-    pub fn new(shell: Html, page: Arc<Shared>, delivery: Delivery) -> Self {
-        let (mut parts, mut ledger) = (Parts::new(page, delivery), Ledger::default());
+    pub fn new(shell: Html, page: Scope, settings: Settings) -> Self {
+        let mut composer = Composer::new(settings.delivery, page.id);
+        if let Some(answer) = &settings.answer {
+            (composer.wanted, composer.is_pruning) =
+                (answer.names.clone(), answer.is_within(&shell));
+        }
+        let (mut parts, mut ledger) = (Parts::new(page, composer), Ledger::default());
+        ledger.head.keys_without = settings.has_keys.then(|| settings.nonce.clone());
+        ledger.nonce = settings.nonce;
         let shell = Cursor::new(parts.shell(shell, &mut ledger));
         Self {
             parts,
             ledger,
             shell: Some(shell),
-            late: Vec::new(),
+            answer: settings.answer,
+            held: HashMap::new(),
+            batch: Script::default(),
             tail: None,
+            last_words: String::new(),
             out: Html::new(),
         }
     }
@@ -80,7 +116,8 @@ impl Assembly {
             self.write_late_parts();
             // The start of the page does not wait even for a part to be polled.
             let is_start = !had_started && !self.out.is_empty();
-            if self.is_finished() || is_start || self.out.len() >= CHUNK_BYTES {
+            if self.is_finished() || is_start || self.out.0.len() + self.batch.len() >= CHUNK_BYTES
+            {
                 break;
             }
             if turn == TURN {
@@ -91,9 +128,11 @@ impl Assembly {
                 break;
             }
         }
+        self.send_batch();
         if self.out.is_empty() && !self.is_finished() {
             return Poll::Pending;
         }
+        self.parts.runner.leave();
         Poll::Ready(std::mem::take(&mut self.out))
     }
 
@@ -107,7 +146,20 @@ impl Assembly {
 
     fn send_script(&mut self, mut script: Script, is_first: bool) {
         self.parts.composer.claims.send(&mut script);
-        script.write(&mut self.out.0, self.parts.page.nonce.as_deref(), is_first);
+        if is_first {
+            return script.write(&mut self.out.0, &self.ledger.nonce, true);
+        }
+        self.ledger
+            .reruns
+            .late_in_head
+            .append(&mut script.late_head_scripts);
+        self.batch.append(script);
+    }
+
+    fn send_batch(&mut self) {
+        if !self.batch.is_empty() {
+            std::mem::take(&mut self.batch).write(&mut self.out.0, &self.ledger.nonce, false);
+        }
     }
 
     fn write_shell(&mut self) {
@@ -115,6 +167,13 @@ impl Assembly {
             return;
         };
         let is_whole = shell.advance(&mut self.ledger);
+        if let Some(answer) = self.answer.take_if(|_| is_whole) {
+            let (head, errors) = (&mut self.ledger.head, &mut self.parts.errors);
+            return self
+                .out
+                .0
+                .push_str(&answer.write(&shell.out.0, &shell.pieces, head, errors));
+        }
         if is_whole || self.parts.composer.delivery == Delivery::InOrder {
             self.write_head(&mut shell, is_whole);
         }
@@ -123,7 +182,9 @@ impl Assembly {
         }
         if !is_whole {
             self.shell = Some(shell);
-        } else if !shell.script.is_empty() {
+        } else if shell.script.is_empty() {
+            self.out.0.push_str(&self.last_words);
+        } else {
             let end = body_end(self.out.as_str());
             self.tail = Some(self.out.0.split_off(end));
             self.send_script(shell.script, true);
@@ -140,7 +201,18 @@ impl Assembly {
         if is_whole || spot.is_certain {
             let script = (!shell.script.is_empty())
                 .then_some((&mut shell.script, &mut self.parts.composer.marks));
-            self.ledger.head.write(&mut shell.out.0, &spot, script);
+            let mut head = self.ledger.head.write(&shell.out.0, &spot, script);
+            // Chromium reads no rows after a `title`, in the `template` that libraries parse them in.
+            if let Some(title) = self
+                .ledger
+                .head
+                .title(true)
+                .filter(|title| head.starts_with(title))
+                && table_parent(&shell.out.0).is_some()
+            {
+                self.last_words = head.drain(..title.len()).collect();
+            }
+            shell.out.0.replace_range(spot.content, &head);
             self.ledger.is_past_head = !is_whole;
         }
     }
@@ -152,48 +224,73 @@ impl Assembly {
                 gap.is_open = true;
                 self.parts
                     .arrivals
-                    .extend(gap.block.is_some().then_some(*id));
+                    .extend((!gap.blocks.is_empty()).then_some(*id));
             }
         }
     }
 
     fn write_late_parts(&mut self) {
+        let filled = std::mem::take(&mut self.parts.filled);
         if self.tail.is_none() {
             return;
         }
-        loop {
-            for id in std::mem::take(&mut self.parts.arrivals) {
-                if let Some(block) = self.ledger.take_block(id) {
-                    self.ledger
-                        .gaps
-                        .entry(id)
-                        .and_modify(|gap| gap.is_open = false);
-                    self.late.push((id, block.is_last, Cursor::new(block)));
-                }
-            }
-            for (id, is_last, mut cursor) in std::mem::take(&mut self.late) {
-                if cursor.advance(&mut self.ledger) {
-                    self.send_late_part(id, is_last, cursor);
-                } else {
-                    self.late.push((id, is_last, cursor));
-                }
-            }
-            if self.parts.arrivals.is_empty() {
-                break;
+        for id in filled {
+            if let Some(late) = self.held.remove(&id) {
+                self.write_late_part(late);
             }
         }
-        if self.ledger.gaps.is_empty() && self.late.is_empty() {
-            let mut script = Script::default();
-            self.ledger
-                .head
-                .finish(&mut script, &mut self.parts.composer.marks);
-            script.step(Step::Finish);
-            self.send_script(script, false);
-            self.out.0.extend(self.tail.take());
+        while !self.parts.arrivals.is_empty() {
+            for id in std::mem::take(&mut self.parts.arrivals) {
+                let is_open = |gap: &mut block::Gap| {
+                    !gap.blocks.is_empty() && std::mem::take(&mut gap.is_open)
+                };
+                if self.ledger.gaps.get_mut(&id).is_some_and(is_open)
+                    && let Some(block) = self.ledger.take_block(id)
+                {
+                    self.write_late_part(Late {
+                        gap: id,
+                        is_last: block.is_last,
+                        cursor: Cursor::new(block),
+                    });
+                }
+            }
+        }
+        if self.ledger.gaps.is_empty() {
+            self.finish();
         }
     }
 
-    fn send_late_part(&mut self, id: GapId, is_last: bool, cursor: Cursor) {
+    fn write_late_part(&mut self, mut late: Late) {
+        late.cursor.advance(&mut self.ledger);
+        match late.cursor.gap() {
+            Some(id) => _ = self.held.insert(id, late),
+            None => self.send_late_part(late),
+        }
+    }
+
+    fn finish(&mut self) {
+        let (mut script, Ledger { head, reruns, .. }) = (Script::default(), &mut self.ledger);
+        head.finish(&mut script, &mut self.parts.composer.marks, reruns);
+        self.send_script(script, false);
+        let mut reruns = String::new();
+        self.ledger.reruns.write(&mut reruns, &self.ledger.nonce);
+        if !reruns.is_empty() {
+            self.send_batch();
+            self.out.0.push_str(&reruns);
+        }
+        self.batch.step(Step::Finish);
+        self.send_batch();
+        self.out.0.extend(self.tail.take());
+    }
+
+    fn send_late_part(
+        &mut self,
+        Late {
+            gap: id,
+            is_last,
+            cursor,
+        }: Late,
+    ) {
         let Some(gap) = self.ledger.gaps.get_mut(&id) else {
             return;
         };
@@ -205,6 +302,7 @@ impl Assembly {
             .head
             .update(&mut script, &mut self.parts.composer.marks);
         let is_first = !std::mem::replace(&mut gap.is_filled, true);
+        let stand_ins = std::mem::take(&mut gap.stand_ins);
         let step = if is_first {
             Step::Replace
         } else {
@@ -217,10 +315,9 @@ impl Assembly {
             self.ledger.gaps.remove(&id);
         }
         self.send_script(script, false);
-        if is_first && self.parts.has_stand_ins {
-            self.ledger
-                .gaps
-                .retain(|_, gap| !gap.stands_in_for.contains(&id));
+        for id in stand_ins {
+            self.ledger.abandon(id);
+            self.held.remove(&id);
         }
         self.open(&cursor.late_gaps);
         self.open(&[id]);

@@ -3,9 +3,9 @@
 use std::fmt::Write;
 use std::sync::LazyLock;
 
-use crate::buffer::push_escaped;
-use crate::page::marker::{push_hex, secret_hash};
 use crate::page::markup::Parent;
+use crate::page::notes::{push_hex, secret_hash};
+use crate::page::scope::PageId;
 
 /// The name of a stretch of the browser's document, between two comments.
 ///
@@ -16,11 +16,11 @@ pub(super) struct Mark(u64);
 
 impl Mark {
     pub fn open(self, out: &mut String) {
-        self.comment("<!--[", out);
+        self.in_body('[', out);
     }
 
     pub fn close(self, out: &mut String) {
-        self.comment("<!--]", out);
+        self.in_body(']', out);
     }
 
     pub fn around(self, content: &str, out: &mut String) {
@@ -29,10 +29,17 @@ impl Mark {
         self.close(out);
     }
 
-    fn comment(self, opener: &str, out: &mut String) {
-        out.push_str(opener);
+    /// Nothing is swapped into a head, so there a mark can be a comment from the start.
+    pub fn in_head(self, content: &str, out: &mut String) {
+        _ = write!(out, "<!--[{0:016x}-->{content}<!--]{0:016x}-->", self.0);
+    }
+
+    /// htmx 2 drops the comments of a response. The script makes a comment of this.
+    fn in_body(self, side: char, out: &mut String) {
+        out.push_str("<template data-fusion=\"");
+        out.push(side);
         push_hex(out, self.0);
-        out.push_str("-->");
+        out.push_str("\"></template>");
     }
 }
 
@@ -44,7 +51,7 @@ impl std::fmt::Display for Mark {
 
 /// Makes the marks of one page.
 pub(super) struct Marks {
-    pub salt: u64,
+    pub page: Option<PageId>,
     pub count: u64,
 }
 
@@ -64,6 +71,8 @@ pub(super) enum Step {
     Release(Mark),
     /// Notes that the row around the mark is in a `tbody` that the browser added.
     Implied(Mark),
+    /// Lets the script after this call run in place of the one in the mark, if that is still to run.
+    Rerun(Mark),
     /// Releases every mark.
     Finish,
 }
@@ -76,6 +85,9 @@ pub(super) struct Script {
     templates: String,
     template_count: usize,
     steps: Vec<Step>,
+    /// The `link`s to sheets that the templates must not show without.
+    sheet_links: Vec<String>,
+    pub late_head_scripts: Vec<Mark>,
 }
 
 impl Script {
@@ -85,13 +97,23 @@ impl Script {
 
     pub fn new_mark(&mut self, marks: &mut Marks) -> Mark {
         marks.count += 1;
-        let mark = Mark(secret_hash(("mark", marks.salt, marks.count)));
+        let mark = Mark(secret_hash(("mark", marks.page, marks.count)));
         self.marks.push(mark);
         mark
     }
 
     pub fn marks(&self) -> &[Mark] {
         &self.marks
+    }
+
+    pub fn len(&self) -> usize {
+        self.templates.len() + 32 * self.steps.len()
+    }
+
+    pub fn wait_for(&mut self, link: &str) {
+        if !self.sheet_links.iter().any(|other| other == link) {
+            self.sheet_links.push(link.to_owned());
+        }
     }
 
     pub fn step(&mut self, step: Step) {
@@ -118,18 +140,22 @@ impl Script {
         self.templates.push_str(&later.templates);
         self.template_count += later.template_count;
         self.steps.append(&mut later.steps);
+        later
+            .sheet_links
+            .iter()
+            .for_each(|link| self.wait_for(link));
     }
 
     /// The first script of a page brings the code that the others call.
-    pub fn write(&self, out: &mut String, nonce: Option<&str>, is_first: bool) {
-        out.push_str(&self.templates);
-        out.push_str("<script");
-        if let Some(nonce) = nonce {
-            out.push_str(" nonce=\"");
-            push_escaped(out, nonce);
-            out.push('"');
+    pub fn write(&self, out: &mut String, nonce: &str, is_first: bool) {
+        // The parser runs no script until the sheets that it has met are loaded.
+        if !self.sheet_links.is_empty() {
+            out.push_str(r#"<div hidden data-fusion="sheets">"#);
+            out.extend(self.sheet_links.iter().map(String::as_str));
+            out.push_str("</div>");
         }
-        out.push('>');
+        out.push_str(&self.templates);
+        out.extend(["<script", nonce, ">"]);
         out.push_str(if is_first { &CLIENT } else { "" });
         _ = write!(out, "$fusion({},[", self.template_count);
         for (index, mark) in self.marks.iter().enumerate() {
@@ -150,6 +176,7 @@ impl Script {
                 Step::Remove(mark) => write!(out, r#",["remove",{mark}]"#),
                 Step::Release(mark) => write!(out, r#",["release",{mark}]"#),
                 Step::Implied(mark) => write!(out, r#",["implied",{mark}]"#),
+                Step::Rerun(mark) => write!(out, r#",["rerun",{mark}]"#),
                 Step::Finish => write!(out, r#",["finish"]"#),
             };
         }

@@ -110,6 +110,46 @@ pub(in crate::page) fn items(markup: &str) -> impl Iterator<Item = Item<'_>> {
     })
 }
 
+/// The element that `markup` must stand in, if it starts with a part of a table.
+pub(in crate::page) fn table_parent(markup: &str) -> Option<&'static str> {
+    let first =
+        items(markup).find(|item| !item.is_any_of(&["#comment", "script", "style", "template"]))?;
+    match &*first.name.to_ascii_lowercase() {
+        "tr" => Some("tbody"),
+        "td" | "th" => Some("tr"),
+        "col" => Some("colgroup"),
+        "caption" | "colgroup" | "tbody" | "tfoot" | "thead" => Some("table"),
+        _ => None,
+    }
+}
+
+/// The start tags of the elements called `wanted`, at any depth.
+pub(in crate::page) fn start_tags(
+    markup: &str,
+    wanted: &str,
+) -> impl Iterator<Item = Range<usize>> {
+    let mut tokens = Tokens::new(markup);
+    std::iter::from_fn(move || {
+        loop {
+            if let (range, Token::Start { name, .. }) = tokens.next(false)? {
+                if content_of(name) != Content::Markup {
+                    tokens.pass_text_of(name);
+                }
+                if name.eq_ignore_ascii_case(wanted) {
+                    return Some(range);
+                }
+            }
+        }
+    })
+}
+
+/// `element` with `attribute`, which starts with a space, as its first.
+pub(in crate::page) fn with_attribute(element: &str, attribute: &str) -> String {
+    let is_after_name = |c: char| c.is_ascii_whitespace() || matches!(c, '/' | '>');
+    let (name, rest) = element.split_at(element.find(is_after_name).unwrap_or(element.len()));
+    [name, attribute, rest].concat()
+}
+
 /// Where the `</body>` and `</html>` that `document` ends in start.
 pub(in crate::page) fn body_end(document: &str) -> usize {
     ["</html>", "</body>"]

@@ -2,11 +2,26 @@
 
 use fusion_rules::Namespace;
 
+use super::nesting::Ancestors;
+
 /// How a browser parses what stands at some point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::page) struct Place {
     pub parent: Parent,
     pub reach: Reach,
+    pub tree: Tree,
+    pub ancestors: Ancestors,
+}
+
+/// What the markup at a place becomes part of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::page) enum Tree {
+    #[default]
+    Document,
+    /// A shadow root, which the document's sheets do not reach.
+    Shadow,
+    /// The content of a `template` or a `noscript`, where nothing may ever run.
+    Inert,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

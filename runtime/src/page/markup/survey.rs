@@ -1,12 +1,15 @@
 //! What is around each marker, and what markup needs before a script can move it.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use fusion_rules::{Content, Namespace, content_of, is_void};
 
-use super::place::{Parent, Place, Reach, is_any_of};
+use super::attributes::{Timing, attribute, has_relation, timing_of};
+use super::nesting::{Ancestors, kind_of};
+use super::place::{Parent, Place, Reach, Tree, is_any_of};
 use super::tokens::{Token, Tokens};
-use crate::page::marker::{Marker, Region, Role};
+use crate::page::notes::{Marker, Region, Role};
 
 /// A change to markup that a script is to move, or to move things into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +17,22 @@ pub(in crate::page) enum Edit {
     Replace(&'static str),
     /// This is in the first row of a `tbody` that the browser will add.
     InImpliedSection,
+    /// A script that the parser would wait for starts here, or ends here.
+    ScriptStart,
+    ScriptEnd,
+}
+
+/// A tag in a part or a fallback that closes an element around that.
+pub(in crate::page) struct Misnested {
+    /// The marker that starts the fallback, if it is in one.
+    pub fallback: Option<usize>,
+    pub child: String,
+    pub ancestor: &'static str,
+}
+
+/// Whether some of `markup` may be outside the document's own tree.
+pub(in crate::page) fn may_have_inner_tree(markup: &str) -> bool {
+    markup.contains("<template") || markup.contains("<noscript")
 }
 
 pub(in crate::page) struct Survey {
@@ -23,43 +42,50 @@ pub(in crate::page) struct Survey {
     pub edits: Vec<(Range<usize>, Edit)>,
     pub closers: String,
     pub has_body_tag: bool,
+    /// The `link`s to style sheets that stay where they are.
+    pub sheet_links: Vec<Range<usize>>,
+    pub misnested: Vec<Misnested>,
 }
 
 struct Open<'s> {
     name: &'s str,
     inside: Place,
+    /// The ancestors that are outside the innermost part or fallback, and that fallback's marker.
+    outer: (Ancestors, Option<usize>),
     /// For a table: whether its last child is a `tbody` that was not written.
     is_in_implied_section: bool,
 }
 
 struct Surveyor<'s> {
     markup: &'s str,
-    markers: &'s [Marker],
+    markers: &'s [Marker<'s>],
     tokens: Tokens<'s>,
     /// Never empty: the first stands for all that is around the markup.
     open: Vec<Open<'s>>,
-    /// For each open region that goes to the head: its last marker, and how much was open before.
-    heads: Vec<(usize, usize)>,
+    /// For each open region that is moved or replaced: its last marker, and how much was open before.
+    regions: Vec<(usize, usize)>,
     survey: Survey,
 }
 
 impl Survey {
     /// Reads `markup`, which has `markers` and stands at `place`.
-    pub fn of(markup: &str, markers: &[Marker], place: Place) -> Self {
+    pub fn of(markup: &str, markers: &[Marker<'_>], place: Place) -> Self {
         let mut surveyor = Surveyor {
             markup,
             markers,
             tokens: Tokens::new(markup),
             open: Vec::new(),
-            heads: Vec::new(),
+            regions: Vec::new(),
             survey: Self {
                 places: Vec::with_capacity(markers.len()),
                 edits: Vec::new(),
                 closers: String::new(),
                 has_body_tag: false,
+                sheet_links: Vec::new(),
+                misnested: Vec::new(),
             },
         };
-        surveyor.push("", place);
+        surveyor.push_region(place, None);
         surveyor.run();
         surveyor.survey
     }
@@ -73,31 +99,103 @@ impl<'s> Surveyor<'s> {
     }
 
     fn push(&mut self, name: &'s str, inside: Place) {
+        let outer = self.outer();
         self.open.push(Open {
             name,
             inside,
+            outer,
             is_in_implied_section: false,
         });
     }
 
-    fn run(&mut self) {
-        while let Some((range, token)) =
-            (self.tokens).next(self.place().parent.namespace() != Namespace::Html)
+    fn outer(&self) -> (Ancestors, Option<usize>) {
+        self.open.last().map(|open| open.outer).unwrap_or_default()
+    }
+
+    fn push_region(&mut self, inside: Place, fallback: Option<usize>) {
+        let is_in_implied_section = self
+            .open
+            .last()
+            .is_some_and(|open| open.is_in_implied_section);
+        self.open.push(Open {
+            name: "",
+            inside,
+            outer: (inside.ancestors, fallback),
+            is_in_implied_section,
+        });
+    }
+
+    /// Notes whether the start tag `name` closes an element around its part or fallback.
+    fn check_nesting(&mut self, name: &str) {
+        let (ancestors, fallback) = self.outer();
+        if let Some(ancestor) = ancestors.closed_by(name)
+            && (self.survey.misnested.last()).is_none_or(|last| last.fallback != fallback)
         {
+            self.survey.misnested.push(Misnested {
+                fallback,
+                child: name.to_owned(),
+                ancestor,
+            });
+        }
+    }
+
+    /// Closes what the start tag `name` closes, as a second `li` does the first.
+    fn imply_end_tags(&mut self, name: &str) {
+        while let Some(kind) = self
+            .place()
+            .ancestors
+            .closed_by(name)
+            .filter(|&kind| kind != "form")
+        {
+            let is_it = |open: &Open<'_>| {
+                open.name.is_empty() || kind_of(&open.name.to_ascii_lowercase()) == kind
+            };
+            match self.open.iter().rposition(is_it) {
+                Some(index) if !self.open[index].name.is_empty() => self.open.truncate(index),
+                _ => break,
+            }
+        }
+    }
+
+    /// Notes the element `name` that starts at `start` and was just read, if it loads something.
+    fn check_loading(&mut self, name: &str, start: usize) {
+        let (range, place) = (start..self.tokens.at, self.place());
+        let element = &self.markup[range.clone()];
+        if name == "script" && place.reach == Reach::Free && timing_of(element) != Timing::Other {
+            let ends = [
+                (range.start, Edit::ScriptStart),
+                (range.end, Edit::ScriptEnd),
+            ];
+            self.survey
+                .edits
+                .extend(ends.map(|(at, edit)| (at..at, edit)));
+        } else if name == "link"
+            && place.reach == Reach::Free
+            && has_relation(element, "stylesheet")
+        {
+            self.survey.sheet_links.push(range);
+        }
+    }
+
+    fn run(&mut self) {
+        loop {
+            self.pass_markers(self.tokens.at + 1, Reach::Free);
+            let is_foreign = self.place().parent.namespace() != Namespace::Html;
+            let Some((range, token)) = self.tokens.next(is_foreign) else {
+                break;
+            };
             let mut reach = Reach::Never;
             match token {
-                Token::Text => {}
+                Token::Text => reach = Reach::Free,
                 Token::Comment { lacks } => {
                     self.survey.closers.push_str(lacks);
-                    let next = self.markers.get(self.survey.places.len());
-                    let is_marker = next.is_some_and(|marker| marker.range == range);
-                    reach = if is_marker { Reach::Free } else { Reach::Held };
+                    reach = Reach::Held;
                 }
                 Token::Start {
                     name,
                     is_self_closing,
                 } => {
-                    self.pass_markers(Reach::Never);
+                    self.pass_markers(range.end, Reach::Never);
                     reach = self.start_tag(name, is_self_closing, range);
                 }
                 Token::End { name } => self.end_tag(name, range),
@@ -112,7 +210,7 @@ impl<'s> Surveyor<'s> {
                     self.survey.edits.extend(brackets.map(escaped));
                 }
             }
-            self.pass_markers(reach);
+            self.pass_markers(self.tokens.at, reach);
         }
         for open in self.open.iter().rev() {
             if is_any_of(open.name, &["template", "noscript"]) {
@@ -121,25 +219,46 @@ impl<'s> Surveyor<'s> {
         }
     }
 
-    /// Gives their places to the markers in what was just read.
-    fn pass_markers(&mut self, reach: Reach) {
-        let mut place = self.place();
-        place.reach = place.reach.max(reach);
+    /// Gives their places to the markers before `end`.
+    fn pass_markers(&mut self, end: usize, reach: Reach) {
         while let Some(marker) = self.markers.get(self.survey.places.len())
-            && marker.range.start < self.tokens.at
+            && marker.range.start < end
         {
+            let mut place = self.place();
+            place.reach = place.reach.max(reach);
             self.survey.places.push(place);
-            // What goes to the head is parsed there, wherever it was written.
-            if let Role::Start(Region::Head | Region::Sheet, end) = marker.role
-                && reach == Reach::Free
-            {
-                self.heads.push((end, self.open.len()));
-                let (parent, reach) = (Parent::Html, Reach::Held);
-                self.push("", Place { parent, reach });
-            }
             let passed = self.survey.places.len();
-            if let Some((_, depth)) = self.heads.pop_if(|&mut (end, _)| end < passed) {
+            match marker.role {
+                // What goes to the head is parsed there, wherever it was written.
+                Role::Start(Region::Head | Region::Sheet, end)
+                    if reach == Reach::Free && place.tree == Tree::Document =>
+                {
+                    self.regions.push((end, self.open.len()));
+                    let (parent, reach) = (Parent::Html, Reach::Held);
+                    self.push_region(
+                        Place {
+                            parent,
+                            reach,
+                            ..Place::default()
+                        },
+                        None,
+                    );
+                }
+                Role::Start(Region::Part(_), end) if reach == Reach::Free => {
+                    self.regions.push((end, self.open.len()));
+                    self.push_region(place, Some(passed - 1));
+                }
+                _ => {}
+            }
+            if let Some((_, depth)) = self.regions.pop_if(|&mut (end, _)| end < passed) {
+                let is_implied = self
+                    .open
+                    .get(depth)
+                    .map(|region| region.is_in_implied_section);
                 self.open.truncate(depth);
+                if let (Some(open), Some(is_implied)) = (self.open.last_mut(), is_implied) {
+                    open.is_in_implied_section = is_implied;
+                }
             }
         }
     }
@@ -161,10 +280,30 @@ impl<'s> Surveyor<'s> {
                 place.reach
             };
             if !is_self_closing {
-                self.push(name, Place { parent, reach });
+                // A browser closes nothing outside SVG or MathML for the HTML that is inside.
+                self.push(
+                    name,
+                    Place {
+                        parent,
+                        reach,
+                        tree: place.tree,
+                        ..Place::default()
+                    },
+                );
+                self.open
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|open| open.outer.0 = Ancestors::default());
             }
             return Reach::Never;
         }
+        let lowercase = match name.bytes().any(|byte| byte.is_ascii_uppercase()) {
+            true => Cow::Owned(name.to_ascii_lowercase()),
+            false => Cow::Borrowed(name),
+        };
+        self.check_nesting(&lowercase);
+        self.imply_end_tags(&lowercase);
+        let place = self.place();
         let reach = match content_of(name) {
             Content::Markup => None,
             Content::EscapableText => Some(Reach::Text),
@@ -172,7 +311,10 @@ impl<'s> Surveyor<'s> {
             Content::Script | Content::Style => Some(Reach::Never),
         };
         if let Some(reach) = reach {
-            self.survey.closers.extend(self.tokens.pass_text_of(name));
+            match self.tokens.pass_text_of(name) {
+                Some(closer) => self.survey.closers.push_str(&closer),
+                None => self.check_loading(&lowercase, tag.start),
+            }
             return reach;
         }
         if is(&["plaintext"]) {
@@ -195,15 +337,35 @@ impl<'s> Surveyor<'s> {
         }
         if is(&["body"]) {
             self.survey.has_body_tag = true;
-            self.end_tag("head", tag);
+            self.end_tag("head", tag.clone());
         }
         let is_held = is(&["head", "noscript", "template"]);
         let reach = self
             .place()
             .reach
             .max(if is_held { Reach::Held } else { Reach::Free });
-        if !is_void(name) {
-            self.push(name, Place { parent, reach });
+        let tree = place.tree.max(match &*lowercase {
+            "template" if attribute(&self.markup[tag.clone()], "shadowrootmode").is_some() => {
+                Tree::Shadow
+            }
+            "noscript" | "template" => Tree::Inert,
+            _ => Tree::Document,
+        });
+        if is_void(name) {
+            self.check_loading(&lowercase, tag.start);
+        } else {
+            self.push(
+                name,
+                Place {
+                    parent,
+                    reach,
+                    tree,
+                    ancestors: place.ancestors.with(&lowercase),
+                },
+            );
+            if let Some(open) = self.open.last_mut() {
+                open.outer.0 = open.outer.0.seen_through(&lowercase);
+            }
         }
         Reach::Never
     }

@@ -95,8 +95,16 @@ impl<'s> Tokens<'s> {
         self.markup.as_bytes().get(self.at).copied()
     }
 
-    /// A tag whose name comes after `opener` bytes.
     fn tag(&mut self, opener: usize) -> Token<'s> {
+        self.tag_with(opener, |_, _| {})
+    }
+
+    /// A tag whose name comes after `opener` bytes. `visit` gets each attribute's name and value.
+    pub fn tag_with(
+        &mut self,
+        opener: usize,
+        mut visit: impl FnMut(&'s str, &'s str),
+    ) -> Token<'s> {
         self.at += opener;
         let start = self.at;
         self.skip_while(|byte| !ends_name(byte));
@@ -117,25 +125,32 @@ impl<'s> Tokens<'s> {
                     };
                 }
                 b'>' => return Token::End { name },
-                _ => self.rest_of_attribute(),
+                _ => {
+                    let start = self.at - 1;
+                    self.skip_while(|byte| !ends_name(byte) && byte != b'=');
+                    visit(&self.markup[start..self.at], self.value());
+                }
             }
         }
     }
 
-    fn rest_of_attribute(&mut self) {
-        self.skip_while(|byte| !ends_name(byte) && byte != b'=');
+    /// Passes what follows an attribute's name.
+    fn value(&mut self) -> &'s str {
         self.skip_while(|byte| byte.is_ascii_whitespace());
         if self.peek() != Some(b'=') {
-            return;
+            return "";
         }
         self.at += 1;
         self.skip_while(|byte| byte.is_ascii_whitespace());
+        let rest = &self.markup[self.at..];
         if let Some(quote @ (b'"' | b'\'')) = self.peek() {
-            let value = &self.markup.as_bytes()[self.at + 1..];
-            self.at += 1 + memchr(quote, value).map_or(value.len(), |end| end + 1);
-        } else {
-            self.skip_while(|byte| !byte.is_ascii_whitespace() && byte != b'>');
+            let end = memchr(quote, &rest.as_bytes()[1..]);
+            self.at += end.map_or(rest.len(), |end| end + 2);
+            return end.map_or("", |end| &rest[1..=end]);
         }
+        let start = self.at;
+        self.skip_while(|byte| !byte.is_ascii_whitespace() && byte != b'>');
+        &self.markup[start..self.at]
     }
 
     /// Passes the content of the element called `name`, which only its own end tag ends, and that

@@ -2,12 +2,13 @@
 
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
+use std::time::Duration;
 
 use axum::extract::Path;
 use axum::response::{IntoResponse, Response};
 use fusion::{Head, Html, Once, component, defer, html, page, raw, rows};
 use fusion_browser::Browser;
-use fusion_page_tests::{Reader, finished, gate};
+use fusion_page_tests::{Reader, finished, gate, serve};
 use futures_util::{StreamExt, stream};
 use serde_json::json;
 
@@ -16,7 +17,7 @@ const POLICY: &str = "default-src 'none'; script-src 'nonce-c2VjcmV0' 'strict-dy
     style-src 'nonce-c2VjcmV0'; require-trusted-types-for 'script'";
 
 /// Every node of the document, so that even a text node that is split in two shows.
-const TREE: &str = "(function tree(node) {
+pub const TREE: &str = "(function tree(node) {
     if (node.nodeType != 1) return node.nodeName + JSON.stringify(node.data ?? '');
     const attributes = [...node.attributes].map(a => ` ${a.name}=${a.value}`).join('');
     const children = [...(node.content instanceof Node ? node.content : node).childNodes].map(tree).join('');
@@ -28,38 +29,33 @@ pub struct Stage {
     pub browser: Browser,
     address: String,
     responses: Arc<Mutex<HashMap<String, Response>>>,
+    files: Arc<Mutex<HashMap<String, File>>>,
     count: usize,
 }
 
+/// A content type, a text, and how long it takes to load.
+type File = (&'static str, String, Duration);
+
 impl Stage {
     pub fn new() -> Self {
-        #[tokio::main(flavor = "current_thread")]
-        async fn serve(listener: std::net::TcpListener, app: axum::Router) {
-            axum::serve(tokio::net::TcpListener::from_std(listener).unwrap(), app)
-                .await
-                .unwrap();
-        }
-        let listener = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
-        listener.set_nonblocking(true).unwrap();
-        let address = listener.local_addr().unwrap().to_string();
         let responses = Arc::<Mutex<HashMap<String, Response>>>::default();
-        let waiting = Arc::clone(&responses);
+        let files = Arc::<Mutex<HashMap<String, File>>>::default();
+        let (waiting, kept) = (Arc::clone(&responses), Arc::clone(&files));
         let handler = async move |Path(name): Path<String>| {
-            (
-                [("content-security-policy", POLICY)],
-                waiting.lock().unwrap().remove(&name).unwrap_or_default(),
-            )
+            let file = kept.lock().unwrap().get(&name).cloned();
+            if let Some((kind, text, delay)) = file {
+                tokio::time::sleep(delay).await;
+                return ([("content-type", kind)], text).into_response();
+            }
+            let response = waiting.lock().unwrap().remove(&name).unwrap_or_default();
+            ([("content-security-policy", POLICY)], response).into_response()
         };
-        std::thread::spawn(|| {
-            serve(
-                listener,
-                axum::Router::new().route("/{name}", axum::routing::get(handler)),
-            )
-        });
+        let address = serve(axum::Router::new().route("/{name}", axum::routing::get(handler)));
         Self {
             browser: Browser::start(),
             address,
             responses,
+            files,
             count: 0,
         }
     }
@@ -71,8 +67,16 @@ impl Stage {
             .insert(name.to_owned(), response.into_response());
     }
 
+    /// Serves a file any number of times.
+    pub fn keep(&self, name: &str, kind: &'static str, text: String, delay: Duration) {
+        self.files
+            .lock()
+            .unwrap()
+            .insert(name.to_owned(), (kind, text, delay));
+    }
+
     /// Starts to load `response`.
-    fn open(&mut self, response: impl IntoResponse) {
+    pub fn open(&mut self, response: impl IntoResponse) {
         self.count += 1;
         self.offer(&self.count.to_string(), response);
         self.browser
@@ -91,7 +95,7 @@ impl Stage {
     }
 
     /// Waits for some JavaScript to be true, while the page is still loading.
-    fn wait_for(&mut self, condition: &str) {
+    pub fn wait_for(&mut self, condition: &str) {
         fusion_page_tests::eventually(|| self.browser.evaluate(condition) == true);
     }
 

@@ -1,6 +1,6 @@
 //! `Head`, `Once` and scoped sheets in a page.
 
-use fusion::{Head, Html, Once, Page, component, defer, html, page};
+use fusion::{Head, Html, Once, Page, component, defer, html, page, raw};
 use fusion_page_tests::{Reader, errors_of, finished, gate};
 
 #[component]
@@ -133,4 +133,97 @@ fn a_first_line_break_in_pre_survives_the_markers_before_it() {
         finished(page),
         "<link href=\"a\"><pre>\n\nx</pre><pre>\n\nx</pre>"
     );
+}
+
+/// The head of a page whose layout has the tags `own`, and whose body sends `sent` there.
+fn head_of(own: &'static str, sent: &'static [&str]) -> String {
+    let page = finished(page(async move {
+        html! { <html><head>{raw(own)}</head><body>@for tags in sent { <Head>{raw(tags)}</Head> }</body></html> }
+    }));
+    page["<html><head>".len()..page.find("</head>").unwrap()].to_owned()
+}
+
+#[test]
+fn a_single_valued_tag_takes_the_place_of_the_layouts() {
+    assert_eq!(
+        head_of(
+            r#"<meta name="description" content="a"><link rel="canonical" href="/a"><meta name="theme-color" media="print" content="a"><link rel="icon" href="/a">"#,
+            &[
+                r#"<link href="/b" rel="canonical"><meta content='b' NAME=Description><meta property="og:title" content="b">"#,
+                r#"<meta name="theme-color" content="c"><meta property="og:title" content="c"><link rel="icon" href="/c">"#,
+            ]
+        ),
+        r#"<meta content='b' NAME=Description><link href="/b" rel="canonical"><meta name="theme-color" media="print" content="a"><link rel="icon" href="/a"><meta name="theme-color" content="c"><meta property="og:title" content="c"><link rel="icon" href="/c">"#
+    );
+}
+
+#[test]
+fn a_picture_keeps_the_tags_that_describe_it_and_comes_before_the_layouts() {
+    const A: &str =
+        r#"<meta property="og:image" content="/a"><meta property="og:image:width" content="6">"#;
+    const B: &str =
+        r#"<meta property="og:image" content="/b"><meta property="og:image:width" content="6">"#;
+    const WIDTH: &str = r#"<meta property="og:image:width" content="6">"#;
+    assert_eq!(head_of("", &[A, B, A]), [A, B].concat());
+    assert_eq!(head_of(A, &[B]), [B, A].concat());
+    let apart = &[
+        r#"<meta property="og:image" content="/a">"#,
+        WIDTH,
+        r#"<meta property="og:image" content="/b">"#,
+        WIDTH,
+    ];
+    assert_eq!(head_of("", apart), [A, B].concat());
+}
+
+#[test]
+fn an_import_map_comes_before_each_module() {
+    const MAP: &str = r#"<script type="importmap">{}</script>"#;
+    const MODULE: &str = r#"<script type="module" src="/a.js"></script>"#;
+    assert_eq!(head_of(MODULE, &[MAP]), [MAP, MODULE].concat());
+    assert_eq!(head_of("", &[MODULE, MAP]), [MAP, MODULE].concat());
+}
+
+#[test]
+fn in_order_each_tag_that_is_too_late_is_reported() {
+    for (tag, is_too_late) in [
+        (r#"<meta name="description" content="a">"#, true),
+        (r#"<meta property="og:image" content="a">"#, true),
+        (r#"<link rel="canonical" href="a">"#, true),
+        (r#"<base href="/">"#, true),
+        (r#"<script type="importmap">{}</script>"#, true),
+        (r#"<link rel="stylesheet" href="a">"#, false),
+        ("<style>a {}</style>", false),
+    ] {
+        let (page, errors) = errors_of(page(async move {
+            html! { <Layout><Head><script type="module"></script></Head>{defer(async move { html! { <Head>{raw(tag)}</Head> } })}</Layout> }
+        }));
+        Reader::new(page.in_order()).read();
+        assert_eq!(errors().len(), usize::from(is_too_late), "{tag}");
+    }
+}
+
+#[test]
+fn nothing_is_lifted_out_of_noscript_a_template_or_a_shadow_root() {
+    for (open, close, second) in [
+        ("<noscript>", "</noscript>", "<i></i>"),
+        ("<template>", "</template>", "<i></i>"),
+        (r#"<template shadowrootmode="open">"#, "</template>", ""),
+    ] {
+        for is_deferred in [false, true] {
+            let inner = || html! { <Head><link href="a"></Head><Once key="k"><i/></Once> };
+            let page = || {
+                page(async move {
+                    let first = if is_deferred {
+                        defer(async move { inner() }).into()
+                    } else {
+                        inner()
+                    };
+                    html! { <div>{raw(open)}{first}{raw(close)}</div>{inner()} }
+                })
+            };
+            let expected =
+                format!(r#"<link href="a"><div>{open}<link href="a"><i></i>{close}</div>{second}"#);
+            assert_eq!(finished(page()), expected);
+        }
+    }
 }

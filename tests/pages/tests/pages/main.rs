@@ -1,11 +1,16 @@
 //! Whole pages.
 
 mod browser;
+mod clients;
 mod context;
+mod hangs;
 mod head;
+mod kept;
 mod parts;
 mod random;
+mod requests;
 mod rows;
 mod scoped;
+mod scripts;
 mod servers;
 mod strays;

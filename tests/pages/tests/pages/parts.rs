@@ -258,3 +258,72 @@ fn a_missing_fragment_is_named_with_those_that_exist() {
         "{error}"
     );
 }
+
+#[test]
+fn a_part_or_a_fallback_that_a_browser_would_move_is_reported() {
+    for (around, inner, fault) in [
+        (
+            "<p><b>",
+            "<i><div></div></i>",
+            Some("`<div>` cannot stand in `<p>`"),
+        ),
+        ("<a><div>", "<a></a>", Some("`<a>` cannot stand in `<a>`")),
+        (
+            "<form><table><tr><td>",
+            "<form></form>",
+            Some("`<form>` cannot stand in `<form>`"),
+        ),
+        (
+            "<ul><li><div>",
+            "<li></li>",
+            Some("`<li>` cannot stand in `<li>`"),
+        ),
+        (
+            "<table><tr><td>",
+            "<tr></tr>",
+            Some("`<tr>` cannot stand in `<td>`"),
+        ),
+        (
+            "<table><tbody>",
+            "<div></div>",
+            Some("`<div>` cannot stand in `<tbody>`"),
+        ),
+        ("<p><button>", "<div></div>", None),
+        (
+            "<p>",
+            "<svg><foreignObject><div></div></foreignObject></svg>",
+            None,
+        ),
+        ("<ul><li>", "<ul><li></li></ul>", None),
+        ("<table><tr><td>", "<table><tr><td></td></tr></table>", None),
+        ("<p>a<div>", "<div></div>", None),
+        ("<ul><li>a<li>b</li>", "<li>c</li>", None),
+        (
+            "<table><tr><td>a<td>b<tr><td>c</td></tr>",
+            "<tr></tr>",
+            None,
+        ),
+    ] {
+        let parts = [
+            defer(async move { fusion::raw(inner) }),
+            defer(async {}).fallback(fusion::raw(inner)),
+        ];
+        for part in parts {
+            let (page, errors) = errors_of(page(async move {
+                html! { {fusion::raw(around)}{part} }
+            }));
+            Reader::new(page).read();
+            let errors = errors();
+            let said: Vec<_> = errors
+                .iter()
+                .map(|error| error.message().split(',').next().unwrap())
+                .collect();
+            assert_eq!(said, Vec::from_iter(fault), "{around}{inner}");
+            assert!(
+                errors
+                    .iter()
+                    .all(|error| error.location().unwrap().file() == file!())
+            );
+        }
+    }
+}

@@ -19,29 +19,41 @@ fn outside_a_page_a_part_fails_with_a_message() {
     let _ = html! { {defer(async { "lost" })} };
 }
 
-/// Markup that was rendered in a page, and has its markers.
 fn stray() -> Html {
+    stray_as(|html| html)
+}
+
+/// What `take` makes of some markup, in the page that it was rendered in.
+fn stray_as<T: Send + 'static>(take: fn(Html) -> T) -> T {
     let (sender, receiver) = mpsc::channel();
     let page = page(async move {
         let html = html! { <Head><link href="a"></Head><Once key="k">b</Once>{defer(async { "old" }).fallback("c")} };
-        sender.send(html).unwrap();
+        sender.send(take(html)).unwrap();
     });
     assert_eq!(finished(page), "");
     receiver.recv().unwrap()
 }
 
 #[test]
-fn markup_from_another_page_keeps_its_content_and_moves_nothing() {
+fn a_part_of_another_page_is_reported_and_shows_its_fallback() {
     let stray = stray();
     let (page, errors) = errors_of(page(async move {
-        html! { <p>{raw(&stray)}|{stray}|{defer(async { "new" })}<Once key="k">!</Once></p> }
+        html! { <p>{stray}|{defer(async { "new" })}<Once key="k">!</Once></p> }
     }));
-    assert_eq!(
-        finished(page),
-        r#"<p><link href="a">bc|<link href="a">bc|new!</p>"#
-    );
+    assert_eq!(finished(page), r#"<link href="a"><p>bc|new</p>"#);
     let kinds: Vec<_> = errors().iter().map(|error| error.kind()).collect();
-    assert_eq!(kinds, [PageErrorKind::Misplaced; 2]);
+    assert_eq!(kinds, [PageErrorKind::Misplaced]);
+}
+
+#[test]
+fn a_string_from_another_page_keeps_its_content_and_moves_nothing() {
+    let stray = stray_as(Html::into_string);
+    let (page, errors) = errors_of(page(async move {
+        html! { <p>{raw(&stray)}|{defer(async { "new" })}<Once key="k">!</Once></p> }
+    }));
+    assert_eq!(finished(page), r#"<p><link href="a">bc|new!</p>"#);
+    let kinds: Vec<_> = errors().iter().map(|error| error.kind()).collect();
+    assert_eq!(kinds, [PageErrorKind::Misplaced]);
 }
 
 #[test]
@@ -55,7 +67,7 @@ fn a_response_of_plain_html_leaks_no_marker() {
 
 #[test]
 fn a_likeness_of_a_marker_is_only_text() {
-    let real = stray().into_string();
+    let real = stray_as(Html::into_string);
     let salt = &real[real.find("fusion").unwrap() + "fusion".len()..][..32];
     let likeness = real.replace(salt, &"0".repeat(32));
     let shown = likeness.clone();

@@ -1,15 +1,18 @@
 //! The gap that a deferred part leaves, and its fallback.
 
+use std::sync::Arc;
+
 use super::{Open, Reader};
 use crate::page::assembly::block::{Delivery, Gap, Segment};
-use crate::page::marker::Flaw;
-use crate::page::markup::{Item, Parent, Reach, items};
+use crate::page::error::PageError;
+use crate::page::markup::{Misnested, Parent, Reach, items};
+use crate::page::notes::Part;
 
 impl Reader<'_> {
-    pub(super) fn part(&mut self, part: u64, index: usize, fallback: &str) -> Option<Open> {
+    pub(super) fn part(&mut self, part: &Arc<Part>, index: usize, fallback: &str) -> Option<Open> {
         let mut place = self.place(index);
-        if place.reach == Reach::Never {
-            self.stray_part(part, Flaw::Damaged);
+        if place.reach == Reach::Never || Some(part.page) != self.composer.marks.page {
+            self.stray_part(part);
             return Some(Open::Nothing);
         }
         self.composer.gap_count += 1;
@@ -25,29 +28,25 @@ impl Reader<'_> {
             place,
             position: self.position(index),
             stands_in_for: [&self.gap.stands_in_for[..], &self.fallbacks_of].concat(),
-            is_under_rows: self.gap.is_under_rows,
+            pieces: self.pieces.clone(),
             mark,
             ..Gap::default()
         };
-        self.findings.gaps.push((id, gap, part));
+        self.findings.gaps.push((id, gap, Arc::clone(part)));
+        let fault = self.misnesting(Some(index), fallback, place.parent);
+        if let Some(fault) = &fault {
+            self.mistake(
+                &format!("{fault}, so this fallback is left out"),
+                Some(part),
+            );
+        }
         let Some(mark) = mark else {
             self.push(Segment::Gap(id));
             return None;
         };
         self.late_gaps.push(id);
         // A browser would move it out from between the marks, and it would stay for good.
-        let is_for_head = |item: &Item| item.is_any_of(&["link", "meta", "title"]);
-        if let Some(item) =
-            items(fallback).find(|item| !place.parent.keeps(item.name) && !is_for_head(item))
-        {
-            let what = match item.name {
-                "#text" => "text".to_owned(),
-                name => format!("`<{name}>`"),
-            };
-            let parent = place.parent.wrappers().last().unwrap_or(&"");
-            let message =
-                format!("{what} cannot stand in `<{parent}>`, so this fallback is left out");
-            self.mistake(&message, Some(part));
+        if fault.is_some() {
             self.push_text(|out| mark.close(out));
             return None;
         }
@@ -55,18 +54,35 @@ impl Reader<'_> {
         Some(Open::Fallback(mark))
     }
 
-    pub(super) fn stray_part(&mut self, part: u64, flaw: Flaw) {
-        match flaw {
-            Flaw::OfAnotherPage => self.mistake(
-                "an `Html` holds a deferred part of another page, so only the fallback shows: \
-                 render it anew for each page, or keep what `page.await` gives",
-                None,
-            ),
-            Flaw::Damaged => self.mistake(
-                "a deferred part cannot stand in an attribute, a script, a style sheet or escaped \
-                 text, so only the fallback shows: await it instead",
-                Some(part),
-            ),
+    /// Why a browser would move `markup`: the fallback at this marker, or else the whole block.
+    pub(super) fn misnesting(
+        &self,
+        fallback: Option<usize>,
+        markup: &str,
+        parent: Parent,
+    ) -> Option<String> {
+        let misnested = &self.survey?.misnested;
+        if let Some(Misnested {
+            child, ancestor, ..
+        }) = misnested.iter().find(|found| found.fallback == fallback)
+        {
+            return Some(format!("`<{child}>` cannot stand in `<{ancestor}>`"));
         }
+        let wrapper = parent.wrappers().last()?;
+        let item = items(markup)
+            .find(|item| !parent.keeps(item.name) && !item.is_any_of(&["link", "meta", "title"]))?;
+        Some(match item.name {
+            "#text" => format!("text cannot stand in `<{wrapper}>`"),
+            name => format!("`<{name}>` cannot stand in `<{wrapper}>`"),
+        })
+    }
+
+    pub(super) fn stray_part(&mut self, part: &Part) {
+        self.findings
+            .mistakes
+            .push(match Some(part.page) == self.composer.marks.page {
+                true => PageError::in_text(part),
+                false => PageError::of_another_page().at(Some(part.location)),
+            });
     }
 }

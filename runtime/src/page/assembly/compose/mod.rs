@@ -4,14 +4,19 @@ mod gaps;
 mod once;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use self::once::Claims;
 use super::block::{Block, Delivery, Gap, GapId, Position, Segment};
 use super::script::{Mark, Marks, Script, Step};
-use crate::Html;
 use crate::page::error::PageError;
-use crate::page::marker::{self, Marker, Region, Role, Salt};
-use crate::page::markup::{Edit, Parent, Place, Reach, Survey, starts_preformatted};
+use crate::page::markup::{
+    Edit, Parent, Place, Reach, Survey, Timing, Tree, may_have_inner_tree, starts_preformatted,
+    timing_of,
+};
+use crate::page::notes::{Marker, Part, Region, Role, markers};
+use crate::page::scope::PageId;
+use crate::{Builder, Html};
 
 /// A block remembers this many sheets, to pass over their repeats. The head finds any others.
 const REMEMBERED_SHEETS: usize = 64;
@@ -22,45 +27,56 @@ pub(super) struct Composer {
     pub marks: Marks,
     gap_count: GapId,
     pub claims: Claims,
+    /// The names of the fragments that the answer is cut from.
+    pub wanted: Vec<String>,
+    /// Whether nothing outside those will be sent.
+    pub is_pruning: bool,
 }
 
 /// What composing found, besides the block.
 #[derive(Default)]
 pub(super) struct Findings {
-    /// Each new gap, with the number of its part.
-    pub gaps: Vec<(GapId, Gap, u64)>,
-    /// Each mistake, with the number of the part that it is about.
-    pub mistakes: Vec<(PageError, Option<u64>)>,
+    pub gaps: Vec<(GapId, Gap, Arc<Part>)>,
+    pub mistakes: Vec<PageError>,
 }
 
 impl Composer {
-    pub fn new(delivery: Delivery, salt: &Salt) -> Self {
+    pub fn new(delivery: Delivery, page: Option<PageId>) -> Self {
         Self {
             delivery,
-            marks: Marks {
-                salt: salt.number,
-                count: 0,
-            },
+            marks: Marks { page, count: 0 },
             gap_count: 0,
             claims: Claims::default(),
+            wanted: Vec::new(),
+            is_pruning: false,
         }
     }
 
     /// Makes a block of `source`, which goes in `gap`. The shell has a default gap.
-    pub fn compose(&mut self, mut source: Html, salt: &Salt, gap: &mut Gap) -> (Block, Findings) {
+    pub fn compose(&mut self, mut source: Html, gap: &mut Gap) -> (Block, Findings) {
         if gap.place.reach == Reach::Text {
-            source = crate::raw(source.as_str().replace("</", "&lt;/")).into();
+            let mut text = Builder::new();
+            text.text_with_parts(&source, |out, markup| {
+                out.push_str(&markup.replace("</", "&lt;/"))
+            });
+            source = text.finish();
         }
-        let text = source.as_str();
-        let markers = marker::find(text, Some(salt));
+        let (text, markers) = (source.0.as_str(), markers(&source.1));
         let has_parts =
             (markers.iter()).any(|marker| matches!(marker.role, Role::Start(Region::Part(_), _)));
-        let needs_survey = has_parts || gap.mark.is_some();
+        let has_regions = markers.iter().any(|marker| marker.role == Role::End);
+        let may_be_moved =
+            !gap.place.ancestors.is_empty() || !gap.place.parent.wrappers().is_empty();
+        let is_marking = (has_parts || gap.mark.is_some())
+            && self.delivery == Delivery::AsReady
+            && gap.place.reach == Reach::Free;
+        let needs_survey =
+            is_marking || has_parts || may_be_moved || (has_regions && may_have_inner_tree(text));
         let survey = needs_survey.then(|| Survey::of(text, &markers, gap.place));
         let mut reader = Reader {
-            is_marking: needs_survey
-                && self.delivery == Delivery::AsReady
-                && gap.place.reach == Reach::Free,
+            is_marking,
+            pieces: gap.pieces.clone(),
+            script_mark: None,
             composer: self,
             text,
             markers: &markers,
@@ -86,6 +102,13 @@ impl Composer {
                 None,
             );
         }
+        let fault = (!reader.gap.is_misnested)
+            .then(|| reader.misnesting(None, text, reader.gap.place.parent));
+        let fault = fault.flatten().map(|fault| {
+            let message =
+                format!("{fault}, so a browser moves this deferred part, or ignores the tag");
+            PageError::misplaced(message).at(reader.gap.location)
+        });
         reader.read();
         // What goes to the head comes first, so that no gap holds it back.
         let Reader {
@@ -93,10 +116,12 @@ impl Composer {
             body,
             script,
             late_gaps,
-            findings,
+            mut findings,
             ..
         } = reader;
         segments.extend(body);
+        gap.is_misnested |= fault.is_some();
+        findings.mistakes.extend(fault);
         gap.marker_count += markers.len() as u64;
         let block = Block {
             source,
@@ -117,12 +142,13 @@ enum Open {
     /// With the index of its segment.
     Once(usize),
     MarkedOnce(Mark),
+    Piece,
 }
 
 struct Reader<'a> {
     composer: &'a mut Composer,
     text: &'a str,
-    markers: &'a [Marker],
+    markers: &'a [Marker<'a>],
     survey: Option<&'a Survey>,
     gap: &'a Gap,
     /// Whether a script will move this block, or move things into it.
@@ -132,10 +158,13 @@ struct Reader<'a> {
     next_edit: usize,
     open: Vec<Open>,
     fallbacks_of: Vec<GapId>,
+    /// The indexes of the answer's fragments that are open.
+    pieces: Vec<usize>,
+    script_mark: Option<Mark>,
     head_depth: usize,
     head: Vec<Segment>,
     body: Vec<Segment>,
-    sheets: Vec<(&'a str, bool)>,
+    sheets: Vec<(&'a str, bool, bool)>,
     has_body_tag: bool,
     script: Script,
     late_gaps: Vec<GapId>,
@@ -147,7 +176,7 @@ impl<'a> Reader<'a> {
         let mut index = 0;
         while let Some(marker) = self.markers.get(index) {
             let before = &self.text[self.at..marker.range.start];
-            self.copy_up_to(marker.range.start);
+            self.copy_up_to(marker.range.start, index);
             self.at = marker.range.end;
             // A template doubles a first line break, but it saw this marker there.
             if self.may_bring_line_break(marker.role) && starts_preformatted(before) {
@@ -159,12 +188,17 @@ impl<'a> Reader<'a> {
                     None => (index, self.at) = (end, self.markers[end].range.end),
                 },
                 Role::End => self.end(),
-                Role::Void(Some(Region::Part(part)), flaw) => self.stray_part(part, flaw),
+                Role::Nonce => self.push(Segment::Nonce),
+                Role::Void(Some(Region::Part(part))) => self.stray_part(part),
                 Role::Void(..) => {}
             }
             index += 1;
         }
-        self.copy_up_to(self.text.len());
+        self.copy_up_to(self.text.len(), index);
+        if let Some(survey) = self.survey.filter(|_| self.gap.mark.is_some()) {
+            (survey.sheet_links.iter())
+                .for_each(|link| self.script.wait_for(&self.text[link.clone()]));
+        }
         if let Some(survey) = self
             .survey
             .filter(|survey| self.is_marking && !survey.closers.is_empty())
@@ -174,12 +208,13 @@ impl<'a> Reader<'a> {
     }
 
     /// Whether the next thing written after a marker could be a line break.
-    fn may_bring_line_break(&self, role: Role) -> bool {
+    fn may_bring_line_break(&self, role: Role<'_>) -> bool {
         match role {
-            Role::End => false,
+            Role::End | Role::Nonce => false,
             Role::Start(Region::Head | Region::Sheet, end) => {
-                let after = &self.text.as_bytes()[self.markers[end].range.end..];
-                matches!(after, [] | [b'\n' | b'\r', ..] | [b'<', b'!', ..])
+                let at = self.markers[end].range.end;
+                matches!(self.text.as_bytes()[at..], [] | [b'\n' | b'\r', ..])
+                    || (self.markers.get(end + 1)).is_some_and(|next| next.range.start == at)
             }
             _ => true,
         }
@@ -209,14 +244,16 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn copy_up_to(&mut self, end: usize) {
+    /// Copies the text up to `end`, where the marker `index` is.
+    fn copy_up_to(&mut self, end: usize, index: usize) {
         let edits = self
             .survey
             .filter(|_| self.is_marking)
             .map_or(&[][..], |survey| &survey.edits);
         while let Some((range, edit)) = edits
             .get(self.next_edit)
-            .filter(|(range, _)| range.end <= end)
+            // A script's start comes after a marker at the same offset, and its end before one.
+            .filter(|(range, edit)| range.end + usize::from(*edit == Edit::ScriptStart) <= end)
         {
             self.next_edit += 1;
             if range.start < self.at {
@@ -226,6 +263,19 @@ impl<'a> Reader<'a> {
             self.at = range.end;
             match edit {
                 Edit::Replace(text) => self.push(Segment::Text((*text).to_owned())),
+                Edit::ScriptStart if self.may_rerun(&self.text[range.start..]) => {
+                    let mark = self.new_mark();
+                    self.push_text(|out| mark.open(out));
+                    self.push(Segment::ScriptStart);
+                    self.script_mark = Some(mark);
+                }
+                Edit::ScriptStart => {}
+                Edit::ScriptEnd => {
+                    if let Some(mark) = self.script_mark.take() {
+                        self.push(Segment::ScriptEnd(mark, self.position(index)));
+                        self.push_text(|out| mark.close(out));
+                    }
+                }
                 Edit::InImpliedSection => {
                     let mark = self.new_mark();
                     self.push_text(|out| mark.around("", out));
@@ -234,6 +284,12 @@ impl<'a> Reader<'a> {
             }
         }
         self.push_source(self.at..end);
+    }
+
+    /// Whether `script` may have to be written again. The parser has run the shell's blocking ones.
+    fn may_rerun(&self, script: &str) -> bool {
+        let is_in_fallback = !(self.fallbacks_of.is_empty() && self.gap.stands_in_for.is_empty());
+        !is_in_fallback && (self.gap.mark.is_some() || timing_of(script) == Timing::Deferred)
     }
 
     fn new_mark(&mut self) -> Mark {
@@ -258,25 +314,52 @@ impl<'a> Reader<'a> {
     }
 
     /// Starts the region from marker `index` to marker `end`, or gives `None` to leave it out.
-    fn start(&mut self, region: Region, index: usize, end: usize) -> Option<Open> {
+    fn start(&mut self, region: &Region, index: usize, end: usize) -> Option<Open> {
         let content = &self.text[self.at..self.markers[end].range.start];
+        let is_in_answer = !self.pieces.is_empty();
+        let is_unwanted = self.composer.is_pruning && !is_in_answer;
         match region {
+            Region::Part(_) if is_unwanted => None,
+            Region::Once(_) if is_unwanted => Some(Open::Nothing),
             Region::Part(part) => self.part(part, index, content),
-            Region::Once(key) => self.once(key, index, content),
-            Region::Fragment => Some(Open::Nothing),
+            Region::Once(key) => self.once(*key, index, content),
+            Region::Fragment(name) => Some(self.fragment(name)),
+            Region::Head | Region::Sheet if self.place(index).tree != Tree::Document => {
+                Some(Open::Nothing)
+            }
             Region::Head | Region::Sheet => {
-                let sheet = (content, self.fallbacks_of.is_empty());
-                if region == Region::Sheet && self.sheets.contains(&sheet) {
+                let sheet = (content, self.fallbacks_of.is_empty(), is_in_answer);
+                if *region == Region::Sheet && self.sheets.contains(&sheet) {
                     return None;
                 }
-                if region == Region::Sheet && self.sheets.len() < REMEMBERED_SHEETS {
+                if *region == Region::Sheet && self.sheets.len() < REMEMBERED_SHEETS {
                     self.sheets.push(sheet);
                 }
                 self.head_depth += 1;
-                self.push(Segment::HeadStart(self.position(index)));
+                let position = self.position(index);
+                self.push(Segment::HeadStart {
+                    position,
+                    is_in_answer,
+                });
                 Some(Open::Head)
             }
         }
+    }
+
+    fn fragment(&mut self, name: &str) -> Open {
+        let index = self
+            .composer
+            .wanted
+            .iter()
+            .position(|wanted| wanted == name);
+        let Some(index) =
+            index.filter(|index| !self.pieces.contains(index) && self.head_depth == 0)
+        else {
+            return Open::Nothing;
+        };
+        self.pieces.push(index);
+        self.push(Segment::PieceStart(index));
+        Open::Piece
     }
 
     fn end(&mut self) {
@@ -290,6 +373,10 @@ impl<'a> Reader<'a> {
                 self.fallbacks_of.pop();
                 self.push_text(|out| mark.close(out));
             }
+            Some(Open::Piece) => {
+                self.pieces.pop();
+                self.push(Segment::PieceEnd);
+            }
             Some(Open::MarkedOnce(mark)) => self.push_text(|out| mark.close(out)),
             Some(Open::Once(start)) => {
                 let segments = self.segments();
@@ -301,10 +388,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn mistake(&mut self, message: &str, part: Option<u64>) {
-        self.findings
-            .mistakes
-            .push((PageError::misplaced(message), part));
+    fn mistake(&mut self, message: &str, part: Option<&Part>) {
+        let location = part.map(|part| part.location);
+        (self.findings.mistakes).push(PageError::misplaced(message).at(location));
     }
 
     /// Opens the body if a mark would else come before it, where no content can be put.

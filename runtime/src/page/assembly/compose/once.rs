@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use super::{Open, Reader};
 use crate::page::assembly::block::{Delivery, Position, Segment};
 use crate::page::assembly::script::{Mark, Script, Step};
-use crate::page::marker::secret_hash;
+use crate::page::markup::Tree;
+use crate::page::notes::secret_hash;
 
 #[derive(Default)]
 pub(in crate::page::assembly) struct Claims {
@@ -48,6 +49,10 @@ impl Reader<'_> {
         if rival.is_some_and(|claim| claim.position < position) {
             return None;
         }
+        let spends = self.place(index).tree != Tree::Inert;
+        if !spends {
+            return Some(self.once_in_order(key, spends));
+        }
         let (content, open) = if self.composer.delivery == Delivery::AsReady {
             let rival = match rival {
                 Some(claim) => Some(claim.content?),
@@ -55,13 +60,21 @@ impl Reader<'_> {
             };
             self.take_over(rival, index, secret_hash(markup))
         } else {
-            let start = self.segments().len();
-            self.push(Segment::Once { key, length: 0 });
-            (None, Some(Open::Once(start)))
+            (None, Some(self.once_in_order(key, spends)))
         };
         let claim = Claim { position, content };
         self.composer.claims.by_key.insert(key, claim);
         open
+    }
+
+    fn once_in_order(&mut self, key: u64, spends: bool) -> Open {
+        let start = self.segments().len();
+        self.push(Segment::Once {
+            key,
+            length: 0,
+            spends,
+        });
+        Open::Once(start)
     }
 
     /// Moves the `rival` content here if it is the same, so that its scripts run once, or else

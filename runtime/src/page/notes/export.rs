@@ -1,0 +1,120 @@
+//! The ways in which markup with notes becomes a string.
+//!
+//! A string that is taken in the markup's own page may come back through `raw`, so it has marks and
+//! the nonce. Any other is plain.
+
+use std::borrow::Cow;
+
+use super::carrier::{self, may_have_marks};
+use super::{Kind, Region};
+use crate::Html;
+use crate::page::error::{PageError, report};
+use crate::page::scope::{current_page_id, nonce_attribute, with_page};
+
+impl Html {
+    /// The text for a caller that may put it back into the current page, if that is not the string.
+    #[cold]
+    pub(crate) fn exported(&self) -> Option<&str> {
+        let list = self.1.0.as_deref()?;
+        list.origin
+            .filter(|&page| Some(page) == current_page_id())?;
+        Some(list.exported.get_or_init(|| {
+            let nonce = nonce_attribute();
+            with_page(|page| page.carrier().write(self, Some(&nonce))).unwrap_or_default()
+        }))
+    }
+
+    /// The text with nothing of a page in it.
+    #[inline]
+    pub(crate) fn plain(&self) -> Cow<'_, str> {
+        if self.1.is_empty() && !may_have_marks(&self.0) {
+            return Cow::Borrowed(&self.0);
+        }
+        self.without_stand_ins()
+    }
+
+    #[cold]
+    fn without_stand_ins(&self) -> Cow<'_, str> {
+        let stand_ins = self.1.list().iter().filter(|note| note.kind != Kind::Nonce);
+        match without(&self.0, stand_ins.map(|note| note.range.clone())) {
+            Cow::Borrowed(text) => without_marks(text),
+            Cow::Owned(text) => without_marks(&text).into_owned().into(),
+        }
+    }
+
+    /// As [`plain`](Self::plain), for a place in a page where a deferred part cannot arrive.
+    #[inline]
+    pub(crate) fn flattened(&self) -> Cow<'_, str> {
+        for note in self.1.list() {
+            if let Kind::Open(Region::Part(part)) = &note.kind {
+                report(PageError::in_text(part));
+            }
+        }
+        self.plain()
+    }
+}
+
+fn without(text: &str, cuts: impl Iterator<Item = std::ops::Range<usize>>) -> Cow<'_, str> {
+    let (mut rest, mut at) = (String::new(), 0);
+    for cut in cuts.filter(|cut| !cut.is_empty()) {
+        rest.push_str(text.get(at..cut.start).unwrap_or_default());
+        at = cut.end;
+    }
+    if at == 0 {
+        text.into()
+    } else {
+        (rest + &text[at..]).into()
+    }
+}
+
+fn without_marks(text: &str) -> Cow<'_, str> {
+    without(text, carrier::marks(text).map(|mark| mark.range))
+}
+
+/// `text`, which may be an exported string, as it may stand in a URL.
+#[cold]
+pub(crate) fn without_secrets(text: &str) -> Cow<'_, str> {
+    let (text, nonce) = (without_marks(text), nonce_attribute());
+    if !nonce.is_empty() && text.contains(&nonce) {
+        return text.replace(&nonce, "").into();
+    }
+    text
+}
+
+#[cfg(feature = "web")]
+pub(crate) use relays::relay;
+
+#[cfg(feature = "web")]
+mod relays {
+    use std::cell::RefCell;
+
+    use super::super::Carrier;
+    use crate::Html;
+
+    thread_local! {
+        static CURRENT: RefCell<Option<Carrier>> = const { RefCell::new(None) };
+    }
+
+    /// The markup that `render` puts together from [`Html::into_relayed`] strings, with their notes.
+    pub(crate) fn relay(render: impl FnOnce() -> String) -> Html {
+        struct Outer(Option<Carrier>);
+
+        impl Drop for Outer {
+            fn drop(&mut self) {
+                CURRENT.set(self.0.take());
+            }
+        }
+
+        let _outer = Outer(CURRENT.replace(Some(Carrier::default())));
+        let text = render();
+        CURRENT.take().unwrap_or_default().read_text(&text)
+    }
+
+    impl Html {
+        pub(crate) fn into_relayed(self) -> String {
+            let write = |carrier: &mut Option<Carrier>| Some(carrier.as_mut()?.write(&self, None));
+            let text = (!self.1.is_empty()).then(|| CURRENT.with_borrow_mut(write));
+            text.flatten().unwrap_or_else(|| self.0.into_string())
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! What an `Html` tells its page: where a part, a head tag, a fragment or a nonce belongs.
+//!
+//! Notes lie beside the string, so no value can imitate one, the string has no secret, and an
+//! `Html` that is kept means the same in every page.
+
+mod carrier;
+mod editing;
+mod export;
+mod marker;
+
+use std::cell::RefCell;
+use std::mem::ManuallyDrop;
+use std::ops::Range;
+use std::panic::Location;
+use std::sync::{Arc, OnceLock};
+
+pub(super) use carrier::{Carrier, push_hex, secret_hash};
+#[cfg(feature = "web")]
+pub(crate) use export::relay;
+pub(crate) use export::without_secrets;
+pub(super) use marker::{Marker, Role, markers};
+
+use super::scope::{PageId, current_page_id};
+
+/// The notes of one string, in order. Most strings have none, and pay one test for that.
+#[derive(Default)]
+pub(crate) struct Notes(ManuallyDrop<Option<Box<List>>>);
+
+#[derive(Default)]
+struct List {
+    notes: Vec<Note>,
+    /// The page that the string was written in.
+    origin: Option<PageId>,
+    /// What `as_str` gives in that page.
+    exported: OnceLock<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Note {
+    /// The text that stands for the note, which a page does not send. Most often it is empty.
+    pub range: Range<usize>,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Kind {
+    /// No region is empty, so one that starts at an offset is after it, and one that ends is before.
+    Open(Region),
+    Close,
+    Nonce,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Region {
+    /// The fallback of a deferred part.
+    Part(Arc<Part>),
+    /// The content of a `Once`, with the hash of its key.
+    Once(u64),
+    Head,
+    /// A scoped `style` element.
+    Sheet,
+    Fragment(Arc<str>),
+}
+
+impl Region {
+    /// Whether it means something with no content: a part is still to come, and a fragment is empty.
+    fn outlives_its_content(&self) -> bool {
+        matches!(self, Self::Part(_) | Self::Fragment(_))
+    }
+}
+
+/// Names a deferred part. Its page keeps what the part gave for as long as any markup holds this.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub(super) struct Part {
+    pub page: PageId,
+    pub number: u64,
+    pub location: &'static Location<'static>,
+}
+
+/// A thread keeps this many lists of up to this many notes, so that a warm render does not allocate.
+const SPARE_LISTS: usize = 8;
+const SPARE_NOTES: usize = 256;
+
+thread_local! {
+    #[expect(clippy::vec_box, reason = "the boxes are what is used again")]
+    static SPARES: RefCell<Vec<Box<List>>> = const { RefCell::new(Vec::new()) };
+}
+
+impl Notes {
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Self(ManuallyDrop::new(None))
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    pub(super) fn list(&self) -> &[Note] {
+        self.0.as_ref().map_or(&[], |list| &list.notes)
+    }
+
+    pub(super) fn list_mut(&mut self) -> &mut Vec<Note> {
+        let list = self.0.get_or_insert_with(|| {
+            let spare = SPARES.try_with(|spares| spares.borrow_mut().pop());
+            spare.ok().flatten().unwrap_or_default()
+        });
+        list.origin = current_page_id();
+        list.exported.take();
+        &mut list.notes
+    }
+
+    pub(super) fn push(&mut self, range: Range<usize>, kind: Kind) {
+        self.list_mut().push(Note { range, kind });
+    }
+
+    /// Adds the notes of a string that is written at `offset`.
+    #[inline(always)]
+    pub(crate) fn append(&mut self, other: &Self, offset: usize) {
+        // By value, so that the builder that holds the notes can stay in registers.
+        #[cold]
+        #[inline(never)]
+        fn joined(mut notes: Notes, other: &List, offset: usize) -> Notes {
+            let moved = |note: &Note| Note {
+                range: note.range.start + offset..note.range.end + offset,
+                kind: note.kind.clone(),
+            };
+            notes.list_mut().extend(other.notes.iter().map(moved));
+            notes
+        }
+
+        if let Some(other) = &*other.0 {
+            let notes = joined(std::mem::take(self), other, offset);
+            std::mem::forget(std::mem::replace(self, notes));
+        }
+    }
+
+    /// Takes out the notes of the text from `start` on, with their offsets counted from there.
+    pub(crate) fn split_off(&mut self, start: usize) -> Self {
+        let is_before = |note: &Note| {
+            note.range.start < start || (note.range.start == start && note.kind == Kind::Close)
+        };
+        let (count, mut later) = (self.list().partition_point(is_before), Self::new());
+        if count < self.list().len() {
+            let moved = |note: Note| Note {
+                range: note.range.start - start..note.range.end - start,
+                ..note
+            };
+            (later.list_mut()).extend(self.list_mut().drain(count..).map(moved));
+        }
+        later
+    }
+
+    /// For a string that is about to change.
+    #[inline]
+    pub(crate) fn forget_export(&mut self) {
+        if let Some(list) = &mut *self.0 {
+            list.exported.take();
+        }
+    }
+
+    /// Says that the string is a page's result, and so belongs to no page.
+    pub(super) fn finish(&mut self) {
+        if let Some(list) = &mut *self.0 {
+            list.origin = None;
+        }
+    }
+}
+
+impl Clone for Notes {
+    #[inline]
+    fn clone(&self) -> Self {
+        let copy = |list: &List| List {
+            notes: list.notes.clone(),
+            origin: list.origin,
+            exported: OnceLock::new(),
+        };
+        Self(ManuallyDrop::new(self.0.as_deref().map(copy).map(Box::new)))
+    }
+}
+
+/// One test and one call, as for the string beside it.
+impl Drop for Notes {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[cold]
+        #[inline(never)]
+        extern "C" fn release(mut list: Box<List>) {
+            list.notes.clear();
+            list.exported.take();
+            _ = SPARES.try_with(|spares| {
+                let mut spares = spares.borrow_mut();
+                if spares.len() < SPARE_LISTS && list.notes.capacity() <= SPARE_NOTES {
+                    spares.push(list);
+                }
+            });
+        }
+
+        if let Some(list) = self.0.take() {
+            release(list);
+        }
+    }
+}
