@@ -19,7 +19,7 @@ fn follow(project: &Project) {
         let (language, code) = block.split_once('\n').unwrap();
         match language {
             "sh" => code.lines().for_each(|line| run(project, line)),
-            "diff" => {
+            _ if language.starts_with("diff") => {
                 let (kept, added) = code.split_once("\n+").unwrap();
                 project.edit(file, &kept[1..], &format!("{}\n{added}", &kept[1..]));
             }
@@ -36,6 +36,7 @@ fn run(project: &Project, line: &str) {
     let mut command = match line.split(' ').collect::<Vec<_>>()[..] {
         // The fusionc under test is that of this checkout, which may not be committed.
         ["cargo", "install", ..] | ["cd", _] | ["fusionc", "watch"] => return,
+        [setting] if setting.starts_with("FUSION=") => return,
         ["fusionc", "new", ..] => project.command("fusionc new ."),
         ["npm", ref arguments @ ..] => {
             let mut npm = Command::new("npm");
@@ -76,4 +77,19 @@ fn the_tutorial_builds_the_site_that_it_describes() {
     browser.fill("input", "grey");
     browser.wait_until("found.innerHTML === '<li>Earl Grey</li>'");
     browser.screenshot("tutorial");
+
+    browser.evaluate("window.isSameDocument = true");
+    browser.click("a[href='/add']");
+    browser.wait_until(
+        "document.title === 'Add a tea · Teas' && !document.querySelector('.htmx-settling')",
+    );
+    browser.click("a[href='/']");
+    browser.wait_for_text("body", "The tea of the day is Sencha.");
+    browser
+        .wait_until("found.children.length === 4 && document.querySelectorAll('h1').length === 1");
+    browser.evaluate("history.back()");
+    browser.wait_for_text("h1", "Add a tea");
+    browser.evaluate("sessionStorage.removeItem('htmx-history-cache'); history.back()");
+    browser.wait_for_text("body", "The tea of the day is Sencha.");
+    browser.wait_until("isSameDocument && document.title === 'All teas · Teas'");
 }

@@ -1,14 +1,14 @@
 // @ts-check
-// The part of htmx that this site uses, so that it runs offline. Load htmx in its place for more.
+// Swaps in a fragment as the reader types, with no library. examples/tracker uses htmx.
 const nonce = document.currentScript?.nonce ?? "";
 for (const input of document.querySelectorAll("input")) {
-  const url = input.getAttribute("hx-get");
-  const target = document.querySelector(input.getAttribute("hx-target") ?? ":not(*)");
+  const url = input.getAttribute("data-url");
+  const target = document.querySelector(input.getAttribute("data-target") ?? ":not(*)");
   if (!url || !target) continue;
-  input.addEventListener(input.getAttribute("hx-trigger") ?? "change", async () => {
+  input.addEventListener("input", async () => {
     const value = input.value;
     const query = new URLSearchParams({ [input.name]: value });
-    const headers = { "HX-Request": "true", "HX-Target": target.id };
+    const headers = { Fragment: target.id };
     const response = await fetch(`${url}?${query}`, { headers });
     // A fragment's sheets have the nonce of their own response, and need that of this page.
     const theirs = response.headers.get("content-security-policy")?.match(/'nonce-(\w+)'/)?.[1];

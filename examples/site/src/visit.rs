@@ -12,7 +12,7 @@ pub struct CurrentPath(pub String);
 
 pub struct Visit {
     path: CurrentPath,
-    /// The id of the element that htmx will swap, which is also the name of its fragment.
+    /// The id of the element that swap.js will fill, which is also the name of its fragment.
     target: Option<String>,
     nonce: String,
 }
@@ -23,7 +23,7 @@ impl<S: Sync> FromRequestParts<S> for Visit {
     async fn from_request_parts(request: &mut Parts, _: &S) -> Result<Self, StatusCode> {
         let mut random = [0; 16];
         getrandom::fill(&mut random).map_err(|_| StatusCode::INTERNAL_SERVER_ERROR)?;
-        let target = request.headers.get("hx-target");
+        let target = request.headers.get("fragment");
         Ok(Self {
             path: CurrentPath(request.uri.path().to_owned()),
             target: target.and_then(|id| id.to_str().ok()).map(str::to_owned),
@@ -44,7 +44,7 @@ impl Visit {
             Some(name) => page.fragment(name),
             None => page,
         };
-        let headers = [(CONTENT_SECURITY_POLICY, &*policy), (VARY, "hx-target")];
+        let headers = [(CONTENT_SECURITY_POLICY, &*policy), (VARY, "fragment")];
         (headers, page).into_response()
     }
 }

@@ -27,7 +27,7 @@ impl Site {
 
     fn fragment(&self, path: &str) -> (u16, String) {
         let request = self.agent.get(self.origin.clone() + path);
-        page(request.header("HX-Target", "results").call().unwrap())
+        page(request.header("Fragment", "results").call().unwrap())
     }
 
     fn add(&self, title: &str, author: &str, year: &str) -> (u16, String) {
