@@ -28,6 +28,14 @@ local function guess(lnum)
   return math.max(0, vim.fn.indent(previous) + ((opens and 1 or 0) - (closes and 1 or 0)) * vim.fn.shiftwidth())
 end
 
+---Whether a method call stands right under the last, or under the brackets that end its receiver, as rustfmt has it.
+---@param lnum integer
+---@return boolean
+local function goes_on_from_previous(lnum)
+  local before = vim.fn.getline(vim.fn.prevnonblank(lnum - 1))
+  return (before:find("^%s*[%]})?]+$") or before:find("^%s*%.")) ~= nil
+end
+
 ---The indent of line `lnum` of the current buffer, or -1 to keep it.
 ---@param lnum integer
 ---@return integer
@@ -46,6 +54,8 @@ function M.of_line(lnum)
       return guess(lnum)
     elseif has["indent.auto"] then
       return -1
+    elseif node:type() == "field_expression" and goes_on_from_previous(lnum) then
+      return vim.fn.indent(vim.fn.prevnonblank(lnum - 1))
     elseif has["indent.begin"] then
       return vim.fn.indent(start + 1) + (is_branch and 0 or vim.fn.shiftwidth())
     end
