@@ -175,6 +175,59 @@ fn main() {
 }
 "#;
 
+/// Times `cargo build` of a program with 1,000 assets of 10 kB, beside the same with one.
+pub fn many_assets() -> Result<()> {
+    let settings = format!(
+        "{FUSION}\n[build-dependencies]\nfusion-build.path = \"../../../../build\"\n\
+         [package.metadata.fusion]\nassets = \"assets\""
+    );
+    let main = r#"fn main() { print!("{:?}", fusion::assets!().get(fusion::asset!("0.png"))) }"#;
+    let mut crates = Vec::new();
+    for count in [1000, 1] {
+        let folder = new_crate(&format!("assets-{count}"), &settings)?;
+        fs::write(
+            folder.join("build.rs"),
+            "fn main() { fusion_build::build() }",
+        )?;
+        fs::write(folder.join("src/main.rs"), main)?;
+        fs::create_dir_all(folder.join("assets"))?;
+        for number in 0..count {
+            fs::write(
+                folder.join(format!("assets/{number}.png")),
+                format!("{number:10}").repeat(1000),
+            )?;
+        }
+        crates.push(folder);
+    }
+    ensure_same_output(&crates, |folder| quiet_cargo(folder, "run"))?;
+    let columns = ["cargo build", "1,000 files", "one file", "added", "target"];
+    let table = Table::new("A rebuild with many assets", &columns);
+    for (name, edited) in [
+        ("unchanged", None),
+        ("after an edit of Rust", Some("src/main.rs")),
+    ] {
+        let mut usages = [Usage::UNKNOWN; 2];
+        for _ in 0..5 {
+            for (folder, usage) in crates.iter().zip(&mut usages) {
+                edited.map_or(Ok(()), |file| fs::write(folder.join(file), main))?;
+                usage.measure(&mut quiet_cargo(folder, "build"))?;
+            }
+        }
+        let [many, one] = usages.map(|usage| usage.seconds);
+        let added = (many - one).max(0.0);
+        table.row(
+            name,
+            [
+                duration(many),
+                duration(one),
+                duration(added),
+                Target::AtMost(1.0).verdict(&[added]),
+            ],
+        );
+    }
+    Ok(())
+}
+
 fn new_crate(name: &str, dependency: &str) -> Result<PathBuf> {
     let folder = scratch(&format!("crates/{name}"))?;
     fs::create_dir_all(folder.join("src"))?;

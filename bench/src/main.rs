@@ -43,6 +43,7 @@ const ROWS: &[(&str, Measure)] = &[
     ("large", |_| compile::large_template()),
     ("edit", edit::measure),
     ("cold", |_| compile::cold_build()),
+    ("assets", |_| compile::many_assets()),
     ("editor", |case| {
         run("bench-editor", "bench-editor", "release", case)
     }),

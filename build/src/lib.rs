@@ -1,4 +1,4 @@
-//! Makes the `.frs` files of a crate part of it.
+//! Makes the `.frs` files of a crate part of it, and gives its assets their addresses.
 //!
 //! In build.rs:
 //!
@@ -9,6 +9,9 @@
 //! Then `fusion::frs!(pub mod pages);` declares the module in `src/pages.frs`. Inside a `.frs`
 //! file, a plain `mod` finds `.frs` and `.rs` files alike.
 
+#[cfg(feature = "assets")]
+#[doc(hidden)]
+pub mod assets;
 mod edits;
 mod messages;
 mod mirror;
@@ -135,7 +138,29 @@ impl Build {
         for path in folders.iter().cloned().chain(manifests) {
             messages.depends_on(&path);
         }
-        let mirror = Mirror::new(package, out_dir, &self.settings, &mut messages);
+        #[cfg(feature = "assets")]
+        let settings = &match assets::build(package, out_dir, &mut messages) {
+            Ok(None) => self.settings.clone(),
+            Ok(Some(index)) => {
+                self.clone()
+                    .with("assets", index.to_string_lossy())
+                    .settings
+            }
+            Err(error) => {
+                messages.fail(&error);
+                self.settings.clone()
+            }
+        };
+        #[cfg(not(feature = "assets"))]
+        let settings = &self.settings;
+        #[cfg(not(feature = "assets"))]
+        if std::fs::read_to_string(package.join("Cargo.toml"))
+            .is_ok_and(|text| fusion_codegen::manifest::names_assets(&text))
+        {
+            messages
+                .fail("Cargo.toml names assets, which need the feature `assets` of `fusion-build`");
+        }
+        let mirror = Mirror::new(package, out_dir, settings, &mut messages);
         if let Err(error) = mirror.write(&folders) {
             messages.fail(&error.to_string());
         }

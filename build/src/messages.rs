@@ -43,6 +43,11 @@ impl Messages {
         _ = writeln!(self.inputs, "{}", path.display());
     }
 
+    #[cfg(feature = "assets")]
+    pub fn depends_on_variable(&mut self, name: &str) {
+        self.directive("rerun-if-env-changed", name);
+    }
+
     /// Has the script run again if `out_dir` moves or is emptied, since generated code names it.
     /// Cargo notices, because it puts the new folder in the script's old directives.
     pub fn depends_on_place_of(&mut self, out_dir: &Path) -> Result<(), Error> {

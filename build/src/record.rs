@@ -31,6 +31,7 @@ impl Settings {
         let texts = manifests(package).filter_map(|path| fs::read_to_string(path).ok());
         let set = |options: Options, (name, value): &(String, String)| match name.as_str() {
             "crate_name" => options.crate_name(value),
+            "assets" => options.with_assets(&fs::read_to_string(value).unwrap_or_default()),
             "create" => options.create(value),
             "find" => options.find(value),
             "query" => options.query(value),

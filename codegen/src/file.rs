@@ -4,7 +4,7 @@ mod allowances;
 
 use std::ops::Range;
 
-use fusion_parser::{Diagnostic, Span};
+use fusion_parser::{Diagnostic, Span, lints};
 
 use crate::check::parse_file;
 use crate::generate::Generator;
@@ -46,7 +46,8 @@ pub(crate) fn generate_file<'s>(
 ) -> Result<(Output<'s>, Vec<Diagnostic>), Vec<Diagnostic>> {
     let mut generator = Generator::new(source, options, Output::for_file(source));
     let mut copied = 0;
-    let diagnostics = parse_file(source, |expression| {
+    let mut of_assets = Vec::new();
+    let mut diagnostics = parse_file(source, |expression| {
         let span = expression.span();
         generator.out.copy(Span::new(copied, span.start()));
         let start = generator.out.text.len();
@@ -54,8 +55,16 @@ pub(crate) fn generate_file<'s>(
         allowances::keep_lints_off(&mut generator.out, start);
         on_template(span, start..generator.out.text.len());
         copied = span.end();
-    })
-    .finish();
+        if !generator.diagnostics.is_empty() {
+            of_assets.extend(lints::apply_levels(
+                source,
+                span,
+                std::mem::take(&mut generator.diagnostics),
+            ));
+        }
+    });
+    diagnostics.extend(of_assets);
+    let diagnostics = diagnostics.finish();
     if diagnostics.iter().any(Diagnostic::is_error) {
         return Err(diagnostics);
     }

@@ -19,6 +19,20 @@ pub fn options(mut manifests: impl Iterator<Item = String>) -> Options {
         .map_or_else(Options::new, |name| Options::new().crate_name(&name))
 }
 
+/// Whether a Cargo.toml names a folder of assets, in the usual way.
+#[must_use]
+pub fn names_assets(manifest: &str) -> bool {
+    let table = manifest
+        .split("[package.metadata.fusion]")
+        .nth(1)
+        .unwrap_or_default();
+    let mut lines = table
+        .lines()
+        .map(str::trim)
+        .take_while(|line| !line.starts_with('['));
+    lines.any(|line| line.split('=').next().map(str::trim) == Some("assets"))
+}
+
 /// The name that a crate's code uses for `fusion`, if its Cargo.toml gives it another.
 ///
 /// `workspace_manifest` is asked only if the crate inherits dependencies.

@@ -1,5 +1,9 @@
 //! What the generated code calls.
 
+use std::sync::Arc;
+
+use crate::assets::Assets;
+
 /// Options for transpiling. The default yields `fusion::Html` and calls the `document` in scope.
 ///
 /// Paths and names are written into the generated code as they are.
@@ -11,6 +15,7 @@ pub struct Options {
     pub(crate) query: Option<String>,
     pub(crate) attr: String,
     pub(crate) html: String,
+    pub(crate) assets: Option<Arc<Assets>>,
 }
 
 impl Default for Options {
@@ -22,6 +27,7 @@ impl Default for Options {
             query: None,
             attr: "attr".to_owned(),
             html: "html".to_owned(),
+            assets: None,
         }
     }
 }
@@ -38,6 +44,16 @@ impl Options {
     pub fn crate_name(self, name: &str) -> Self {
         Self {
             runtime: format!("::{}", name.replace('-', "_")),
+            ..self
+        }
+    }
+
+    /// Makes `~/name` the address of an asset, by the text of the index that a build has left.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_assets(self, index: &str) -> Self {
+        Self {
+            assets: Some(Assets::parse(index).into()),
             ..self
         }
     }

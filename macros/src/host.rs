@@ -5,12 +5,13 @@ use std::collections::HashMap;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock};
 use std::time::SystemTime;
 use std::{env, fs};
 
 use fusion_codegen::macros::Host;
-use fusion_codegen::{Options, Position, hot, manifest};
+use fusion_codegen::{Options, Position, assets, hot, manifest};
 use proc_macro2::Span;
 
 #[derive(Default)]
@@ -58,24 +59,46 @@ pub(crate) fn is_watched() -> bool {
     *ANSWER.get_or_init(|| env::args_os().any(|argument| argument == hot::FLAG))
 }
 
-/// The options for the crate being compiled, which may have renamed `fusion`.
+/// What the build script has left of the crate's assets.
+fn assets_file(name: &str) -> Option<PathBuf> {
+    Some(
+        Path::new(&env::var_os("OUT_DIR")?)
+            .join(assets::FOLDER)
+            .join(name),
+    )
+}
+
+/// The file that puts the crate's assets in the program, for the first call in a crate only.
+///
+/// A library has no one place that could do it, and a copy at each use would multiply its size.
+pub(crate) fn code_to_embed() -> Option<String> {
+    static IS_DONE: AtomicBool = AtomicBool::new(false);
+    let code = assets_file(assets::CODE).filter(|code| code.is_file())?;
+    (!IS_DONE.swap(true, Relaxed)).then(|| code.to_string_lossy().into_owned())
+}
+
+/// The options for the crate being compiled, which may have renamed `fusion`, and may have assets.
 pub(crate) fn options() -> Options {
+    type Stamps = [Option<SystemTime>; 2];
     // An editor keeps this code loaded across crates, and across edits of their manifests.
-    static LAST: Mutex<Option<(PathBuf, Option<SystemTime>, Options)>> = Mutex::new(None);
+    static LAST: Mutex<Option<(PathBuf, Stamps, Options)>> = Mutex::new(None);
     let (Some(folder), Ok(mut last)) = (
         env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from),
         LAST.lock(),
     ) else {
         return Options::new();
     };
-    let modified = fs::metadata(folder.join("Cargo.toml"))
-        .and_then(|file| file.modified())
-        .ok();
-    last.take_if(|(known, time, _)| *known != folder || *time != modified);
+    let index = assets_file(assets::INDEX);
+    let stamps = [Some(&folder.join("Cargo.toml")), index.as_ref()]
+        .map(|file| fs::metadata(file?).ok()?.modified().ok());
+    last.take_if(|(known, times, _)| *known != folder || *times != stamps);
     let (_, _, options) = last.get_or_insert_with(|| {
         let read = |folder: &Path| fs::read_to_string(folder.join("Cargo.toml")).ok();
-        let options = manifest::options(folder.ancestors().filter_map(read));
-        (folder, modified, options)
+        let mut options = manifest::options(folder.ancestors().filter_map(read));
+        if let Some(index) = index.and_then(|index| fs::read_to_string(index).ok()) {
+            options = options.with_assets(&index);
+        }
+        (folder, stamps, options)
     });
     options.clone()
 }

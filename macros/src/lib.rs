@@ -6,7 +6,7 @@ mod module;
 use fusion_codegen::macros::{self, BodyKind};
 use proc_macro::TokenStream;
 
-use crate::host::{Compiler, options};
+use crate::host::{Compiler, code_to_embed, options};
 
 /// Markup, as an expression of the type `Html`.
 ///
@@ -41,6 +41,23 @@ pub fn selector(body: TokenStream) -> TokenStream {
 #[proc_macro]
 pub fn url(body: TokenStream) -> TokenStream {
     macros::url(body.into(), &Compiler::default(), &options()).into()
+}
+
+/// The address of an asset, with the hash of its content, as a constant `&'static str`.
+///
+/// `asset!("logo.png")` is in Rust what `~/logo.png` is in a template. A missing file is an error.
+#[proc_macro]
+pub fn asset(name: TokenStream) -> TokenStream {
+    macros::asset(name.into(), &options()).into()
+}
+
+/// Puts the crate's assets in the program, in generated code.
+#[doc(hidden)]
+#[proc_macro]
+pub fn embed(_: TokenStream) -> TokenStream {
+    code_to_embed().map_or_else(TokenStream::new, |code| {
+        macros::embed(&code, &options()).into()
+    })
 }
 
 /// Makes a function available as a tag. Its parameters are the props.

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::Span;
 use crate::literal::{unescape_into, with_lf};
 use crate::tree::{Embedded, Hole};
+use crate::{Span, Substitutions};
 
 /// Literal text, or a hole.
 #[derive(Clone, Copy, Debug)]
@@ -62,21 +62,62 @@ impl<'t> Interpolation<'t> {
     /// CSS or JavaScript, byte for byte as written.
     #[must_use]
     pub fn of_code(source: &str, code: &'t Embedded) -> Self {
-        Self::new(code, |text, run| text.push_str(run.of(source)))
+        Self::of_code_with(source, code, Substitutions::NONE)
+    }
+
+    /// As [`of_code`](Self::of_code), but for the `substitutions`.
+    #[must_use]
+    pub fn of_code_with(source: &str, code: &'t Embedded, substitutions: &Substitutions) -> Self {
+        Self::new(code, |text, run| {
+            text.push_str(&substitutions.apply(source, run.of(source)))
+        })
     }
 
     /// A template string, with its escapes read. A run of text ends at a bad escape.
     #[must_use]
     pub fn of_string(source: &str, string: &'t Embedded) -> Self {
+        Self::of_string_with(source, string, Substitutions::NONE)
+    }
+
+    /// As [`of_string`](Self::of_string), but for the `substitutions`.
+    #[must_use]
+    pub fn of_string_with(
+        source: &str,
+        string: &'t Embedded,
+        substitutions: &Substitutions,
+    ) -> Self {
         let reads_escapes = string.reads_escapes(source);
         Self::new(string, |text, run| {
+            let run = substitutions.apply(source, run.of(source));
             if reads_escapes {
                 // The checks report it.
-                _ = unescape_into(text, run.of(source));
+                _ = unescape_into(text, &run);
             } else {
-                text.push_str(&with_lf(run.of(source)));
+                text.push_str(&with_lf(&run));
             }
         })
+    }
+
+    /// This with each stretch replaced. A hole in one is lost.
+    #[must_use]
+    pub fn edited(&self, mut edits: Vec<(Range<usize>, String)>) -> Self {
+        edits.sort_by_key(|(range, _)| (range.start, range.end));
+        edits.push((self.text.len()..self.text.len(), String::new()));
+        let (mut edited, mut at) = (
+            Self {
+                text: String::new(),
+                holes: Vec::new(),
+            },
+            0,
+        );
+        for (range, text) in edits {
+            let (kept, start) = (at..range.start.max(at), edited.text.len());
+            let holes = self.holes_in(kept.clone()).iter();
+            (edited.holes).extend(holes.map(|&(offset, hole)| (start + offset - at, hole)));
+            edited.text.extend([&self.text[kept], &text]);
+            at = range.end.max(at);
+        }
+        edited
     }
 
     /// The holes in a part of the text.

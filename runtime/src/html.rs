@@ -1,8 +1,6 @@
 //! The value of a template.
 
-use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{Hash, Hasher};
 
 use crate::buffer::PooledString;
 use crate::page_hooks::Notes;
@@ -19,7 +17,7 @@ use crate::page_hooks::Notes;
 /// let page: Html = [&rule, &rule].into_iter().collect();
 /// assert_eq!(page, "<hr><hr>");
 /// ```
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[must_use = "a template only builds markup: return it, or put it in another template"]
 pub struct Html(pub(crate) PooledString, pub(crate) Notes);
 
@@ -73,32 +71,6 @@ impl Html {
     #[must_use]
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
-    }
-}
-
-impl PartialEq for Html {
-    fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
-    }
-}
-
-impl Eq for Html {}
-
-impl PartialOrd for Html {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl Ord for Html {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.0.cmp(&other.0)
-    }
-}
-
-impl Hash for Html {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.0.hash(state);
     }
 }
 

@@ -6,6 +6,7 @@ extern crate self as fusion;
 #[doc(hidden)]
 #[path = "private.rs"]
 pub mod __private;
+mod assets;
 mod attrs;
 mod buffer;
 mod builder;
@@ -42,6 +43,7 @@ mod value;
 pub mod web;
 mod xml;
 
+pub use assets::{Asset, Assets, Styles, inline_styles};
 pub use attrs::Attrs;
 pub use buffer::SizeHint;
 pub use builder::Builder;
@@ -57,7 +59,7 @@ pub use element::*;
 #[doc(inline)]
 pub use fusion_macros::selector;
 #[doc(inline)]
-pub use fusion_macros::{component, css, frs, html, url};
+pub use fusion_macros::{asset, component, css, frs, html, url};
 pub use html::Html;
 pub use join::{Join, join};
 #[cfg(feature = "page")]

@@ -1,10 +1,38 @@
 //! What a template asks of the page that it is in. Without the feature `page` there is none.
 
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+
 use crate::Builder;
 #[cfg(feature = "page")]
 pub(crate) use crate::page::{Notes, without_secrets};
 #[cfg(not(feature = "page"))]
 pub(crate) use no_page::{Notes, without_secrets};
+
+/// Two `Html`s compare as their strings do.
+impl PartialEq for Notes {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Notes {}
+
+impl PartialOrd for Notes {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Notes {
+    fn cmp(&self, _: &Self) -> Ordering {
+        Ordering::Equal
+    }
+}
+
+impl Hash for Notes {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
+}
 
 #[doc(hidden)]
 impl Builder {
@@ -55,7 +83,7 @@ mod no_page {
         pub(crate) fn append(&mut self, _: &Self, _: usize) {}
 
         #[inline(always)]
-        pub(crate) fn forget_export(&mut self) {}
+        pub(crate) fn reopen(&mut self) {}
 
         #[inline(always)]
         pub(crate) fn split_off(&mut self, _: usize) -> Self {

@@ -1,9 +1,11 @@
 //! What generated code calls. Nothing here is a stable interface.
 
 pub use crate::__begin as begin;
+pub use crate::__lacks_sheet as lacks_sheet;
 pub use crate::builder::finish;
 pub use crate::component::*;
 pub use crate::contexts::*;
+pub use crate::element::tag::in_scope;
 pub use crate::formatted::Formatted;
 pub use crate::habits::no_value;
 pub use crate::hole::Hole;
@@ -13,7 +15,13 @@ pub use crate::listen::events as listen;
 pub use crate::selector::{LazySelector, selector};
 pub use crate::text::Text;
 pub use crate::value::{Shown, Value};
-pub use fusion_macros::{pass, tag};
+pub use fusion_macros::{embed, pass, tag};
+
+/// What a build's code for its assets names.
+pub mod assets {
+    pub use crate::__register as register;
+    pub use crate::assets::registry::*;
+}
 
 /// Gives `value` back. Around a block or a borrow, it keeps lints off generated code.
 #[inline]

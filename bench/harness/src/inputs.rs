@@ -131,7 +131,7 @@ fn read_all(folder: &Path, extension: &str) -> Result<Vec<String>> {
         if path.is_dir() {
             files.extend(read_all(&path, extension)?);
         } else if path.extension().is_some_and(|found| found == extension) {
-            files.push(fs::read_to_string(path)?);
+            files.push(String::from_utf8_lossy(&fs::read(path)?).into_owned());
         }
     }
     Ok(files)

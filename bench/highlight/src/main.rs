@@ -90,12 +90,12 @@ fn check_and_race<const N: usize>(
     tools: [&Tool; N],
     seconds: f64,
 ) -> Result<[f64; N]> {
-    for tool in tools {
+    for (index, tool) in tools.iter().enumerate() {
         let mut has_spans = false;
         for source in files {
             let html = tool(source)?;
             has_spans |= html.contains("<span class=");
-            ensure!(has_text(&html, source), "highlighting changed some {name}");
+            ensure!(has_text(&html, source), "tool {index} changed some {name}");
         }
         ensure!(has_spans, "no {name} is highlighted");
     }
@@ -118,6 +118,7 @@ fn has_text(html: &str, source: &str) -> bool {
         ("&gt;", ">"),
         ("&quot;", "\""),
         ("&#39;", "'"),
+        ("&#13;", "\r"),
         ("&amp;", "&"),
     ];
     let text = references

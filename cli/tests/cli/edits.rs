@@ -126,7 +126,11 @@ const INSERTIONS: [&str; 20] = [
 fn outline(case: &Case, form: Form) -> Option<Outline> {
     match form {
         Form::Frs => Outline::of_frs("", &case.source(form), &Default::default()).ok(),
-        Form::Macro => Some(Outline::of_rust("", &case.source(form))),
+        Form::Macro => Some(Outline::of_rust(
+            "",
+            &case.source(form),
+            &Default::default(),
+        )),
     }
 }
 
@@ -154,7 +158,10 @@ fn edited(case: &Case, form: Form, random: &mut fastrand::Rng) -> Case {
 #[test]
 fn random_edits_give_the_bytes_of_a_build() {
     let mut all: Vec<(Case, Form)> = Vec::new();
-    for case in cases::all().into_iter().filter(Case::has_output) {
+    for case in cases::all()
+        .into_iter()
+        .filter(|case| case.has_output() && !case.page)
+    {
         // Where another macro stands between, only a build tells what comes of an edit.
         let source = case.source(Form::Macro);
         if !["macro_rules", "include", "cfg", "file!"]

@@ -1,5 +1,6 @@
 //! The commands of `fusionc`, run as a user runs them.
 
+mod assets;
 mod bundle;
 mod cargo;
 mod check;

@@ -38,10 +38,10 @@ fn run(project: &Project, line: &str) {
         ["cargo", "install", ..] | ["cd", _] | ["fusionc", "watch"] => return,
         [setting] if setting.starts_with("FUSION=") => return,
         ["fusionc", "new", ..] => project.command("fusionc new ."),
-        ["npm", ref arguments @ ..] => {
-            let mut npm = Command::new("npm");
-            npm.args(arguments).current_dir(project.path(""));
-            npm
+        [program @ ("cp" | "npm"), ref arguments @ ..] => {
+            let mut command = Command::new(program);
+            command.args(arguments).current_dir(project.path(""));
+            command
         }
         _ => project.command(line),
     };

@@ -146,7 +146,7 @@ impl<'s> Generator<'s> {
 
     /// A literal value as it goes between double quotes.
     pub(super) fn literal_value(&self, literal: Span) -> Cow<'s, str> {
-        let value = with_lf(attribute_content(self.source, literal).unwrap_or_default());
+        let value = self.written_value(literal);
         if self.decodes_references {
             escape(&references::decode(&value)).into_owned().into()
         } else if value.contains('"') {
@@ -158,10 +158,17 @@ impl<'s> Generator<'s> {
 
     /// A literal value as a browser would read it.
     pub(super) fn decoded_value(&self, literal: Span) -> String {
-        references::decode(&with_lf(
+        references::decode(&self.written_value(literal)).into_owned()
+    }
+
+    fn written_value(&self, literal: Span) -> Cow<'s, str> {
+        match self.substitutions.apply(
+            self.source,
             attribute_content(self.source, literal).unwrap_or_default(),
-        ))
-        .into_owned()
+        ) {
+            Cow::Borrowed(value) => with_lf(value),
+            Cow::Owned(value) => with_lf(&value).into_owned().into(),
+        }
     }
 }
 

@@ -77,7 +77,7 @@ impl Generator<'_> {
     }
 
     /// Writes what `write` does, then gives the runtime's `method` the place where that started.
-    fn mended(&mut self, span: Span, method: &str, write: impl FnOnce(&mut Self)) {
+    pub(super) fn mended(&mut self, span: Span, method: &str, write: impl FnOnce(&mut Self)) {
         let start = self.note_position(span);
         write(self);
         self.call(Span::new(span.end(), span.end()), method);
@@ -175,6 +175,7 @@ impl Generator<'_> {
         if scope.is_void(name) {
             return;
         }
+        let moved = self.sheets_to_move(element);
         self.children(element);
         if let Closing::EndTag(tag) = element.closing {
             self.constant_from(tag.span.start());
@@ -182,6 +183,7 @@ impl Generator<'_> {
         self.constant("</");
         self.constant(name);
         self.constant(">");
+        moved.into_iter().for_each(|sheet| self.write_sheet(sheet));
     }
 
     pub(super) fn place_inside(&self, element: &Element) -> Place {

@@ -71,7 +71,7 @@ fn is_written_in_place(css: &Interpolation, value: Range<usize>) -> bool {
 
 impl Generator<'_> {
     pub(super) fn style_sheet(&mut self, sheet: &Embedded) {
-        let text = Interpolation::of_code(self.source, sheet);
+        let text = self.css_text(sheet);
         self.sheet_from(sheet.content.start(), &text);
     }
 
@@ -206,7 +206,7 @@ impl Generator<'_> {
         if !style.holes.is_empty() {
             return None;
         }
-        let text = Interpolation::of_code(self.source, style);
+        let text = self.css_text(style);
         let declaration = |Declaration { name, value }| {
             format!(
                 "{}: {}",
@@ -223,7 +223,7 @@ impl Generator<'_> {
     /// Writes a style object as the `style` attribute, with no `Style` between. Gives `false`, and
     /// writes nothing, if it has a name that only a `Style` can check.
     pub(super) fn style_in_place(&mut self, style: &Embedded) -> bool {
-        let text = Interpolation::of_code(self.source, style);
+        let text = self.css_text(style);
         let tokens = css::tokens(&text.text);
         let is_plain = |Declaration { name, .. }| {
             let is_in_name = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_');
@@ -237,7 +237,7 @@ impl Generator<'_> {
         let (mut before, mut has_constant) = (Before::Nothing, false);
         for declaration in declarations(&tokens) {
             let name = &text.text[declaration.name.range()];
-            let span = text.source_span(style, declaration.name.range());
+            let span = self.start_in(style, &text, declaration.name.start);
             let value = normalised(&text, declaration.value);
             let whole = 0..value.text.len();
             if value.holes.is_empty() {
@@ -277,6 +277,16 @@ impl Generator<'_> {
         true
     }
 
+    /// About where the offset `at` of `text` is in the source, since a substitution may have moved it.
+    fn start_in(&self, style: &Embedded, text: &Interpolation, at: usize) -> Span {
+        let offset = text
+            .source_span(style, at..at)
+            .start()
+            .min(style.content.end());
+        let offset = fusion_rules::boundary_before(self.source, offset);
+        Span::new(offset, offset)
+    }
+
     /// Writes `text`, which starts a declaration at `span`, in an open `style`.
     fn style_text(&mut self, span: Span, before: Before, text: &str) {
         self.constant_from(span.start());
@@ -293,7 +303,7 @@ impl Generator<'_> {
 
     /// An expression that gives the `Style`.
     pub(super) fn style_object(&mut self, style: &Embedded) {
-        let text = Interpolation::of_code(self.source, style);
+        let text = self.css_text(style);
         let tokens = css::tokens(&text.text);
         if declarations(&tokens).next().is_none() {
             self.runtime("Style::new(");
@@ -307,7 +317,7 @@ impl Generator<'_> {
         for declaration in declarations(&tokens) {
             let name = normalised(&text, &[declaration.name]);
             let value = normalised(&text, declaration.value);
-            let start = text.source_span(style, declaration.name.range());
+            let start = self.start_in(style, &text, declaration.name.start);
             self.statement(start);
             if name.holes.is_empty() && value.holes.is_empty() {
                 self.out.code("__style.__literal(");

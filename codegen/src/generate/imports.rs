@@ -10,6 +10,8 @@ pub(super) struct Imports {
     /// Where the first block starts. All that is written later is in that block.
     pub at: Option<usize>,
     pub has_holes: bool,
+    /// Whether the program needs the crate's assets.
+    pub embeds_assets: bool,
     may_use_alias: bool,
     has_used_alias: bool,
 }
@@ -42,6 +44,12 @@ impl Generator<'_> {
 
     pub(super) fn insert_imports(&mut self) {
         let imports = std::mem::take(&mut self.imports);
+        if let Some(at) = imports.at.filter(|_| imports.embeds_assets) {
+            self.out.insert(
+                at,
+                &format!(" {}::{HIDDEN}::embed!();", self.options.runtime),
+            );
+        }
         let names = match (imports.has_used_alias, imports.has_holes) {
             (true, true) => format!("::{{self as {ALIAS}, Hole as _}}"),
             (true, false) => format!(" as {ALIAS}"),

@@ -11,16 +11,16 @@ mod foreign;
 mod holes;
 mod imports;
 mod listener;
-mod page;
+mod scoped;
 mod script;
 mod spread;
 mod strings;
 mod url;
 
 use fusion_lexer::Scope;
-use fusion_parser::Span;
 use fusion_parser::literal::without_string_escapes;
-use fusion_parser::tree::{Code, Expression, Markup, Node};
+use fusion_parser::tree::{Code, Embedded, Expression, Markup, Node};
+use fusion_parser::{Diagnostic, Interpolation, Span, Substitutions};
 
 use self::constants::Constants;
 use self::imports::Imports;
@@ -47,6 +47,12 @@ pub(crate) struct Generator<'s> {
     decodes_references: bool,
     /// The templates in the outermost expression that have a scoped sheet.
     scopes: Vec<fusion_parser::scoped::Scope>,
+    /// The addresses of assets, and the names of scoped keyframes, in the outermost expression.
+    substitutions: Substitutions,
+    /// The scoped sheets that are written after their parents.
+    moved_sheets: Vec<Span>,
+    /// What is wrong with the references to assets.
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 /// What is around the node being generated.
@@ -80,12 +86,15 @@ impl<'s> Generator<'s> {
             bound_holes: Vec::new(),
             decodes_references: false,
             scopes: Vec::new(),
+            substitutions: Substitutions::default(),
+            moved_sheets: Vec::new(),
+            diagnostics: Vec::new(),
         }
     }
 
     /// Writes an expression that stands in a file.
     pub fn file_expression(&mut self, expression: &Expression) {
-        self.outermost(expression, |this| {
+        self.outermost(expression, false, |this| {
             if let (Expression::Markup(markup), Some(create)) = (expression, &this.options.create)
                 && let Some(element) = this.sole_element(markup)
             {
@@ -99,11 +108,11 @@ impl<'s> Generator<'s> {
     /// Writes the body of a macro. Markup goes to the builder of a component's caller, if it `has_parent`.
     #[cfg(feature = "macros")]
     pub fn macro_body(&mut self, expression: &Expression, has_parent: bool) {
-        self.outermost(expression, |this| match (expression, has_parent) {
+        self.outermost(expression, false, |this| match (expression, has_parent) {
             (Expression::Markup(markup), true) => {
                 this.runtime(FINISH);
                 this.begin(Some(crate::template::PARENT), &markup.nodes);
-                this.nodes(&markup.nodes, Container::Body);
+                this.document_or_nodes(&markup.nodes, Container::Body);
                 this.close_block(markup.span, "__html");
                 this.out.code(")");
             }
@@ -116,13 +125,41 @@ impl<'s> Generator<'s> {
         });
     }
 
-    fn outermost(&mut self, expression: &Expression, write: impl FnOnce(&mut Self)) {
+    fn outermost(&mut self, expression: &Expression, is_url: bool, write: impl FnOnce(&mut Self)) {
         self.out.blamed = expression.span();
         self.tags = component::Tags::default();
         self.scopes = fusion_parser::scoped::scopes(self.source, expression);
         self.start_imports(expression.span());
+        self.find_substitutions(expression, is_url);
         write(self);
         self.insert_imports();
+    }
+
+    fn find_substitutions(&mut self, expression: &Expression, is_url: bool) {
+        let renamed =
+            |scope: &fusion_parser::scoped::Scope| scope.renamed_keyframes(self.source, expression);
+        let mut found: Vec<_> = self.scopes.iter().flat_map(renamed).collect();
+        if let Some(assets) = &self.options.assets {
+            for reference in fusion_parser::assets::references(self.source, expression, is_url) {
+                match assets.resolve(self.source, &reference) {
+                    Some(Ok(address)) => found.push((reference.span, address.to_owned())),
+                    Some(Err(diagnostic)) => self.diagnostics.push(*diagnostic),
+                    None => {}
+                }
+            }
+            self.imports.embeds_assets = !(found.is_empty() && self.scopes.is_empty());
+        }
+        self.substitutions = Substitutions::new(found);
+    }
+
+    /// CSS as it is to be written.
+    fn css_text<'t>(&self, css: &'t Embedded) -> Interpolation<'t> {
+        Interpolation::of_code_with(self.source, css, &self.substitutions)
+    }
+
+    /// A template string as it is to be written.
+    fn string_text<'t>(&self, string: &'t Embedded) -> Interpolation<'t> {
+        Interpolation::of_string_with(self.source, string, &self.substitutions)
     }
 
     fn expression(&mut self, expression: &Expression) {
@@ -152,7 +189,7 @@ impl<'s> Generator<'s> {
 
     /// An expression that renders `nodes`, which are in `span`, to a new `Html`.
     fn html_value(&mut self, span: Span, nodes: &[Node], container: Container) {
-        self.template(span, nodes, |this| this.nodes(nodes, container));
+        self.template(span, nodes, |this| this.document_or_nodes(nodes, container));
     }
 
     fn html_from(&mut self, span: Span, write: impl FnOnce(&mut Self)) {

@@ -204,7 +204,7 @@ impl Generator<'_> {
         let Expression::String(string) = expression else {
             return None;
         };
-        let text = Interpolation::of_string(self.source, string);
+        let text = self.string_text(string);
         let prefix = &text.text[..text.holes.first()?.0];
         let is_url = |element| matches!(attribute_context(element, name), Context::Url(_));
         let is_settled = !is_url(None) || (is_url(Some("div")) && plan::settles_scheme(prefix));

@@ -12,7 +12,7 @@ use super::holes::{Operand, Reading};
 impl Generator<'_> {
     /// An expression that gives the `String`.
     pub(super) fn string_value(&mut self, string: &Embedded) {
-        let text = Interpolation::of_string(self.source, string);
+        let text = self.string_text(string);
         self.text_value(string.span, |this| {
             for piece in text.all_pieces() {
                 match piece {
@@ -49,7 +49,7 @@ impl Generator<'_> {
 
     /// Writes what goes between an attribute's quotes.
     pub(super) fn string_in_attribute(&mut self, string: &Embedded, kind: AttributeKind) {
-        let text = Interpolation::of_string(self.source, string);
+        let text = self.string_text(string);
         match kind.context {
             Context::Text | Context::Class => self.text_in_attribute(&text, kind.separator),
             Context::Document => self.escaped_pieces(&text, |this, _, hole| {

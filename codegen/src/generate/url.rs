@@ -72,7 +72,7 @@ impl Generator<'_> {
     #[cfg(feature = "macros")]
     pub fn url_body(&mut self, body: &tree::Expression) {
         if let tree::Expression::String(string) = body {
-            self.outermost(body, |this| this.url_value(string));
+            self.outermost(body, true, |this| this.url_value(string));
         }
     }
 
@@ -82,7 +82,7 @@ impl Generator<'_> {
         self.open_block();
         self.out.code(" let mut __url = ");
         self.runtime("__private::UrlWriter::new();");
-        let text = Interpolation::of_string(self.source, string);
+        let text = self.string_text(string);
         self.pieces_to("__url", &text);
         if text.text.is_empty() {
             self.out.code(" __url.literal(\"\");");

@@ -15,6 +15,8 @@ mod slots;
 #[cfg(feature = "macros")]
 pub use self::outline::{Outline, Template};
 #[cfg(feature = "macros")]
+pub use self::slots::Sheet;
+#[cfg(feature = "macros")]
 pub(crate) use self::slots::{Slots, key};
 
 /// The argument of rustc that asks the macros for such code.

@@ -9,7 +9,7 @@ use fusion_parser::literal::string_value;
 use fusion_parser::{BodyKind, Diagnostic, MAX_DEPTH, parse_body, swallowed_comments};
 
 use super::doubts::add_doubtful_tokens;
-use super::slots::{Piece, Slots, key};
+use super::slots::{Piece, Sheet, Slots, key};
 use crate::Options;
 use crate::file::generate_file;
 use crate::generate::Generator;
@@ -39,10 +39,26 @@ pub struct Template {
     pub source: String,
     /// The strings that can be replaced.
     pub constants: Vec<String>,
+    /// Its sheets that the program may link, in place of writing them.
+    pub sheets: Vec<Sheet>,
+    of_sheets: Vec<Range<usize>>,
     /// Whether it is the call of a macro.
     pub is_macro: bool,
     /// Whether it has an error, or is the call of some other `html!`.
     pub is_broken: bool,
+}
+
+impl Template {
+    /// The constants that a program writes even if it links the sheets.
+    pub fn markup(&self) -> impl Iterator<Item = &String> {
+        let is_markup =
+            |(index, _): &(usize, _)| !self.of_sheets.iter().any(|range| range.contains(index));
+        self.constants
+            .iter()
+            .enumerate()
+            .filter(is_markup)
+            .map(|(_, constant)| constant)
+    }
 }
 
 impl Outline {
@@ -81,9 +97,8 @@ impl Outline {
 
     /// The outline of a `.rs` file. `file` is its real, absolute path.
     #[must_use]
-    pub fn of_rust(file: &str, source: &str) -> Self {
-        let options = Options::new();
-        let mut reader = Reader::new(file, &options);
+    pub fn of_rust(file: &str, source: &str, options: &Options) -> Self {
+        let mut reader = Reader::new(file, options);
         reader.rust(source, 1);
         reader.outline
     }
@@ -194,6 +209,9 @@ impl<'r> Reader<'r> {
         };
         let mut generator = Generator::new(text, self.options, Output::for_macro(text));
         generator.macro_body(&expression, false);
+        if generator.diagnostics.iter().any(Diagnostic::is_error) {
+            self.outline.code.push_str(" missing asset");
+        }
         let slots = Slots::of(&generator.out, 0..generator.out.text.len());
         template.key = key(self.file, lines.end, text, &slots.constants);
         add_doubtful_tokens(&mut self.outline.code, body);
@@ -203,6 +221,8 @@ impl<'r> Reader<'r> {
     fn template(&mut self, template: Template, slots: Slots, lines: &Lines) {
         self.outline.templates.push(Template {
             constants: slots.constants,
+            sheets: slots.sheets,
+            of_sheets: slots.of_sheets,
             ..template
         });
         let mut names = HashMap::new();

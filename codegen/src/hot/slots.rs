@@ -26,7 +26,36 @@ pub(super) enum Piece<'o> {
 pub(crate) struct Slots<'o> {
     pub(super) pieces: Vec<Piece<'o>>,
     pub constants: Vec<String>,
+    pub(super) sheets: Vec<Sheet>,
+    /// The constants that write those, where the program does not link them.
+    pub(super) of_sheets: Vec<Range<usize>>,
     places: Vec<Place>,
+}
+
+/// A scoped sheet that the program's one sheet has, where `watch` can replace it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sheet {
+    /// The attribute of its scope.
+    pub scope: String,
+    /// Its `@import`s and the like.
+    pub prelude: String,
+    /// Its rules, minified.
+    pub rules: String,
+}
+
+/// The arguments of `lacks_sheet!` that start at `at`, and the end of its strings.
+fn sheet_at(parts: &[Part], at: usize) -> Option<(Sheet, usize)> {
+    let (scope, end) = string_at(parts, at)?;
+    let (prelude, end) = string_at(parts, end + 1)?;
+    let (rules, end) = string_at(parts, end + 1)?;
+    Some((
+        Sheet {
+            scope,
+            prelude,
+            rules,
+        },
+        end,
+    ))
 }
 
 /// Where the code has a constant.
@@ -62,13 +91,15 @@ impl<'o> Slots<'o> {
         let mut slots = Self {
             pieces: Vec::new(),
             constants: Vec::new(),
+            sheets: Vec::new(),
+            of_sheets: Vec::new(),
             places: Vec::new(),
         };
         let parts = parts(output, code.clone());
         let first_gap = output.gaps.partition_point(|&gap| gap <= code.start);
         let mut gaps = output.gaps[first_gap..].iter().peekable();
         let (mut outer, mut bracket) = (Vec::new(), Bracket::default());
-        let mut at = 0;
+        let (mut at, mut open_sheet) = (0, None);
         while let Some((piece, place)) = parts.get(at) {
             while let Some(&gap) = gaps.next_if(|&&gap| gap <= place.start) {
                 slots.add_gap(gap, BUILDERS[0]);
@@ -84,6 +115,14 @@ impl<'o> Slots<'o> {
                 if let Some(builder) = builder.filter(|_| next != [".", "literal"]).or(last) {
                     slots.add_gap(parts[at - 1].1.end, builder);
                 }
+            }
+            if [before(3), before(2), before(1)] == ["lacks_sheet", "!", "("]
+                && let Some((sheet, end)) = sheet_at(&parts, at)
+            {
+                slots.sheets.push(sheet);
+                open_sheet = Some((outer.len(), slots.constants.len()));
+                at = end;
+                continue;
             }
             let is_constant = bracket.is_constant || bracket.in_constant_item;
             if bracket.holds_arguments_of_method
@@ -111,7 +150,14 @@ impl<'o> Slots<'o> {
                         ..Bracket::default()
                     };
                 }
-                ")" | "]" | "}" => bracket = outer.pop().unwrap_or_default(),
+                closing @ (")" | "]" | "}") => {
+                    let ended = open_sheet
+                        .take_if(|&mut (depth, _)| closing == "}" && depth == outer.len());
+                    slots
+                        .of_sheets
+                        .extend(ended.map(|(_, first)| first..slots.constants.len()));
+                    bracket = outer.pop().unwrap_or_default();
+                }
                 "const" | "static" => bracket.in_constant_item = true,
                 "<" if before(1) == "::" || bracket.open_angles > 0 => bracket.open_angles += 1,
                 ">" => bracket.open_angles = bracket.open_angles.saturating_sub(1),

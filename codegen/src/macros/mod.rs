@@ -4,6 +4,7 @@
 //! the tokens' positions, parsed as a file would be, and the caller's own tokens are spliced back
 //! into the generated code, which keeps their hygiene and their places for errors.
 
+mod asset;
 mod body;
 mod component;
 mod fragment;
@@ -20,6 +21,7 @@ pub use fusion_parser::BodyKind;
 use fusion_parser::{Diagnostic, Parsed, lints, parse_body, swallowed_comments};
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
+pub use self::asset::{asset, embed};
 use self::body::Body;
 pub use self::component::{component, pass, tag};
 use self::parent::Parent;
@@ -89,7 +91,7 @@ pub fn expand(
 
     let spoils_code = |found: &Diagnostic| found.is_error() && SPOILS_CODE.contains(&found.name);
     let is_spoilt = errors.iter().any(spoils_code);
-    let diagnostics = match &expression {
+    let mut diagnostics = match &expression {
         _ if !body.is_exact() => errors
             .into_iter()
             .filter(|error| HOLDS_WITHOUT_SPACING.contains(&error.name))
@@ -107,6 +109,10 @@ pub fn expand(
         Some(expression) => {
             let mut generator = Generator::new(&body.text, options, Output::for_macro(&body.text));
             generator.macro_body(expression, parent.is_some());
+            diagnostics.extend(with_levels(
+                std::mem::take(&mut generator.diagnostics),
+                host,
+            ));
             if let Some(file) = host.watched_file().filter(|_| body.is_direct) {
                 look_constants_up(&mut generator.out, &file, &body, host, options);
             }

@@ -50,6 +50,7 @@ pub fn url(input: TokenStream, host: &dyn Host, options: &Options) -> TokenStrea
         errors = with_levels(errors, host);
         let mut generator = Generator::new(&body.text, options, Output::for_macro(&body.text));
         generator.url_body(&expression);
+        errors.append(&mut generator.diagnostics);
         splice::splice(&generator.out, &body, None)
     };
     if errors.is_empty() {
@@ -60,7 +61,7 @@ pub fn url(input: TokenStream, host: &dyn Host, options: &Options) -> TokenStrea
 }
 
 /// The string that is all of `input`, or else the place of what is wrong.
-fn only_string(input: TokenStream) -> Result<Literal, Span> {
+pub(super) fn only_string(input: TokenStream) -> Result<Literal, Span> {
     let is = |token: &TokenTree, sign| matches!(token, TokenTree::Punct(punct) if punct.as_char() == sign);
     let mut tokens = input.into_iter().peekable();
     tokens.next_if(|token| is(token, '@'));

@@ -4,6 +4,6 @@ mod spacing;
 mod word_breaks;
 
 pub use self::spacing::{
-    Container, Item, for_each_item, has_words, is_block_like, is_dropped_comment,
+    Container, Item, for_each_item, has_words, is_block_like, is_dropped_comment, is_scoped_sheet,
 };
 pub use self::word_breaks::{WeakBreak, weak_breaks};

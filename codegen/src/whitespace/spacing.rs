@@ -1,6 +1,7 @@
 //! The rules for each run of white space, by what stands on either side of it.
 
 use fusion_lexer::is_component;
+use fusion_parser::scoped::is_scoped_style;
 use fusion_parser::tree::{Element, Hole, Node};
 use fusion_parser::{HoleShape, Span};
 use fusion_rules::is_block;
@@ -97,6 +98,7 @@ pub fn for_each_item<'t>(
                     spacing.add(&source[words.end()..text.end()]);
                 }
             }
+            _ if is_scoped_sheet(source, node) => visit(Item::Node(node)),
             Node::Let(_) => {
                 spacing.follows_let = true;
                 visit(Item::Node(node));
@@ -129,6 +131,12 @@ pub fn is_dropped_comment(source: &str, node: &Node) -> bool {
     }
 }
 
+/// Whether `node` is a `<style scoped>`, which white space runs across as if it were not there.
+#[must_use]
+pub fn is_scoped_sheet(source: &str, node: &Node) -> bool {
+    matches!(node, Node::Element(element) if is_scoped_style(source, element))
+}
+
 fn is_empty_hole(source: &str, hole: &Hole) -> bool {
     matches!(
         hole.code.span.of(source).as_bytes().trim_ascii_start(),
@@ -152,7 +160,11 @@ pub fn is_block_like(source: &str, node: &Node, among_words: bool) -> bool {
         nodes.iter().all(|node| match node {
             Node::Text(text) => text.trim(source).is_empty(),
             Node::Let(_) => true,
-            _ => is_dropped_comment(source, node) || is_block_like(source, node, among_words),
+            _ => {
+                is_dropped_comment(source, node)
+                    || is_scoped_sheet(source, node)
+                    || is_block_like(source, node, among_words)
+            }
         })
     };
     match node {

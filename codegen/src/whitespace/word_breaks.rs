@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use fusion_parser::tree::{Element, Node, Value};
 
 use super::spacing::{
-    Container, Item, for_each_item, has_words, is_block_like, is_dropped_comment,
+    Container, Item, for_each_item, has_words, is_block_like, is_dropped_comment, is_scoped_sheet,
 };
 
 /// Blocks in a row between two words, none of which is sure to part them.
@@ -107,7 +107,7 @@ fn effects(source: &str, nodes: &[Node]) -> Vec<Effect> {
     let effect = |node: &Node| match node {
         Node::Text(text) if text.trim(source).is_empty() => Effect::None,
         Node::Let(_) => Effect::None,
-        _ if is_dropped_comment(source, node) => Effect::None,
+        _ if is_dropped_comment(source, node) || is_scoped_sheet(source, node) => Effect::None,
         _ if is_block_like(source, node, among_words) => effect_of_block(source, node),
         Node::Comment(_) => Effect::Unseen,
         Node::Raw(raw) if raw.is_comment(source) => Effect::Unseen,
@@ -133,6 +133,7 @@ fn effect_of_block(source: &str, node: &Node) -> Effect {
             .unwrap_or(Effect::MayWriteNothing)
     };
     let (bodies, is_one_taken): (Vec<Effect>, bool) = match node {
+        _ if is_scoped_sheet(source, node) => return Effect::MayWriteNothing,
         Node::Element(element) if may_have_no_box(source, element) => return Effect::MayHaveNoBox,
         Node::Element(_) | Node::Doctype(_) => return Effect::Parts,
         Node::If(chain) => (

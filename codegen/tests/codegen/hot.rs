@@ -11,7 +11,7 @@ fn in_frs(markup: &str) -> Option<Outline> {
 
 fn in_macro(markup: &str) -> Option<Outline> {
     let source = format!("fn a() -> Html {{\nhtml! {{ {markup} }}\n}}\nfn b() {{ html!(<p/>); }}");
-    Some(Outline::of_rust("a.rs", &source))
+    Some(Outline::of_rust("a.rs", &source, &Default::default()))
 }
 
 fn needs_no_build(form: fn(&str) -> Option<Outline>, before: &str, after: &str) -> bool {

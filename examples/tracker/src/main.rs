@@ -9,7 +9,6 @@ mod request;
 use std::env;
 
 use axum::Router;
-use axum::http::header::CONTENT_TYPE;
 use axum::middleware::from_fn_with_state;
 use axum::routing::{get, post};
 use tokio::net::TcpListener;
@@ -21,10 +20,6 @@ use crate::pages::{account, issue, list, new_issue};
 #[tokio::main]
 async fn main() -> Result<(), Box<dyn std::error::Error>> {
     let db = Db::open(&env::var("DATABASE").unwrap_or_else(|_| "tracker.db".to_owned())).await?;
-    let htmx = match env::var("HTMX").as_deref() {
-        Ok("4") => include_str!("../node_modules/htmx4/dist/htmx.min.js"),
-        _ => include_str!("../node_modules/htmx2/dist/htmx.min.js"),
-    };
     let app = Router::new()
         .route("/", get(list::show))
         .route("/issues/new", get(new_issue::show).post(new_issue::save))
@@ -35,14 +30,7 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
         .route("/sign-out", post(account::sign_out))
         .fallback(async || Error::NOT_FOUND)
         .layer(from_fn_with_state(db.clone(), request::with_context))
-        .route("/htmx.js", get(([(CONTENT_TYPE, "text/javascript")], htmx)))
-        .route(
-            "/site.css",
-            get((
-                [(CONTENT_TYPE, "text/css")],
-                include_str!("../assets/site.css"),
-            )),
-        )
+        .route_service("/assets/{*path}", fusion::assets!())
         .with_state(db);
 
     let port = env::var("PORT").unwrap_or_else(|_| "3000".to_owned());

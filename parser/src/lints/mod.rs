@@ -35,6 +35,7 @@ use fusion_rules::Namespace;
 pub use directives::unknown_names;
 pub(crate) use keywords::{missed_keyword, starts_with_prose};
 pub use levels::apply_levels;
+pub use names::nearest_of;
 pub use urls::unencoded_prop_hole;
 
 use crate::tree::{
@@ -67,6 +68,8 @@ const MISSING_END_TAG: &str = "missing_end_tag";
 const INVALID_URL: &str = "invalid_url";
 const UNUSED_SELECTOR: &str = "unused_selector";
 const SCOPED_HOLE: &str = "scoped_hole";
+/// The generator gives this one, since only it knows the assets.
+pub const LITERAL_ASSET: &str = "literal_asset";
 
 /// The name of every warning.
 pub const NAMES: &[&str] = &[
@@ -93,6 +96,7 @@ pub const NAMES: &[&str] = &[
     INVALID_URL,
     UNUSED_SELECTOR,
     SCOPED_HOLE,
+    LITERAL_ASSET,
 ];
 
 /// The warnings about text that looks like a template's syntax.

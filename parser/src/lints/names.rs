@@ -104,6 +104,13 @@ pub fn is_one_edit(typed: &str, known: &str) -> bool {
     distance(typed.as_bytes(), known.as_bytes(), 1).is_some()
 }
 
+/// The one of `names` that takes the fewest edits to get from `typed`, if that is few.
+pub fn nearest_of<'n>(names: impl Iterator<Item = &'n str>, typed: &str) -> Option<&'n str> {
+    let limit = (typed.len() / 2).clamp(1, 4);
+    let edits = |name: &'n str| Some((distance(typed.as_bytes(), name.as_bytes(), limit)?, name));
+    names.filter_map(edits).min().map(|(_, name)| name)
+}
+
 fn is_anagram(name: &str, known: &str) -> bool {
     let sorted = |text: &str| {
         let mut letters = text.to_ascii_lowercase().into_bytes();

@@ -5,7 +5,8 @@
 mod rewrite;
 pub(crate) mod rules;
 pub(crate) mod selectors;
+mod structure;
 pub(crate) mod template;
 
 pub use rewrite::{Scope, scopes};
-pub use template::{is_scoped_style, takes_scope};
+pub use template::{is_chosen_element, is_scoped_style, takes_scope};

@@ -6,11 +6,12 @@ use fusion_lexer::{Token, TokenKind as Kind};
 
 use super::rules::{Rule, rules};
 use super::selectors::{Compound, Part, PartKind, group, is_trivia, selectors};
-use super::template::{Outline, Template};
+use super::structure;
+use super::template::{Outline, Sheet, Template};
 use crate::css::{self, Declaration, extent};
 use crate::literal::with_lf;
-use crate::tree::Expression;
-use crate::{Interpolation, Span};
+use crate::tree::{Embedded, Expression};
+use crate::{Interpolation, Span, Visited};
 
 /// Selectors in brackets are rewritten down to this depth, which bounds the recursion.
 const DEEPEST: usize = 32;
@@ -27,6 +28,11 @@ pub struct Scope {
     keyframes: Vec<String>,
     /// The custom properties that its animations take their names from.
     variables: Vec<String>,
+    /// The sheets that apply whenever the template's elements are written, and to the whole document.
+    steady_sheets: Vec<Span>,
+    may_part_siblings: bool,
+    /// Whether a selector has `:empty`, which a sheet that is a child would spoil.
+    pub asks_for_empty: bool,
 }
 
 /// The scope of each template in `expression` that has a scoped sheet, the inner ones first.
@@ -41,13 +47,31 @@ pub fn scopes(source: &str, expression: &Expression) -> Vec<Scope> {
             suffix,
             keyframes: Vec::new(),
             variables: Vec::new(),
+            steady_sheets: Vec::new(),
+            may_part_siblings: template.sheets.iter().any(|sheet| sheet.may_part_siblings),
+            asks_for_empty: false,
         };
         for sheet in &template.sheets {
-            scope.learn_animations(&Interpolation::of_code(source, sheet).text);
+            let css = Interpolation::of_code(source, sheet.text).text;
+            scope.learn_animations(&css);
+            scope.asks_for_empty |= css.to_ascii_lowercase().contains(":empty");
+            if is_steady(sheet, &outline, template) {
+                scope.steady_sheets.push(sheet.text.span);
+            }
         }
         scope
     };
     outline.templates.iter().map(scope).collect()
+}
+
+fn is_steady(sheet: &Sheet, outline: &Outline, template: &Template) -> bool {
+    let mut starts = outline.elements[template.elements.clone()]
+        .iter()
+        .map(|written| written.element.name.start());
+    !sheet.is_enclosed
+        && sheet
+            .branch
+            .is_none_or(|branch| starts.all(|start| branch.range().contains(&start)))
 }
 
 /// FNV-1a of the sheets and the elements' names: of nothing that differs between a macro and a
@@ -59,7 +83,7 @@ fn fingerprint(source: &str, outline: &Outline, template: &Template) -> u64 {
             hash = (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
         }
     };
-    for sheet in &template.sheets {
+    for Sheet { text: sheet, .. } in &template.sheets {
         add(&with_lf(&Interpolation::of_code(source, sheet).text));
         for hole in &sheet.holes {
             add(&hole
@@ -123,37 +147,75 @@ impl Scope {
     /// `sheet`, with selectors that match only this template, and keyframes of its own.
     #[must_use]
     pub fn rewrite<'t>(&self, sheet: &Interpolation<'t>) -> Interpolation<'t> {
-        let css = &*sheet.text;
+        let scoped = sheet.edited(self.edits(&sheet.text, |rewriter, tokens| {
+            rules(rewriter.css, tokens)
+                .into_iter()
+                .for_each(|rule| rewriter.rule(rule));
+        }));
+        match self.may_part_siblings && scoped.text.contains('+') {
+            true => scoped.edited(structure::neighbours(&scoped)),
+            false => scoped,
+        }
+    }
+
+    fn edits(
+        &self,
+        css: &str,
+        find: impl FnOnce(&mut Rewriter, &[Token]),
+    ) -> Vec<(Range<usize>, String)> {
         let mut rewriter = Rewriter {
             css,
             scope: self,
             edits: Vec::new(),
         };
-        for rule in rules(css, &css::tokens(css)) {
-            rewriter.rule(rule);
-        }
-        rewriter
-            .edits
-            .sort_by_key(|(range, _)| (range.start, range.end));
-        let mut scoped = Interpolation {
-            text: String::new(),
-            holes: Vec::new(),
+        find(&mut rewriter, &css::tokens(css));
+        rewriter.edits
+    }
+
+    /// Which of its steady sheets `sheet` is: those that could as well be in one for the whole program.
+    #[must_use]
+    pub fn steady_index(&self, sheet: &Embedded) -> Option<usize> {
+        self.steady_sheets
+            .iter()
+            .position(|&span| span == sheet.span)
+    }
+
+    /// What the names of its keyframes need, in the `style` attributes and style objects of `expression`.
+    #[must_use]
+    pub fn renamed_keyframes(&self, source: &str, expression: &Expression) -> Vec<(Span, String)> {
+        let mut found = Vec::new();
+        let mut rename_in = |style: &Embedded| {
+            if !self.template.range().contains(&style.span.start()) {
+                return;
+            }
+            let text = Interpolation::of_code(source, style);
+            let edits = self.edits(&text.text, |rewriter, tokens| {
+                let declarations = css::statements(tokens)
+                    .into_iter()
+                    .filter_map(css::Statement::declaration);
+                declarations.for_each(|declaration| rewriter.rule(Rule::Declaration(declaration)));
+            });
+            found.extend(
+                edits
+                    .into_iter()
+                    .map(|(range, new)| (text.source_span(style, range), new)),
+            );
         };
-        let mut at = 0;
-        for (range, text) in rewriter
-            .edits
-            .into_iter()
-            .chain([(css.len()..css.len(), String::new())])
-        {
-            let (kept, start) = (at..range.start.max(at), scoped.text.len());
-            let holes = sheet.holes_in(kept.clone()).iter();
-            scoped
-                .holes
-                .extend(holes.map(|&(offset, hole)| (start + offset - at, hole)));
-            scoped.text.extend([&css[kept], &text]);
-            at = range.end.max(at);
+        if !self.keyframes.is_empty() {
+            expression.walk(&mut |visited| match visited {
+                Visited::Expression(Expression::Style(style)) => rename_in(style),
+                Visited::Element(element) => {
+                    let styles = element.named_attributes().filter(|attribute| {
+                        attribute.name.of(source).eq_ignore_ascii_case("style")
+                    });
+                    styles
+                        .filter_map(|style| style.text(source))
+                        .for_each(|text| rename_in(&text));
+                }
+                Visited::Expression(_) => {}
+            });
         }
-        scoped
+        found
     }
 }
 
@@ -239,6 +301,7 @@ impl Rewriter<'_> {
                         () if part.is_pseudo(&["is", "where", "not"]) => Reach::Ancestors,
                         () => Reach::None,
                     };
+                    self.edits.extend(structure::counting(self.css, part));
                     match part.arguments {
                         Some(arguments) if part.is_global() => {
                             self.unwrap(part, arguments, index == 0)

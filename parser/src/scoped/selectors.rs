@@ -6,7 +6,9 @@ use fusion_lexer::{Token, TokenKind as Kind};
 pub(crate) enum Combinator {
     Descendant,
     Child,
-    /// A sibling's, or none at all.
+    /// `+`.
+    Next,
+    /// `~`, or none at all.
     Other,
 }
 
@@ -52,6 +54,16 @@ impl Part<'_> {
         self.is_pseudo(&["global"]) && self.arguments.is_some()
     }
 
+    /// Whether it is about the root of the document or of a shadow tree, which is in no scope.
+    fn is_of_root(&self) -> bool {
+        let is_transition = self
+            .name
+            .get(.."view-transition".len())
+            .is_some_and(|start| start.eq_ignore_ascii_case("view-transition"));
+        self.is_pseudo(&["root", "host", "host-context"])
+            || (self.kind == PartKind::Pseudo && is_transition)
+    }
+
     /// Whether it stands for an element that an outer rule has chosen.
     pub fn is_outer(&self) -> bool {
         self.kind == PartKind::Nesting || self.is_pseudo(&["scope"])
@@ -61,7 +73,11 @@ impl Part<'_> {
 impl Compound<'_> {
     /// Whether something else than this template says which elements it is about.
     pub fn is_free(&self) -> bool {
-        self.parts[0].is_global() || self.parts.iter().any(Part::is_outer)
+        self.parts[0].is_global()
+            || self
+                .parts
+                .iter()
+                .any(|part| part.is_outer() || part.is_of_root())
     }
 }
 
@@ -97,7 +113,8 @@ pub(crate) fn selectors<'a>(css: &'a str, mut tokens: &'a [Token]) -> Vec<Vec<Co
             (Kind::CssComment, _) => {}
             (Kind::CssWhitespace, _) => _ = joint.get_or_insert(Combinator::Descendant),
             (_, ">") => joint = Some(Combinator::Child),
-            (_, "+" | "~") => joint = Some(Combinator::Other),
+            (_, "+") => joint = Some(Combinator::Next),
+            (_, "~") => joint = Some(Combinator::Other),
             (_, ",") => list.push(std::mem::take(&mut selector)),
             _ => {
                 let part = part(css, tokens);

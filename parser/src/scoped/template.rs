@@ -28,10 +28,28 @@ pub fn takes_scope(name: &str) -> bool {
         .any(|unseen| unseen.eq_ignore_ascii_case(name))
 }
 
+/// Whether `element` may be the tag of `fusion::Tag`. Only its type can say for sure.
+#[must_use]
+pub fn is_chosen_element(source: &str, element: &Element) -> bool {
+    element.name.of(source).rsplit("::").next() == Some("Tag")
+        && element.attribute(source, "this").is_some()
+}
+
+/// A `<style scoped>`.
+pub(crate) struct Sheet<'t> {
+    pub text: &'t Embedded,
+    /// Whether it is in a `template` or a `noscript`.
+    pub is_enclosed: bool,
+    /// The innermost body of control flow, or markup in a hole, that it is in.
+    pub branch: Option<Span>,
+    /// Whether an element could come both right before and right after it.
+    pub may_part_siblings: bool,
+}
+
 /// Markup with a scoped sheet. Markup in its holes is a part of it.
 pub(crate) struct Template<'t> {
     pub span: Span,
-    pub sheets: Vec<&'t Embedded>,
+    pub sheets: Vec<Sheet<'t>>,
     /// Which of the outline's elements are written in it.
     pub elements: Range<usize>,
 }
@@ -50,6 +68,10 @@ pub(crate) struct Around {
     pub element: Option<usize>,
     /// Whether that is sure to be its parent.
     pub is_parent: bool,
+    is_enclosed: bool,
+    branch: Option<Span>,
+    /// Whether the node is the first or the last in an element.
+    is_at_edge: bool,
 }
 
 pub(crate) struct Outline<'t> {
@@ -57,7 +79,7 @@ pub(crate) struct Outline<'t> {
     pub elements: Vec<Written<'t>>,
     pub templates: Vec<Template<'t>>,
     /// The sheets of the markup that is being read.
-    sheets: Vec<&'t Embedded>,
+    sheets: Vec<Sheet<'t>>,
 }
 
 impl<'t> Outline<'t> {
@@ -102,13 +124,46 @@ impl<'t> Outline<'t> {
 
     fn body(&mut self, head: Option<&'t Code>, nodes: &'t [Node], around: Around) {
         head.into_iter().for_each(|head| self.code(head));
-        self.nodes(nodes, around);
+        let mut spans = nodes.iter().filter_map(|node| match node {
+            Node::Element(element) => Some(element.span()),
+            _ => None,
+        });
+        let branch = spans
+            .next()
+            .map(|first| first.to(spans.next_back().unwrap_or(first)));
+        self.nodes(
+            nodes,
+            Around {
+                branch,
+                is_at_edge: false,
+                ..around
+            },
+        );
     }
 
     fn nodes(&mut self, nodes: &'t [Node], around: Around) {
-        for node in nodes {
+        let is_seen = |node: &Node| {
+            !matches!(
+                node,
+                Node::Text(_) | Node::LineComment(_) | Node::Comment(_)
+            )
+        };
+        let edges = [
+            nodes.iter().position(is_seen),
+            nodes.iter().rposition(is_seen),
+        ];
+        for (index, node) in nodes.iter().enumerate() {
             match node {
-                Node::Element(element) => self.element(element, around),
+                Node::Element(element) => {
+                    let is_at_edge = around.is_at_edge && edges.contains(&Some(index));
+                    self.element(
+                        element,
+                        Around {
+                            is_at_edge,
+                            ..around
+                        },
+                    );
+                }
                 Node::Hole(hole) => {
                     self.note_hole(around);
                     self.code(&hole.code);
@@ -152,13 +207,19 @@ impl<'t> Outline<'t> {
             }
         }
         let name = element.name.of(self.source);
-        if is_component(name) {
+        let is_at_edge = std::mem::take(&mut around.is_at_edge);
+        if is_component(name) && !is_chosen_element(self.source, element) {
             self.note_hole(around);
             around.is_parent = false;
         } else if is_scoped_style(self.source, element) {
             self.sheets
                 .extend(element.children.iter().filter_map(|node| match node {
-                    Node::Raw(sheet) => Some(&**sheet),
+                    Node::Raw(text) => Some(Sheet {
+                        text,
+                        is_enclosed: around.is_enclosed,
+                        branch: around.branch,
+                        may_part_siblings: !is_at_edge,
+                    }),
                     _ => None,
                 }));
         } else if !name.is_empty() {
@@ -168,6 +229,10 @@ impl<'t> Outline<'t> {
                 has_holes: false,
             });
             (around.element, around.is_parent) = (Some(self.elements.len() - 1), true);
+            around.is_enclosed |= ["template", "noscript"]
+                .iter()
+                .any(|other| other.eq_ignore_ascii_case(name));
+            around.is_at_edge = true;
         }
         self.nodes(&element.children, around);
     }

@@ -43,7 +43,7 @@ fn scoped(css: &str) -> Option<String> {
 #[rustfmt::skip]
 const REWRITES: &[(&str, &str)] = &[
     ("p{}", "p[S]{}"),
-    ("a b>c , *+#d~[e=','] {}", "a[S] b[s]>c[s] , *[S]+#d[s]~[e=','][s] {}"),
+    ("a b>c , *+#d~[e=','] {}", "a[S] b[s]>c[s] , :is(*[S], :where(*[S] + style))+#d[s]~[e=','][s] {}"),
     ("a:hover::before, ::selection, p:after, a:hover.b {}", "a[S]:hover::before, [S]::selection, p[S]:after, a[S]:hover.b {}"),
     (r".sm\:a /* b */ .\31 0 {}", r".sm\:a[S] /* b */ .\31 0[s] {}"),
     ("svg|a, *|* {}", "svg|a[S], *|*[S] {}"),
@@ -54,7 +54,7 @@ const REWRITES: &[(&str, &str)] = &[
     (":global(.dark a) p, p :global( b ), p:global(.on), p:global(a b), :global(a, b):hover {}",
      ".dark a p[S], p[S] b, p[S].on, p[S]:is(a b), :is(a, b):hover {}"),
     (":is(a b, c) d:not(.e):has(> f, :global(g)):nth-child(2n + 1) {}",
-     "[S]:is(a[s] b, c) d[s]:not(.e):has(> f[s], g):nth-child(2n + 1) {}"),
+     "[S]:is(a[s] b, c) d[s]:not(.e):has(> f[s], g):nth-child(2n + 1 of :where(:not(style))) {}"),
     (":is(:global(a), b) c {}", ":is(a, b[s]) c[S] {}"),
     ("@keyframes end { from { a: b } 50% {} } p { animation: end 1s steps(2, end), other; content: end }",
      "@keyframes end-S { from { a: b } 50% {} } p[S] { animation: end-S 1s steps(2, end), other; content: end }"),
@@ -115,7 +115,7 @@ fn a_selector_that_can_match_nothing_warns() {
     for (markup, selector) in [
         ("<p/>", "b"), ("<p class=\"a b\"/>", ".c"), ("<p id=a/>", "#b"), ("<p/><b class=a></b>", "p.a"),
         ("<p/><b/>", "p b"), ("<div><p><b/></p></div>", "div > b"), ("<p/>", "p + b"), ("<Card class=\"a\"/>", ".a"),
-        ("<input type=\"text\">", "[type='radio']"), ("<a/>", "a[href]"), ("<p/>", ":root"), ("<p/>", "style"),
+        ("<input type=\"text\">", "[type='radio']"), ("<a/>", "a[href]"), ("<p/>", "style"),
         ("<p/>", ":global(.dark) b::after"), ("<p/>", ":global p"), ("<table><tr/></table>", "tbody tr"),
     ] {
         assert_eq!(warned(markup, &format!("{selector} {{}}")), [format!("unused_selector {selector}")]);
@@ -131,7 +131,7 @@ fn a_selector_that_may_match_is_quiet() {
         ("<p class=\"sm:a\"/>", r".sm\:a"), ("<details/>", "DETAILS[open]:hover"), ("<p/>", "p :global(b)"), ("<p/>", "*"),
         ("<div><Card><p/></Card></div>", "div > p"), ("<ul>{items.map(|_| <li/>)}</ul>", "ul > li"),
         ("<ul>@for _ in x { <><li/></> }</ul>", "ul > li"), ("<li><ul><Tree/></ul></li>", "li li"), ("<li/>", "li + li"),
-        ("<Card top={<b/>}/>", "b"), ("<p/>", ".${CLASS}"), ("<p/>", "p { &.on & {} }"), ("<html/>", ":root"),
+        ("<Card top={<b/>}/>", "b"), ("<p/>", ".${\"a\"}"), ("<p/>", "p { &.on & {} }"), ("<p/>", ":root"),
         ("<p/>", "@keyframes a { from {} } p"), ("<p/>", ":is(:global(a), p)"),
     ] {
         assert_eq!(warned(markup, &format!("{selector} {{}}")), [""; 0], "{selector}");
@@ -141,5 +141,8 @@ fn a_selector_that_may_match_is_quiet() {
 #[test]
 fn a_hole_that_may_differ_between_uses_warns() {
     let css = "p { color: ${tint}; top: ${2}px; left: ${theme::GAP}px }";
-    assert_eq!(warned("<p/>", css), ["scoped_hole ${tint}"]);
+    assert_eq!(
+        warned("<p/>", css),
+        ["scoped_hole ${tint}", "scoped_hole ${theme::GAP}"]
+    );
 }

@@ -4,6 +4,7 @@
 //! a browser will read, however literals and holes combine. [`plan`] finds what the literals alone
 //! prove, which spares the usual hole that check.
 
+mod decode;
 mod guard;
 mod host;
 mod keep;
@@ -14,6 +15,7 @@ mod scheme;
 mod syntax;
 mod text;
 
+pub use decode::percent_decoded;
 pub use guard::{Part, UrlGuard, Written};
 pub use keep::{Keep, is_unreserved};
 pub use kind::UrlKind;

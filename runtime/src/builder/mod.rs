@@ -71,7 +71,7 @@ impl Builder {
     }
 
     pub(crate) fn appending_to(mut html: Html) -> Self {
-        html.1.forget_export();
+        html.1.reopen();
         Self {
             buffer: html.0,
             notes: html.1,

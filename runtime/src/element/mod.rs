@@ -2,7 +2,7 @@
 
 mod content;
 mod shorthand;
-mod tag;
+pub(crate) mod tag;
 pub mod tags;
 
 use std::fmt;

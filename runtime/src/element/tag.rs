@@ -39,3 +39,13 @@ pub fn Tag(this: &str, #[prop(rest)] attrs: Attrs, children: Html) -> Html {
     }
     out.finish()
 }
+
+/// Puts the element of a [`Tag`] in the scope of its template's sheets. Another component of that
+/// name may take no attributes.
+#[doc(hidden)]
+pub fn in_scope<'a, A: std::any::Any>(scope: &'static str, attrs: &'a mut A) -> &'a mut A {
+    if let Some(attrs) = (&mut *attrs as &mut dyn std::any::Any).downcast_mut::<Attrs>() {
+        attrs.set(scope, "");
+    }
+    attrs
+}

@@ -1,5 +1,7 @@
 //! What a request's headers say of the client, and of the answer that it needs.
 
+use fusion_rules::url::percent_decoded;
+
 /// The headers that [`Page::for_request`](crate::Page::for_request) reads, and so answers by.
 pub(super) const VARY: &str = "HX-Request, HX-Target, HX-Boosted, HX-History-Restore-Request, \
                                HX-Request-Type, Turbo-Frame";
@@ -117,10 +119,4 @@ fn text_of(value: &[u8]) -> String {
         |_| value.iter().copied().map(char::from).collect(),
         str::to_owned,
     )
-}
-
-fn percent_decoded(text: &str) -> String {
-    percent_encoding::percent_decode_str(text)
-        .decode_utf8_lossy()
-        .into_owned()
 }

@@ -15,7 +15,7 @@ use futures_util::FutureExt;
 use super::assembly::{Answer, Assembly, Delivery, Settings, fragment_of};
 use super::error::{PageError, PageErrorKind, catching};
 use super::nonce::Nonce;
-use super::notes::secret_hash;
+use super::notes::{Region, secret_hash};
 use super::outcome::Outcome;
 use super::request::{Client, Request, RequestHeaders, VARY};
 use super::scope::{self, PageId, Scope};
@@ -329,6 +329,9 @@ impl Page {
                 if let Some(name) = &self.fragment {
                     shell = fragment_of(&shell, name).unwrap_or_default();
                 }
+                if self.fragment.is_none() && answer.is_none() {
+                    shell = with_styles(shell);
+                }
                 let nonce = self.nonce_attribute(&shell);
                 if answer.is_none() && !shell.needs_assembly(&nonce) {
                     return Poll::Ready(Some(Ok(shell)));
@@ -377,6 +380,16 @@ impl Page {
     pub(super) fn is_between_tags(&self) -> bool {
         matches!(&self.stage, Stage::Assembling(assembly) if assembly.is_between_tags())
     }
+}
+
+/// `shell` with the link to the program's sheet, which it lacks if no template wrote its `html`.
+fn with_styles(mut shell: Html) -> Html {
+    if let Some(link) = crate::assets::missing_link(&shell.0)
+        && (shell.0.contains("data-f-") || shell.parts().next().is_some())
+    {
+        shell.extend([Html::unnoted(link).into_region(Region::Head)]);
+    }
+    shell
 }
 
 impl Stream for Page {

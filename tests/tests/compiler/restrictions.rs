@@ -22,7 +22,7 @@ const ABOUT_THE_USERS_RUST: [&str; 7] = [
 #[test]
 #[ignore = "needs clippy"]
 fn generated_code_trips_no_restriction_lint() {
-    let project = Project::new("restrictions", "2024");
+    let project = Project::new("restrictions", "2024").with_feature("page");
     let (mut library, mut maps) = (String::new(), BTreeMap::new());
     let all = cases::all().into_iter();
     for case in all.filter(|case| case.has_output() && case.only.is_none()) {

@@ -16,7 +16,7 @@
 
   /** How long to go on looking for elements that the page's own scripts add, in milliseconds. */
   const PATIENCE = 2000;
-  const version = document.currentScript?.dataset.version;
+  let version = document.currentScript?.dataset.version;
   const storageKey = `fusionc ${location.pathname}${location.search}`;
   // A notice stands in for the page, whose state waits for its return.
   const isNotice = document.getElementById("fusionc-notice") !== null;
@@ -155,6 +155,25 @@
     }
   }
 
+  /** The links that stay only until their successors have loaded, so that nothing flashes. */
+  const outdated = new WeakSet();
+
+  /** @param {Document | ShadowRoot} root */
+  function swapSheets(root = document) {
+    for (const element of root.querySelectorAll("*")) {
+      if (element.shadowRoot) swapSheets(element.shadowRoot);
+      if (!(element instanceof HTMLLinkElement && element.relList.contains("stylesheet"))) continue;
+      const address = URL.parse(element.href);
+      if (address?.origin !== location.origin || outdated.has(element)) continue;
+      address.searchParams.set("fusionc", version ?? "");
+      const successor = /** @type {HTMLLinkElement} */ (element.cloneNode());
+      successor.href = address.href;
+      for (const type of ["load", "error"]) successor.addEventListener(type, () => element.remove());
+      outdated.add(element);
+      element.after(successor);
+    }
+  }
+
   let waiting = new AbortController();
 
   async function wait() {
@@ -164,6 +183,13 @@
     // A browser opens few connections to one host, so a hidden tab gives its own up.
     while (!document.hidden && !signal.aborted) {
       const answer = await fetch(`${location.origin}/.fusionc/after/${version}`, { signal }).catch(() => null);
+      const [newer, hasScopedRule] = answer?.status === 200 ? (await answer.text()).split(" ") : [];
+      // A program with no assets writes its scoped rules into the page.
+      if (newer && (hasScopedRule !== "true" || document.querySelector("link[href*=fusion-styles-]"))) {
+        version = newer;
+        swapSheets();
+        continue;
+      }
       if (answer?.ok) {
         // The user may go on typing until the new page comes.
         addEventListener("pagehide", () => attempt(saveAll));

@@ -17,6 +17,7 @@ impl Template {
     /// A site that is rendered on the server.
     pub const SERVER: Self = Self(&[
         BUILD_SCRIPT,
+        ("assets/site.css", include_str!("../template/site.css")),
         ("src/main.rs", include_str!("../template/main.rs.in")),
         ("src/pages.frs", include_str!("../template/pages.frs")),
         (".gitignore", "/target\n"),
@@ -26,6 +27,7 @@ impl Template {
     /// One with an island. The same package is built for the server and for the browser.
     pub const WEB: Self = Self(&[
         BUILD_SCRIPT,
+        ("assets/site.css", include_str!("../template/site.css")),
         ("src/main.rs", include_str!("../template/web/main.rs.in")),
         (
             "src/server.rs",
@@ -36,13 +38,13 @@ impl Template {
             "src/islands.frs",
             include_str!("../template/web/islands.frs"),
         ),
-        (".gitignore", "/dist\n/target\n"),
+        (".gitignore", "/assets/dist\n/target\n"),
         ("Cargo.toml", include_str!("../template/web/Cargo.toml.in")),
     ]);
 }
 
 /// Names that cargo refuses for a program, or that the project's own dependencies have.
-const TAKEN_NAMES: [&str; 10] = [
+const TAKEN_NAMES: [&str; 9] = [
     "axum",
     "build",
     "deps",
@@ -51,7 +53,6 @@ const TAKEN_NAMES: [&str; 10] = [
     "incremental",
     "serde",
     "tokio",
-    "tower-http",
     "wasm-bindgen",
 ];
 

@@ -1,7 +1,7 @@
 //! A list of nodes, with a break wherever one cannot change what is rendered.
 
 use fusion_codegen::whitespace::{
-    Container, has_words, is_block_like, is_dropped_comment, weak_breaks,
+    Container, has_words, is_block_like, is_dropped_comment, is_scoped_sheet, weak_breaks,
 };
 use fusion_parser::HoleShape;
 use fusion_parser::tree::Node;
@@ -31,7 +31,7 @@ enum Kind {
     Aside,
     LineBreak,
     Block,
-    /// `{/* … */}`.
+    /// `{/* … */}` or a scoped sheet, which white space runs across.
     Comment,
     LineComment,
     Let,
@@ -179,7 +179,7 @@ impl<'s> Layout<'s> {
         match node {
             Node::LineComment(_) => Kind::LineComment,
             Node::Let(_) => Kind::Let,
-            _ if is_dropped_comment(source, node) => Kind::Comment,
+            _ if is_dropped_comment(source, node) || is_scoped_sheet(source, node) => Kind::Comment,
             Node::Hole(hole) if matches!(hole.code.shape(source), HoleShape::Literal(_)) => {
                 Kind::Text
             }

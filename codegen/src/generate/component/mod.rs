@@ -141,8 +141,9 @@ impl Generator<'_> {
             }
         }
         self.out.reach_line_of(element.span().end());
-        self.out
-            .code(&format!(".{last}(__attrs, __html.reborrow())"));
+        self.out.code(&format!(".{last}("));
+        self.attributes_in_scope(element);
+        self.out.code(", __html.reborrow())");
     }
 
     /// Each prop and attribute, in order. A closure that may have its types from a later prop goes

@@ -1,7 +1,7 @@
 //! The calls that give a component one prop or attribute.
 
 use fusion_parser::tree::{Attribute, Element, Embedded, Expression, Hole, NamedAttribute, Value};
-use fusion_parser::{Interpolation, Piece, Span, lints};
+use fusion_parser::{Piece, Span, lints};
 
 use super::argument::Argument;
 use super::header::identifier;
@@ -186,7 +186,7 @@ impl Generator<'_> {
         };
         self.out
             .code(&format!(".{method}(__attrs, |__text, ({names})| {{"));
-        let text = Interpolation::of_string(self.source, string);
+        let text = self.string_text(string);
         for piece in text.all_pieces() {
             match piece {
                 Piece::Text(literal) => self.text_literal(literal),

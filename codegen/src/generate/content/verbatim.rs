@@ -1,11 +1,14 @@
 //! Content that is not markup: comments, scripts and style sheets.
 
+use std::borrow::Cow;
+
 use fusion_parser::literal::{comment_content, with_lf};
 use fusion_parser::tree::Embedded;
-use fusion_parser::{Interpolation, Piece, Span};
+use fusion_parser::{Piece, Span};
 use fusion_rules::Content;
 
 use crate::generate::Generator;
+use crate::generate::constants::escape;
 use crate::generate::holes::Reading;
 
 impl Generator<'_> {
@@ -46,6 +49,18 @@ impl Generator<'_> {
         }
         let neighbours = self.neighbours_in(raw);
         let needs_escaping = scope.is_xml && !self.text(raw.content).contains("<![CDATA[");
+        if let Cow::Owned(css) = self
+            .substitutions
+            .apply(self.source, self.text(raw.content))
+            && raw.holes.is_empty()
+        {
+            self.constant_from(raw.content.start());
+            return self.constant_lines(&with_lf(&if needs_escaping {
+                escape(&css)
+            } else {
+                Cow::from(&css)
+            }));
+        }
         for (index, run) in raw.literal_runs().enumerate() {
             if needs_escaping {
                 self.xml_code(run);
@@ -67,7 +82,7 @@ impl Generator<'_> {
         };
         self.constant_from(string.span.start());
         self.constant(opener);
-        let text = Interpolation::of_string(self.source, string);
+        let text = self.string_text(string);
         self.mended(string.span, close, |this| {
             for piece in text.all_pieces() {
                 match piece {

@@ -17,10 +17,7 @@ fn under_each_htmx(test: fn(&mut App)) {
                 .unwrap()
                 .starts_with(version)
         );
-        let faults = app
-            .browser
-            .evaluate("faults.filter((fault) => fault != 'style-src-elem')");
-        assert_eq!(faults, json!([]));
+        assert_eq!(app.browser.evaluate("faults"), json!([]));
     }
 }
 
@@ -168,5 +165,40 @@ fn the_list_is_filtered_and_paged_and_back_goes_back() {
         app.browser.evaluate("history.back()");
         app.sees("Issues", "tbody tr:first-child", "R&D 23");
         app.browser.screenshot("tracker-list");
+    });
+}
+
+#[test]
+fn a_table_looks_the_same_however_it_arrives() {
+    const LOOK: &str = "[...document.querySelectorAll('#issues *')].map((element) => { \
+        const style = getComputedStyle(element); \
+        return [...style].map((name) => style.getPropertyValue(name)).join() })";
+    under_each_htmx(|app| {
+        app.sign_up();
+        let picture = "fetch(getComputedStyle(document.querySelector('[role=status]')).backgroundImage.split('\"')[1])";
+        let kind = app.browser.evaluate(&format!(
+            "{picture}.then((response) => response.headers.get('content-type'))"
+        ));
+        assert_eq!(kind, "image/svg+xml");
+        app.add_issues(&["Tea".to_owned()]);
+        app.open("/");
+        let loaded = app.browser.evaluate(LOOK);
+        let badge = "getComputedStyle(document.querySelector('.badge')).backgroundColor";
+        assert_eq!(app.browser.evaluate(badge), "rgb(21, 128, 61)");
+
+        app.open("/nowhere");
+        app.browser.click("main a");
+        app.sees("Issues", "tbody", "Tea");
+        assert_eq!(app.browser.evaluate(LOOK), loaded, "boosted");
+
+        app.open("/?q=coffee");
+        app.browser.fill("#q", "tea");
+        app.sees("Issues", "tbody", "Tea");
+        assert_eq!(app.browser.evaluate(LOOK), loaded, "swapped");
+        assert_eq!(
+            app.browser
+                .evaluate("document.querySelectorAll('style').length"),
+            0
+        );
     });
 }

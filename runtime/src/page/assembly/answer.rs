@@ -79,7 +79,9 @@ impl Answer {
     fn whole_page(&self, page: &str, head: &mut Head) -> String {
         let spot = head_spot(page);
         let is_htmx = matches!(self.client, Client::Htmx2 | Client::Htmx4);
-        let swaps = self.resource_swaps(&head.resources(true));
+        let mut resources = Resource::sheets_in(&page[spot.content.clone()]);
+        resources.extend(head.resources(true));
+        let swaps = self.resource_swaps(&resources);
         if is_htmx && spot.content.end == 0 {
             // It is no document, so a tag at its start would land in the target.
             return self.partial(head.title(true), page, &swaps);

@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use fusion_rules::{Content, Namespace, content_of, is_void};
+use memchr::memmem::Finder;
 
 use super::attributes::{Timing, attribute, has_relation, timing_of};
 use super::nesting::{Ancestors, kind_of};
@@ -32,7 +34,9 @@ pub(in crate::page) struct Misnested {
 
 /// Whether some of `markup` may be outside the document's own tree.
 pub(in crate::page) fn may_have_inner_tree(markup: &str) -> bool {
-    markup.contains("<template") || markup.contains("<noscript")
+    static TAGS: LazyLock<[Finder<'_>; 2]> =
+        LazyLock::new(|| ["<template", "<noscript"].map(Finder::new));
+    TAGS.iter().any(|tag| tag.find(markup.as_bytes()).is_some())
 }
 
 pub(in crate::page) struct Survey {

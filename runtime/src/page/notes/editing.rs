@@ -35,6 +35,7 @@ impl Html {
     /// This markup as the content of `region`.
     pub(in crate::page) fn into_region(mut self, region: Region) -> Self {
         let kind = Kind::Open(region);
+        self.1.reopen();
         self.1.list_mut().insert(0, Note { range: 0..0, kind });
         self.add_note(self.0.len(), Kind::Close);
         self
@@ -148,29 +149,24 @@ impl Html {
 impl Builder {
     #[inline(always)]
     pub(crate) fn note_nonce(&mut self) {
-        #[inline(never)]
-        fn note(out: &mut Builder) {
-            if !has_nonce(&out.buffer) {
-                out.note(Kind::Nonce);
-            }
+        if !has_nonce(&self.buffer) {
+            self.note(Kind::Nonce);
         }
-        detached(self, note);
     }
 
     #[inline(always)]
     pub(crate) fn note_sheet(&mut self, is_start: bool) {
-        detached(self, |out| {
-            out.note(if is_start {
-                Kind::Open(Region::Sheet)
-            } else {
-                Kind::Close
-            });
+        self.note(if is_start {
+            Kind::Open(Region::Sheet)
+        } else {
+            Kind::Close
         });
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn note(&mut self, kind: Kind) {
-        self.notes.push(self.buffer.len()..self.buffer.len(), kind);
+        let at = self.buffer.len();
+        detached(&mut self.notes, |notes| notes.push(at..at, kind));
     }
 
     /// Lets `edit` rewrite the text from `start` on. It must leave comments and attributes whole.
@@ -216,6 +212,9 @@ impl Builder {
 /// Whether the start tag that `markup` ends in has a nonce. A browser honours neither of two.
 fn has_nonce(markup: &str) -> bool {
     const NAME: &[u8] = b" nonce=";
+    if markup.ends_with("<style") || markup.ends_with("<script") {
+        return false;
+    }
     // A template writes each value in double quotes, so every other piece is outside the values.
     for piece in markup.rsplit('"').step_by(2) {
         let name = piece.as_bytes().last_chunk::<{ NAME.len() }>();

@@ -101,16 +101,20 @@ impl Notes {
         self.0.as_ref().map_or(&[], |list| &list.notes)
     }
 
+    #[inline]
     pub(super) fn list_mut(&mut self) -> &mut Vec<Note> {
-        let list = self.0.get_or_insert_with(|| {
+        #[inline(never)]
+        fn new_list() -> Box<List> {
             let spare = SPARES.try_with(|spares| spares.borrow_mut().pop());
-            spare.ok().flatten().unwrap_or_default()
-        });
-        list.origin = current_page_id();
-        list.exported.take();
-        &mut list.notes
+            let mut list = spare.ok().flatten().unwrap_or_default();
+            list.origin = current_page_id();
+            list
+        }
+
+        &mut self.0.get_or_insert_with(new_list).notes
     }
 
+    #[inline]
     pub(super) fn push(&mut self, range: Range<usize>, kind: Kind) {
         self.list_mut().push(Note { range, kind });
     }
@@ -152,10 +156,11 @@ impl Notes {
         later
     }
 
-    /// For a string that is about to change.
+    /// Makes a finished string one that the current page is writing.
     #[inline]
-    pub(crate) fn forget_export(&mut self) {
+    pub(crate) fn reopen(&mut self) {
         if let Some(list) = &mut *self.0 {
+            list.origin = current_page_id();
             list.exported.take();
         }
     }

@@ -76,3 +76,31 @@ fn a_sheet_styles_its_own_template_and_no_other() {
         assert_eq!(stage.browser.evaluate(sheets), json!([2, 0]));
     }
 }
+
+#[test]
+#[ignore = "needs chromium"]
+fn selectors_that_count_pass_over_a_sheet_that_stays_in_place() {
+    let markup = html! {
+        <main>
+            <ul>
+                <style scoped>
+                    li:first-child, li:last-child, b:only-child, li:nth-child(3), h2 + p + p, i:empty { z-index: 1 }
+                    :root { --root: 1 }
+                </style>
+                <li id="a"/><li id="b"/><li id="c"/><li id="d"/><li id="e"/>
+                <style scoped>ul { top: 0 }</style>
+            </ul>
+            <div><b id="f"/><style scoped>b { top: 0 }</style></div>
+            <h2/><style scoped>h2 { top: 0 }</style><p id="g"/><style scoped>p { top: 0 }</style><p id="h"/>
+            <i id="i"><style scoped>i { top: 0 }</style></i>
+        </main>
+    };
+    let mut browser = fusion_browser::Browser::start();
+    browser.open(
+        &fusion_page_tests::serve(axum::Router::new().route("/", axum::routing::get(markup))),
+        "/",
+    );
+    browser.wait_until("window.i && getComputedStyle(i).getPropertyValue('--root') == 1");
+    let matched = "[...document.querySelectorAll('[id]')].filter((element) => getComputedStyle(element).zIndex == 1).map(({ id }) => id).join('')";
+    assert_eq!(browser.evaluate(matched), "acefhi");
+}

@@ -6,6 +6,7 @@ use std::path::{Component, Path, PathBuf};
 
 use fusion_build::record::{FOLDER, INPUTS};
 
+use super::assets::BuiltAssets;
 use super::workspace::Workspace;
 use crate::cargo::notes::Notes;
 
@@ -19,6 +20,9 @@ pub(super) struct Built {
     pub keys: HashSet<u64>,
     /// The generated files that have some of those.
     pub generated: Vec<PathBuf>,
+    pub assets: BuiltAssets,
+    /// The folders and files that those come from.
+    pub asset_sources: Vec<PathBuf>,
 }
 
 impl Built {
@@ -34,6 +38,10 @@ impl Built {
                 built
                     .for_scripts
                     .extend(script_inputs(&member.folder, out_dir));
+                built.assets.add(&member.folder, out_dir);
+                built
+                    .asset_sources
+                    .extend(fusion_build::assets::sources(out_dir));
             }
             // Other features and profiles leave older lists, of files that may be data by now.
             let mut roots = HashSet::new();

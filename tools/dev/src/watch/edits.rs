@@ -6,12 +6,15 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use annotate_snippets::Renderer;
+use fusion_build::assets::is_sheet;
 use fusion_build::record::{MOST_SHOWN, Record};
 use fusion_codegen::hot::{Outline, Template};
 use fusion_codegen::{LineIndex, Options, check, check_rust};
 use fusion_files::{Format, Source, has_extension};
 
+use super::assets::{BuiltAssets, Edited, keep_scopes, restyled};
 use super::built::{Built, plain};
+use super::status::Change;
 use super::table::Table;
 use super::workspace::Workspace;
 use crate::cargo::hot::real_name;
@@ -22,8 +25,8 @@ use crate::render::render;
 pub(super) enum Outcome {
     /// No text has changed.
     Nothing,
-    /// The program has the new constants.
-    Shown,
+    /// The program has the new constants, or the proxy the new assets.
+    Shown(Change),
     /// The markup has these errors. The program goes on as it was.
     Mistakes(String),
     NeedsBuild,
@@ -50,6 +53,7 @@ struct Build {
     options: HashMap<PathBuf, Options>,
     /// The files and folders whose text the build uses for more than templates.
     data: Vec<PathBuf>,
+    assets: BuiltAssets,
 }
 
 struct State {
@@ -60,6 +64,8 @@ struct State {
     outlines: BTreeMap<PathBuf, Outline>,
     mistakes: BTreeMap<PathBuf, String>,
     replaced: Vec<Replaced>,
+    /// By the ends of their addresses.
+    assets: HashMap<String, Edited>,
 }
 
 /// A constant that the program should no longer give.
@@ -104,6 +110,7 @@ impl Edits {
                 outlines: BTreeMap::new(),
                 mistakes: BTreeMap::new(),
                 replaced: Vec::new(),
+                assets: HashMap::new(),
             }),
         })
     }
@@ -144,6 +151,7 @@ impl Edits {
             keys: built.keys,
             options: records.map(options).collect(),
             data,
+            assets: built.assets,
         });
     }
 
@@ -165,15 +173,33 @@ impl Edits {
     fn outline(&self, file: &Path, text: &str) -> Option<Outline> {
         let name = real_name(file)?;
         if !is_frs(file) {
-            return Some(Outline::of_rust(&name, text));
+            let options = self
+                .build
+                .get()?
+                .assets
+                .options(&self.workspace.member_with(file)?.folder);
+            return Some(Outline::of_rust(&name, text, &options));
         }
         Outline::of_frs(&name, text, self.build.get()?.options.get(file)?).ok()
     }
 
     /// Gives the program the new text of `files`, if that takes no build for any of them.
     pub fn take(&self, files: &[PathBuf]) -> Outcome {
-        let mut saves = Vec::new();
+        let (mut saves, mut assets, mut change) = (Vec::new(), Vec::new(), Change::Sheet);
         for file in files {
+            if let Some(build) = self.build.get().filter(|build| build.assets.has(file)) {
+                let is_data = build.data.iter().any(|path| file.starts_with(path));
+                let Some(edited) = build.assets.read(file).filter(|_| !is_data) else {
+                    return Outcome::NeedsBuild;
+                };
+                assets.extend(edited);
+                change = change.max(if is_sheet(file) {
+                    Change::Sheet
+                } else {
+                    Change::Page
+                });
+                continue;
+            }
             let (Some(original), Some(text)) = (self.originals.get(file), read(file)) else {
                 return Outcome::NeedsBuild;
             };
@@ -184,15 +210,16 @@ impl Edits {
                 saves.push((file, text, verdict));
             }
         }
-        if saves.is_empty() {
+        if saves.is_empty() && assets.is_empty() {
             return Outcome::Nothing;
         }
         let mut state = self.state();
+        state.assets.extend(assets);
         for (file, text, verdict) in saves {
             state.texts.insert(file.clone(), text);
             state.mistakes.remove(file);
             match verdict {
-                Ok(outline) => self.replace(&mut state, file, outline),
+                Ok(outline) => change = change.max(self.replace(&mut state, file, outline)),
                 Err(mistakes) => _ = state.mistakes.insert(file.clone(), mistakes),
             }
         }
@@ -208,7 +235,7 @@ impl Edits {
         let edited = templates.filter(|(old, new)| old.constants != new.constants);
         match table.write(edited.map(|(old, new)| (old.key, &new.constants[..]))) {
             Err(_) => Outcome::NeedsBuild,
-            Ok(()) if mistakes.is_empty() => Outcome::Shown,
+            Ok(()) if mistakes.is_empty() => Outcome::Shown(change),
             Ok(()) => Outcome::Mistakes(mistakes.values().map(String::as_str).collect()),
         }
     }
@@ -232,9 +259,12 @@ impl Edits {
             return None;
         }
         let mistakes = || Some(self.messages(file, text, true)).filter(|all| !all.is_empty());
-        let Some(outline) = self.outline(file, text) else {
+        let Some(mut outline) = self.outline(file, text) else {
             return mistakes().map(Err);
         };
+        if !build.assets.is_empty() {
+            keep_scopes(original, &mut outline);
+        }
         // One that was not compiled as ours may be another library's, or in another's hands.
         let is_ours = |template: &Template| build.keys.contains(&template.key);
         let mut changed = self
@@ -256,13 +286,19 @@ impl Edits {
         is_sound.then_some(Ok(outline))
     }
 
-    fn replace(&self, state: &mut State, file: &Path, outline: Outline) {
+    fn replace(&self, state: &mut State, file: &Path, outline: Outline) -> Change {
+        let mut change = None;
         let last = state.outlines.get(file).or(self.original_outline(file));
         let last = last.into_iter().flat_map(|last| &last.templates);
         for (last, (original, new)) in last.zip(self.pairs(file, &outline)) {
             if last.constants == new.constants {
                 continue;
             }
+            change = change.max(Some(if last.markup().eq(new.markup()) {
+                Change::ScopedRule
+            } else {
+                Change::Page
+            }));
             let pairs = last.constants.iter().zip(&new.constants);
             let longest = pairs.max_by_key(|(old, new)| (old != new && !old.is_empty(), old.len()));
             state.replaced.extend(longest.map(|(text, _)| Replaced {
@@ -272,6 +308,23 @@ impl Edits {
             }));
         }
         state.outlines.insert(file.to_owned(), outline);
+        change.unwrap_or(Change::Page)
+    }
+
+    /// The asset at a request's `path`, if it has been edited.
+    pub fn asset(&self, path: &str) -> Option<Edited> {
+        let (path, state) = (fusion_rules::url::percent_decoded(path), self.state());
+        let found = state.assets.iter().find(|(end, _)| path.ends_with(*end));
+        found.map(|(_, edited)| edited.clone())
+    }
+
+    /// The program's one sheet for its scoped rules, with those that have been edited.
+    pub fn restyled(&self, css: String) -> String {
+        let state = self.state();
+        restyled(
+            css,
+            (state.outlines.iter()).flat_map(|(file, outline)| self.pairs(file, outline)),
+        )
     }
 
     /// The warnings for `file`, as it was last saved.

@@ -1,6 +1,7 @@
 //! `fusionc watch`: shows each save, behind a proxy that reloads the browser. A save that changes
 //! only constants goes to the running program, and any other has it built and run again.
 
+mod assets;
 mod built;
 mod edits;
 mod job;

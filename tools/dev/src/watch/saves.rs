@@ -57,7 +57,7 @@ impl Saves<'_> {
                 match self.offer(&waiting).await {
                     Outcome::NeedsBuild if has_settled => return waiting,
                     Outcome::NeedsBuild => _ = look_at.get_or_insert(Instant::now() + SETTLING),
-                    Outcome::Shown => shown.append(&mut waiting),
+                    Outcome::Shown(_) => shown.append(&mut waiting),
                     Outcome::Nothing | Outcome::Mistakes(_) => waiting.clear(),
                 }
             }
@@ -75,7 +75,12 @@ impl Saves<'_> {
         );
         let built = spawn_blocking(move || Built::of(&workspace));
         let built = built.await.unwrap_or_default();
-        let inputs = built.read.union(&built.for_scripts).cloned().collect();
+        let inputs = (built
+            .read
+            .union(&built.for_scripts)
+            .chain(&built.asset_sources)
+            .cloned())
+        .collect();
         if is_running {
             let edits = Arc::clone(&self.run.edits);
             edits.begin(built);
@@ -106,7 +111,7 @@ impl Saves<'_> {
         let name = name.unwrap_or_default();
         let phase = match &outcome {
             _ if !self.status.borrow().is_running() => return Outcome::NeedsBuild,
-            Outcome::Shown => {
+            Outcome::Shown(_) => {
                 say(format_args!("fusionc: {name} is shown without a build"));
                 Phase::Serving(Arc::clone(self.run))
             }
@@ -118,7 +123,12 @@ impl Saves<'_> {
             }
             Outcome::Nothing | Outcome::NeedsBuild => return outcome,
         };
-        self.status.send_modify(|status| status.enter(phase));
+        self.status.send_modify(|status| match outcome {
+            Outcome::Shown(change) if matches!(status.phase, Phase::Serving(_)) => {
+                status.show(change)
+            }
+            _ => status.enter(phase),
+        });
         outcome
     }
 

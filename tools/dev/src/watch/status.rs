@@ -32,8 +32,20 @@ pub(super) struct Run {
 #[derive(Clone)]
 pub(super) struct Status {
     pub phase: Phase,
-    /// A page reloads when this is no longer the one that it came with.
+    /// A page is out of date when this is no longer the one that it came with.
     pub version: u128,
+    /// The last version that a page must be loaded again for.
+    reloaded: u128,
+    /// The last version in which a scoped rule changed.
+    rescoped: u128,
+}
+
+/// What an edit has changed, from the least to the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Change {
+    Sheet,
+    ScopedRule,
+    Page,
 }
 
 impl Status {
@@ -43,13 +55,33 @@ impl Status {
         Self {
             phase: Phase::Starting,
             version: now.as_micros(),
+            reloaded: now.as_micros(),
+            rescoped: 0,
         }
     }
 
     /// Changes the phase, and has the pages reload.
     pub fn enter(&mut self, phase: Phase) {
         self.phase = phase;
+        self.show(Change::Page);
+    }
+
+    pub fn show(&mut self, change: Change) {
         self.version += 1;
+        match change {
+            Change::Sheet => {}
+            Change::ScopedRule => self.rescoped = self.version,
+            Change::Page => self.reloaded = self.version,
+        }
+    }
+
+    /// The most that has changed since a page came with `version`.
+    pub fn change_since(&self, version: u128) -> Change {
+        match version {
+            _ if !(self.reloaded..=self.version).contains(&version) => Change::Page,
+            _ if version < self.rescoped => Change::ScopedRule,
+            _ => Change::Sheet,
+        }
     }
 
     pub fn is_running(&self) -> bool {

@@ -64,14 +64,17 @@ impl Composer {
         let (text, markers) = (source.0.as_str(), markers(&source.1));
         let has_parts =
             (markers.iter()).any(|marker| matches!(marker.role, Role::Start(Region::Part(_), _)));
-        let has_regions = markers.iter().any(|marker| marker.role == Role::End);
+        let last_start = markers
+            .iter()
+            .rfind(|marker| matches!(marker.role, Role::Start(..)));
+        let before_regions = &text[..last_start.map_or(0, |marker| marker.range.start)];
         let may_be_moved =
             !gap.place.ancestors.is_empty() || !gap.place.parent.wrappers().is_empty();
         let is_marking = (has_parts || gap.mark.is_some())
             && self.delivery == Delivery::AsReady
             && gap.place.reach == Reach::Free;
         let needs_survey =
-            is_marking || has_parts || may_be_moved || (has_regions && may_have_inner_tree(text));
+            is_marking || has_parts || may_be_moved || may_have_inner_tree(before_regions);
         let survey = needs_survey.then(|| Survey::of(text, &markers, gap.place));
         let mut reader = Reader {
             is_marking,

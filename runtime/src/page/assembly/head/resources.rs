@@ -3,7 +3,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::Head;
-use super::kinds::Zone;
+use super::kinds::{Zone, units};
 use crate::page::markup::{attribute, items, with_attribute};
 
 const KEY: &str = "data-fusion-key";
@@ -12,6 +12,24 @@ pub(in crate::page::assembly) struct Resource<'h> {
     pub tag: &'h str,
     /// Finds the tag in a document that has it. It is escaped for an attribute, and has no comma.
     pub selector: String,
+}
+
+impl<'h> Resource<'h> {
+    /// The sheets that a layout's own `head` links. The document may be from another layout, or
+    /// from before a deployment changed their addresses.
+    pub fn sheets_in(head: &'h str) -> Vec<Self> {
+        let tags = units(head)
+            .into_iter()
+            .filter(|unit| unit.traits.is_sheet_link)
+            .map(|unit| &head[unit.range]);
+        tags.filter_map(|tag| {
+            Some(Self {
+                tag,
+                selector: by_url(tag)?,
+            })
+        })
+        .collect()
+    }
 }
 
 /// A selector for a tag that loads a URL, which finds it however the page was written.

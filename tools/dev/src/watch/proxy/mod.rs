@@ -27,8 +27,9 @@ use tokio::time::timeout;
 use self::notice::notice;
 use self::panic::Panics;
 use self::policy::Admission;
+use super::assets::Edited;
 use super::job::Ended;
-use super::status::{Phase, Run, Status};
+use super::status::{Change, Phase, Run, Status};
 use crate::web;
 
 /// How long a request waits for the program to start.
@@ -72,20 +73,30 @@ async fn guard(request: Request, next: Next) -> Response {
     }
 }
 
-/// Answers when a page that came with `version` should reload.
+/// Answers when a page that came with `version` is out of date: with nothing if it must reload, and
+/// else with the new version and whether a scoped rule has changed.
 async fn after(State(mut proxy): State<Proxy>, Path(version): Path<String>) -> impl IntoResponse {
-    let is_newer = |status: &Status| status.version.to_string() != version;
-    let status = match proxy.status.wait_for(is_newer).await {
-        Ok(_) => StatusCode::NO_CONTENT,
-        Err(_) => StatusCode::SERVICE_UNAVAILABLE,
+    let version = version.parse().unwrap_or_default();
+    let answer = match proxy
+        .status
+        .wait_for(|status| status.version != version)
+        .await
+    {
+        Ok(status) => match status.change_since(version) {
+            Change::Page => StatusCode::NO_CONTENT.into_response(),
+            change => {
+                format!("{} {}", status.version, change == Change::ScopedRule).into_response()
+            }
+        },
+        Err(_) => StatusCode::SERVICE_UNAVAILABLE.into_response(),
     };
-    (status, [(header::CACHE_CONTROL, "no-store")])
+    ([(header::CACHE_CONTROL, "no-store")], answer)
 }
 
 async fn answer(State(mut proxy): State<Proxy>, request: Request) -> Response {
     let has_started = |status: &Status| !matches!(status.phase, Phase::Starting);
     _ = timeout(PATIENCE, proxy.status.wait_for(has_started)).await;
-    let (Status { phase, version }, port) = (proxy.status.borrow().clone(), proxy.app_port);
+    let (Status { phase, version, .. }, port) = (proxy.status.borrow().clone(), proxy.app_port);
     let failed = StatusCode::INTERNAL_SERVER_ERROR;
     match phase {
         Phase::Starting => {
@@ -98,6 +109,20 @@ async fn answer(State(mut proxy): State<Proxy>, request: Request) -> Response {
         Phase::Mistaken(errors) => notice(failed, "The markup has a mistake", &errors, version),
         Phase::Ended(Ended { summary, errors }) => notice(failed, &summary, &errors, version),
         Phase::Serving(run) => {
+            if let Some(Edited {
+                media_type,
+                content,
+            }) = run.edits.asset(request.uri().path())
+            {
+                return (
+                    [
+                        (header::CONTENT_TYPE, &*media_type),
+                        (header::CACHE_CONTROL, "no-store"),
+                    ],
+                    content,
+                )
+                    .into_response();
+            }
             let (panics, is_page) = (Panics::from_now(&run), is_for_a_page(&request));
             let outcome = forward(request, port, &run, version).await;
             // Some frameworks catch a panic, and answer for the handler.
@@ -136,7 +161,11 @@ async fn forward(
     let host = request.headers().get(header::HOST);
     let host = host.and_then(|host| Some(host.to_str().ok()?.to_owned()));
     headers::remove_hop_by_hop(request.headers_mut());
-    if is_page {
+    let is_styles = request
+        .uri()
+        .path()
+        .contains(fusion::__private::assets::STYLES);
+    if is_page || is_styles {
         for name in [
             header::ACCEPT_ENCODING,
             header::IF_NONE_MATCH,
@@ -171,7 +200,12 @@ async fn forward(
     headers::keep_redirects_here(headers, port, host.as_deref());
     // Any file may change with the next save. `no-cache` would miss two saves within a second.
     headers.insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
-    if !replaced.is_empty() {
+    if is_styles && head.status == StatusCode::OK {
+        let css = String::from_utf8(axum::body::to_bytes(body, usize::MAX).await?.into())?;
+        headers.remove(header::CONTENT_LENGTH);
+        headers.remove(header::ETAG);
+        body = run.edits.restyled(css).into();
+    } else if !replaced.is_empty() {
         body = body::checked_for(replaced, body, Arc::clone(run));
     }
     if is_page && is_whole && headers::is_plain_page(headers) {

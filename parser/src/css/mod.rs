@@ -1,10 +1,15 @@
 //! The structure of CSS with holes: its statements, and the place of each hole in them.
 
+mod minify;
+mod urls;
+
 use std::ops::Range;
 
 use fusion_lexer::{Entry, Lexer, Purpose, Token, TokenKind as Kind};
 
 pub use fusion_rules::NamePlace;
+pub use minify::{Minified, minify};
+pub use urls::urls;
 
 use crate::Interpolation;
 use crate::tree::Hole;
