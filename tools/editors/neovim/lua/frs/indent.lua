@@ -29,9 +29,13 @@ local function guess(lnum)
 end
 
 ---Whether a method call stands right under the last, or under the brackets that end its receiver, as rustfmt has it.
+---@param access TSNode
 ---@param lnum integer
 ---@return boolean
-local function goes_on_from_previous(lnum)
+local function goes_on_from_previous(access, lnum)
+  if access:field("value")[1]:type() == "tuple_expression" then
+    return false
+  end
   local before = vim.fn.getline(vim.fn.prevnonblank(lnum - 1))
   return (before:find("^%s*[%]})?]+$") or before:find("^%s*%.")) ~= nil
 end
@@ -54,7 +58,7 @@ function M.of_line(lnum)
       return guess(lnum)
     elseif has["indent.auto"] then
       return -1
-    elseif node:type() == "field_expression" and goes_on_from_previous(lnum) then
+    elseif node:type() == "field_expression" and goes_on_from_previous(node, lnum) then
       return vim.fn.indent(vim.fn.prevnonblank(lnum - 1))
     elseif has["indent.begin"] then
       return vim.fn.indent(start + 1) + (is_branch and 0 or vim.fn.shiftwidth())
