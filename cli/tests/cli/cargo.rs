@@ -455,3 +455,18 @@ fn an_answer_goes_to_standard_output() {
         );
     }
 }
+
+#[test]
+fn an_optimised_build_takes_a_tag_in_a_future_that_a_function_with_an_async_closure_needs() {
+    let project = Project::new("optimised-tags");
+    project.write(
+        "src/main.rs",
+        "#[fusion::component] fn Card(title: &str) -> fusion::Html { fusion::html! { <h1>{title}</h1> } }
+        async fn page() -> fusion::Html { fusion::html! { <Card title=\"Tea\"/> } }
+        fn spawn(_: impl Send) {}
+        fn main() { spawn(page()); spawn(async || ()); }",
+    );
+    let mut build = project.command("cargo rustc --quiet --offline -- -Copt-level=1");
+    let (code, said) = crate::project::finished(build.env("CARGO_INCREMENTAL", "0"));
+    assert_eq!(code, Some(0), "{said}");
+}

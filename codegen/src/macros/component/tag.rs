@@ -58,11 +58,13 @@ pub(super) fn tag(input: TokenStream, private: &TokenStream) -> TokenStream {
     let field_texts = field_names.iter().map(unraw);
     let units = parameters.iter().map(|_| quote!(()));
     // The checks are run from a constant of the caller's, so that a fault is the only error there.
+    // Only their types matter, and none may run: in an optimised build, to call a function of the
+    // caller's crate from a type's constant is a query cycle in rustc, if it has an async closure.
     let complete = quote_spanned! {generated_at(name.span())=>
         let #call = __Component::__STYLE.start(__Component::__render #(#generics)*);
         let #attrs = &mut #call.attrs();
         __Component::__CHECKS.fault::<{
-            __check::<#(#units),*>();
+            let () = __Check::<#(#units),*>::PASSED;
             __Component::__PROPS.missing(&[#(#given),*])
         }>().missing();
     };
@@ -71,8 +73,10 @@ pub(super) fn tag(input: TokenStream, private: &TokenStream) -> TokenStream {
         type __Component = #(#path)*;
         #[allow(dead_code, non_snake_case)]
         struct __Others { #(#field_names: #private::Name<{ #private::#indices }>),* }
+        #[allow(dead_code, non_camel_case_types)]
+        struct __Check<#(#parameters),*>(#(#parameters),*);
         #[allow(non_camel_case_types)]
-        const fn __check<#(#parameters),*>() { #checks }
+        impl<#(#parameters),*> __Check<#(#parameters),*> { const PASSED: () = if false { #checks }; }
         #items
         #complete
         let #props = #private::Names::of(&#call, const {
