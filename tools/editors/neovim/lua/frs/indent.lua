@@ -33,7 +33,7 @@ end
 ---@param lnum integer
 ---@return boolean
 local function goes_on_from_previous(access, lnum)
-  if access:field("value")[1]:type() == "tuple_expression" then
+  if access:named_child(0):type() == "tuple_expression" then
     return false
   end
   local before = vim.fn.getline(vim.fn.prevnonblank(lnum - 1))
@@ -58,7 +58,7 @@ function M.of_line(lnum)
       return guess(lnum)
     elseif has["indent.auto"] then
       return -1
-    elseif node:type() == "field_expression" and goes_on_from_previous(node, lnum) then
+    elseif (node:type() == "field_expression" or node:type() == "await_expression") and goes_on_from_previous(node, lnum) then
       return vim.fn.indent(vim.fn.prevnonblank(lnum - 1))
     elseif has["indent.begin"] then
       return vim.fn.indent(start + 1) + (is_branch and 0 or vim.fn.shiftwidth())
