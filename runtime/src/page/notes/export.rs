@@ -5,8 +5,8 @@
 
 use std::borrow::Cow;
 
+use super::Kind;
 use super::carrier::{self, may_have_marks};
-use super::{Kind, Region};
 use crate::Html;
 use crate::page::error::{PageError, report};
 use crate::page::scope::{current_page_id, nonce_attribute, with_page};
@@ -45,10 +45,8 @@ impl Html {
     /// As [`plain`](Self::plain), for a place in a page where a deferred part cannot arrive.
     #[inline]
     pub(crate) fn flattened(&self) -> Cow<'_, str> {
-        for note in self.1.list() {
-            if let Kind::Open(Region::Part(part)) = &note.kind {
-                report(PageError::in_text(part));
-            }
+        for part in self.parts() {
+            report(PageError::in_text(part));
         }
         self.plain()
     }

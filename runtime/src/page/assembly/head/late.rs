@@ -25,6 +25,13 @@ impl Sent {
 }
 
 impl Head {
+    /// The tags that have changed, with import maps before the modules that came with them.
+    fn take_late(&mut self) -> Vec<Key> {
+        let mut changed = self.take_changed();
+        changed.sort_by_key(|key| self.tags[key].traits.zone != Zone::ImportMaps);
+        changed
+    }
+
     /// Reports an import map that comes after a module.
     fn check_order(&mut self, key: &Key) {
         let (Some(sent), Some(tag)) = (&mut self.sent, self.tags.get(key)) else {
@@ -38,9 +45,7 @@ impl Head {
 
     /// With no script to move them, tags are written where they stand.
     pub fn write_in_place(&mut self, out: &mut String) {
-        let mut changed = self.take_changed();
-        changed.sort_by_key(|key| self.tags[key].traits.zone != Zone::ImportMaps);
-        for key in changed {
+        for key in self.take_late() {
             self.check_order(&key);
             let (Some(sent), Some(tag)) = (&mut self.sent, self.tags.get_mut(&key)) else {
                 continue;
@@ -71,9 +76,7 @@ impl Head {
 
     /// Adds the steps that bring the browser's head up to date.
     pub fn update(&mut self, script: &mut Script, marks: &mut Marks) {
-        let mut changed = self.take_changed();
-        changed.sort_by_key(|key| self.tags[key].traits.zone != Zone::ImportMaps);
-        for key in changed {
+        for key in self.take_late() {
             self.check_order(&key);
             let (Some(sent), Some(tag)) = (&mut self.sent, self.tags.get_mut(&key)) else {
                 continue;
