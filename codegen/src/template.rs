@@ -37,6 +37,3 @@ pub(crate) const TAG_PROPS: &str = "__props";
 
 /// What starts the variable that a tag declares for each of its names.
 pub(crate) const PROP_PREFIX: &str = "__prop_";
-
-/// What starts the variable that holds a name as an attribute's, where its value is a hole.
-pub(crate) const NAME_PREFIX: &str = "__name_";

@@ -18,9 +18,9 @@ mod text;
 pub mod url;
 
 pub use attribute::{
-    AttributeKind, Context, Keywords, Separator, Target, attribute_context, attribute_kind,
-    false_keyword, is_boolean_attribute, is_event_handler, is_valid_attribute_name, is_xml_name,
-    takes_plain_text,
+    AttributeKind, CLASS_BIT, Context, Keywords, STYLE_BIT, Separator, Target, attribute_context,
+    attribute_kind, false_keyword, is_boolean_attribute, is_event_handler, is_valid_attribute_name,
+    is_xml_name, name_bit, name_code, name_in, read_name_code, shared_bit, takes_plain_text,
 };
 pub use css::NamePlace;
 pub use element::{Content, Namespace, content_of, is_block, is_common_html, is_void};

@@ -5,6 +5,6 @@ pub use fusion_rules::script::{After, Before};
 pub use fusion_rules::url::{UrlKind, UrlPlace};
 pub use fusion_rules::{Keywords, NamePlace, Separator};
 
-pub use crate::attrs::{AttributeName, LiteralAttribute, Site, StartTag, is_present};
+pub use crate::attrs::{LiteralAttribute, Site, StartTag, is_present, literal_attribute};
 pub use crate::css::CssValue;
 pub use crate::url::UrlWriter;

@@ -35,6 +35,7 @@ pub struct Join<T, S> {
 
 impl<T, S> Join<T, S> {
     /// Calls `write` with each item that `presence` keeps, and with the separator if one comes first.
+    #[inline]
     fn for_each(&self, presence: impl Fn(&T) -> Presence, mut write: impl FnMut(Option<&S>, &T)) {
         let present = self
             .items
@@ -79,9 +80,12 @@ where
 }
 
 impl<T: Render, S: Render> Render for Join<T, S> {
+    #[inline]
     fn render(&self, out: &mut Builder) {
         self.for_each(T::__presence, |separator, item| {
-            separator.render(out);
+            if let Some(separator) = separator {
+                separator.render(out);
+            }
             item.render(out);
         });
     }

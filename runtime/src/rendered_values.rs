@@ -81,6 +81,7 @@ macro_rules! leaves {
                 <Self as Value>::visit(self, &mut Escaped(&mut out.buffer));
             }
 
+            #[inline]
             fn __presence(&self) -> Presence {
                 <Self as Value>::presence(self)
             }

@@ -130,8 +130,6 @@ pub enum Argument {
     Message(ConstantId),
     /// The count of a plural.
     Count(Rust),
-    /// The name of an attribute, which is classified when compiling.
-    AttributeName(String),
     /// What a spread needs to know of its start tag.
     Site {
         /// The name of the element.

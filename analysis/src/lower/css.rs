@@ -141,11 +141,6 @@ impl Lowerer<'_> {
         call.variant("NamePlace", place).hole(hole, Reading::Value);
     }
 
-    /// The position that is `len` bytes back in the builder.
-    fn back(&mut self, len: usize) -> Argument {
-        Argument::Back(self.intern(len.to_string()))
-    }
-
     /// Gathers one value, with the literal text around its holes, in a variable.
     fn css_value(&mut self, text: &Interpolation, value: Range<usize>) {
         let first = text.holes_in(value.clone()).first();

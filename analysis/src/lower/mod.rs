@@ -108,7 +108,7 @@ pub fn lower(source: &str, expression: &Expression, setting: Setting) -> (Form, 
         constants: Vec::new(),
         rust: Vec::new(),
         line_end: 0,
-        tags: component::Tags::default(),
+        tags: component::Tags::of(expression),
         positions: 0,
         bound_holes: Vec::new(),
         query_holes: HashSet::new(),
@@ -177,7 +177,7 @@ struct Lowerer<'s> {
     rust: Vec<Span>,
     /// Where the source line of the latest constant ends.
     line_end: usize,
-    tags: component::Tags,
+    tags: component::Tags<'s>,
     /// How many variables hold a position in a builder.
     positions: u32,
     /// The holes of a prop's template string, which are evaluated already.

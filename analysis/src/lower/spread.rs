@@ -5,7 +5,7 @@ mod in_place;
 use fusion_parser::tree::{Attribute, Element, Expression, NamedAttribute, Value};
 use fusion_parser::{Interpolation, Span};
 use fusion_rules::url::{UrlKind, plan};
-use fusion_rules::{Context, attribute_context};
+use fusion_rules::{Context, attribute_context, name_bit, name_code};
 
 use super::Lowerer;
 use super::constants::escape;
@@ -14,11 +14,12 @@ use crate::form::{Argument, Aside, Branch, ConstantId, Reading, Step, Test, Vari
 impl Lowerer<'_> {
     /// Writes the attributes of a tag in which some win over others, or merge, at run time.
     pub(super) fn merged_attributes(&mut self, element: &Element) {
-        let open = self.open_names(element);
+        if let Some(open) = self.open_names(element) {
+            return self.scope_declaring(Variable::StartTag, element.start_tag, |this| {
+                this.attributes_in_place(element, &open)
+            });
+        }
         self.scope(element.start_tag, |this| {
-            if let Some(open) = &open {
-                return this.attributes_in_place(element, open);
-            }
             this.collect_attributes(element);
             let site = this.site(element, Vec::new());
             this.call(element.start_tag, "attributes_at")
@@ -94,7 +95,8 @@ impl Lowerer<'_> {
             }
             Value::Hole(hole) if is_pending => {
                 self.call_on(to, attribute.span, "__hole")
-                    .with(Argument::AttributeName(name.to_owned()))
+                    .text(name)
+                    .number(name_code(name).into())
                     .hole(hole, Reading::Value);
             }
             Value::Expression(expression) if is_pending => {
@@ -139,6 +141,7 @@ impl Lowerer<'_> {
         let body = self.block_for(None, attribute.span, |this| {
             this.call_on(to, Span::default(), "__written")
                 .text(name)
+                .number(name_bit(name).into())
                 .binds(Variable::Html);
             this.open.writer = Some(Variable::Html);
             match &flag {

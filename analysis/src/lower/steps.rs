@@ -110,6 +110,22 @@ impl<'s> Lowerer<'s> {
         self.push(Step::Block(block));
     }
 
+    /// The same, in a scope that declares `variable`. The constant text before it is written with its own first.
+    pub(super) fn scope_declaring(
+        &mut self,
+        variable: Variable,
+        span: Span,
+        lower: impl FnOnce(&mut Self),
+    ) {
+        let before =
+            (self.open.appends_to.is_none()).then(|| std::mem::take(&mut self.open.pending));
+        self.scope(span, |this| {
+            this.push(Step::New(Aside::default(), variable));
+            this.open.pending = before.unwrap_or_default();
+            lower(this);
+        });
+    }
+
     /// Adds what `lower` does, under `test`.
     pub(super) fn when(&mut self, span: Span, test: Test, lower: impl FnOnce(&mut Self)) {
         let body = self.block(span, lower);
@@ -148,6 +164,11 @@ impl<'s> Lowerer<'s> {
         let position = Variable::Position(self.positions);
         self.call(span, "position").binds(position);
         position
+    }
+
+    /// The position that is `len` bytes back in the builder.
+    pub(super) fn back(&mut self, len: usize) -> Argument {
+        Argument::Back(self.intern(len.to_string()))
     }
 
     /// Adds what `lower` does, then gives the runtime's `method` the place where that started.

@@ -36,7 +36,7 @@ impl Parent {
     pub fn around(&self, template: TokenStream, runtime: &TokenStream) -> TokenStream {
         match self.content.stream().into_iter().next() {
             Some(children) => {
-                quote!({ let #children = #runtime::__private::Content::from(#children).into_html(); #template })
+                quote!({ let #children = #runtime::__private::Children::into_html(#children); #template })
             }
             None => template,
         }

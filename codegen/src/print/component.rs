@@ -6,9 +6,10 @@
 use fusion_analysis::form::{Aside, Component, Content, Operand, Prop, PropValue, Scalar, Step};
 use fusion_analysis::lints::TAG_LINTS;
 use fusion_parser::Span;
+use fusion_rules::name_code;
 
 use super::Printer;
-use crate::template::{FINISH, NAME_PREFIX, PROP_PREFIX, TAG_PROPS};
+use crate::template::{FINISH, PROP_PREFIX, TAG_PROPS};
 
 /// The runtime has `closures_1` and so on, up to this.
 const MOST_EARLY_CLOSURES: usize = 6;
@@ -101,17 +102,14 @@ impl Printer<'_, '_> {
         let (opening, last) = match ending {
             Ending::Markup => ("", "render"),
             Ending::Value(opening) => (opening, "output"),
-            Ending::Slot => ("__slot.expect(&__tag); __slot.fill(", "output"),
+            Ending::Slot => ("__slot.expect(&__props); __slot.fill(", "output"),
         };
         self.header(component, matches!(ending, Ending::Slot));
-        self.out.code(&format!(" {opening}__tag"));
-        if !component.is_inlined {
-            self.out.code(".not_inlined()");
-        }
+        self.out.code(&format!(" {opening}{TAG_PROPS}.call()"));
         self.props(&component.props);
         if !component.slot_names.is_empty() {
             self.prelude.allow("shadow_unrelated");
-            self.out.code(".slots({ let mut __slots = __props.more();");
+            self.out.code(".slots({ let mut __slots = __props.call();");
             self.slot_depth += 1;
             self.steps(&component.slots);
             self.slot_depth -= 1;
@@ -125,7 +123,8 @@ impl Printer<'_, '_> {
             }
             Some(Content::Deferred(block, is_large)) => {
                 self.open_put("children");
-                self.out.code(".content(&__SIZE, |__html| {");
+                self.out
+                    .code(".content(&__SIZE, #[inline(always)] |__html| {");
                 self.shorten_if(*is_large);
                 self.steps(&block.steps);
                 self.close_block(*block.at, "");
@@ -139,7 +138,12 @@ impl Printer<'_, '_> {
             }
         }
         self.out.reach_line_of(component.at.end());
-        self.out.code(&format!(".{last}("));
+        self.out.code(&format!(".{last}({TAG_PROPS}"));
+        self.out.code(if component.is_inlined {
+            ", "
+        } else {
+            ".not_inlined(), "
+        });
         for &scope in &component.scopes {
             self.runtime("__private::in_scope(");
             self.constant(scope);
@@ -151,9 +155,9 @@ impl Printer<'_, '_> {
         ));
     }
 
-    /// `tag!(__tag, __props, __attrs = Card(title, "hx-get", .., {}));`
+    /// `tag!(__props, __attrs = Card(title, "hx-get", .., {}));`
     fn header(&mut self, component: &Component, is_slot: bool) {
-        self.runtime(&format!("__private::tag!(__tag, {TAG_PROPS}, __attrs = "));
+        self.runtime(&format!("__private::tag!({TAG_PROPS}, __attrs = "));
         if is_slot {
             let name = identifier(self.text(*component.name));
             self.out.code(&format!(
@@ -226,9 +230,6 @@ impl Printer<'_, '_> {
                     PropValue::String {
                         attribute: None, ..
                     } => "unsafe ",
-                    PropValue::String { .. } | PropValue::Literal(..) | PropValue::Closure(_) => {
-                        "const "
-                    }
                     _ => "",
                 });
                 self.name(*prop.name_at);
@@ -270,7 +271,7 @@ impl Printer<'_, '_> {
                         this.out.code(", ");
                         this.argument(closure);
                     });
-                    self.out.code(", __props.more()");
+                    self.out.code(", __props.call()");
                     written += 1;
                 }
                 _ => self.prop(prop),
@@ -324,9 +325,10 @@ impl Printer<'_, '_> {
     /// `method(name, `, with the name that the value has if it is an attribute.
     fn open_value(&mut self, method: &str, prop: &Prop) {
         self.out.code(method);
-        self.out.code("(");
-        self.variable(NAME_PREFIX, *prop.name_at);
-        self.out.code(", ");
+        let name = self.text(*prop.name_at).trim_start_matches("r#");
+        self.out.code("((");
+        self.string(name);
+        self.out.code(&format!(", {}), ", name_code(name)));
     }
 
     fn prop_value(&mut self, prop: &Prop) {

@@ -1,6 +1,7 @@
 //! A form's constants, each with the slot where `fusionc watch` can look it up.
 
 use fusion_analysis::form::{Constant, ConstantId, Variable};
+use fusion_rules::{name_bit, name_in};
 
 use super::{Printer, steps};
 use crate::output::{Slot, SlotKind};
@@ -69,13 +70,12 @@ impl Printer<'_, '_> {
 
     /// `constant` as a `&'static LiteralAttribute`.
     pub(super) fn literal_attribute(&mut self, constant: ConstantId) {
-        const MAKE: &str = "__private::LiteralAttribute::new";
-        self.slot(constant, SlotKind::Derived(MAKE), |this| {
-            this.out.code("const { &");
-            this.runtime(MAKE);
-            this.out.code("(");
-            this.string(&this.form.constants[constant].text);
-            this.out.code(") }");
+        let kind = SlotKind::Derived("__private::literal_attribute");
+        self.slot(constant, kind, |this| {
+            let text = &this.form.constants[constant].text;
+            this.out.code("&(");
+            this.string(text);
+            this.out.code(&format!(", {})", name_bit(name_in(text))));
         });
     }
 

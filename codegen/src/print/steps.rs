@@ -185,12 +185,6 @@ impl Printer<'_, '_> {
                 this.rust(count);
                 this.out.code(")");
             }),
-            Argument::AttributeName(name) => {
-                self.out.code("const { ");
-                self.runtime("__private::AttributeName::new(");
-                self.string(name);
-                self.out.code(") }");
-            }
             Argument::Site {
                 element,
                 own,

@@ -1,21 +1,20 @@
 //! [`Attrs`], and how attributes are added to it.
 
 use std::borrow::Cow;
-use std::mem::ManuallyDrop;
+use std::mem::{ManuallyDrop, forget};
 
 use fusion_rules::url::{UrlKind, is_plainly_safe};
 use fusion_rules::{
-    AttributeKind, Context, Keywords, Target, attribute_kind, is_valid_attribute_name,
+    AttributeKind, CLASS_BIT, Context, Keywords, Target, attribute_kind, is_valid_attribute_name,
+    name_bit, name_in, read_name_code, shared_bit,
 };
 
-use super::names::{AttributeName, LiteralAttribute, NameSet};
-use super::store::{Content, Entry, Name, Rank, Store};
-use super::view::{Literals, Mark, Marks, View};
+use super::names::{LiteralAttribute, Literals, NameSet};
+use super::spares::{obtain, recycle};
+use super::store::{Entry, Name, Rank, Slot, Store};
+use super::view::View;
 use crate::Builder;
-use crate::buffer::{
-    Block, PooledString, Spares, detached, push, push_buffer, push_short, recycle, with_spares,
-};
-use crate::places::Places;
+use crate::buffer::{detached, push, push_buffer, push_short};
 use crate::value::{Glance, Presence, Recording, Value};
 
 /// Attributes to spread on an element with `{..attrs}`, which checks them for that element.
@@ -29,36 +28,22 @@ use crate::value::{Glance, Presence, Recording, Value};
 /// ```
 #[doc(alias("spread", "rest"))]
 pub struct Attrs {
-    pub(super) names: NameSet,
-    /// If a tag contests none of these, a spread copies the text. A `class` in `literals` is not among
-    /// them, and the names that every tag contests stand for a repeat or a pending value.
-    pub(super) obstacles: NameSet,
-    /// The names under which one attribute may override another.
-    repeated: NameSet,
+    /// None of these overrides another.
     pub(super) literals: Literals,
-    /// The other attributes that are escaped, as a start tag holds them.
-    pub(super) text: ManuallyDrop<Builder>,
-    pub(super) marks: Marks,
-    /// What is known of the attributes after those that are marked. The text has room if this is set.
+    /// Its names, less a literal `class` that comes first. If a tag contests none of these, a spread
+    /// is a copy. The names that every tag contests also stand for a store that is unsettled.
+    pub(super) obstacles: NameSet,
     pub(super) store: ManuallyDrop<Option<Box<Store>>>,
 }
 
-#[allow(
-    clippy::redundant_closure,
-    reason = "an `extern` function is no `FnOnce`"
-)]
 impl Attrs {
     /// No attributes. Does not allocate.
     #[inline]
     #[must_use]
     pub const fn new() -> Self {
         Self {
-            names: NameSet::EMPTY,
-            obstacles: NameSet::EMPTY,
-            repeated: NameSet::EMPTY,
             literals: [None; 3],
-            text: ManuallyDrop::new(Builder::new()),
-            marks: [None; 3],
+            obstacles: NameSet::EMPTY,
             store: ManuallyDrop::new(None),
         }
     }
@@ -77,22 +62,22 @@ impl Attrs {
 
     /// Removes the attribute `name`, and returns whether it was present.
     pub fn remove(&mut self, name: &str) -> bool {
-        if !self.names.may_meet(NameSet::of(name)) {
+        if !self.may_have(name) {
             return false;
         }
         let old = std::mem::take(self);
-        old.view().for_each(old.names, |entry| {
+        for entry in old.view().entries(NameSet::ALL) {
             if !entry.is(name) {
                 self.add_copy(entry, entry.rank);
             }
-        });
+        }
         old.contains(name)
     }
 
     /// Whether the attribute `name` is present.
     #[must_use]
     pub fn contains(&self, name: &str) -> bool {
-        self.names.may_meet(NameSet::of(name)) && self.view().has_present(|entry| entry.is(name))
+        self.may_have(name) && self.view().has_present(|entry| entry.is(name))
     }
 
     /// Whether no attribute is present.
@@ -101,58 +86,74 @@ impl Attrs {
         !self.view().has_present(|_| true)
     }
 
+    fn may_have(&self, name: &str) -> bool {
+        let first = self.literals[0].map_or(NameSet::EMPTY, |&(_, bit)| NameSet::at(bit));
+        self.obstacles.with(first).may_meet(NameSet::of(name))
+    }
+
     /// Adds a constant attribute that is written out.
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __literal(&mut self, attribute: &'static LiteralAttribute) {
-        let LiteralAttribute { name, bit, text } = *attribute;
-        if self.has_text() || !fill_next(&mut self.literals, attribute) {
-            self.start_written(name, bit).literal(text);
-        } else if bit == NameSet::CLASS {
-            self.names = self.names.with(bit);
-        } else {
-            self.note(bit);
+        let (new, names) = (Some(attribute), NameSet::at(attribute.1));
+        let is_apart = self.store.is_none() && !self.obstacles.may_meet(names);
+        // A loop would hide the place from the optimiser.
+        self.literals = match self.literals {
+            [None, ..] if is_apart => [new, None, None],
+            [first, None, _] if is_apart => [first, new, None],
+            [first, second, None] if is_apart => [first, second, new],
+            _ => return self.add_literal(attribute, Rank::Written),
+        };
+        if attribute.1 != CLASS_BIT || self.literals[1].is_some() {
+            self.obstacles = self.obstacles.with(names);
         }
     }
 
-    /// Adds an attribute that is written out, and whose whole value is a hole.
+    /// Adds an attribute that is written out, and whose whole value is a hole. `code` is its `name_code`.
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn __hole(&mut self, name: AttributeName, value: impl Value) {
-        let AttributeName { text, bit, kind } = name;
+    pub fn __hole(&mut self, name: &'static str, code: u16, value: impl Value) {
+        let (bit, kind) = read_name_code(code);
         let is_plain = is_plain(kind, &value);
         if is_plain || !kind.depends_on_element {
-            let out = self.start_written(text, bit);
-            push_settled(out, (text, bit, kind), is_plain, &value);
+            let out = self.__written(name, bit);
+            push_settled(out, (name, bit, kind), is_plain, &value);
         } else {
-            self.start_pending(Name::Constant(text), bit, Rank::Written, value.presence())
-                .hole(&value);
+            detached(self, |this| {
+                this.start_pending((name, bit), Rank::Written, value.presence())
+                    .hole(&value);
+            });
         }
     }
 
     /// Starts an attribute that is written out. The caller appends all of it, or nothing.
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn __written(&mut self, name: &'static str) -> &mut Builder {
-        self.start_written(name, NameSet::of(name))
+    pub fn __written(&mut self, name: &'static str, bit: u8) -> &mut Builder {
+        self.start(Name::Constant(name), bit, Rank::Written)
     }
 
     /// Starts an attribute that is written out, and whose template string depends on the element.
     #[doc(hidden)]
     pub fn __template(&mut self, name: &'static str) -> &mut Recording {
-        let bit = NameSet::of(name);
-        self.start_pending(Name::Constant(name), bit, Rank::Written, Presence::Text)
+        self.start_pending((name, name_bit(name)), Rank::Written, Presence::Text)
     }
 
     #[inline]
     pub(super) fn add_pair(&mut self, name: &str, value: &impl Value) {
-        let (store, text) = self.store_and_text();
-        if matches!(value.glance(), Glance::Text(_) | Glance::Number)
-            && let Some(bit) = store.start_plain_pair(&mut text.buffer, name)
+        let store = self.store();
+        let start = store.text.position();
+        if matches!(value.glance(), Glance::Text(_) | Glance::Number) && store.open_plain_pair(name)
         {
+            let (name, bit, rank) = (Name::InText, shared_bit(name), Rank::Pair);
+            let text = self.add_slot(Slot {
+                start,
+                name,
+                bit,
+                rank,
+            });
             text.attribute_text(value);
             text.literal("\"");
-            self.note(bit);
         } else {
             self.add_any_pair(name, value);
         }
@@ -163,79 +164,61 @@ impl Attrs {
         if !is_valid_attribute_name(name) {
             return;
         }
-        let (bit, kind) = (NameSet::of(name), attribute_kind(Target::UNKNOWN, name));
-        let kept = self.store_and_text().0.keep_name(name);
+        let (bit, kind) = (name_bit(name), attribute_kind(Target::UNKNOWN, name));
         let is_plain = is_plain(kind, value);
         if is_plain || !kind.depends_on_element {
-            let out = self.start_stored(kept, bit, Rank::Pair);
+            let kept = self.store().keep(name, None);
+            let out = self.start(kept, bit, Rank::Pair);
             push_settled(out, (name, bit, kind), is_plain, value);
         } else {
-            self.start_pending(kept, bit, Rank::Pair, value.presence())
+            self.start_pending((name, bit), Rank::Pair, value.presence())
                 .hole(value);
         }
     }
 
-    /// Adds the attributes that are in effect in `others`, with one copy of their text if they all are.
-    #[inline(never)]
+    /// Adds the attributes that are in effect in `others`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn add_all(&mut self, others: &Self, rank: Rank) {
-        if others.names == NameSet::EMPTY {
-            return;
-        }
-        if others.repeated != NameSet::EMPTY {
-            return (others.view()).for_each_in_effect(|entry| self.add_copy(entry, rank));
-        }
-        self.note_rank(others.names, rank);
-        self.note(others.names);
-        self.obstacles = self.obstacles.with(others.obstacles);
-        let (store, text) = self.store_and_text();
-        let text = &mut *text.buffer;
-        for literal in others.literals.iter().map_while(|literal| *literal) {
-            store.start(
-                Name::Constant(literal.name),
-                literal.bit,
-                rank,
-                None,
-                text.len(),
-            );
-            push_short(text, literal.text);
-        }
-        if others.has_text() {
-            let offset = text.len();
-            for mark in others.marks.iter().map_while(Option::as_ref) {
-                store.start(
-                    Name::Constant(mark.name),
-                    mark.bit,
-                    rank,
-                    None,
-                    offset + mark.start,
-                );
-            }
-            if let Some(stored) = &*others.store {
-                store.append(stored, rank, offset);
-            }
-            push_buffer(text, &others.text.buffer);
+        if others.literals[0].is_some() || others.store.is_some() {
+            self.add_view(&others.view(), rank);
         }
     }
 
-    /// A default `class` or `style` gives way to a spread's, where others merge.
-    #[inline]
-    fn note_rank(&mut self, names: NameSet, rank: Rank) {
-        if rank == Rank::Default && names.may_meet(NameSet::MERGED) {
-            self.note_repeats(NameSet::MERGED);
+    /// That is one copy of the text, if all of them are.
+    #[inline(never)]
+    fn add_view(&mut self, others: &View, rank: Rank) {
+        if others.store.is_some_and(|store| !store.is_plain()) {
+            return others.for_each_in_effect(&mut |entry| self.add_copy(entry, rank));
         }
+        for literal in others.literals.iter().map_while(|it| *it) {
+            self.add_literal(literal, rank);
+        }
+        if let Some(stored) = others.store {
+            let offset = self.store().text.position();
+            for &slot in &stored.slots {
+                let start = offset + slot.start;
+                self.add_slot(Slot {
+                    start,
+                    rank,
+                    ..slot
+                });
+            }
+            push_buffer(&mut self.store().text.buffer, &stored.text.buffer);
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add_literal(&mut self, &(text, bit): &LiteralAttribute, rank: Rank) {
+        push_short(&mut self.start(Name::InText, bit, rank).buffer, text);
     }
 
     fn add_copy(&mut self, entry: Entry, rank: Rank) {
-        self.note_rank(entry.bit, rank);
-        let name = self.store_and_text().0.keep_name(entry.name);
-        match entry.content {
-            Content::Escaped(text) => {
-                push(&mut self.start_stored(name, entry.bit, rank).buffer, text);
-            }
-            Content::Pending(value) => self
-                .start_pending(name, entry.bit, rank, value.presence())
-                .append(value),
+        if let Some(value) = entry.pending {
+            return (self.start_pending((entry.name, entry.bit), rank, value.presence()))
+                .append(value);
         }
+        let name = self.store().keep(entry.name, None);
+        push(&mut self.start(name, entry.bit, rank).buffer, entry.text);
     }
 
     /// Adds the one attribute in `default`, which any other of its name replaces.
@@ -244,101 +227,93 @@ impl Attrs {
         self.add_all(default, Rank::Default);
     }
 
-    /// Starts an attribute that is written out, and escaped now.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn start_written(&mut self, name: &'static str, bit: NameSet) -> &mut Builder {
-        #[inline(never)]
-        extern "C" fn keep(store: Option<Box<Store>>, mark: &Mark) -> Box<Store> {
-            let mut store = store.unwrap_or_else(|| Store::obtain());
-            let name = Name::Constant(mark.name);
-            store.start(name, mark.bit, Rank::Written, None, mark.start);
-            store
-        }
-
-        self.note(bit);
-        let start = self.text().position();
-        let mark = Mark { name, bit, start };
-        if self.store.is_some() || !fill_next(&mut self.marks, mark) {
-            let store = keep(self.store.take(), &{ mark });
-            std::mem::forget(self.store.replace(store));
-        }
-        &mut self.text
-    }
-
-    /// Starts any other attribute that is escaped now.
-    #[inline]
-    fn start_stored(&mut self, name: Name, bit: NameSet, rank: Rank) -> &mut Builder {
-        self.note(bit);
-        let (store, text) = self.store_and_text();
-        store.start(name, bit, rank, None, text.position());
-        text
-    }
-
     /// Starts an attribute whose escaping waits for its element.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline(never)]
     fn start_pending(
         &mut self,
-        name: Name,
-        bit: NameSet,
+        (name, bit): (&str, u8),
         rank: Rank,
         presence: Presence,
     ) -> &mut Recording {
-        self.note(bit);
-        self.obstacles = self.obstacles.with(NameSet::MERGED);
-        let (store, text) = self.store_and_text();
-        store.start(name, bit, rank, Some(presence), text.position());
-        &mut store.recording
+        let name = self.store().keep(name, Some(presence));
+        self.start(name, bit, rank);
+        self.unsettle(bit);
+        &mut self.store().recording
     }
 
-    #[inline(always)]
-    fn note(&mut self, names: NameSet) {
-        let repeats = names.without(NameSet::MERGED);
-        if self.names.may_meet(repeats) {
-            self.note_repeats(repeats.without(repeats.without(self.names)));
+    /// Starts an attribute that is escaped now. The caller appends all of it, or nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn start(&mut self, name: Name, bit: u8, rank: Rank) -> &mut Builder {
+        let start = self.store().text.position();
+        self.add_slot(Slot {
+            start,
+            name,
+            bit,
+            rank,
+        })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add_slot(&mut self, slot: Slot) -> &mut Builder {
+        /// It is `extern` so that it cannot unwind, as the slow paths of a write.
+        #[cold]
+        #[inline(never)]
+        extern "C" fn grow(slots: &mut Vec<Slot>, slot: &Slot) {
+            slots.push(*slot);
         }
-        self.names = self.names.with(names);
+
+        let names = NameSet::at(slot.bit);
+        if self.obstacles.may_meet(names.without(NameSet::MERGED)) || slot.rank == Rank::Default {
+            detached(self, |this| this.note_rivals(&{ slot }));
+        }
         self.obstacles = self.obstacles.with(names);
+        let Store { slots, text, .. } = self.store();
+        if slots.len() < slots.capacity() {
+            slots.push(slot);
+        } else {
+            grow(slots, &{ slot });
+        }
+        text
     }
 
-    #[inline(always)]
-    fn note_repeats(&mut self, names: NameSet) {
-        self.repeated = self.repeated.with(names);
+    /// Notes whether `new` may override an attribute, or be overridden.
+    #[inline(never)]
+    extern "C" fn note_rivals(&mut self, new: &Slot) {
+        // Most names that share a bit are told apart by their lengths.
+        let is_like =
+            |name: &str| !matches!(new.name, Name::Constant(new) if new.len() != name.len());
+        let mut literals = self.literals.iter().flatten();
+        let mut slots = self.store.iter().flat_map(|store| &store.slots);
+        if NameSet::at(new.bit).may_meet(NameSet::MERGED)
+            || literals.any(|&&(text, bit)| bit == new.bit && is_like(name_in(text)))
+            || slots.any(|slot| {
+                slot.bit == new.bit && !matches!(slot.name, Name::Constant(name) if !is_like(name))
+            })
+        {
+            self.unsettle(new.bit);
+        }
+    }
+
+    fn unsettle(&mut self, bit: u8) {
+        let store = self.store();
+        store.unsettled = store.unsettled.with(NameSet::at(bit));
         self.obstacles = self.obstacles.with(NameSet::MERGED);
     }
 
-    /// Whether it has more than its literals.
-    #[inline(always)]
-    pub(super) fn has_text(&self) -> bool {
-        self.text.buffer.capacity() != 0
-    }
-
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn text(&mut self) -> &mut Builder {
-        if !self.has_text() {
-            let room = PooledString::with_capacity(0);
-            std::mem::forget(std::mem::replace(&mut self.text.buffer, room));
+    fn store(&mut self) -> &mut Store {
+        // An assignment would drop what was there, by a call that takes the address.
+        if self.store.is_none() {
+            forget(self.store.replace(obtain()));
         }
-        &mut self.text
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn store_and_text(&mut self) -> (&mut Store, &mut Builder) {
-        self.text();
-        (
-            self.store.get_or_insert_with(|| Store::obtain()),
-            &mut self.text,
-        )
+        self.store.as_mut().expect("it has just been put there")
     }
 
     /// What it holds, to be read.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn view(&self) -> View<'_> {
         View {
-            names: self.names,
-            repeated: self.repeated,
             literals: self.literals,
-            marks: self.marks,
-            text: &self.text.buffer,
             store: self.store.as_deref(),
         }
     }
@@ -353,13 +328,7 @@ impl Default for Attrs {
 
 impl Clone for Attrs {
     fn clone(&self) -> Self {
-        let mut text = Builder::new();
-        if self.has_text() {
-            text.buffer = PooledString::with_capacity(self.text.position());
-            push(&mut text.buffer, &self.text.buffer);
-        }
         Self {
-            text: ManuallyDrop::new(text),
             store: self.store.clone(),
             ..*self
         }
@@ -370,38 +339,10 @@ impl Clone for Attrs {
 impl Drop for Attrs {
     #[inline(always)]
     fn drop(&mut self) {
-        #[inline(never)]
-        extern "C" fn release(spares: &Spares, text: Block, store: Option<Box<Store>>) {
-            match store {
-                None => recycle(spares, text),
-                Some(store) => release_both(spares, text, store),
-            }
-        }
-
-        #[inline(never)]
-        extern "C" fn release_both(spares: &Spares, text: Block, store: Box<Store>) {
-            store.recycle();
-            recycle(spares, text);
-        }
-
-        self.text.places = Places::new();
-        if self.has_text() {
-            let (text, store) = (self.text.buffer.take_block(), self.store.take());
-            with_spares(|spares| release(spares, text, store));
+        if let Some(store) = self.store.take() {
+            recycle(store);
         }
     }
-}
-
-/// Puts `item` in the first free place, if there is one. A loop would hide which from the optimiser.
-#[inline(always)]
-fn fill_next<T: Copy>(places: &mut [Option<T>; 3], item: T) -> bool {
-    *places = match *places {
-        [None, ..] => [Some(item), None, None],
-        [first, None, _] => [first, Some(item), None],
-        [first, second, None] => [first, second, Some(item)],
-        _ => return false,
-    };
-    true
 }
 
 /// Whether `value` is written as plain text, on any element.
@@ -422,7 +363,7 @@ fn is_plain(kind: AttributeKind, value: &impl Value) -> bool {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn push_settled(
     out: &mut Builder,
-    (name, bit, kind): (&str, NameSet, AttributeKind),
+    (name, bit, kind): (&str, u8, AttributeKind),
     is_plain: bool,
     value: &impl Value,
 ) {
@@ -431,10 +372,10 @@ fn push_settled(
         (Presence::Flag(_), None) if kind.context == Context::Text => out.attribute(name, value),
         (Presence::Flag(_), Some(Keywords::TrueFalse)) => out.enumerated_attribute(name, value),
         _ if name == "class" => out.class_attribute(value),
-        _ if bit.may_meet(NameSet::MERGED) && name != "style" => {
-            detached(out, |out| add_respelled(out, name, kind, value));
+        _ if NameSet::at(bit).may_meet(NameSet::MERGED) && name != "style" => {
+            add_respelled(out, name, kind, value);
         }
-        _ => detached(out, |out| out.attribute_of_kind(name, kind, value)),
+        _ => out.attribute_of_kind(name, kind, value),
     }
 }
 

@@ -2,16 +2,16 @@
 
 use std::fmt;
 
-use fusion_rules::{Context, Target, attribute_kind};
+use fusion_rules::{CLASS_BIT, Context, Target, attribute_kind, name_in};
 
 use super::collection::Attrs;
 use super::names::NameSet;
 use super::spread::Spread;
 use super::start_tag::{Site, StartTag};
-use super::store::{Content, Entry};
-use super::view::{Mark, View};
+use super::store::{Entry, Store};
+use super::view::View;
 use crate::Builder;
-use crate::buffer::{detached, push, push_buffer, push_short};
+use crate::buffer::{detached, push, push_buffer, push_part, push_short};
 use crate::value::{Presence, Recorded};
 
 impl Builder {
@@ -34,123 +34,114 @@ impl Builder {
     pub fn spread(&mut self, tag: &mut StartTag, site: &Site, pairs: impl Spread) {
         let out = &mut *self.buffer;
         match pairs.collected() {
-            Some(attrs) if attrs.names == NameSet::EMPTY => {}
             Some(attrs) => attrs.land(out, site, tag),
-            None => *tag = detached(out, |out| land_pairs(out, site, *tag, &pairs)),
+            None => apart(out, tag, |out, tag| land_pairs(out, site, tag, &pairs)),
         }
     }
 }
 
-/// The tag goes by value, here and below, so that a template can keep its own in registers.
+/// Runs `land` on copies, so that a template can keep its own buffer and tag in registers.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn apart(out: &mut String, tag: &mut StartTag, land: impl FnOnce(&mut String, &mut StartTag)) {
+    let mut copy = *tag;
+    detached(out, |out| land(out, &mut copy));
+    *tag = copy;
+}
+
 #[inline(never)]
-fn land_pairs(out: &mut String, site: &Site, mut tag: StartTag, pairs: &impl Spread) -> StartTag {
+fn land_pairs(out: &mut String, site: &Site, tag: &mut StartTag, pairs: &impl Spread) {
     let mut attrs = Attrs::new();
     pairs.spread(&mut attrs);
-    attrs.land(out, site, &mut tag);
-    tag
+    attrs.land(out, site, tag);
 }
 
 impl Attrs {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn land(&self, out: &mut String, site: &Site, tag: &mut StartTag) {
-        let has_class_in_text = self.obstacles.may_meet(NameSet::CLASS);
-        if self
-            .obstacles
-            .may_meet(site.contested.without(NameSet::CLASS))
-            || (has_class_in_text && self.store.is_some())
-        {
-            *tag = detached(out, |out| self.view().land_each(out, site, *tag));
-            return;
+        let [first, second, third] = self.literals;
+        let is_unopposed = !self.obstacles.may_meet(site.contested)
+            && match first {
+                Some(&(text, CLASS_BIT)) => tag.is_bare() || tag.ends_with_class(out, text),
+                _ => true,
+            };
+        if !is_unopposed {
+            return apart(out, tag, |out, tag| self.view().land(out, site, tag));
         }
         // The optimiser would not unroll a loop in time to fold the constants.
-        let [first, second, third] = self.literals;
-        if let Some(first) = first {
-            land_unopposed(out, tag, first.bit, first.text);
-            if let Some(second) = second {
-                land_unopposed(out, tag, second.bit, second.text);
-                if let Some(third) = third {
-                    land_unopposed(out, tag, third.bit, third.text);
+        if let Some(&(first, bit)) = first {
+            match bit {
+                CLASS_BIT => tag.append_class(out, first),
+                _ => push(out, first),
+            }
+            if let Some((second, _)) = second {
+                push(out, second);
+                if let Some((third, _)) = third {
+                    push(out, third);
                 }
             }
         }
-        if has_class_in_text {
-            self.land_marked(out, tag);
-        } else if self.has_text() {
-            push_buffer(out, &self.text.buffer);
+        if let Some(store) = self.store.as_deref() {
+            push_buffer(out, &store.text.buffer);
         }
     }
-
-    /// Appends a text that is all marked, and whose only obstacle is `class`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn land_marked(&self, out: &mut String, tag: &mut StartTag) {
-        let text = self.text.buffer.as_str();
-        let [first, second, third] = self.marks;
-        land_mark(out, tag, text, first, second);
-        land_mark(out, tag, text, second, third);
-        land_mark(out, tag, text, third, None);
-    }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn land_mark(
-    out: &mut String,
-    tag: &mut StartTag,
-    text: &str,
-    mark: Option<Mark>,
-    next: Option<Mark>,
-) {
-    if let Some(Mark { bit, start, .. }) = mark
-        && let Some(text) = text.get(start..next.map_or(text.len(), |next| next.start))
-    {
-        land_unopposed(out, tag, bit, text);
-    }
-}
-
-/// Appends `text`, a whole attribute that is no `style`, and that nothing overrides.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn land_unopposed(out: &mut String, tag: &mut StartTag, bit: NameSet, text: &str) {
-    if bit == NameSet::CLASS {
-        tag.add_class(out, text);
-    } else {
-        push(out, text);
+impl Store {
+    /// Copies the text in runs, between the attributes that merge or that the tag keeps. None may be unsettled.
+    #[inline(always)]
+    fn land(&self, out: &mut String, site: &Site, tag: &mut StartTag) {
+        let (text, mut done) = (&*self.text.buffer, 0);
+        for (index, slot) in self.slots.iter().enumerate() {
+            let names = NameSet::at(slot.bit);
+            if site.contested.may_meet(names) {
+                let merges = names.may_meet(NameSet::MERGED);
+                if merges || !tag.gives_way(out, site, self.entry(index).name) {
+                    if done < slot.start {
+                        push_part(out, text, done..slot.start);
+                    }
+                    let range = self.range(index);
+                    done = range.end;
+                    if merges {
+                        tag.merge(out, names, &text[range]);
+                    }
+                }
+            }
+        }
+        push_part(out, text, done..text.len());
     }
 }
 
 impl View<'_> {
-    /// Copies the text in runs, between the attributes that need a decision.
+    /// It is `extern` so that it cannot unwind, as the slow paths of a write.
     #[inline(never)]
-    fn land_each(&self, out: &mut String, site: &Site, mut tag: StartTag) -> StartTag {
-        let (winners, mut done) = (self.winners(), 0);
-        self.for_each(
-            site.contested.with(self.repeated),
-            #[inline(always)]
-            |entry| {
-                if let Some(start) = entry.start {
-                    push_short(out, &self.text[done..start]);
-                    done = start + entry.text().len();
-                }
-                if self.is_in_effect(&entry, &winners) {
-                    self.land_entry(out, site, &mut tag, &entry);
-                }
-            },
-        );
-        push_short(out, &self.text[done..]);
-        tag
+    extern "C" fn land(&self, out: &mut String, site: &Site, tag: &mut StartTag) {
+        if self.store.is_some_and(|it| it.unsettled != NameSet::EMPTY) {
+            return self.for_each_in_effect(&mut |entry| self.land_entry(out, site, tag, &entry));
+        }
+        for &(text, bit) in self.literals.iter().map_while(|it| *it) {
+            let names = NameSet::at(bit);
+            if names.may_meet(NameSet::MERGED) {
+                tag.merge(out, names, text);
+            } else if !site.contested.may_meet(names) || tag.gives_way(out, site, name_in(text)) {
+                push_short(out, text);
+            }
+        }
+        if let Some(store) = self.store {
+            store.land(out, site, tag);
+        }
     }
 
-    #[inline(always)]
     fn land_entry(&self, out: &mut String, site: &Site, tag: &mut StartTag, entry: &Entry) {
-        if entry.bit.may_meet(NameSet::MERGED)
-            && let Content::Escaped(text) = entry.content
-        {
-            return tag.merge(out, entry.bit, text);
+        let names = NameSet::at(entry.bit);
+        if names.may_meet(NameSet::MERGED) && entry.pending.is_none() {
+            return tag.merge(out, names, entry.text);
         }
-        if site.contested.may_meet(entry.bit) && !tag.gives_way(out, site, entry.name) {
+        if site.contested.may_meet(names) && !tag.gives_way(out, site, entry.name) {
             return;
         }
-        match entry.content {
-            Content::Escaped(text) => push_short(out, text),
-            Content::Pending(value) => self.land_pending(out, site, entry.name, value),
+        match entry.pending {
+            None => push_short(out, entry.text),
+            Some(value) => self.land_pending(out, site, entry.name, value),
         }
     }
 
@@ -162,13 +153,11 @@ impl View<'_> {
     /// The element at `site`, with these attributes on it.
     fn target<'a>(&self, site: &Site<'a>) -> Target<'a> {
         let mut target = site.target;
-        if self.names.may_meet(const { NameSet::of("http-equiv") }) {
-            self.for_each(self.names, |entry| {
-                // A reference could spell any letter.
-                let text = entry.text();
-                target.may_refresh |= entry.is("http-equiv")
-                    && (text.contains('&') || text.to_ascii_lowercase().contains("refresh"));
-            });
+        for entry in self.entries(const { NameSet::of("http-equiv") }) {
+            // A reference could spell any letter.
+            let text = entry.text;
+            target.may_refresh |= entry.is("http-equiv")
+                && (text.contains('&') || text.to_ascii_lowercase().contains("refresh"));
         }
         target
     }
@@ -191,13 +180,14 @@ impl Attrs {
     pub fn __values(&self, element: &str) -> Vec<(String, String)> {
         let (site, view) = (Site::new(element, &[]), self.view());
         let (mut values, mut done) = (Vec::new(), NameSet::EMPTY);
-        view.for_each_in_effect(|entry| {
+        view.for_each_in_effect(&mut |entry| {
             let (mut text, mut tag) = (String::new(), StartTag::new());
-            if !entry.bit.may_meet(NameSet::MERGED) {
+            let names = NameSet::at(entry.bit);
+            if !names.may_meet(NameSet::MERGED) {
                 view.land_entry(&mut text, &site, &mut tag, &entry);
-            } else if !done.may_meet(entry.bit) {
-                done = done.with(entry.bit);
-                view.for_each_in_effect(|part| {
+            } else if !done.may_meet(names) {
+                done = done.with(names);
+                view.for_each_in_effect(&mut |part| {
                     if part.bit == entry.bit {
                         view.land_entry(&mut text, &site, &mut tag, &part);
                     }

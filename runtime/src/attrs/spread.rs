@@ -4,6 +4,7 @@ use fusion_rules::is_event_handler;
 
 use super::collection::Attrs;
 use super::store::Rank;
+use crate::buffer::detached;
 use crate::value::{
     AsValue, Plain, Read, Reading, Value, for_each_map, for_each_pointer, for_each_sequence,
 };
@@ -11,8 +12,12 @@ use crate::value::{
 impl Attrs {
     /// Adds the pairs of a spread.
     #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __spread(&mut self, pairs: impl Spread) {
-        pairs.spread(self);
+        detached(self, |this| match pairs.collected() {
+            Some(others) => this.add_all(others, Rank::Pair),
+            None => pairs.spread(this),
+        });
     }
 }
 

@@ -3,9 +3,10 @@
 use fusion_rules::Target;
 
 use super::names::NameSet;
-use super::view::is_same;
 use crate::Builder;
-use crate::buffer::{PooledString, detached, insert_spaced, pop_quote, push, push_all, replace};
+use crate::buffer::{
+    PooledString, detached, insert_spaced, pop_quote, push, push_all, push_short, replace,
+};
 use crate::css::separate_declarations;
 
 /// The length of ` class="`, and of ` style="`.
@@ -121,7 +122,11 @@ impl StartTag {
     /// Whether a spread may write `name`, which does not merge. If so, any default for it is taken back.
     #[inline]
     pub(super) fn gives_way(&mut self, out: &mut String, site: &Site, name: &str) -> bool {
-        let Some(index) = site.own.iter().position(|own| is_same(own, name)) else {
+        let Some(index) = site
+            .own
+            .iter()
+            .position(|own| own.eq_ignore_ascii_case(name))
+        else {
             return true;
         };
         if index >= u32::BITS as usize || self.open & (1 << index) == 0 {
@@ -189,49 +194,44 @@ impl StartTag {
         }
     }
 
-    /// Adds `text`, which is a whole `class` attribute.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn add_class(&mut self, out: &mut String, text: &str) {
-        /// It is `extern` so that it cannot unwind, as the slow paths of a write.
-        #[inline(never)]
-        #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
-        extern "C" fn merge_any(mut tag: StartTag, out: &mut String, text: &str) -> StartTag {
-            tag.merge(out, NameSet::CLASS, text);
-            tag
-        }
+    /// Whether it has neither a `class` nor a `style` so far.
+    #[inline(always)]
+    pub(super) fn is_bare(&self) -> bool {
+        self.class.is_none() && self.style.is_none()
+    }
 
-        match (&mut self.class, self.style, text.get(OPENING_LEN..)) {
-            // The usual case: the tag so far ends with its own `class`.
-            (Some(place), None, Some(names_and_quote))
-                if place.end == out.len()
-                    && has_value(place.end - place.start)
-                    && has_value(text.len()) =>
-            {
+    /// Whether the tag so far ends with its `class`, and both that and the attribute `text` have names.
+    #[inline(always)]
+    pub(super) fn ends_with_class(&self, out: &str, text: &str) -> bool {
+        matches!((self.class, self.style), (Some(place), None)
+            if place.end == out.len() && has_value(place.end - place.start) && has_value(text.len()))
+    }
+
+    /// Adds `text`, a whole `class` attribute, to a tag that [is bare](Self::is_bare) or [ends with its own](Self::ends_with_class).
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn append_class(&mut self, out: &mut String, text: &str) {
+        let start = self.class.map_or(out.len(), |place| place.start);
+        match (self.class, text.get(OPENING_LEN..)) {
+            (Some(_), Some(names_and_quote)) => {
                 pop_quote(out);
                 push_all(out, " ", names_and_quote, "");
-                place.end = out.len();
             }
-            (None, None, _) => {
-                let start = out.len();
-                push(out, text);
-                self.class = Some(MergedAttribute {
-                    start,
-                    end: out.len(),
-                    is_second: false,
-                });
-            }
-            _ => *self = detached(out, |out| merge_any(*self, out, text)),
+            _ => push(out, text),
         }
+        self.class = Some(MergedAttribute {
+            start,
+            end: out.len(),
+            is_second: false,
+        });
     }
 
     /// Adds `text`, which is a whole `class` or `style` attribute, as `bit` says.
     #[inline]
     pub(super) fn merge(&mut self, out: &mut String, bit: NameSet, text: &str) {
-        let mut defaults = self.defaults;
         match self.places(bit) {
             (place @ None, other) => {
                 let (start, is_second) = (out.len(), other.is_some());
-                push(out, text);
+                push_short(out, text);
                 *place = Some(MergedAttribute {
                     start,
                     end: out.len(),
@@ -242,14 +242,15 @@ impl StartTag {
                 let (len, end) = (out.len(), place.end);
                 place.merge(out, bit, text);
                 let added = out.len() - len;
-                for default in defaults.iter_mut().filter(|it| it.0 >= end && it.0 < it.1) {
-                    *default = (default.0 + added, default.1 + added);
-                }
                 place.end += added;
                 if let Some(other) = other.as_mut().filter(|other| other.is_second) {
                     (other.start, other.end) = (other.start + added, other.end + added);
                 }
-                self.defaults = defaults;
+                for (start, default_end) in &mut self.defaults {
+                    if end <= *start && start < default_end {
+                        (*start, *default_end) = (*start + added, *default_end + added);
+                    }
+                }
             }
         }
     }

@@ -26,11 +26,11 @@ pub(crate) use float::{push_f32, push_f64, push_rounded};
 #[cfg(feature = "i18n")]
 pub(crate) use padded::Padded;
 pub(crate) use pair_index::PairIndex;
-pub(crate) use pool::{PooledString, Spares, recycle, with_spares};
+pub(crate) use pool::PooledString;
 pub(crate) use ranges::{are_outside, are_within};
 pub use size_hint::SizeHint;
 pub(crate) use write::{
-    Block, Plain, detached, insert_spaced, pop_quote, push, push_all, push_buffer, push_short,
+    Plain, detached, insert_spaced, pop_quote, push, push_all, push_buffer, push_part, push_short,
     push_signed, push_unsigned, replace, try_push,
 };
 

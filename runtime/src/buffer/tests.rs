@@ -83,6 +83,19 @@ fn a_buffer_is_appended_at_every_length() {
 }
 
 #[test]
+fn a_part_of_a_buffer_is_appended_from_every_offset() {
+    for capacity in [100, 128, 256] {
+        let mut text = String::with_capacity(capacity);
+        text.extend(('a'..='z').cycle().take(100));
+        for (start, end) in (0..=100).flat_map(|start| (start..=100).map(move |end| (start, end))) {
+            let mut out = String::from("é");
+            push_part(&mut out, &text, start..end);
+            assert_eq!(out, format!("é{}", &text[start..end]));
+        }
+    }
+}
+
+#[test]
 fn strings_are_appended_at_every_capacity() {
     for capacity in 0..12 {
         let mut out = String::with_capacity(capacity);

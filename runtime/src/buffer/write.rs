@@ -250,26 +250,39 @@ pub(crate) fn push_short(out: &mut String, text: &str) {
 
 /// Appends `text`. A short one is copied at a fixed width, with no call.
 #[cfg_attr(not(debug_assertions), inline(always))]
-#[allow(clippy::ptr_arg, reason = "the capacity counts")]
 pub(crate) fn push_buffer(out: &mut String, text: &String) {
+    push_within(out, text, 0, text);
+}
+
+/// As [`push_buffer`], for the `range` of `text`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn push_part(out: &mut String, text: &String, range: Range<usize>) {
+    push_within(out, text, range.start, &text[range]);
+}
+
+/// Appends `part`, which is what `text` has at `start`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[allow(clippy::ptr_arg, reason = "the capacity counts")]
+fn push_within(out: &mut String, text: &String, start: usize, part: &str) {
     const WIDTH: usize = 64;
     const HALF: usize = WIDTH / 2;
 
-    if text.len() > WIDTH || text.capacity() < WIDTH {
-        return push(out, text);
+    if part.len() > WIDTH || text.capacity() < start + WIDTH {
+        return push(out, part);
     }
     let len = out.len();
     let to = spare(out, WIDTH);
     // SAFETY: both allocations have the width, a copy may move bytes that were never written, and
-    // those that are kept are the text. The second vector is only for its pointer, which unlike
+    // those that are kept are the part. The second vector is only for its pointer, which unlike
     // that of a `str` reaches past the length.
     unsafe {
         let whole = ManuallyDrop::new(std::ptr::read(text).into_bytes());
-        copy_nonoverlapping(whole.as_ptr(), to, HALF);
-        if text.len() > HALF {
-            copy_nonoverlapping(whole.as_ptr().add(HALF), to.add(HALF), HALF);
+        let from = whole.as_ptr().add(start);
+        copy_nonoverlapping(from, to, HALF);
+        if part.len() > HALF {
+            copy_nonoverlapping(from.add(HALF), to.add(HALF), HALF);
         }
-        out.as_mut_vec().set_len(len + text.len());
+        out.as_mut_vec().set_len(len + part.len());
     }
 }
 

@@ -81,6 +81,15 @@ fn push_displayed(out: &mut String, value: &dyn Display) {
             }
             Ok(())
         }
+
+        /// Padding comes this way, a character at a time.
+        fn write_char(&mut self, character: char) -> fmt::Result {
+            match character {
+                ' ' | '0' => self.0.push(character),
+                _ => push_any(self.0, character.encode_utf8(&mut [0; 4])),
+            }
+            Ok(())
+        }
     }
 
     #[inline(never)]

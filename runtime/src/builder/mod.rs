@@ -3,6 +3,7 @@
 mod attribute;
 mod class;
 mod content;
+mod local;
 mod template;
 
 pub(crate) use content::{Escaped, Markup};

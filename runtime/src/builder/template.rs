@@ -24,13 +24,12 @@ macro_rules! __begin {
         $crate::__place!();
     };
     ($parent:ident [$children:ident] $html:ident) => {
-        let $children = $children.into_html();
+        let $children = $crate::__private::Children::into_html($children);
         let $html = &mut *$parent;
         $crate::__place!();
     };
     ($parent:ident [$children:ident] $html:ident, children_after($($read:expr),*)) => {
-        let $children =
-            $children.settled_unless(true $(&& $crate::__private::Probe(&$read).is_inert())*);
+        $(let $children = $crate::__private::Probe(&$read).precede($children);)*
         let $html = &mut *$parent;
         $crate::__place!();
     };

@@ -3,38 +3,54 @@
 use std::marker::PhantomData;
 use std::mem::take;
 
+use super::content::Unwritten;
 use super::faults::{Fault, Refusals};
 use super::given::{Fit, Unfit};
 use super::index::Entry;
-use super::names::{Name, Names, SlotsOf};
+use super::names::{Name, Names};
 use super::slots::{At, Slots};
 use crate::buffer::detached;
 use crate::builder::Returned;
-use crate::{Builder, Html, SizeHint};
+use crate::{Builder, Html};
 
-/// The function `F` of a component, and the props that it has been given so far.
-pub struct Call<F, P> {
-    function: F,
-    pub(super) props: P,
-}
+/// The function `F` of a component, whose slots are `P`.
+///
+/// A tag keeps it apart from its props, so that the optimiser sees at once what is called.
+pub struct Callee<F, P>(F, PhantomData<fn(P) -> P>);
 
-impl<F, P: Slots> Call<F, P> {
+impl<F: Function, P: Slots> Callee<F, P> {
+    /// A call with no props yet. Slots, and the props that follow a closure, are gathered in another.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn new(function: F) -> Self {
-        Self {
-            function,
+    #[must_use]
+    pub fn call(&self) -> Call<F, P> {
+        Call {
+            function: PhantomData,
             props: P::EMPTY,
         }
+    }
+
+    /// Where the tag gathers rest attributes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    pub fn attrs(&self) -> F::Attrs {
+        F::Attrs::default()
     }
 
     /// Hides the function from the optimiser.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
-    pub fn not_inlined(mut self) -> Self {
-        self.function = std::hint::black_box(self.function);
-        self
+    pub fn not_inlined(self) -> Self {
+        std::hint::black_box(self)
     }
+}
 
+/// The props that a call of the function `F` has been given so far.
+pub struct Call<F, P> {
+    function: PhantomData<fn() -> F>,
+    pub(super) props: P,
+}
+
+impl<F, P: Slots> Call<F, P> {
     /// Gives the `outcome` of a value's conversion to the prop `name`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn put<C, I, K, T, O>(self, _name: Name<C, I, K, T>, outcome: O) -> O::Next
@@ -95,24 +111,23 @@ pub struct Returning<C>(pub PhantomData<C>);
 /// Starts the calls of the component `C`, which returns a future.
 pub struct Awaiting<C>(pub PhantomData<C>);
 
-/// Content that is still to be evaluated. With the closure's own type, a component that calls itself
-/// would have no end of instances.
-pub type Unwritten<'a> = Option<&'a mut dyn Writer>;
-
-/// The closure for a tag's content.
-pub trait Writer {
-    /// Calls it, the first time.
-    fn write(&mut self, out: &mut Builder);
-    /// The size of what it writes.
-    fn hint(&self) -> &'static SizeHint;
-}
-
 // These are pointers: with the function's own type, rustc would report each unmet bound twice.
-pub struct Writes<A, P>(fn(&mut Builder, Unwritten, A, P) -> Html);
+pub struct Writes<A, P>(fn(&mut Builder, Unwritten, A, P));
 pub struct Returns<Style, A, P, R>(fn(A, P) -> R, PhantomData<fn() -> Style>);
 
-/// A call, where its tag gathers rest attributes, its slots, and its names.
-type Started<F, A, P, List> = (Call<F, P>, A, SlotsOf<P>, List);
+/// The function of a component.
+pub trait Function {
+    /// What it takes rest attributes in.
+    type Attrs: Default;
+}
+
+impl<A: Default, P> Function for Writes<A, P> {
+    type Attrs = A;
+}
+
+impl<Style, A: Default, P, R> Function for Returns<Style, A, P, R> {
+    type Attrs = A;
+}
 
 macro_rules! starts {
     ($($style:ident [$($result:ident)?] $function:ty => $held:ty, |$it:ident| $hold:expr;)*) => {$(
@@ -123,8 +138,8 @@ macro_rules! starts {
                 self,
                 $it: $function,
                 _: [L; 0],
-            ) -> Started<$held, A, P, L::List> {
-                (Call::new($hold), A::default(), SlotsOf(PhantomData), L::LIST)
+            ) -> (Callee<$held, P>, L::List) {
+                (Callee($hold, PhantomData), L::LIST)
             }
 
             /// The type that has the message for any fault of an entry, which is called `Name`. Never runs.
@@ -138,7 +153,7 @@ macro_rules! starts {
     )*};
 }
 starts! {
-    InPlace [] fn(&mut Builder, Unwritten, A, P) -> Html => Writes<A, P>, |function| Writes(function);
+    InPlace [] fn(&mut Builder, Unwritten, A, P) -> () => Writes<A, P>, |function| Writes(function);
     Returning [R] fn(A, P) -> R => Returns<Self, A, P, R>, |function| Returns(function, PhantomData);
     Awaiting [R] fn(A, P) -> R => Returns<Self, A, P, R>, |function| Returns(function, PhantomData);
 }
@@ -146,51 +161,59 @@ starts! {
 impl<A: Default, P> Call<Writes<A, P>, P> {
     /// Ends a tag that stands in markup.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn render(self, attrs: &mut A, out: &mut Builder) {
-        self.render_with(None, attrs, out);
+    pub fn render(self, callee: Callee<Writes<A, P>, P>, attrs: &mut A, out: &mut Builder) {
+        self.render_with(callee, None, attrs, out);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn render_with(self, content: Unwritten, attrs: &mut A, out: &mut Builder) {
-        let start = out.position();
-        let html = (self.function.0)(out, content, take(attrs), self.props);
-        if take(&mut out.is_written_in_place) {
-            // It is empty, and owns nothing.
-            std::mem::forget(html);
-        } else {
-            detached(out, |out| replace_from(out, start, &html));
-        }
+    pub(super) fn render_with(
+        self,
+        callee: Callee<Writes<A, P>, P>,
+        content: Unwritten,
+        attrs: &mut A,
+        out: &mut Builder,
+    ) {
+        (callee.0.0)(out, content, take(attrs), self.props);
     }
 
     /// Ends a tag that is a whole expression. Its value is in `out`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn output(self, attrs: &mut A, out: &mut Builder) {
-        self.render(attrs, out);
+    pub fn output(self, callee: Callee<Writes<A, P>, P>, attrs: &mut A, out: &mut Builder) {
+        self.render(callee, attrs, out);
     }
 }
 
 impl<Style, A: Default, P, R> Call<Returns<Style, A, P, R>, P> {
     /// Ends a tag that is a whole expression.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn output(self, attrs: &mut A, _: &mut Builder) -> Returned<R> {
-        Returned((self.function.0)(take(attrs), self.props))
+    pub fn output(
+        self,
+        callee: Callee<Returns<Style, A, P, R>, P>,
+        attrs: &mut A,
+        _: &mut Builder,
+    ) -> Returned<R> {
+        Returned((callee.0.0)(take(attrs), self.props))
     }
 }
 
 impl<C, A: Default, P, R> Call<Returns<Returning<C>, A, P, R>, P> {
     /// Ends a tag that stands in markup.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn render(self, attrs: &mut A, out: &mut Builder)
-    where
+    pub fn render(
+        self,
+        callee: Callee<Returns<Returning<C>, A, P, R>, P>,
+        attrs: &mut A,
+        out: &mut Builder,
+    ) where
         R: IsMarkup<C>,
     {
-        self.output(attrs, out).0.append_to(out);
+        self.output(callee, attrs, out).0.append_to(out);
     }
 }
 
 impl<C, A, P, R> Call<Returns<Awaiting<C>, A, P, R>, P> {
     /// Cannot be called.
-    pub fn render(self, _: &mut A, _: &mut Builder)
+    pub fn render(self, _: impl Sized, _: &mut A, _: &mut Builder)
     where
         (): IsNotAsync<C>,
     {
@@ -227,6 +250,17 @@ impl<C> IsMarkup<C> for Option<Html> {
 )]
 pub trait IsNotAsync<C> {}
 
+/// Ends a tag whose component was given `out` at `start`, and returned `html`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn written(start: usize, html: Html, out: &mut Builder) {
+    if take(&mut out.is_written_in_place) {
+        // It is empty, and owns nothing.
+        std::mem::forget(html);
+    } else {
+        detached(out, |out| replace_from(out, start, html));
+    }
+}
+
 /// The value of a call from plain Rust, whose component was given `out` and returned `html`.
 #[inline]
 pub fn returned(html: Html, out: Builder) -> Html {
@@ -240,7 +274,7 @@ pub fn returned(html: Html, out: Builder) -> Html {
 /// Writes what a component returned. A `return` in a hole may have left a part of its last template
 /// after `start`.
 #[inline(never)]
-fn replace_from(out: &mut Builder, start: usize, html: &Html) {
+fn replace_from(out: &mut Builder, start: usize, html: Html) {
     if out.position() > start {
         _ = out.split_off(start);
     }

@@ -69,7 +69,7 @@ macro_rules! closures {
             #[allow(clippy::too_many_arguments, reason = "only arguments are checked in this order")]
             pub fn $method<C, $($index, $type),*>(
                 mut self,
-                $($name: NameAt<C, $index, P>, $closure: $type, $more: Call<(), P>),*
+                $($name: NameAt<C, $index, P>, $closure: $type, $more: Self),*
             ) -> Self
             where
                 $(P: At<$index, Kind: TakesClosure<<P as At<$index>>::Type, $type>>),*

@@ -5,62 +5,115 @@
 //! which came first. So a tag gives its content as a closure, and such a component calls it there.
 
 use std::cell::Cell;
+use std::mem::ManuallyDrop;
 
-use super::call::{Call, Outcome, Unwritten, Writer, Writes};
+use super::call::{Call, Callee, Outcome, Writes};
 use super::given::{Given, Last, Named, Template};
 use super::slots::kind::{
     Checked, CheckedSlice, CheckedSome, Coerced, Converted, ConvertedSome, Declared, Ignored, Late,
 };
 use crate::{Builder, Html, Render, SizeHint};
 
-/// The `children` of a component whose body is one template: a closure, or else `html`.
-pub struct Content<'a> {
-    unwritten: Cell<Unwritten<'a>>,
-    html: Html,
+/// Content that is still to be written. With the closure's own type, a component that calls itself
+/// would have no end of instances.
+pub type Unwritten<'a> = Option<&'a mut dyn Writer>;
+
+/// A tag's closure, or markup.
+pub trait Writer {
+    /// Appends it. A closure runs only the first time.
+    fn write(&mut self, out: &mut Builder);
+    /// The markup if it has been evaluated, and else its likely size.
+    fn evaluated(&mut self) -> Result<Html, &'static SizeHint>;
+}
+
+impl Writer for Html {
+    fn write(&mut self, out: &mut Builder) {
+        out.text(&*self);
+    }
+
+    #[inline]
+    fn evaluated(&mut self) -> Result<Html, &'static SizeHint> {
+        Ok(std::mem::take(self))
+    }
+}
+
+/// The `children` of a component whose body is one template.
+///
+/// It owns nothing. Code to drop it would take its address, which hides the closure from the optimiser.
+pub struct Content<'a>(Cell<Unwritten<'a>>);
+
+/// What a component's [`Content`] borrows, if that is markup.
+pub struct Evaluated(ManuallyDrop<Option<Html>>);
+
+impl Evaluated {
+    /// Holds what a tag gave as a value.
+    #[inline(always)]
+    #[must_use]
+    pub fn new(html: Option<Html>) -> Self {
+        Self(ManuallyDrop::new(html))
+    }
+
+    /// What the tag gave, in one way or the other. A closure runs now, unless it `can_wait` for its hole.
+    #[inline(always)]
+    pub fn or<'a, 'w: 'a>(&'a mut self, unwritten: Unwritten<'w>, can_wait: bool) -> Content<'a> {
+        Content(Cell::new(match unwritten {
+            Some(closure) if can_wait => Some(closure),
+            Some(closure) => Some(self.0.insert(Content::of(closure).into_html())),
+            None => self.0.as_mut().map(|html| html as &mut dyn Writer),
+        }))
+    }
+}
+
+/// One test and one call, for the same reason as the drop of a `PooledString`.
+impl Drop for Evaluated {
+    #[inline(always)]
+    fn drop(&mut self) {
+        #[inline(never)]
+        #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
+        extern "C" fn release(_: Html) {}
+
+        if let Some(html) = self.0.take() {
+            release(html);
+        }
+    }
 }
 
 impl<'a> Content<'a> {
-    /// What a tag gave, in one way or the other.
+    /// Borrows `content`, such as the `Html` that plain Rust gave.
     #[inline(always)]
     #[must_use]
-    pub fn new(unwritten: Unwritten<'a>, html: Option<Html>) -> Self {
-        let unwritten = Cell::new(unwritten);
-        let html = html.unwrap_or_default();
-        Self { unwritten, html }
-    }
-
-    /// The markup.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn into_html(self) -> Html {
-        #[inline]
-        fn evaluate(content: &mut dyn Writer) -> Html {
-            let mut out = Builder::with_hint(content.hint());
-            content.write(&mut out);
-            out.finish()
-        }
-
-        match self.unwritten.into_inner() {
-            Some(content) => evaluate(content),
-            None => self.html,
-        }
-    }
-
-    /// Evaluates the content now, unless it `can_wait` for its hole.
-    #[inline(always)]
-    #[must_use]
-    pub fn settled_unless(self, can_wait: bool) -> Self {
-        if can_wait {
-            self
-        } else {
-            self.into_html().into()
-        }
+    pub fn of(content: &'a mut dyn Writer) -> Self {
+        Self(Cell::new(Some(content)))
     }
 }
 
-impl From<Html> for Content<'_> {
+/// `children`, which may have been evaluated already.
+pub trait Children {
+    /// The markup.
+    fn into_html(self) -> Html;
+}
+
+impl Children for Html {
+    #[inline(always)]
+    fn into_html(self) -> Html {
+        self
+    }
+}
+
+impl Children for Content<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn from(html: Html) -> Self {
-        Self::new(None, Some(html))
+    fn into_html(self) -> Html {
+        let Some(content) = self.0.into_inner() else {
+            return Html::new();
+        };
+        match content.evaluated() {
+            Ok(html) => html,
+            Err(hint) => {
+                let mut out = Builder::with_hint(hint);
+                content.write(&mut out);
+                out.finish()
+            }
+        }
     }
 }
 
@@ -68,9 +121,8 @@ impl From<Html> for Content<'_> {
 impl Render for Content<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn render(&self, out: &mut Builder) {
-        match self.unwritten.take() {
-            Some(content) => content.write(out),
-            None => out.text(&self.html),
+        if let Some(content) = self.0.take() {
+            content.write(out);
         }
     }
 }
@@ -85,13 +137,13 @@ impl<W: FnOnce(&mut Builder)> Writer for Closure<W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&mut self, out: &mut Builder) {
         if let Some(write) = self.write.take() {
-            write(out);
+            out.locally(write);
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn hint(&self) -> &'static SizeHint {
-        self.hint
+    fn evaluated(&mut self) -> Result<Html, &'static SizeHint> {
+        Err(self.hint)
     }
 }
 
@@ -160,14 +212,14 @@ impl<A: Default, P, W: FnOnce(&mut Builder)> WithContent<Call<Writes<A, P>, P>, 
 
     /// Ends a tag that stands in markup.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn render(self, attrs: &mut A, out: &mut Builder) {
+    pub fn render(self, callee: Callee<Writes<A, P>, P>, attrs: &mut A, out: &mut Builder) {
         let Self(call, mut content) = self;
-        call.render_with(Some(&mut content), attrs, out);
+        call.render_with(callee, Some(&mut content), attrs, out);
     }
 
     /// Ends a tag that is a whole expression. Its value is in `out`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn output(self, attrs: &mut A, out: &mut Builder) {
-        self.render(attrs, out);
+    pub fn output(self, callee: Callee<Writes<A, P>, P>, attrs: &mut A, out: &mut Builder) {
+        self.render(callee, attrs, out);
     }
 }

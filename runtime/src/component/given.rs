@@ -12,7 +12,7 @@ use super::slots::kind::{
     Checked, CheckedSlice, CheckedSome, Coerced, Converted, ConvertedSome, Declared, Ignored, Late,
     MarkupAllowed, MarkupDenied, MarkupWarned, Rest, RestHandler,
 };
-use crate::attrs::{AttributeName, LiteralAttribute};
+use crate::attrs::LiteralAttribute;
 use crate::hole::{AsDisplayedItems, AsHtml, Code, HtmlAt, TextNotMarkup, Trusted};
 use crate::url::Url;
 use crate::value::{AsDisplay, AsValue, Once, Plain, Read, Reading, Value};
@@ -31,8 +31,8 @@ impl<K, T> Clone for Named<K, T> {
 
 impl<K, T> Copy for Named<K, T> {}
 
-/// The name of an attribute, unless it is a prop's.
-pub(super) type RestName = &'static Option<AttributeName>;
+/// The name that a value has if it is an attribute, and the `name_code` of that.
+pub(super) type RestName = (&'static str, u16);
 
 impl<K, T> Named<K, T> {
     pub(super) const NEW: Self = Self(PhantomData);
@@ -58,7 +58,7 @@ impl<K, T> Named<K, T> {
     /// Gives content that has been evaluated.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn rendered(self, content: Html) -> Given<Last<K, T, Html, Hole>> {
-        self.given(content, Hole(&None))
+        self.given(content, Hole(("children", 0)))
     }
 
     /// Gives the flag of `name?={flag}`.
@@ -262,9 +262,8 @@ impl<K, V> Last<K, (), V, Hole> {
         attrs: &mut Attrs,
         convert: impl FnOnce(V) -> W,
     ) -> Fit<()> {
-        if let Some(name) = *self.source.0 {
-            attrs.__hole(name, Read::<R, W>::new(&convert(self.take_value())));
-        }
+        let (name, code) = self.source.0;
+        attrs.__hole(name, code, Read::<R, W>::new(&convert(self.take_value())));
         Fit(())
     }
 }
@@ -365,9 +364,9 @@ macro_rules! constant_attributes {
             /// Adds the attribute, with no value, or else its absence.
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn set(&mut self, attrs: &mut Attrs) -> Fit<()> {
-                if let Some(name) = self.source.0.map(|name| name.text()) {
-                    attrs.__written(name).attribute(name, self.take_value());
-                }
+                let (name, code) = self.source.0;
+                let out = attrs.__written(name, fusion_rules::read_name_code(code).0);
+                out.attribute(name, self.take_value());
                 Fit(())
             }
         }

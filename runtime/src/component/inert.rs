@@ -5,6 +5,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::content::Children;
 use crate::url::Url;
 use crate::{Attrs, Html, Style};
 
@@ -26,16 +27,15 @@ impl<T: Inert> Inert for Option<T> {}
 impl<T: Inert> Inert for Vec<T> {}
 impl<T: Inert> Inert for [T] {}
 
-/// Tells whether a value is `Inert`, by which `is_inert` method lookup finds.
+/// A value that is written before the content. Method lookup finds the `precede` for its type.
 pub struct Probe<'a, T: ?Sized>(pub &'a T);
 pub struct Unknown;
 
 impl<T: Inert + ?Sized> Probe<'_, T> {
-    /// It is.
+    /// Lets the content wait.
     #[inline(always)]
-    #[must_use]
-    pub fn is_inert(&self) -> bool {
-        true
+    pub fn precede<C>(&self, children: C) -> C {
+        children
     }
 }
 
@@ -50,7 +50,7 @@ impl<T: ?Sized> Deref for Probe<'_, T> {
 
 impl Unknown {
     #[inline(always)]
-    pub fn is_inert(&self) -> bool {
-        false
+    pub fn precede(&self, children: impl Children) -> Html {
+        children.into_html()
     }
 }

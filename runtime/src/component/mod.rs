@@ -4,20 +4,21 @@
 //!
 //! ```text
 //! {
-//!     tag!(__tag, __props, __attrs = Card(title, const class));
-//!     __tag.put(__prop_title, __prop_title.slot.value(__name_title, pass!(…, item.name)).set(__attrs)).checked()
+//!     tag!(__props, __attrs = Card(title, class));
+//!     __props.call()
+//!         .put(__prop_title, __prop_title.slot.value(("title", 38), pass!(…, item.name)).set(__attrs)).checked()
 //!         .put(__prop_class, __prop_class.slot.literal("wide", …).set(__attrs)).checked()
-//!         .render(__attrs, __html.reborrow());
+//!         .render(__props, __attrs, __html.reborrow());
 //! }
 //! ```
 //!
 //! A tag cannot see its component's definition, so rustc joins the two:
 //!
-//! - `__tag` is a [`call::Call`], whose [`slots`] are inferred from the component's function, with
+//! - `__props` is a [`call::Callee`], whose [`slots`] are inferred from the component's function, with
 //!   its lifetimes, generics and bounds.
 //! - `tag!` looks each name up in the constant [`props::Props`]. The answer is an [`index`], which
 //!   tells a prop from a rest attribute, and gives the name's variable its type: see [`names`].
-//! - `set` converts the value, by the ladder in [`given`].
+//! - `set` converts the value, by the ladder in [`given`]. The name and its `name_code` are for an attribute.
 //! - The content is a closure where it can be, so that [`content`] needs no buffer of its own.
 //! - A fault selects a method whose unmet bound carries the message: see [`faults`].
 //!
@@ -40,8 +41,8 @@ mod props;
 mod slots;
 mod text;
 
-pub use self::call::{Awaiting, InPlace, Returning, Unwritten, returned};
-pub use self::content::Content;
+pub use self::call::{Awaiting, InPlace, Returning, returned, written};
+pub use self::content::{Children, Content, Evaluated, Unwritten};
 pub use self::faults::{Holds, Never, NotAComponent, Refusals, Unset};
 pub use self::index::*;
 pub use self::inert::Probe;

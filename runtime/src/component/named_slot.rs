@@ -5,7 +5,7 @@
 
 use std::marker::PhantomData;
 
-use super::call::{Call, Returns};
+use super::call::{Call, Callee, Returns};
 use super::names::Name;
 use super::slots::{At, Slots};
 use crate::builder::Returned;
@@ -52,7 +52,7 @@ pub struct Filled<T>(T, PhantomData<fn(T) -> T>);
 
 impl<T> Filled<T> {
     /// Wraps `slot`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(slot: T) -> Self {
         Self(slot, PhantomData)
     }
@@ -68,21 +68,21 @@ pub trait Gathers<T, Item> {
 }
 
 impl<T> Gathers<T, T> for Shape<ONE> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn with(_: Option<T>, item: T) -> T {
         item
     }
 }
 
 impl<T> Gathers<Option<T>, T> for Shape<OPTIONAL> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn with(_: Option<Option<T>>, item: T) -> Option<T> {
         Some(item)
     }
 }
 
 impl<T> Gathers<Vec<T>, T> for Shape<MANY> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn with(prop: Option<Vec<T>>, item: T) -> Vec<T> {
         let mut items = prop.unwrap_or_default();
         items.push(item);
@@ -99,15 +99,15 @@ pub struct OpenSlot<'a, P, I, S>(&'a mut P, PhantomData<fn() -> (I, S)>);
 
 impl<F, P: Slots> Call<F, P> {
     /// Starts a slot.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn slot<C, I, K, T, S>(&mut self, _: Name<C, I, K, T>, _: S) -> OpenSlot<'_, P, I, S> {
         OpenSlot(&mut self.props, PhantomData)
     }
 
     /// Gives the `slots` that an empty call has gathered.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
-    pub fn slots(mut self, slots: Call<(), P>) -> Self {
+    pub fn slots(mut self, slots: Self) -> Self {
         self.props.merge(slots.props);
         self
     }
@@ -115,15 +115,15 @@ impl<F, P: Slots> Call<F, P> {
 
 impl<P: At<I>, I, S> OpenSlot<'_, P, I, S> {
     /// Gives the slot's tag its type, so that a closure in it has those of its parameters.
-    #[inline]
-    pub fn expect<Style, A, Q, Item>(&self, _tag: &Call<Returns<Style, A, Q, Filled<Item>>, Q>)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn expect<Style, A, Q, Item>(&self, _: &Callee<Returns<Style, A, Q, Filled<Item>>, Q>)
     where
         S: Gathers<P::Type, Item>,
     {
     }
 
     /// Ends the slot.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn fill<Item>(self, Returned(Filled(item, _)): Returned<Filled<Item>>)
     where
         S: Gathers<P::Type, Item>,

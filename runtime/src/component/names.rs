@@ -2,10 +2,9 @@
 
 use std::marker::PhantomData;
 
-use super::call::Call;
 use super::given::Named;
 use super::index::Entry;
-use super::slots::{At, Slots};
+use super::slots::At;
 
 /// Has rustc infer the list of entries `L` from the function that checks them. A call would do
 /// that too, but be compiled anew for each tag.
@@ -48,16 +47,4 @@ impl<C, P: At<E::Index>, E: Entry, Others: Names<C, P>> Names<C, P> for (E, Othe
         let (slot, index) = (Named::NEW, PhantomData);
         (Name { slot, index }, Others::LIST)
     };
-}
-
-/// Stands for the slots `P` of a tag.
-pub struct SlotsOf<P>(pub(super) PhantomData<fn(P) -> P>);
-
-impl<P: Slots> SlotsOf<P> {
-    /// An empty call with the same types, for slots and for the props that follow a closure.
-    #[inline]
-    #[must_use]
-    pub fn more(&self) -> Call<(), P> {
-        Call::new(())
-    }
 }

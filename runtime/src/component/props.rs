@@ -2,7 +2,6 @@
 
 use super::named_slot::{MANY, PLAIN, UNKNOWN};
 use super::passing::{AS_A_HOLE, BORROWED, MOVED};
-use crate::attrs::AttributeName;
 
 /// The bits of the warnings that a tag asks for.
 const DROPPED_ATTRIBUTE: u8 = 1;
@@ -123,16 +122,6 @@ impl Props {
     #[must_use]
     pub const fn passes_on(&self, name: &str) -> bool {
         self.has_rest && !self.declares(name)
-    }
-
-    /// The attribute that `name` stands for if it is not a prop.
-    #[must_use]
-    pub const fn other(&self, name: &'static str) -> Option<AttributeName> {
-        if self.passes_on(name) {
-            Some(AttributeName::new(name))
-        } else {
-            None
-        }
     }
 
     /// How a variable or a field is passed to `name`.

@@ -10,7 +10,7 @@ use fusion_rules::message::{FIELD, Key, PSEUDO};
 use super::catalogues::{self, Index};
 use super::plan::Plan;
 use super::{Locale, locale, pseudo};
-use crate::attrs::LiteralAttribute;
+use crate::attrs::{LiteralAttribute, literal_attribute};
 
 /// Most counts are below this, and their forms are in a table.
 const COMMON_COUNTS: usize = 128;
@@ -99,7 +99,7 @@ impl Message {
     #[must_use]
     pub fn attribute(&'static self) -> &'static LiteralAttribute {
         let Translation { one, attribute, .. } = self.translation();
-        attribute.get_or_init(|| LiteralAttribute::new(one.first.as_str()).into())
+        attribute.get_or_init(|| literal_attribute(one.first.as_str()).into())
     }
 
     /// In the current language.

@@ -138,10 +138,10 @@ fn written_wins_then_the_last_pair() {
             .fusion_hole()
             .pairs(),
         );
-        attrs.__written("id").literal(" id=\"yes\"");
-        attrs.__written("open").attribute("open", false);
-        attrs.__written("class").literal(" class=\"b\"");
-        attrs.__written("style").literal(" style=\"b: 1;\"");
+        write_out(&mut attrs, "id").literal(" id=\"yes\"");
+        write_out(&mut attrs, "open").attribute("open", false);
+        write_out(&mut attrs, "class").literal(" class=\"b\"");
+        write_out(&mut attrs, "style").literal(" style=\"b: 1;\"");
         attrs.extend((0..padding).map(|_| ("x", "2")));
         attrs.extend([
             ("id", "no"),
@@ -158,10 +158,10 @@ fn written_wins_then_the_last_pair() {
 #[test]
 fn spread_attrs_keep_their_text_and_rank_as_pairs() {
     let mut rest = Attrs::new();
-    rest.__written("onclick").literal(" onclick=\"f()\"");
-    rest.__written("id").literal(" id=\"rest\"");
+    write_out(&mut rest, "onclick").literal(" onclick=\"f()\"");
+    write_out(&mut rest, "id").literal(" id=\"rest\"");
     let mut attrs = Attrs::new();
-    attrs.__written("id").literal(" id=\"own\"");
+    write_out(&mut attrs, "id").literal(" id=\"own\"");
     attrs.__spread(rest.fusion_hole().pairs());
     assert_eq!(written(&attrs), r#" id="own" onclick="f()""#);
 }

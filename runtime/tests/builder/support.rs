@@ -60,3 +60,8 @@ pub fn css_value(template: &'static str, holes: &[&str]) -> CssValue {
     }
     value
 }
+
+/// Starts an attribute that a tag writes out.
+pub fn write_out<'a>(attrs: &'a mut Attrs, name: &'static str) -> &'a mut Builder {
+    attrs.__written(name, fusion_rules::name_bit(name))
+}

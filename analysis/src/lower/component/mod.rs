@@ -4,10 +4,13 @@
 
 mod values;
 
-use fusion_lexer::{RustTokens, slot_name};
+use std::cell::OnceCell;
+
+use fusion_lexer::{RustTokens, is_component, slot_name};
 use fusion_parser::Span;
 use fusion_parser::slots::{is_slots, renders, slots_in};
-use fusion_parser::tree::{Element, Markup, Node};
+use fusion_parser::tree::visit::{self, Visit};
+use fusion_parser::tree::{Element, Expression, Markup, Node};
 
 use super::{Lowerer, is_large};
 use crate::form::{Aside, Component, Content, SlotName, Step, TermKind, Variable};
@@ -23,12 +26,66 @@ const MOST_NESTED_CLOSURES: usize = 24;
 const MOST_INLINED: [usize; 2] = [12, 48];
 
 /// The tags of the outermost expression so far.
-#[derive(Default)]
-pub(super) struct Tags {
+pub(super) struct Tags<'s> {
+    expression: &'s Expression,
+    /// Whether any of them, or of those to come, is in a loop.
+    has_repeated: OnceCell<bool>,
     /// How many there were outside loops, and in them.
     counts: [usize; 2],
     /// How many closures for content are open.
     closures: usize,
+}
+
+impl<'s> Tags<'s> {
+    pub fn of(expression: &'s Expression) -> Self {
+        Self {
+            expression,
+            has_repeated: OnceCell::new(),
+            counts: [0; 2],
+            closures: 0,
+        }
+    }
+
+    /// Counts a tag, and gives whether it may be inlined. Beside tags in a loop, the others take little of the time.
+    fn may_inline(&mut self, source: &str, is_in_loop: bool) -> bool {
+        let place = usize::from(is_in_loop);
+        self.counts[place] += 1;
+        let has_repeated = || has_tag_in_loop(source, self.expression);
+        self.counts[place] <= MOST_INLINED[place]
+            && (is_in_loop || !self.has_repeated.get_or_init(has_repeated))
+    }
+}
+
+fn has_tag_in_loop(source: &str, expression: &Expression) -> bool {
+    struct Search<'s> {
+        source: &'s str,
+        loops: usize,
+        is_found: bool,
+    }
+
+    impl<'t> Visit<'t> for Search<'_> {
+        fn node(&mut self, node: &'t Node) {
+            let step = usize::from(matches!(node, Node::Loop(_)));
+            self.loops += step;
+            if !self.is_found {
+                visit::node(self, node);
+            }
+            self.loops -= step;
+        }
+
+        fn element(&mut self, element: &'t Element) {
+            self.is_found |= self.loops > 0 && is_component(element.name.of(self.source));
+            visit::element(self, element);
+        }
+    }
+
+    let mut search = Search {
+        source,
+        loops: 0,
+        is_found: false,
+    };
+    search.expression(expression);
+    search.is_found
 }
 
 impl Lowerer<'_> {
@@ -68,14 +125,12 @@ impl Lowerer<'_> {
         element: &Element,
         content: impl FnOnce(&mut Self, bool) -> Option<Content>,
     ) -> Box<Component> {
-        let place = usize::from(self.around.loop_depth > 0);
-        self.tags.counts[place] += 1;
         let slots = slots_in(self.source, &element.children);
         Box::new(Component {
             at: Aside(element.span()),
             name: self.stretch(self.bare_name(element)),
             generics: element.generics.map(|generics| self.stretch(generics)),
-            is_inlined: self.tags.counts[place] <= MOST_INLINED[place],
+            is_inlined: (self.tags).may_inline(self.source, self.around.loop_depth > 0),
             props: element
                 .attributes
                 .iter()

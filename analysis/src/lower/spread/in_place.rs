@@ -5,7 +5,7 @@
 
 use fusion_parser::tree::{Attribute, Attributes, Element, Hole, NamedAttribute};
 
-use crate::form::{Argument, Aside, Reading, Step, Variable};
+use crate::form::{Argument, Reading, Variable};
 use crate::lower::Lowerer;
 
 /// How many defaults, and how many open names in all, the runtime's `StartTag` has room for.
@@ -83,7 +83,6 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn attributes_in_place(&mut self, element: &Element, open: &OpenNames) {
-        self.push(Step::New(Aside::default(), Variable::StartTag));
         if !open.0.is_empty() {
             self.call(element.start_tag, "open_names")
                 .with(Argument::Mutable(Variable::StartTag))
@@ -99,19 +98,17 @@ impl Lowerer<'_> {
                 match attribute {
                     Attribute::Named(named) if self.is_class_part(named) => {
                         if !classes.is_written_at_once() {
-                            self.merged("merge_class", named, |this| {
-                                this.attribute_of(element, named)
-                            });
+                            let start = self.placed_attribute(element, named);
+                            self.merge("merge_class", named, start);
                         } else if classes.starts_at(named) {
-                            self.merged("merge_class", named, |this| {
-                                _ = this.merged_class(&classes, named)
-                            });
+                            let start = self.note_position(named.span);
+                            self.merged_class(&classes, named);
+                            self.merge("merge_class", named, Argument::Moved(start));
                         }
                     }
                     Attribute::Named(named) if self.merges(named) => {
-                        self.merged("merge_style", named, |this| {
-                            this.attribute_of(element, named)
-                        });
+                        let start = self.placed_attribute(element, named);
+                        self.merge("merge_style", named, start);
                     }
                     Attribute::Named(named) => self.own_attribute(element, named, open),
                     Attribute::Spread(hole) => self.only_spread(element, hole, open),
@@ -127,34 +124,40 @@ impl Lowerer<'_> {
         let Some(index) = open.index_of(self.text(attribute.name)) else {
             return self.attribute_of(element, attribute);
         };
-        let start = (attribute.is_default).then(|| self.note_position(attribute.span));
-        self.attribute_of(element, attribute);
-        let method = if start.is_some() {
-            "end_default"
+        let (method, start) = if attribute.is_default {
+            (
+                "end_default",
+                Some(self.placed_attribute(element, attribute)),
+            )
         } else {
-            "claim_name"
+            self.attribute_of(element, attribute);
+            ("claim_name", None)
         };
         let call = self.call(attribute.span, method);
         let call = call
             .with(Argument::Mutable(Variable::StartTag))
             .number(index);
         if let Some(start) = start {
-            call.with(Argument::Moved(start));
+            call.with(start);
         }
     }
 
-    /// Calls `method` on what `write` writes for `attribute`.
-    fn merged(
-        &mut self,
-        method: &'static str,
-        attribute: &NamedAttribute,
-        write: impl FnOnce(&mut Self),
-    ) {
-        let start = self.note_position(attribute.span);
-        write(self);
+    /// Writes `attribute`, and gives where it starts. A constant one goes in one write with the text before it.
+    fn placed_attribute(&mut self, element: &Element, attribute: &NamedAttribute) -> Argument {
+        let is_plain = !self.is_marker(attribute) && self.marker_of(element, attribute).is_none();
+        let start = match self.constant_attribute(attribute).filter(|_| is_plain) {
+            Some(text) => self.back(text.len()),
+            None => Argument::Moved(self.note_position(attribute.span)),
+        };
+        self.attribute_of(element, attribute);
+        start
+    }
+
+    /// Calls `method` on what has been written for `attribute`, from `start` on.
+    fn merge(&mut self, method: &'static str, attribute: &NamedAttribute, start: Argument) {
         self.call(attribute.span, method)
             .with(Argument::Mutable(Variable::StartTag))
-            .with(Argument::Moved(start));
+            .with(start);
     }
 
     fn only_spread(&mut self, element: &Element, hole: &Hole, open: &OpenNames) {

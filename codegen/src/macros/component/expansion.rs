@@ -3,7 +3,7 @@
 use fusion_analysis::spreads::SpreadSite;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
-use syn::{Attribute, Signature, Visibility};
+use syn::{Attribute, ReturnType, Signature, Visibility};
 
 use super::definition::{Definition, Gives};
 use super::in_place::{is_one_template, is_worth_inlining, write_to_parent};
@@ -129,12 +129,20 @@ impl<'d> Expansion<'d> {
 
     /// The component's signature, with another `name` and other `parameters`.
     fn signature(&self, name: &Ident, parameters: TokenStream) -> TokenStream {
+        self.signature_giving(name, parameters, &self.definition.signature.output)
+    }
+
+    fn signature_giving(
+        &self,
+        name: &Ident,
+        parameters: TokenStream,
+        output: &ReturnType,
+    ) -> TokenStream {
         let Signature {
             asyncness,
             fn_token,
             generics,
             paren_token,
-            output,
             ..
         } = &self.definition.signature;
         // rustc lints a function, and finds its edition, by the user's own `fn`.
@@ -169,12 +177,16 @@ impl<'d> Expansion<'d> {
     }
 
     /// `::<generics>(first props)`, which calls the function with the variables of the props' names.
-    /// `content` follows that of any late content.
-    fn arguments(&self, first: &TokenStream, content: &TokenStream) -> TokenStream {
+    /// `content` makes the argument for any late content from its name.
+    fn arguments(
+        &self,
+        first: &TokenStream,
+        content: impl Fn(&Ident) -> TokenStream,
+    ) -> TokenStream {
         let generics = &self.generic_names;
-        let values = self.props.iter().map(|prop| {
-            let (name, content) = (&prop.name, self.is_late(prop).then_some(content));
-            quote!(#name #content)
+        let values = self.props.iter().map(|prop| match self.is_late(prop) {
+            true => content(prop.name),
+            false => prop.name.to_token_stream(),
         });
         quote!(::<#(#generics),*>(#first #(#values),*))
     }
@@ -203,7 +215,10 @@ impl<'d> Expansion<'d> {
         let outer = self.attributes(|it| is_for_callers(it) || is(it, "allow"));
         let inner = self.attributes(|it| !is_for_callers(it));
         let parent = Ident::new(PARENT, Span::mixed_site());
-        let arguments = self.arguments(&quote!(&mut #parent,), &quote!(.into()));
+        let arguments = self.arguments(
+            &quote!(&mut #parent,),
+            |name| quote!(#private::Content::of(&mut { #name })),
+        );
         let builder = lexed(&format!(
             "{runtime}::Builder::with_hint({{
                 static __SIZE: {runtime}::SizeHint = {runtime}::SizeHint::new(0);
@@ -303,18 +318,23 @@ impl<'d> Expansion<'d> {
             .map(slot);
         let active: Vec<Ident> = active.collect();
         let settling = self.late_content.map(slot).map(|content| {
-            let settle =
-                (!active.is_empty()).then(|| quote!(.settled_unless(#(#active.is_given())&&*)));
-            quote!(let #content = #private::Content::new(#unwritten, #content.optional()) #settle;)
+            quote! {
+                let mut #content = #private::Evaluated::new(#content.optional());
+                let #content = #content.or(#unwritten, #(#active.is_given() &&)* true);
+            }
         });
 
-        let arguments = self.arguments(&TokenStream::new(), &quote!(.into_html()));
+        let arguments = self.arguments(
+            &TokenStream::new(),
+            |name| quote!(#private::Children::into_html(#name)),
+        );
         let parent = Ident::new(PARENT, Span::mixed_site());
         let (style, first, call) = match self.gives {
             Gives::Html => {
-                let with_parent = self.arguments(&quote!(#parent,), &TokenStream::new());
+                let with_parent = self.arguments(&quote!(#parent,), Ident::to_token_stream);
                 // The first call is there so that the function is dead code only if this is.
-                let call = quote!(if false { #name #arguments } else { Self::__body #with_parent });
+                let html = quote!(if false { #name #arguments } else { Self::__body #with_parent });
+                let call = quote!(#private::written(#parent.position(), #html, #parent););
                 (
                     "InPlace",
                     quote!(#parent: &mut #runtime::Builder, #unwritten: #private::Unwritten<'_>,),
@@ -336,9 +356,13 @@ impl<'d> Expansion<'d> {
             {ALWAYS_INLINE}"
         ));
         let lint_levels = self.attributes(|attribute| attribute.path().is_ident("allow"));
-        let signature = self.signature(
+        let signature = self.signature_giving(
             &format_ident!("__render"),
             quote!(#first #rest: #rest_type, #pattern: #slots),
+            match self.gives {
+                Gives::Html => &ReturnType::Default,
+                Gives::Future | Gives::Other => &self.definition.signature.output,
+            },
         );
         quote! {
             #start

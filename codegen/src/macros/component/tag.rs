@@ -1,13 +1,12 @@
 //! `tag!`, which only the generator writes. `fusion`'s module `component` shows it in a tag.
 //!
-//! `tag!(__tag, __props, __attrs = Card::<3>(…))` declares those three variables, and two for
-//! each name that could be a prop's, such as `__prop_title` and `__name_title`. It checks these entries:
+//! `tag!(__props, __attrs = Card::<3>(…))` declares those two variables, and one for
+//! each name that could be a prop's, such as `__prop_title`. It checks these entries:
 //!
 //! | entry | stands for |
 //! |---|---|
 //! | `title` | a name that a prop could have |
 //! | `title as method` | the same, and declares `method`, which passes a place to it |
-//! | `const title` | the same, with no hole as its value, and so no `__name_title` |
 //! | `unsafe title` | the same, with a template string that cannot be an attribute |
 //! | `"hx-get"` | any other name |
 //! | `ref "type"` | a default, or a name in control flow, which must not be a prop |
@@ -25,7 +24,7 @@ use quote::{ToTokens, quote, quote_spanned};
 use super::editor;
 use super::passing::passing_method;
 use super::tokens::{generated_at, inside, is_group, is_punct, is_word, lexed, unraw};
-use crate::template::{NAME_PREFIX, PROP_PREFIX};
+use crate::template::PROP_PREFIX;
 
 /// The bits of `TAG_LINTS`, which the runtime knows too.
 const DROPPED_ATTRIBUTE: u8 = 1;
@@ -40,8 +39,6 @@ pub(super) const MISUSED: &str = "only Fusion's generated code calls this macro"
 pub(super) fn tag(input: TokenStream, private: &str) -> TokenStream {
     let tokens: Vec<TokenTree> = input.into_iter().collect();
     let [
-        call,
-        _,
         props,
         _,
         attrs,
@@ -82,13 +79,13 @@ pub(super) fn tag(input: TokenStream, private: &str) -> TokenStream {
             Some(tag.check_for_missing(span)),
         )
     };
-    let (allowance, variables, attribute_names) = tag.variables(props.span());
+    let (allowance, variables) = tag.variables(props.span());
     code.extend(quote_spanned! {span=>
         #before
         #allowance
-        let (#call, ref mut #attrs, #props, #variables) =
+        let (#props, #variables) =
             __Component::__STYLE.start(__Component::__render #(#generics)*, #entries);
-        #attribute_names
+        let #attrs = &mut #props.attrs();
         #after
     });
     code
@@ -122,7 +119,6 @@ pub(super) struct Name {
     pub text: String,
     /// The type that says what it stands for.
     code: String,
-    has_hole: bool,
 }
 
 /// What the entries so far need.
@@ -158,27 +154,15 @@ impl<'a> Tag<'a> {
         }
     }
 
-    /// Any attribute that the variables need, the pattern of those for the props, and the statement
-    /// that declares those for the attributes' names. `span` has the caller's hygiene.
-    fn variables(&self, span: Span) -> (Option<TokenStream>, TokenStream, Option<TokenStream>) {
-        let variable =
-            |prefix: &str, name: &Name| Ident::new(&format!("{prefix}{}", name.text), span);
+    /// Any attribute that the variables need, and their pattern. `span` has the caller's hygiene.
+    fn variables(&self, span: Span) -> (Option<TokenStream>, TokenStream) {
+        let variable = |name: &Name| Ident::new(&format!("{PROP_PREFIX}{}", name.text), span);
         let has_capital = self
             .names
             .iter()
             .any(|name| name.text.contains(char::is_uppercase));
         let allowance = has_capital.then(|| quote!(#[allow(non_snake_case)]));
-        let of_holes = || self.names.iter().filter(|name| name.has_hole);
-        let attribute_names = of_holes().next().map(|_| {
-            let variables = of_holes().map(|name| variable(NAME_PREFIX, name));
-            let values = joined(of_holes(), |name| {
-                format!("&{PROPS}.other({:?})", name.text)
-            });
-            let values = lexed(&format!("const {{ ({values}) }};"));
-            quote!(#allowance let (#(#variables,)*) = #values)
-        });
-        let props = list(self.names.iter().map(|name| variable(PROP_PREFIX, name)));
-        (allowance, props, attribute_names)
+        (allowance, list(self.names.iter().map(variable)))
     }
 
     /// `__check`, whose parameter has the code of each name in its type, and whose body has the errors.
@@ -218,16 +202,13 @@ impl<'a> Tag<'a> {
 
     fn entry(&mut self, entry: &[TokenTree]) {
         match entry {
-            [TokenTree::Ident(name)] => self.named(name, true),
-            [keyword, TokenTree::Ident(name)] if is_word(keyword, "const") => {
-                self.named(name, false)
-            }
+            [TokenTree::Ident(name)] => self.named(name),
             [TokenTree::Ident(name), _, method] => {
-                self.named(name, true);
+                self.named(name);
                 self.items += &passing_method(&unraw(name), &method.to_string(), self.private);
             }
             [keyword, TokenTree::Ident(name)] if is_word(keyword, "unsafe") => {
-                self.named(name, false);
+                self.named(name);
                 let text = unraw(name);
                 self.holds(
                     name.span(),
@@ -269,7 +250,7 @@ impl<'a> Tag<'a> {
         }
     }
 
-    fn named(&mut self, name: &Ident, has_hole: bool) {
+    fn named(&mut self, name: &Ident) {
         let (text, private) = (unraw(name), self.private);
         let mut lints = DROPPED_ATTRIBUTE;
         if !is_standard_attribute(&text) {
@@ -287,7 +268,7 @@ impl<'a> Tag<'a> {
             }
             () => code,
         };
-        if let Some(code) = self.name(name, code, has_hole) {
+        if let Some(code) = self.name(name, code) {
             let shown = self.parameter(name, name.span());
             let method = quote_spanned!(shown.span()=> unknown);
             self.check(shown.span(), &shown, &code, &method);
@@ -298,7 +279,7 @@ impl<'a> Tag<'a> {
     fn content(&mut self, span: Span) {
         let private = self.private;
         let code = format!("({private}::Ignored, [(); {PROPS}.content()])");
-        if let Some(code) = self.name(&Ident::new("children", span), code, false) {
+        if let Some(code) = self.name(&Ident::new("children", span), code) {
             let shown = self.parameter(self.component, span);
             let method = quote_spanned!(shown.span()=> content);
             self.check(shown.span(), &shown, &code, &method);
@@ -352,7 +333,7 @@ impl<'a> Tag<'a> {
         let (text, private) = (unraw(name), self.private);
         let has = |word| words.iter().any(|token| is_word(token, word));
         let code = format!("({private}::Ignored, [(); {PROPS}.index({text:?})])");
-        if self.name(name, code, false).is_some() && has("maybe") {
+        if self.name(name, code).is_some() && has("maybe") {
             self.given.pop();
         }
         self.holds(
@@ -376,10 +357,9 @@ impl<'a> Tag<'a> {
     }
 
     /// Adds `name`, and gives the variable for its `code`, unless it is there already.
-    fn name(&mut self, name: &Ident, code: String, has_hole: bool) -> Option<Ident> {
+    fn name(&mut self, name: &Ident, code: String) -> Option<Ident> {
         let text = unraw(name);
-        if let Some(known) = self.names.iter_mut().find(|known| known.text == text) {
-            known.has_hole |= has_hole;
+        if self.names.iter().any(|known| known.text == text) {
             self.holds(
                 name.span(),
                 &format!("!{PROPS}.declares({text:?})"),
@@ -393,7 +373,6 @@ impl<'a> Tag<'a> {
             written: name.clone(),
             text,
             code,
-            has_hole,
         });
         Some(Ident::new(
             &code_variable(self.names.len() - 1),

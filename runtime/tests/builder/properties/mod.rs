@@ -1,6 +1,7 @@
 //! For generated strings in every context, a real parser reads the output as it reads it with a
 //! harmless string, and reads the value back where it should survive.
 
+mod collection;
 mod css;
 mod markup;
 mod shortcuts;

@@ -1,6 +1,6 @@
 //! Each way that skips a check writes what the full check does.
 
-use fusion::__private::{LiteralAttribute, Site, StartTag, UrlWriter};
+use fusion::__private::{Site, StartTag, UrlWriter, literal_attribute};
 use fusion_rules::css::takes_inert_holes;
 use fusion_rules::url::plan;
 
@@ -105,15 +105,15 @@ fn a_spread_is_the_same_in_place() {
         ("id", " id=\"b\""),
         ("lang", " lang"),
     ];
-    let literals = ATTRIBUTES.map(|(_, text)| &*Box::leak(Box::new(LiteralAttribute::new(text))));
+    let literals = ATTRIBUTES.map(|(_, text)| &*Box::leak(Box::new(literal_attribute(text))));
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..20_000 {
         let mut rest = Attrs::new();
         for _ in 0..random.usize(..8) {
             let at = random.usize(..ATTRIBUTES.len());
             match (random.usize(..8), ATTRIBUTES[at]) {
-                (0, (name, _)) => _ = rest.__written(name),
-                (1 | 2, (name, text)) => rest.__written(name).literal(text),
+                (0, (name, _)) => _ = write_out(&mut rest, name),
+                (1 | 2, (name, text)) => write_out(&mut rest, name).literal(text),
                 _ => rest.__literal(literals[at]),
             }
         }
@@ -137,7 +137,7 @@ fn a_spread_is_the_same_in_place() {
                     );
                     continue;
                 };
-                all.__written(name).literal(text);
+                write_out(&mut all, name).literal(text);
                 let start = out.position();
                 out.literal(text);
                 match name {
@@ -159,14 +159,14 @@ fn a_spread_is_the_same_in_place() {
 fn attributes_keep_their_order_wherever_they_are_held() {
     const NAMES: [&str; 9] = ["a", "b", "c", "d", "e", "f", "g", "h", "i"];
     let texts = NAMES.map(|name| &*format!(" {name}=\"{}\"", name.repeat(40)).leak());
-    let literals = texts.map(|text| &*Box::leak(Box::new(LiteralAttribute::new(text))));
+    let literals = texts.map(|text| &*Box::leak(Box::new(literal_attribute(text))));
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..2000 {
         let (mut attrs, count) = (Attrs::new(), random.usize(..=NAMES.len()));
         for (at, name) in NAMES.into_iter().enumerate().take(count) {
             match random.usize(..6) {
                 0 | 1 => attrs.__literal(literals[at]),
-                2 | 3 => attrs.__written(name).literal(texts[at]),
+                2 | 3 => write_out(&mut attrs, name).literal(texts[at]),
                 4 => attrs.__template(name).hole(name.repeat(40)),
                 _ => attrs.extend([(name, name.repeat(40))]),
             }

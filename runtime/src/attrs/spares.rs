@@ -1,0 +1,65 @@
+//! Empty stores, kept by each thread so that a warm render does not allocate.
+
+use std::cell::Cell;
+use std::mem::{forget, replace};
+
+use super::store::Store;
+
+/// How many empty stores a thread keeps, and how many bytes each may have held.
+const MOST_SPARES: usize = 8;
+const MOST_BYTES: usize = 4096;
+
+thread_local! {
+    /// The top of the free list.
+    static SPARE: Cell<Option<Box<Store>>> = const { Cell::new(None) };
+}
+
+/// A store's link in the free list.
+#[derive(Clone, Default)]
+pub(super) struct Link {
+    next: Option<Box<Store>>,
+    /// How many entries follow.
+    height: usize,
+}
+
+/// An empty store, which is a spare one if the thread has any.
+#[inline(always)]
+pub(super) fn obtain() -> Box<Store> {
+    #[cold]
+    #[inline(never)]
+    extern "C" fn allocate() -> Box<Store> {
+        Box::default()
+    }
+
+    let spare = SPARE.try_with(
+        #[inline(always)]
+        |top| {
+            let mut store = top.take()?;
+            forget(top.replace(store.link.next.take()));
+            Some(store)
+        },
+    );
+    match spare {
+        Ok(Some(store)) => store,
+        _ => allocate(),
+    }
+}
+
+/// Keeps `store` as a spare, or else drops it.
+#[inline(never)]
+pub(super) extern "C" fn recycle(mut store: Box<Store>) {
+    if store.clear() > MOST_BYTES {
+        return;
+    }
+    _ = SPARE.try_with(|top| {
+        let next = top.take();
+        store.link.height = next.as_ref().map_or(0, |next| next.link.height + 1);
+        // Both places are empty, so there is nothing to drop.
+        if store.link.height < MOST_SPARES {
+            forget(replace(&mut store.link.next, next));
+            forget(top.replace(Some(store)));
+        } else {
+            forget(top.replace(next));
+        }
+    });
+}
