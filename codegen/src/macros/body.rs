@@ -7,7 +7,7 @@ use fusion_parser::literal::string_value;
 use proc_macro2::{Delimiter, Group, Span, TokenTree};
 
 use super::parent::Parent;
-use super::{Host, gaps};
+use super::{Host, gaps, in_string};
 use crate::template::PARENT;
 
 /// A token, or one bracket of a group.
@@ -54,6 +54,8 @@ impl Token {
 pub(super) enum Spacing {
     Exact,
     PartlyGuessed,
+    /// It is that of one of several calls in a string, which have the same tokens.
+    Ambiguous,
     /// No token has a position, as under rust-analyzer.
     Guessed,
 }
@@ -73,10 +75,9 @@ pub(super) struct Body {
 impl Body {
     pub fn new(input: impl Iterator<Item = TokenTree>, host: &dyn Host) -> Self {
         let (mut tokens, stray_parent) = flatten(input);
-        let from_call = host.call_text().and_then(|call| {
-            let text = between_brackets(&call)?;
-            align(&mut tokens, text).then(|| text.to_owned())
-        });
+        let call = host.call_text().unwrap_or_default();
+        let from_call =
+            between_brackets(&call).filter(|text| align(&mut tokens, text) == Some(text.len()));
         let is_direct = from_call.is_some();
         let mut visible = tokens.iter().filter(|token| !token.text.is_empty());
         if let (Some(only), None) = (visible.next(), visible.next())
@@ -92,10 +93,11 @@ impl Body {
                 stray_parent,
             };
         }
-        let (text, spacing) = from_call.map_or_else(
-            || gaps::rebuild(&mut tokens, host),
-            |text| (text, Spacing::Exact),
-        );
+        let (text, spacing) = match from_call {
+            Some(text) => (text.to_owned(), Spacing::Exact),
+            None => in_string::find(&mut tokens, &call)
+                .unwrap_or_else(|| gaps::rebuild(&mut tokens, host)),
+        };
         Self {
             text,
             tokens,
@@ -230,8 +232,8 @@ pub(super) fn doc_comment_len(tokens: &[Token], first: usize) -> Option<usize> {
         })
 }
 
-/// Gives each token its place in `text`. Fails if `text` is not exactly those tokens.
-fn align(tokens: &mut [Token], text: &str) -> bool {
+/// Gives each token its place in `text`, if that starts with them, and gives where anything else starts.
+pub(super) fn align(tokens: &mut [Token], text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
     let (mut at, mut index) = (0, 0);
     while at < bytes.len() {
@@ -247,9 +249,7 @@ fn align(tokens: &mut [Token], text: &str) -> bool {
             )
         {
             if other.kind == TokenKind::RustDocComment {
-                let Some(len) = doc_comment_len(tokens, index) else {
-                    return false;
-                };
+                let len = doc_comment_len(tokens, index)?;
                 for token in &mut tokens[index..index + len] {
                     (token.start, token.end) = (other.start, other.end);
                 }
@@ -259,17 +259,17 @@ fn align(tokens: &mut [Token], text: &str) -> bool {
             continue;
         }
         let Some(token) = tokens.get_mut(index) else {
-            return false;
+            break;
         };
         let len = match token.typed_text() {
             Some(typed) if text[at..].starts_with(&typed) => typed.len(),
             _ if !token.text.is_empty() && bytes[at..].starts_with(token.text.as_bytes()) => {
                 token.text.len()
             }
-            _ => return false,
+            _ => return None,
         };
         (token.start, token.end) = (at, at + len);
         (at, index) = (at + len, index + 1);
     }
-    index == tokens.len()
+    (index == tokens.len()).then_some(at)
 }

@@ -10,6 +10,7 @@ mod component;
 mod fragment;
 mod gaps;
 mod guess;
+mod in_string;
 mod parent;
 mod report;
 mod splice;
@@ -130,6 +131,7 @@ pub fn expand(
         expansion = parent.around(expansion, &report::runtime(options));
     }
     let mut block = report::of_manifests(host);
+    block.extend(report::of_spacing(&body));
     if !diagnostics.is_empty() || !block.is_empty() {
         block.extend(report::statements(&diagnostics, &body, host));
         block.extend(expansion);

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::Host;
-use super::body::Body;
+use super::body::{Body, Spacing};
 use crate::{LineIndex, Options, manifest};
 
 /// More would only bury the first ones.
@@ -40,6 +40,13 @@ fn warning(name: &str, message: &str, at: Span) -> TokenStream {
         struct #name;
         let _ = #name;
     })
+}
+
+/// A statement that warns if the spacing of `body` may be another call's.
+pub(super) fn of_spacing(body: &Body) -> Option<TokenStream> {
+    let message = "two calls in this string differ only in their spacing, and both get the first one's\n\
+        help: move one of them out of the string";
+    (body.spacing == Spacing::Ambiguous).then(|| warning("spacing", message, Span::call_site()))
 }
 
 /// Statements that report the mistakes in the project's levels, and have the crate compiled again when
