@@ -6,6 +6,7 @@ const ITEMS: &str = "\
 use fusion::{Html, component};
 #[component] fn Card(title: &str) -> Html { fusion::html! { {title} } }
 #[deprecated] #[component] fn Old() -> Html { Html::new() }
+#[component] fn Rest(title: Option<&str>, #[prop(rest)] attrs: fusion::Attrs) -> Html { fusion::html! { <p {title} {..attrs}></p> } }
 fn Plain() -> Html { Html::new() }
 ";
 
@@ -17,6 +18,9 @@ fn messages_about_tags_are_in_their_terms() {
         "<Old/>",
         "<Card title={1_u8}/>",
         "<Card/>",
+        "<Rest titel=1/>",
+        "<input disabled={1_u8}>",
+        "<img src=a>",
     ];
     let functions = |template: fn(&str) -> String| {
         let function = |(n, tag)| format!("pub fn f{n}() -> Html {{ {} }}\n", template(tag));
@@ -46,6 +50,10 @@ fn messages_about_tags_are_in_their_terms() {
         ("the prop `title` takes `&str`, not `u8`", 2),
         ("`<Card>` needs the prop `title`", 2),
         ("cannot find type `Absent`", 1),
+        ("warning: this is no prop of `<Rest>`", 2),
+        ("= help: did you mean `title`?", 2),
+        ("warning: a number turns this attribute on", 2),
+        ("use of deprecated", 2),
         ("__", 0),
         ("is not implemented", 0),
     ] {

@@ -1,11 +1,39 @@
-//! Says in a template's terms what rustc can only say of the code behind a component's tag.
+//! Says in a template's terms what rustc can only say of the code behind it.
 
 use crate::diagnostic::{Diagnostic, Span};
 
-/// Rewords `diagnostic` if it is about a tag, and gives whether it is. Its spans are in the source.
+/// Rewords `diagnostic` if it is about a tag or is one of our warnings, and gives whether it is. Its spans are in the source.
 pub(super) fn reword(diagnostic: &mut Diagnostic) -> bool {
-    let is_reworded = name_the_component(diagnostic) || drop_the_bound(diagnostic);
+    let is_reworded = drop_the_deprecation(diagnostic)
+        || name_the_component(diagnostic)
+        || drop_the_bound(diagnostic);
     hide_helpers(diagnostic) || is_reworded
+}
+
+/// A macro's warning is the note of a deprecated item, and ends by naming the comment that allows it.
+fn drop_the_deprecation(diagnostic: &mut Diagnostic) -> bool {
+    let note = (diagnostic.message.strip_prefix("use of deprecated "))
+        .and_then(|rest| Some(rest.split_once("`: ")?.1))
+        .filter(|note| note.contains("\nnote: `// fusion: allow("));
+    let Some((message, others)) = note.and_then(|note| note.split_once('\n')) else {
+        return false;
+    };
+    let child = |line: &str| {
+        let labelled = line.split_once(": ");
+        let (level, message) = (labelled.filter(|(level, _)| matches!(*level, "help" | "note")))
+            .unwrap_or(("note", line));
+        Diagnostic {
+            message: message.to_owned(),
+            level: level.to_owned(),
+            ..Diagnostic::default()
+        }
+    };
+    diagnostic.children = others.lines().map(child).collect();
+    diagnostic.message = message.to_owned();
+    for span in &mut diagnostic.spans {
+        span.expansion = None;
+    }
+    true
 }
 
 /// A tag reaches its component through a hidden struct, which is what rustc then speaks of.
