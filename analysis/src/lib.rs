@@ -5,6 +5,8 @@
 //!
 //! This crate is a part of `fusion`, and has no stable interface of its own.
 
+extern crate fusion_syntax as fusion_parser;
+
 pub mod assets;
 mod binding;
 mod client;

@@ -8,7 +8,7 @@ use fusion_lexer::{Entry, Lexer, Purpose, TokenKind as Kind};
 use crate::grammar::{self, Token};
 use crate::tokens::gather;
 use crate::tree::Expression;
-use crate::{Diagnostic, Span, checks, stack};
+use crate::{Diagnostic, Span, errors, stack};
 
 /// How deep elements, holes and control flow may nest, all counted together.
 pub const MAX_DEPTH: usize = 256;
@@ -164,7 +164,7 @@ fn read_expression(
 fn parse_tokens(source: &str, tokens: &[Token], depth: usize, is_body: bool) -> Parsed {
     let parse = || {
         let expression = grammar::expression(source).parse(tokens).into_output()?;
-        let errors = checks::errors(source, &expression, is_body);
+        let errors = errors(source, &expression, is_body);
         Some(Parsed {
             expression: Some(expression),
             errors,

@@ -18,7 +18,8 @@ use crate::tree::{Expression, Node};
 use crate::{Diagnostic, Diagnostics, Span};
 
 /// Every error in `expression`. `is_body` says that it is a macro's body, which may have many roots.
-pub(crate) fn errors(source: &str, expression: &Expression, is_body: bool) -> Vec<Diagnostic> {
+#[must_use]
+pub fn errors(source: &str, expression: &Expression, is_body: bool) -> Vec<Diagnostic> {
     let mut checker = Checker {
         source,
         errors: Diagnostics::default(),
