@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use chumsky::Parser;
 use fusion_lexer::{Entry, Lexer, Purpose, TokenKind as Kind};
 
 use crate::grammar::{self, Token};
@@ -163,7 +162,7 @@ fn read_expression(
 
 fn parse_tokens(source: &str, tokens: &[Token], depth: usize, is_body: bool) -> Parsed {
     let parse = || {
-        let expression = grammar::expression(source).parse(tokens).into_output()?;
+        let expression = grammar::parse(source, tokens)?;
         let errors = errors(source, &expression, is_body);
         Some(Parsed {
             expression: Some(expression),

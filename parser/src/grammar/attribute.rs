@@ -5,60 +5,63 @@ use fusion_lexer::TokenKind as Kind;
 use fusion_rules::is_event_handler;
 
 use super::control_flow::among_attributes;
-use super::{Rule, hole, list, literal, token};
-use crate::tree::{Attribute, Code, Event, Hole, NamedAttribute, Span, Value};
+use super::{Rule, hole, hole_after, list, literal, token};
+use crate::tree::{Attribute, Event, Hole, NamedAttribute, Span, Value};
 
 /// All that follows the name in a start tag.
-pub(super) fn attributes<'t>(
-    source: &'t str,
-    code: impl Rule<'t, Code>,
-) -> impl Rule<'t, Vec<Attribute>> {
-    let ends_list = select! {
-        super::Token { kind: Kind::HtmlTagClose | Kind::HtmlTagSelfClose | Kind::FusionBodyClose | Kind::Missing, .. } => ()
-    };
-    recursive(|attributes| {
-        let item = attribute(source, code.clone()).or(among_attributes(attributes, code).boxed());
-        list(ends_list.not().ignore_then(item))
+pub(super) fn attributes<'t>() -> impl Rule<'t, Vec<Attribute>> {
+    production!({
+        let item = production!(choice((named(), unusual(), among_attributes())));
+        list(item, |kind| {
+            matches!(
+                kind,
+                Kind::HtmlTagClose | Kind::HtmlTagSelfClose | Kind::FusionBodyClose | Kind::Missing
+            )
+        })
     })
 }
 
-/// `required`, `id="a"`, `href={url}`, `{id}` or `{..pairs}`.
-fn attribute<'t>(source: &'t str, code: impl Rule<'t, Code>) -> impl Rule<'t, Attribute> {
-    let spread = hole(Kind::FusionSpreadOpen, code.clone());
-    let hole = hole(Kind::FusionHoleOpen, code);
-    let value = choice((
-        token(Kind::HtmlAttributeValue).map(|span| (span, Value::Literal(span))),
-        hole.clone()
-            .map(|hole| (hole.span, Value::Hole(Box::new(hole)))),
-        literal(hole.clone())
-            .map(|literal| (literal.span(), Value::Expression(Box::new(literal))))
-            .boxed(),
-    ));
-    let assignment = token(Kind::HtmlEquals).then(value.or_not());
-    let named = token(Kind::HtmlAttributeName)
-        .then(assignment.or_not())
-        .map(|(name, assignment)| {
-            let is_default = assignment
-                .as_ref()
-                .is_some_and(|(equals, _)| equals.of(source) == "??=");
-            let (end, value) = match assignment {
-                None => (name, Value::None),
-                Some((equals, None)) => (equals, Value::Missing),
-                Some((equals, Some((end, Value::Hole(hole))))) => {
-                    (end, hole_value(source, name, equals, hole))
-                }
-                Some((_, Some(value))) => value,
-            };
-            Attribute::Named(NamedAttribute {
-                span: name.to(end),
-                name,
-                value,
-                is_default,
+/// `required`, `id="a"` or `href={url}`.
+fn named<'t>() -> impl Rule<'t, Attribute> {
+    production!({
+        let assignment = token(Kind::HtmlEquals).then(value().or_not());
+        token(Kind::HtmlAttributeName)
+            .then(assignment.or_not())
+            .map_with(|(name, assignment), extra| {
+                let source = extra.state().0;
+                let is_default =
+                    matches!(&assignment, Some((equals, _)) if equals.of(source) == "??=");
+                let (end, value) = match assignment {
+                    None => (name, Value::None),
+                    Some((equals, None)) => (equals, Value::Missing),
+                    Some((equals, Some((end, Value::Hole(hole))))) => {
+                        (end, hole_value(source, name, equals, hole))
+                    }
+                    Some((_, Some(value))) => value,
+                };
+                Attribute::Named(NamedAttribute {
+                    span: name.to(end),
+                    name,
+                    value,
+                    is_default,
+                })
             })
-        });
-    let shorthand = token(Kind::Shorthand)
-        .then(hole.clone())
-        .map(|(name, hole)| {
+    })
+}
+
+/// What follows an `=`, and its place.
+fn value<'t>() -> impl Rule<'t, (Span, Value)> {
+    production!(choice((
+        token(Kind::HtmlAttributeValue).map(|span| (span, Value::Literal(span))),
+        hole().map(|hole| (hole.span, Value::Hole(Box::new(hole)))),
+        literal().map(|literal| (literal.span(), Value::Expression(Box::new(literal)))),
+    )))
+}
+
+/// `{id}`, `{..pairs}`, a comment or a mistake.
+fn unusual<'t>() -> impl Rule<'t, Attribute> {
+    production!({
+        let shorthand = token(Kind::Shorthand).then(hole()).map(|(name, hole)| {
             Attribute::Named(NamedAttribute {
                 span: hole.span,
                 name,
@@ -66,14 +69,17 @@ fn attribute<'t>(source: &'t str, code: impl Rule<'t, Code>) -> impl Rule<'t, At
                 is_default: false,
             })
         });
-    let unusual = choice((
-        shorthand,
-        spread.map(|hole| Attribute::Spread(Box::new(hole))),
-        hole.map(|hole| Attribute::Unnamed(Box::new(hole))),
-        token(Kind::FusionComment).map(Attribute::Comment),
-        token(Kind::HtmlUnknown).map(Attribute::Junk),
-    ));
-    named.or(unusual.boxed())
+        let leaf = select! {
+            super::Token { kind: Kind::FusionComment, span } => Attribute::Comment(span),
+            super::Token { kind: Kind::HtmlUnknown, span } => Attribute::Junk(span),
+        };
+        choice((
+            shorthand,
+            hole_after(Kind::FusionSpreadOpen).map(|hole| Attribute::Spread(Box::new(hole))),
+            hole().map(|hole| Attribute::Unnamed(Box::new(hole))),
+            leaf,
+        ))
+    })
 }
 
 /// The kind of the attribute that has `name`, the sign `equals` and `hole`.

@@ -3,9 +3,23 @@
 //! The lexer follows each opening token with its closing one or with `Missing`, so every mistake
 //! has a production here, and parsing goes on after it.
 
+/// Makes a production of `parser`, which is put together only where it is tried.
+///
+/// So productions can name each other with no `recursive` and no allocation, and the type of one does
+/// not hold the types of all that it names. Those deep types took most of this crate's time to build.
+macro_rules! production {
+    ($parser:expr) => {
+        chumsky::primitive::custom(move |input: &mut $crate::grammar::Tokens<'t, '_>| {
+            input.parse($parser)
+        })
+    };
+}
+
 mod attribute;
 mod control_flow;
 
+use chumsky::extra::SimpleState;
+use chumsky::input::InputRef;
 use chumsky::prelude::*;
 use fusion_lexer::TokenKind as Kind;
 
@@ -22,11 +36,26 @@ pub(crate) struct Token {
     pub span: Span,
 }
 
-pub(crate) trait Rule<'t, T>: Parser<'t, &'t [Token], T> + Clone + 't {}
-impl<'t, T, P: Parser<'t, &'t [Token], T> + Clone + 't> Rule<'t, T> for P {}
+/// The parser's state is the source text.
+type Extra<'t> = extra::State<SimpleState<&'t str>>;
+type Tokens<'t, 'p> = InputRef<'t, 'p, &'t [Token], Extra<'t>>;
+
+trait Rule<'t, T>: Parser<'t, &'t [Token], T, Extra<'t>> + Copy {}
+impl<'t, T, P: Parser<'t, &'t [Token], T, Extra<'t>> + Copy> Rule<'t, T> for P {}
+
+/// The expression that is all of `tokens`.
+pub(crate) fn parse(source: &str, tokens: &[Token]) -> Option<Expression> {
+    expression()
+        .parse_with_state(tokens, &mut SimpleState(source))
+        .into_output()
+}
 
 fn token<'t>(kind: Kind) -> impl Rule<'t, Span> {
     select! { Token { kind: found, span } if found == kind => span }
+}
+
+fn token_that<'t>(test: fn(Kind) -> bool) -> impl Rule<'t, Token> {
+    select! { token @ Token { kind, .. } if test(kind) => token }
 }
 
 /// A closing token, or the place where it is missing, and which of the two it is.
@@ -34,140 +63,152 @@ fn closer<'t>(kind: Kind) -> impl Rule<'t, (Span, bool)> {
     select! { Token { kind: found, span } if found == kind || found == Kind::Missing => (span, found == kind) }
 }
 
-/// Any number of `item`. Most lists have one, and a `Vec` would start with room for four.
-fn list<'t, T: 't>(item: impl Rule<'t, T>) -> impl Rule<'t, Vec<T>> {
-    empty()
-        .map(|()| Vec::new())
-        .foldl(item.repeated(), |mut items, item| {
-            items.reserve_exact(usize::from(items.is_empty()));
-            items.push(item);
-            items
-        })
+/// Any number of `item`, up to a token that `ends` them. That saves trying each kind of item on it.
+fn list<'t, T>(item: impl Rule<'t, T>, ends: fn(Kind) -> bool) -> impl Rule<'t, Vec<T>> {
+    let items = token_that(ends).not().ignore_then(item).repeated();
+    empty().map(|()| Vec::new()).foldl(items, push)
+}
+
+/// Most lists have one item, and a `Vec` would start with room for four.
+fn push<T>(mut items: Vec<T>, item: T) -> Vec<T> {
+    items.reserve_exact(usize::from(items.is_empty()));
+    items.push(item);
+    items
 }
 
 /// Any of Fusion's expressions.
-pub(crate) fn expression<'t>(source: &'t str) -> impl Rule<'t, Expression> {
-    recursive(|expression| {
-        let code = code(expression);
-        let hole = hole(Kind::FusionHoleOpen, code.clone());
-        choice((
-            markup(nodes(source, code)).map(Expression::Markup),
-            literal(hole),
-            token(Kind::FusionMethodAt).map(Expression::MethodAt),
-        ))
-    })
+fn expression<'t>() -> impl Rule<'t, Expression> {
+    production!(choice((
+        markup().map(Expression::Markup),
+        literal(),
+        token(Kind::FusionMethodAt).map(Expression::MethodAt),
+    )))
 }
 
 /// `user.name`, or `rows.map(|row| <tr/>)`. The lexer gives even empty code one token.
-fn code<'t>(expression: impl Rule<'t, Expression>) -> impl Rule<'t, Code> {
+fn code<'t>() -> impl Rule<'t, Code> {
     enum Part {
         Rust(Span),
         Nested(Expression),
     }
-    let start = select! {
-        Token { kind: kind @ (Kind::Code | Kind::FusionEscapedCode), span } => {
-            Code { span, format: None, nested: Vec::new(), is_escaped: kind == Kind::FusionEscapedCode }
-        }
-    };
-    let ends_code = select! {
-        Token {
-            kind: Kind::FusionHoleClose | Kind::FusionBodyOpen | Kind::FusionSemicolon | Kind::FusionArrow,
-            ..
-        } => ()
-    };
-    let part = ends_code.not().ignore_then(
-        token(Kind::Code)
-            .map(Part::Rust)
-            .or(expression.map(Part::Nested)),
-    );
-    start.foldl(part.repeated(), |mut code, part| {
+    fn extend(mut code: Code, part: Part) -> Code {
         match part {
             Part::Rust(span) => code.span = code.span.to(span),
             Part::Nested(expression) => {
                 code.span = code.span.to(expression.span());
-                code.nested.push(expression);
+                code.nested = push(code.nested, expression);
             }
         }
         code
+    }
+    production!({
+        let start = select! {
+            Token { kind: kind @ (Kind::Code | Kind::FusionEscapedCode), span } => {
+                Code { span, format: None, nested: Vec::new(), is_escaped: kind == Kind::FusionEscapedCode }
+            }
+        };
+        let end = token_that(|kind| {
+            matches!(
+                kind,
+                Kind::FusionHoleClose
+                    | Kind::FusionBodyOpen
+                    | Kind::FusionSemicolon
+                    | Kind::FusionArrow
+            )
+        });
+        let part = production!(
+            token(Kind::Code)
+                .map(Part::Rust)
+                .or(expression().map(Part::Nested))
+        );
+        start.foldl(end.not().ignore_then(part).repeated(), extend)
     })
 }
 
-/// `{code}`, `${code}` or `{..code}`.
-fn hole<'t>(opener: Kind, code: impl Rule<'t, Code>) -> impl Rule<'t, Hole> {
-    let format =
-        token(Kind::FusionFormatSpec).map(|spec| Span::new(spec.start() + ":".len(), spec.end()));
-    group((
-        token(opener),
-        code,
-        format.or_not(),
-        closer(Kind::FusionHoleClose),
-    ))
-    .map(|(open, code, format, (close, is_closed))| Hole {
-        span: open.to(close),
-        code: Code { format, ..code },
-        is_closed,
+/// `{code}` or `${code}`.
+fn hole<'t>() -> impl Rule<'t, Hole> {
+    hole_after(Kind::FusionHoleOpen)
+}
+
+/// The same with any `opener`, such as the `{..` of a spread.
+fn hole_after<'t>(opener: Kind) -> impl Rule<'t, Hole> {
+    production!({
+        let format = token(Kind::FusionFormatSpec).or_not();
+        group((token(opener), code(), format, closer(Kind::FusionHoleClose))).map(
+            |(open, code, format, (close, is_closed))| Hole {
+                span: open.to(close),
+                code: Code {
+                    format: format.map(|spec| Span::new(spec.start() + ":".len(), spec.end())),
+                    ..code
+                },
+                is_closed,
+            },
+        )
     })
+}
+
+/// Text with holes, from an `opener` to its closing token.
+fn embedded<'t>(opener: Kind, closing: Kind) -> impl Rule<'t, Embedded> {
+    production!(
+        group((token(opener), holes_in_text(), closer(closing))).map(
+            |(open, holes, (close, is_closed))| Embedded {
+                span: open.to(close),
+                content: Span::new(open.end(), close.start()),
+                holes,
+                is_closed,
+            }
+        )
+    )
 }
 
 /// `` `a ${b}` ``, `@{ color: ${c} }` or `@(#${id})`.
-fn literal<'t>(hole: impl Rule<'t, Hole>) -> impl Rule<'t, Expression> {
-    let opener = select! {
-        token @ Token { kind: Kind::FusionStringOpen | Kind::FusionStyleOpen | Kind::FusionSelectorOpen, .. } => token
-    };
-    let closer = closer(Kind::FusionStringClose).or(closer(Kind::FusionCssClose));
-    group((opener, holes_in_text(hole), closer)).map(|(open, holes, (close, is_closed))| {
-        let content = Span::new(open.span.end(), close.start());
-        let embedded = Embedded {
-            span: open.span.to(close),
-            content,
-            holes,
-            is_closed,
-        };
-        match open.kind {
-            Kind::FusionStringOpen => Expression::String(embedded),
-            Kind::FusionStyleOpen => Expression::Style(embedded),
-            _ => Expression::Selector(embedded),
-        }
+fn literal<'t>() -> impl Rule<'t, Expression> {
+    production!({
+        let of =
+            |opener, closing, make: fn(Embedded) -> Expression| embedded(opener, closing).map(make);
+        choice((
+            of(
+                Kind::FusionStringOpen,
+                Kind::FusionStringClose,
+                Expression::String,
+            ),
+            of(
+                Kind::FusionStyleOpen,
+                Kind::FusionCssClose,
+                Expression::Style,
+            ),
+            of(
+                Kind::FusionSelectorOpen,
+                Kind::FusionCssClose,
+                Expression::Selector,
+            ),
+        ))
     })
 }
 
 /// `a ${b} c ${d}`.
-fn holes_in_text<'t>(hole: impl Rule<'t, Hole>) -> impl Rule<'t, Vec<Hole>> {
-    let text = token(Kind::HtmlRawText).or_not();
-    text.clone()
-        .ignore_then(hole.then_ignore(text).repeated().collect())
+fn holes_in_text<'t>() -> impl Rule<'t, Vec<Hole>> {
+    production!({
+        let text = token(Kind::HtmlRawText).or_not();
+        text.map(|_| Vec::new())
+            .foldl(hole().then_ignore(text).repeated(), push)
+    })
 }
 
 /// `<!--@"a ${b}"-->`, `<![CDATA[a {b}]]>`, or a template string as all of a script.
-fn delimited<'t>(hole: impl Rule<'t, Hole>) -> impl Rule<'t, Embedded> {
-    let delimiter = token(Kind::Delimiter).or_not();
-    let string = group((
-        delimiter.clone(),
-        token(Kind::FusionStringOpen),
-        holes_in_text(hole.clone()),
-        closer(Kind::FusionStringClose),
-        delimiter,
-    ))
-    .map(
-        |(before, open, holes, (close, is_closed), after)| Embedded {
-            span: before.unwrap_or(open).to(after.unwrap_or(close)),
-            content: Span::new(open.end(), close.start()),
-            holes,
-            is_closed,
-        },
-    );
-    let cdata = group((
-        token(Kind::Delimiter),
-        holes_in_text(hole),
-        closer(Kind::Delimiter),
-    ))
-    .map(|(open, holes, (close, is_closed))| Embedded {
-        span: open.to(close),
-        content: Span::new(open.end(), close.start()),
-        holes,
-        is_closed,
-    });
-    string.or(cdata)
+fn delimited<'t>() -> impl Rule<'t, Embedded> {
+    production!({
+        let delimiter = token(Kind::Delimiter).or_not();
+        let string = embedded(Kind::FusionStringOpen, Kind::FusionStringClose);
+        group((delimiter, string, delimiter))
+            .map(|(before, string, after)| Embedded {
+                span: before
+                    .unwrap_or(string.span)
+                    .to(after.unwrap_or(string.span)),
+                ..string
+            })
+            .or(embedded(Kind::Delimiter, Kind::Delimiter))
+    })
 }
 
 /// The node for `raw`, by what opens it.
@@ -183,18 +224,34 @@ fn raw_node(source: &str, raw: Embedded) -> Node {
 }
 
 /// The one element of an expression or an arm.
-fn markup<'t>(nodes: impl Rule<'t, Vec<Node>>) -> impl Rule<'t, Markup> {
-    let start = token(Kind::MarkupStart).then(token(Kind::Missing).or_not());
-    group((start, nodes, token(Kind::MarkupEnd))).map(|((start, missing), nodes, end)| Markup {
-        span: start.to(end),
-        nodes,
-        lacks_separator: missing.is_some(),
+fn markup<'t>() -> impl Rule<'t, Markup> {
+    production!({
+        let missing = token(Kind::Missing).or_not();
+        group((
+            token(Kind::MarkupStart),
+            missing,
+            nodes(),
+            token(Kind::MarkupEnd),
+        ))
+        .map(|(start, missing, nodes, end)| Markup {
+            span: start.to(end),
+            nodes,
+            lacks_separator: missing.is_some(),
+        })
     })
 }
 
-fn nodes<'t>(source: &'t str, code: impl Rule<'t, Code>) -> impl Rule<'t, Vec<Node>> {
-    recursive(|nodes| {
-        let hole = hole(Kind::FusionHoleOpen, code.clone());
+fn nodes<'t>() -> impl Rule<'t, Vec<Node>> {
+    production!(list(node(), |kind| {
+        matches!(
+            kind,
+            Kind::HtmlEndTagOpen | Kind::FusionBodyClose | Kind::MarkupEnd
+        )
+    }))
+}
+
+fn node<'t>() -> impl Rule<'t, Node> {
+    production!({
         let leaf = select! {
             Token { kind: Kind::HtmlText, span } => Node::Text(span),
             Token { kind: Kind::FusionComment, span } => Node::LineComment(span),
@@ -203,71 +260,46 @@ fn nodes<'t>(source: &'t str, code: impl Rule<'t, Code>) -> impl Rule<'t, Vec<No
             Token { kind: Kind::HtmlCdata, span } => Node::Cdata(span),
             Token { kind: Kind::FusionStrayBrace, span } => Node::StrayBrace(span),
         };
-        // Most lists end here, and this saves trying each kind of node on what ends them.
-        let ends_list = select! {
-            Token { kind: Kind::HtmlEndTagOpen | Kind::FusionBodyClose | Kind::MarkupEnd, .. } => ()
-        };
-        let node = choice((
+        choice((
             leaf,
-            element(source, nodes.clone(), code.clone())
-                .map(|element| Node::Element(Box::new(element))),
-            hole.clone().map(|hole| Node::Hole(Box::new(hole))),
-            control_flow(nodes, code).boxed(),
-            delimited(hole).map(|raw| raw_node(source, raw)).boxed(),
-            token(Kind::StrayEndTag)
-                .ignore_then(end_tag())
-                .map(|tag| Node::StrayEndTag(Box::new(tag))),
-        ));
-        list(ends_list.not().ignore_then(node))
+            element(),
+            hole().map(|hole| Node::Hole(Box::new(hole))),
+            control_flow(),
+            unusual_node(),
+        ))
+    })
+}
+
+fn unusual_node<'t>() -> impl Rule<'t, Node> {
+    production!({
+        let stray = token(Kind::StrayEndTag).ignore_then(end_tag());
+        delimited()
+            .map_with(|raw, extra| raw_node(extra.state().0, raw))
+            .or(stray.map(|tag| Node::StrayEndTag(Box::new(tag))))
     })
 }
 
 /// `<p class="a">…</p>`, `<br>`, `<Card/>` or `<>…</>`.
-fn element<'t>(
-    source: &'t str,
-    nodes: impl Rule<'t, Vec<Node>>,
-    code: impl Rule<'t, Code>,
-) -> impl Rule<'t, Element> {
-    let tag_end = select! {
-        token @ Token { kind: Kind::HtmlTagClose | Kind::HtmlTagSelfClose | Kind::Missing, .. } => token
-    };
-    let attributes = attributes(source, code.clone());
-    let closing = end_tag()
-        .map(Closing::EndTag)
-        .or(token(Kind::Missing).map(Closing::Missing));
-    let hole = hole(Kind::FusionHoleOpen, code);
-    let raw = token(Kind::RawContentStart)
-        .ignore_then(delimited(hole.clone()))
-        .or(raw_content(hole))
-        .map(|raw| vec![raw_node(source, raw)]);
-    let content = token(Kind::ContentStart)
-        .ignore_then(nodes)
-        .or(raw.boxed())
-        .then(closing);
-    group((
-        token(Kind::HtmlStartTagOpen),
-        token(Kind::Xml).or_not(),
-        token(Kind::Generics).or_not(),
-        attributes,
-        tag_end,
-        content.or_not(),
-    ))
-    .map(
-        |(open, xml, generics, attributes, tag_end, content): (
-            Span,
-            Option<Span>,
-            _,
-            _,
-            Token,
-            _,
-        )| {
-            let bare = if tag_end.kind == Kind::HtmlTagClose {
-                Closing::Void
-            } else {
-                Closing::SelfClosed
+fn element<'t>() -> impl Rule<'t, Node> {
+    production!(
+        group((
+            token(Kind::HtmlStartTagOpen),
+            token(Kind::Xml).or_not(),
+            token(Kind::Generics).or_not(),
+            attributes(),
+            token_that(|kind| matches!(
+                kind,
+                Kind::HtmlTagClose | Kind::HtmlTagSelfClose | Kind::Missing
+            )),
+            content().or_not(),
+        ))
+        .map(|(open, xml, generics, attributes, tag_end, content)| {
+            let (children, closing) = match content {
+                Some(content) => content,
+                None if tag_end.kind == Kind::HtmlTagClose => (Vec::new(), Closing::Void),
+                None => (Vec::new(), Closing::SelfClosed),
             };
-            let (children, closing) = content.unwrap_or((Vec::new(), bare));
-            Element {
+            Node::Element(Box::new(Element {
                 start_tag: open.to(tag_end.span),
                 name: Span::new(open.start() + "<".len(), open.end()),
                 generics,
@@ -276,43 +308,67 @@ fn element<'t>(
                 is_tag_finished: tag_end.kind != Kind::Missing,
                 children,
                 closing,
-            }
-        },
+            }))
+        })
     )
+}
+
+/// What follows a start tag, to the end of its element.
+fn content<'t>() -> impl Rule<'t, (Vec<Node>, Closing)> {
+    production!({
+        let raw = production!(
+            token(Kind::RawContentStart)
+                .ignore_then(delimited())
+                .or(raw_content())
+                .map_with(|raw, extra| vec![raw_node(extra.state().0, raw)])
+        );
+        let closing = end_tag()
+            .map(Closing::EndTag)
+            .or(token(Kind::Missing).map(Closing::Missing));
+        token(Kind::ContentStart)
+            .ignore_then(nodes())
+            .or(raw)
+            .then(closing)
+    })
 }
 
 /// `</p>`.
 fn end_tag<'t>() -> impl Rule<'t, EndTag> {
-    token(Kind::HtmlEndTagOpen)
-        .then(closer(Kind::HtmlTagClose))
-        .map(|(open, (close, is_finished))| EndTag {
-            span: open.to(close),
-            name: Span::new(open.start() + "</".len(), open.end()),
-            is_finished,
-        })
+    production!(
+        token(Kind::HtmlEndTagOpen)
+            .then(closer(Kind::HtmlTagClose))
+            .map(|(open, (close, is_finished))| EndTag {
+                span: open.to(close),
+                name: Span::new(open.start() + "</".len(), open.end()),
+                is_finished,
+            })
+    )
 }
 
 /// The content of `<style>` or `<script>`: `p { color: ${c} }`, or that in a raw string.
-fn raw_content<'t>(hole: impl Rule<'t, Hole>) -> impl Rule<'t, Embedded> {
-    let quote = token(Kind::FusionRawQuote).or_not();
-    let next = any().rewind().map(|next: Token| next.span.start());
-    group((
-        token(Kind::RawContentStart),
-        quote.clone(),
-        holes_in_text(hole),
-        quote,
-        next,
-    ))
-    .map(|(start, open, holes, close, end)| {
-        let span = Span::new(start.start(), end);
-        let content = open
-            .zip(close)
-            .map_or(span, |(open, close)| Span::new(open.end(), close.start()));
-        Embedded {
-            span,
-            content,
-            holes,
-            is_closed: true,
-        }
+fn raw_content<'t>() -> impl Rule<'t, Embedded> {
+    production!({
+        let quote = token(Kind::FusionRawQuote).or_not();
+        let next = token_that(|_| true).rewind();
+        group((
+            token(Kind::RawContentStart),
+            quote,
+            holes_in_text(),
+            quote,
+            next,
+        ))
+        .map(|(start, open, holes, close, next)| {
+            let span = Span::new(start.start(), next.span.start());
+            let content = match (open, close) {
+                (Some(open), Some(close)) => Span::new(open.end(), close.start()),
+                _ => span,
+            };
+            Embedded {
+                span,
+                content,
+                holes,
+                is_closed: true,
+            }
+        })
     })
 }
