@@ -6,8 +6,11 @@
 //!
 //! This crate is a part of `fusion`, and has no stable interface of its own.
 
+#[cfg(feature = "files")]
 mod check;
+#[cfg(feature = "files")]
 mod draft;
+#[cfg(feature = "files")]
 mod file;
 pub mod hot;
 mod lines;
@@ -18,14 +21,19 @@ pub mod messages;
 mod options;
 mod output;
 mod print;
+#[cfg(feature = "files")]
 mod source_map;
 mod template;
 
+#[cfg(feature = "files")]
 pub use check::{Crate, check, check_in_crate, check_rust, check_rust_in_crate};
+#[cfg(feature = "files")]
 pub use draft::{Draft, draft};
+#[cfg(feature = "files")]
 pub use file::{Transpiled, transpile};
 pub use fusion_analysis::{assets, lints};
 pub use fusion_parser::{Diagnostic, Severity, Span};
 pub use lines::{LineIndex, Position};
 pub use options::Options;
+#[cfg(feature = "files")]
 pub use source_map::SourceMap;

@@ -59,6 +59,7 @@ pub(crate) struct Output<'s> {
 }
 
 impl<'s> Output<'s> {
+    #[cfg(feature = "files")]
     pub fn for_file(source: &'s str) -> Self {
         Self {
             text: String::with_capacity(2 * source.len()),

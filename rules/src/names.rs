@@ -100,12 +100,14 @@ pub fn nearest_of<'n>(names: impl Iterator<Item = &'n str>, typed: &str) -> Opti
 
 /// Whether the two have the same letters, in any order and case.
 pub fn is_anagram(name: &str, known: &str) -> bool {
-    let sorted = |text: &str| {
-        let mut letters = text.to_ascii_lowercase().into_bytes();
-        letters.sort_unstable();
-        letters
+    let counts = |text: &str| {
+        let mut counts = [0_usize; 256];
+        for byte in text.bytes() {
+            counts[usize::from(byte.to_ascii_lowercase())] += 1;
+        }
+        counts
     };
-    sorted(name) == sorted(known)
+    name.len() == known.len() && counts(name) == counts(known)
 }
 
 /// How many letters must be added, dropped, changed or swapped, if that is at most `limit`.

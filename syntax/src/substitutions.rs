@@ -15,7 +15,7 @@ impl Substitutions {
     /// The stretches must not overlap.
     #[must_use]
     pub fn new(mut list: Vec<(Span, String)>) -> Self {
-        list.sort_by_key(|(span, _)| span.start());
+        list.sort_by_cached_key(|(span, _)| span.start());
         list.dedup_by_key(|(span, _)| *span);
         Self(list)
     }

@@ -59,7 +59,7 @@ pub fn words<'s>(source: &'s str, code: &Code) -> Vec<Word<'s>> {
         _ => (Kind::RustIdentifier, nested.span()),
     });
     let mut parts: Vec<(Kind, Span)> = tokens.chain(nested).collect();
-    parts.sort_by_key(|(_, span)| span.start());
+    parts.sort_by_cached_key(|(_, span)| span.start());
 
     let mut words: Vec<Word> = Vec::new();
     let mut open: Vec<usize> = Vec::new();

@@ -80,7 +80,7 @@ impl Levels {
             findings.warnings.extend(more);
             findings
                 .warnings
-                .sort_by_key(|warning| warning.span.start());
+                .sort_by_cached_key(|warning| warning.span.start());
         }
         findings.warnings.retain_mut(|warning| {
             let level = level(warning.name);

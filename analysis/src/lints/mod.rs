@@ -218,7 +218,7 @@ impl<'s> Linter<'s> {
     }
 
     fn finish(mut self) -> Findings {
-        self.questions.sort_by_key(|(code, _)| code.start());
+        self.questions.sort_by_cached_key(|(code, _)| code.start());
         Findings {
             warnings: self.warnings.finish(),
             without_catalogues: self.without_catalogues,

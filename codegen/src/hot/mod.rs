@@ -4,16 +4,16 @@
 //! sources have the same forms and the same Rust, a program built from the one does just what the
 //! other would, once it has the other's constants.
 
-#[cfg(feature = "macros")]
+#[cfg(all(feature = "files", feature = "macros"))]
 mod doubts;
 #[cfg(feature = "macros")]
 mod lookups;
-#[cfg(feature = "macros")]
+#[cfg(all(feature = "files", feature = "macros"))]
 mod snapshot;
 
 #[cfg(feature = "macros")]
 pub(crate) use self::lookups::{key, lookups};
-#[cfg(feature = "macros")]
+#[cfg(all(feature = "files", feature = "macros"))]
 pub use self::snapshot::{Snapshot, Template};
 
 /// The argument of rustc that asks the macros for such code.

@@ -72,7 +72,7 @@ pub(super) struct Body {
 
 impl Body {
     pub fn new(input: impl Iterator<Item = TokenTree>, host: &dyn Host) -> Self {
-        let (mut tokens, stray_parent) = flatten(input);
+        let (mut tokens, stray_parent) = flatten(&mut { input });
         let from_call = host.call_text().and_then(|call| {
             let text = between_brackets(&call)?;
             align(&mut tokens, text).then(|| text.to_owned())
@@ -145,11 +145,10 @@ impl Body {
 }
 
 /// Without recursion, since brackets may nest to any depth.
-fn flatten(input: impl Iterator<Item = TokenTree>) -> (Vec<Token>, Option<Parent>) {
+fn flatten(input: &mut dyn Iterator<Item = TokenTree>) -> (Vec<Token>, Option<Parent>) {
     let mut tokens: Vec<Token> = Vec::new();
     let mut parent = None;
     let mut open: Vec<(usize, Group, proc_macro2::token_stream::IntoIter)> = Vec::new();
-    let mut input = input;
     loop {
         let next = match open.last_mut() {
             Some((_, _, rest)) => rest.next(),

@@ -9,7 +9,6 @@ pub mod registry;
 mod reply;
 mod styles;
 
-use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::LazyLock;
 use std::{fs, io};
@@ -64,24 +63,21 @@ pub struct Asset {
     is_immutable: bool,
 }
 
-/// By what follows the prefix in an address, decoded.
-static BY_PATH: LazyLock<BTreeMap<String, Asset>> = LazyLock::new(|| {
-    let mut all = BTreeMap::new();
+/// In the order of what follows the prefix in an address, decoded.
+static BY_PATH: LazyLock<Vec<(&str, Asset)>> = LazyLock::new(|| {
+    let (mut all, mut unhashed) = (Vec::new(), Vec::new());
     for file in registry::files().chain(styles::file()) {
+        let asset = |is_immutable| Asset { file, is_immutable };
+        all.push((file.path, asset(true)));
         if !file.beside.is_empty() {
-            (all.entry(file.beside.to_owned())).or_insert(Asset {
-                file,
-                is_immutable: false,
-            });
+            unhashed.push((file.beside, asset(false)));
         }
-        all.insert(
-            file.path.to_owned(),
-            Asset {
-                file,
-                is_immutable: true,
-            },
-        );
     }
+    // Of those with one path, the last with a hash is kept, or else the first.
+    all.reverse();
+    all.append(&mut unhashed);
+    all.sort_by_key(|&(path, _)| path);
+    all.dedup_by_key(|&mut (path, _)| path);
     all
 });
 
@@ -95,7 +91,8 @@ impl Assets {
         let starts = path.match_indices('/').map(|(at, _)| at + 1);
         [0].into_iter()
             .chain(starts)
-            .find_map(|start| BY_PATH.get(&path[start..]).copied())
+            .find_map(|start| BY_PATH.binary_search_by_key(&&path[start..], |it| it.0).ok())
+            .map(|index| BY_PATH[index].1)
     }
 
     /// Writes each file into `folder`, which a static host or a CDN is to serve at the prefix.

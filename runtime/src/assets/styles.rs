@@ -1,6 +1,5 @@
 //! The one sheet that has every constant `<style scoped>` of the program.
 
-use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::LazyLock;
 
@@ -13,7 +12,8 @@ const SCOPE: &str = "data-f-";
 const IS_BROWSER: bool = cfg!(all(target_family = "wasm", target_os = "unknown"));
 
 struct Bundle {
-    sheets: BTreeSet<&'static Sheet>,
+    /// In order, and each once.
+    sheets: Vec<&'static Sheet>,
     file: File,
     link: String,
 }
@@ -28,7 +28,9 @@ static BUNDLE: LazyLock<Option<Bundle>> = LazyLock::new(|| {
             None
         }
     };
-    let sheets: BTreeSet<_> = entries().filter_map(sheet_of).collect();
+    let mut sheets: Vec<_> = entries().filter_map(sheet_of).collect();
+    sheets.sort_unstable();
+    sheets.dedup();
     let (css, mut hasher) = (joined(sheets.iter().copied()), DefaultHasher::new());
     css.hash(&mut hasher);
     let hash: &str = format!("{:016x}", hasher.finish()).leak();
@@ -163,16 +165,15 @@ pub fn inline_styles(markup: Html) -> Html {
         markup.0.as_str(),
         sheets.first().map_or(0, |sheet| sheet.scope.len()),
     );
-    let scopes: BTreeSet<_> = text
-        .match_indices(SCOPE)
-        .filter_map(|(at, _)| text.get(at..at + length))
-        .collect();
-    let css = joined(
-        sheets
-            .iter()
-            .copied()
-            .filter(|sheet| scopes.contains(sheet.scope)),
-    );
+    let mut is_used = vec![false; sheets.len()];
+    for (at, _) in text.match_indices(SCOPE) {
+        let scope = text.get(at..at + length).unwrap_or_default();
+        let first = sheets.partition_point(|sheet| sheet.scope < scope);
+        let end = sheets.partition_point(|sheet| sheet.scope <= scope);
+        is_used[first..end].fill(true);
+    }
+    let used = sheets.iter().zip(&is_used);
+    let css = joined(used.filter_map(|(&sheet, is_used)| is_used.then_some(sheet)));
     let place = text
         .find(link)
         .map_or_else(|| head_end(text)..head_end(text), |at| at..at + link.len());

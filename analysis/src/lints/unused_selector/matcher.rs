@@ -74,7 +74,7 @@ impl Matcher<'_> {
             .filter_map(|part| Some(self.facts.holders(&self.fact_of(part)?)))
             .chain([[&self.facts.all[..], &[]]])
             .collect();
-        holders.sort_by_key(|[known, unknown]| known.len() + unknown.len());
+        holders.sort_by_cached_key(|[known, unknown]| known.len() + unknown.len());
         let [known, unknown] = holders[0];
         if known.len() + unknown.len() > MOST_FOLLOWED {
             return None;
@@ -85,7 +85,7 @@ impl Matcher<'_> {
                 .iter()
                 .all(|lists| lists.iter().any(|list| list.binary_search(index).is_ok()))
         });
-        found.sort_unstable();
+        found.sort_by_cached_key(|&index| index);
         Some(found)
     }
 
