@@ -128,8 +128,8 @@ impl<'a> Outline<'a> {
     #[must_use]
     pub fn new(decode: fn(&str) -> Cow<'_, str>) -> Self {
         let mut outline = Self {
-            nodes: Vec::with_capacity(32),
-            attributes: Vec::with_capacity(16),
+            nodes: Vec::new(),
+            attributes: Vec::new(),
             open: ROOT,
             is_finished: false,
             has_gaps: false,
@@ -140,6 +140,12 @@ impl<'a> Outline<'a> {
         };
         outline.push(Kind::Component, Cow::Borrowed(""), Namespace::Html, 0);
         outline
+    }
+
+    /// Makes room for what `len` bytes of markup usually have.
+    pub fn reserve_for(&mut self, len: usize) {
+        self.nodes.reserve(len / 16);
+        self.attributes.reserve(len / 48);
     }
 
     fn push(&mut self, kind: Kind, text: Cow<'a, str>, namespace: Namespace, origin: usize) {

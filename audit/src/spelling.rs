@@ -5,15 +5,18 @@ use fusion_rules::names::{distance, is_anagram, nearest_of};
 /// Whether `word` is one of `words`, in any case.
 // A plain loop, since every checked value comes here and macros run unoptimised.
 pub(crate) fn has_word(words: &str, word: &str) -> bool {
+    const CASE_BIT: u8 = 0x20;
     let (words, word) = (words.as_bytes(), word.as_bytes());
-    let (mut start, mut at, end) = (0, 0, words.len());
-    let len = word.len();
-    while at <= end && len > 0 {
-        if at == end || words[at] == b' ' {
-            if at - start == len && words[start..at].eq_ignore_ascii_case(word) {
-                return true;
-            }
-            start = at + 1;
+    let [first, ..] = word else { return false };
+    let (first, mut at) = (first | CASE_BIT, 0);
+    while at < words.len() {
+        if words[at] | CASE_BIT == first
+            && (at == 0 || words[at - 1] == b' ')
+            && let Some((found, [] | [b' ', ..])) = words[at..].split_at_checked(word.len())
+            && found.eq_ignore_ascii_case(word)
+            && !word.contains(&b' ')
+        {
+            return true;
         }
         at += 1;
     }

@@ -102,14 +102,15 @@ impl<'s> Checker<'s> {
     /// Checks a `.frs` file. Until the first error, calls `visit` on each expression, which may find more.
     pub fn file(
         &mut self,
-        mut visit: impl FnMut(&Expression, &[(Span, Question)]) -> Vec<Diagnostic>,
+        mut visit: impl FnMut(Expression, &[(Span, Question)]) -> Vec<Diagnostic>,
     ) {
         let mut has_errors = false;
         for parsed in FileParser::new(self.source) {
             has_errors |= !parsed.errors.is_empty();
             if let Some((expression, questions)) = self.template(parsed).filter(|_| !has_errors) {
-                let warnings = visit(&expression, &questions);
-                self.report(expression.span(), Findings::of(warnings));
+                let span = expression.span();
+                let warnings = visit(expression, &questions);
+                self.report(span, Findings::of(warnings));
             }
         }
     }

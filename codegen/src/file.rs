@@ -48,9 +48,13 @@ pub(crate) fn generate_file(
     checker.file(|expression, questions| {
         let (form, faults) = lower(
             source,
-            expression,
+            &expression,
             options.setting(Role::Expression, questions),
         );
+        // The code of a huge template can then have its memory.
+        drop(expression);
+        out.text
+            .reserve((2 * source.len()).saturating_sub(out.text.len()));
         out.copy(Span::new(copied, form.root.at.start()));
         print(&form, false, options, out);
         copied = form.root.at.end();

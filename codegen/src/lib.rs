@@ -14,6 +14,7 @@ mod draft;
 mod file;
 pub mod hot;
 mod lines;
+mod literal;
 #[cfg(feature = "macros")]
 pub mod macros;
 pub mod manifest;

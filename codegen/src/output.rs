@@ -1,11 +1,13 @@
 //! Generated text, and where each stretch of it came from.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 use std::ops::Range;
 
 use fusion_analysis::form::ConstantId;
+use fusion_lexer::line_end;
 use fusion_parser::Span;
+
+use crate::literal::{Bytes, push_literal};
 
 /// How a stretch of generated text relates to its place in the source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +64,6 @@ impl<'s> Output<'s> {
     #[cfg(feature = "files")]
     pub fn for_file(source: &'s str) -> Self {
         Self {
-            text: String::with_capacity(2 * source.len()),
             line_cursor: Some(0),
             ..Self::for_macro(source)
         }
@@ -91,6 +92,7 @@ impl<'s> Output<'s> {
         });
     }
 
+    #[inline]
     fn continue_generated(&mut self) {
         let goes_on =
             |&Segment { source, origin, .. }| origin == Origin::Generated && source == self.blamed;
@@ -106,35 +108,19 @@ impl<'s> Output<'s> {
         self.text.push_str(code);
     }
 
-    /// Appends a Rust string literal with the value `value`.
-    pub fn string(&mut self, value: &str) {
-        if let Some(hashes) = raw_hashes(value) {
-            self.code("r");
-            return self.text.extend([hashes, "\"", value, "\"", hashes]);
+    /// Appends several pieces of generated code.
+    #[inline]
+    pub fn codes<const N: usize>(&mut self, pieces: [&str; N]) {
+        self.continue_generated();
+        for piece in &pieces {
+            self.text.push_str(piece);
         }
-        self.code("\"");
-        let (bytes, mut start, mut at) = (value.as_bytes(), 0, 0);
-        while at < bytes.len() {
-            if matches!(bytes[at], b' ' | b'!' | b'#'..=b'[' | b']'..=b'~') {
-                at += 1;
-                continue;
-            }
-            self.text.push_str(&value[start..at]);
-            let Some(special) = value[at..].chars().next() else {
-                break;
-            };
-            match special {
-                '"' => self.text.push_str("\\\""),
-                // `\0` before a digit would look like an octal escape.
-                '\0' => self.text.push_str("\\u{0}"),
-                // Invisible characters and combining marks become escapes, as rustc's lints ask.
-                _ => _ = write!(self.text, "{}", special.escape_debug()),
-            }
-            at += special.len_utf8();
-            start = at;
-        }
-        self.text.push_str(&value[start..]);
-        self.text.push('"');
+    }
+
+    /// Appends a Rust string literal with the value `value`, which has these `bytes`.
+    pub fn string(&mut self, value: &str, bytes: Bytes) {
+        self.continue_generated();
+        push_literal(&mut self.text, value, bytes);
     }
 
     /// Appends the user's Rust, on its own line.
@@ -178,9 +164,17 @@ impl<'s> Output<'s> {
         };
         self.line_cursor = Some(offset);
         let skipped = &self.source.as_bytes()[cursor..offset];
-        let Some(last_break) = skipped.iter().rposition(|&byte| byte == b'\n') else {
+        let (mut last_break, mut earlier_breaks) = (line_end(skipped, 0), 0);
+        if last_break == skipped.len() {
             return false;
-        };
+        }
+        loop {
+            let next = line_end(skipped, last_break + 1);
+            if next == skipped.len() {
+                break;
+            }
+            (last_break, earlier_breaks) = (next, earlier_breaks + 1);
+        }
         self.continue_generated();
         if self.text.ends_with(' ')
             && self
@@ -192,13 +186,14 @@ impl<'s> Output<'s> {
         }
         // The last line break is copied with the indentation after it.
         let is_crlf = skipped[..last_break].ends_with(b"\r");
-        for _ in skipped[..last_break].iter().filter(|&&byte| byte == b'\n') {
+        for _ in 0..earlier_breaks {
             self.text.push_str(if is_crlf { "\r\n" } else { "\n" });
         }
-        let indent = skipped[last_break + 1..]
-            .iter()
-            .take_while(|&&byte| byte == b' ' || byte == b'\t')
-            .count();
+        let mut after = &skipped[last_break + 1..];
+        while let [b' ', b' ', b' ', b' ', rest @ ..] | [b' ' | b'\t', rest @ ..] = after {
+            after = rest;
+        }
+        let indent = skipped.len() - after.len() - last_break - 1;
         let line_break = cursor + last_break;
         self.text
             .push_str(&self.source[line_break - usize::from(is_crlf)..=line_break + indent]);
@@ -258,24 +253,5 @@ impl<'s> Output<'s> {
             }
             self.text.push_str(&text[copied..end]);
         }
-    }
-}
-
-/// What goes around `value` in a raw string, if it has quotes and nothing else that needs an escape.
-/// Markup then reads as it was written.
-fn raw_hashes(value: &str) -> Option<&'static str> {
-    let (bytes, mut at) = (value.as_bytes(), 0);
-    let (mut has_quote, mut has_hash, mut is_plain) = (false, false, true);
-    // No early exit, so that the compiler can test many bytes at once.
-    while at < bytes.len() {
-        has_quote |= bytes[at] == b'"';
-        has_hash |= bytes[at] == b'#';
-        is_plain &= bytes[at].wrapping_sub(b' ') <= b'~' - b' ';
-        at += 1;
-    }
-    match () {
-        () if !(has_quote && is_plain) => None,
-        () if !(has_hash && value.contains("\"#")) => Some("#"),
-        () => (!value.contains("\"##")).then_some("##"),
     }
 }

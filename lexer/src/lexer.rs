@@ -1,6 +1,5 @@
 //! The lexer's state: its place in the source, and the stack of modes.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
 use crate::css::Css;
@@ -116,7 +115,9 @@ pub struct Lexer<'s> {
     pub(crate) mistake_budget: usize,
     /// Where the body of each of Fusion's macros starts. `None` takes any `html!` for Fusion's.
     pub(crate) followed_macros: Option<Vec<usize>>,
-    pub(crate) ready: VecDeque<Token>,
+    /// The tokens of the latest step, and how many of them were given out.
+    pub(crate) ready: Vec<Token>,
+    pub(crate) given: usize,
     pub(crate) is_done: bool,
 }
 
@@ -163,7 +164,8 @@ impl<'s> Lexer<'s> {
             reread_budget: (1 << 20) + 4 * part.len(),
             mistake_budget: (1 << 20) + 4 * part.len(),
             followed_macros: None,
-            ready: VecDeque::new(),
+            ready: Vec::new(),
+            given: 0,
             is_done: false,
         }
     }
@@ -185,9 +187,10 @@ impl<'s> Lexer<'s> {
     }
 
     /// Makes a token of the text up to `end`, if there is any.
+    #[inline]
     pub(crate) fn emit(&mut self, kind: TokenKind, end: usize) {
         if end > self.at {
-            self.ready.push_back(Token {
+            self.ready.push(Token {
                 kind,
                 start: self.at,
                 end,
@@ -226,9 +229,10 @@ impl<'s> Lexer<'s> {
     }
 
     /// Gives the parser an empty token.
+    #[inline]
     pub(crate) fn mark(&mut self, kind: TokenKind) {
         if self.purpose == Purpose::Compile {
-            self.ready.push_back(Token {
+            self.ready.push(Token {
                 kind,
                 start: self.at,
                 end: self.at,
@@ -236,13 +240,15 @@ impl<'s> Lexer<'s> {
         }
     }
 
+    #[inline]
     pub(crate) fn enter(&mut self, mode: Mode) {
         self.enter_up_to(mode, self.frame.limit);
     }
 
+    #[inline]
     pub(crate) fn enter_up_to(&mut self, mode: Mode, limit: usize) {
         if self.outer_frames.len() == MOST_FRAMES {
-            self.outer_frames.drain(1..MOST_FRAMES / 2);
+            self.forget_outer_frames();
         }
         self.outer_frames.push(self.frame);
         let is_level = match mode {
@@ -264,6 +270,11 @@ impl<'s> Lexer<'s> {
                 _ => false,
             },
         };
+    }
+
+    #[cold]
+    fn forget_outer_frames(&mut self) {
+        self.outer_frames.drain(1..MOST_FRAMES / 2);
     }
 
     /// Enters `mode` for the text between two quotes, which become tokens of the kind `quote`.

@@ -28,6 +28,7 @@ pub use raw_text::{raw_text_end, script_has_holes};
 pub use rust::macros::{MacroBody, calls_of, macro_bodies};
 pub use rust::owners::{Dependencies, MacroOwners, Owner, fusion_macros, fusion_urls};
 pub use rust::tokens::RustTokens;
+pub use scan::line_end;
 pub use scope::{Scope, is_component, slot_name};
 pub use token::{ExhaustiveKind, Token, TokenKind};
 pub use xml_root::{is_xml_part, is_xml_root};

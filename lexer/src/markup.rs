@@ -1,9 +1,7 @@
 //! The state that a template's markup needs, and where the names in its tags start and end.
 
-use fusion_rules::is_space;
-
 use crate::raw_text::ScriptType;
-use crate::scan::{char_at, skip_space, skip_while, starts_with_ignore_case};
+use crate::scan::{byte_set, char_at, skip_space, skip_while, starts_with_ignore_case};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Tag {
@@ -53,12 +51,15 @@ pub(crate) fn starts_slot_name(text: &[u8], at: usize) -> bool {
 }
 
 /// The end of the tag name at `from`.
+#[inline]
 pub(crate) fn tag_name_end(text: &[u8], from: usize) -> usize {
     skip_while(text, from, |byte| !ends_name(byte))
 }
 
+#[inline(always)]
 fn ends_name(byte: u8) -> bool {
-    is_space(byte) || matches!(byte, b'>' | b'/' | b'<' | b'=' | b'{' | b'}' | b'"' | b'\'')
+    const ENDS_NAME: &[bool; 256] = &byte_set(b" \t\n\x0c\r></={}\"'");
+    ENDS_NAME[byte as usize]
 }
 
 /// The end of the `<…>` at `from`, if that can be the generic arguments of a component.

@@ -11,6 +11,15 @@ pub(crate) fn skip_while(text: &[u8], from: usize, test: impl Fn(u8) -> bool) ->
     at.min(text.len())
 }
 
+/// Whether each byte is one of `members`. A look-up is quicker than a comparison with each.
+pub(crate) const fn byte_set(mut members: &[u8]) -> [bool; 256] {
+    let mut set = [false; 256];
+    while let [first, rest @ ..] = members {
+        (set[*first as usize], members) = (true, rest);
+    }
+    set
+}
+
 /// The offset of the first of the bytes `wanted` from `from` on, or the length. It reads a word at a time.
 #[inline]
 pub(crate) fn skip_to<const N: usize>(text: &[u8], from: usize, wanted: [u8; N]) -> usize {
@@ -71,7 +80,8 @@ pub(crate) fn skip_space(text: &[u8], from: usize) -> usize {
 }
 
 /// The offset of the line break that ends the line holding `from`, or the length.
-pub(crate) fn line_end(text: &[u8], from: usize) -> usize {
+#[must_use]
+pub fn line_end(text: &[u8], from: usize) -> usize {
     skip_to(text, from, [b'\n'])
 }
 

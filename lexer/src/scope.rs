@@ -1,19 +1,45 @@
 //! What the enclosing elements mean for the markup inside them.
 
-use fusion_rules::{Content, Namespace, content_of, is_void};
+use fusion_rules::{Content, Namespace, content_of, has_part, is_void};
 
-use crate::scan::skip_while;
 use crate::xml_root::{is_written_as_html, is_xml_part, is_xml_root};
 
 /// Whether a tag called `name` is a component, or is read as one: a capitalised name, a path, or a slot.
 #[inline]
 #[must_use]
 pub fn is_component(name: &str) -> bool {
-    let is_plain = |byte: u8| byte.is_ascii_lowercase() || byte.is_ascii_digit();
-    skip_while(name.as_bytes(), 0, is_plain) < name.len()
-        && (name.starts_with(char::is_uppercase)
-            || name.contains("::")
-            || slot_name(name).is_some())
+    #[inline(never)]
+    fn is_unusual_component(name: &str) -> bool {
+        name.starts_with(char::is_uppercase) || has_part(name, "::") || slot_name(name).is_some()
+    }
+    !is_lower_case_word(name) && is_unusual_component(name)
+}
+
+/// Whether `name` is only small ASCII letters and digits, as nearly every element's is.
+#[inline(always)]
+fn is_lower_case_word(name: &str) -> bool {
+    let mut rest = name.as_bytes();
+    while let [b'a'..=b'z' | b'0'..=b'9', after @ ..] = rest {
+        rest = after;
+    }
+    rest.is_empty()
+}
+
+/// Whether `name` is surely that of an HTML element that holds markup, with the usual white space.
+#[inline]
+fn changes_nothing_in_html(name: &str) -> bool {
+    let may_be_special = matches!(
+        name.as_bytes(),
+        [] | [b'i', b'f', ..]
+            | [b'm', b'a', b't', ..]
+            | [b'n', b'o', ..]
+            | [b'p', b'r', ..]
+            | [b's', b'c' | b'v', ..]
+            | [b's', b't', b'y', ..]
+            | [b't', b'e' | b'i', ..]
+            | [b'x', ..]
+    );
+    !may_be_special && is_lower_case_word(name)
 }
 
 /// The `header` of a tag called `:header`.
@@ -80,6 +106,7 @@ impl Scope {
     }
 
     /// Whether a tag called `name` in this scope is a void element.
+    #[inline]
     #[must_use]
     pub fn is_void(self, name: &str) -> bool {
         is_void(name)
@@ -89,8 +116,20 @@ impl Scope {
     }
 
     /// The scope inside the element, component or fragment called `name`.
+    #[inline]
     #[must_use]
     pub fn inside(self, name: &str) -> Self {
+        if self.namespace == Some(Namespace::Html) && changes_nothing_in_html(name) {
+            return Self {
+                content: Content::Markup,
+                is_in_element: true,
+                ..self
+            };
+        }
+        self.inside_any(name)
+    }
+
+    fn inside_any(self, name: &str) -> Self {
         if name.is_empty() {
             return self;
         }
@@ -137,5 +176,32 @@ impl Scope {
     pub fn is_foreign(self) -> bool {
         self.namespace
             .is_some_and(|namespace| namespace != Namespace::Html)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Scope;
+
+    #[test]
+    fn the_short_way_into_an_element_gives_what_the_long_way_does() {
+        let names = "a p div h1 span strong table svg SVG math pre PRE textarea title tiTle iframe xmp noembed \
+            noframes noscript plaintext style script template desc mi Card ui::card :slot x-y é ";
+        for outer in names.split(' ') {
+            for scope in [
+                Scope::ROOT,
+                Scope::ROOT.inside("div"),
+                Scope::ROOT.with_xml(true),
+            ] {
+                let scope = scope.inside_any(outer);
+                for name in names.split(' ') {
+                    assert_eq!(
+                        scope.inside(name),
+                        scope.inside_any(name),
+                        "{name} in {outer}"
+                    );
+                }
+            }
+        }
     }
 }

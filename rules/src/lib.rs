@@ -26,7 +26,7 @@ pub use css::NamePlace;
 pub use element::{Content, Namespace, content_of, is_block, is_common_html, is_void};
 pub use nesting::{ends_paragraph, shields_item};
 pub use reference::{ends_in_reference, is_reference_character};
-pub use text::{boundary_before, excerpt, is_same_name};
+pub use text::{boundary_before, excerpt, has_part, is_same_name};
 
 /// Whether `byte` is white space in HTML: space, tab, LF, FF or CR.
 #[must_use]

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-/// Names in ASCII, sorted without regard to case.
+/// Names in ASCII, none of them empty, sorted without regard to case.
 pub type Table = &'static [&'static str];
 
 /// The index of `name` in `table`, in any case.
@@ -10,11 +10,20 @@ pub type Table = &'static [&'static str];
 pub fn position(table: Table, name: &str) -> Option<usize> {
     const CASE_BIT: u8 = 0x20;
     let name = name.as_bytes();
-    let (mut low, mut high) = (0, table.len());
+    let [first, ..] = name else { return None };
+    let (first, mut low, mut high) = (*first | CASE_BIT, 0, table.len());
     while low < high {
         let middle = (low + high) / 2;
         let entry = table[middle].as_bytes();
-        let mut at = 0;
+        // The first letter settles most steps.
+        if first < entry[0] | CASE_BIT {
+            high = middle;
+            continue;
+        } else if first > entry[0] | CASE_BIT {
+            low = middle + 1;
+            continue;
+        }
+        let mut at = 1;
         while at < name.len() && at < entry.len() && name[at] | CASE_BIT == entry[at] | CASE_BIT {
             at += 1;
         }
@@ -41,6 +50,7 @@ pub fn is_in(tables: &[Table], name: &str) -> bool {
 }
 
 /// `name` in ASCII lower case. Allocates only for a name with capitals.
+#[inline]
 pub fn lowercase(name: &str) -> Cow<'_, str> {
     for byte in name.as_bytes() {
         if let b'A'..=b'Z' = byte {

@@ -40,3 +40,43 @@ pub fn excerpt(text: &str) -> String {
         short
     }
 }
+
+/// `text.contains(part)`, for text that is most often short. std takes longer to start on that than this does to finish.
+#[inline]
+#[must_use]
+pub fn has_part(text: &str, part: &str) -> bool {
+    const SHORT: usize = 48;
+    let (bytes, [first, ..], ..SHORT) = (text.as_bytes(), part.as_bytes(), text.len()) else {
+        return text.contains(part);
+    };
+    let mut at = 0;
+    while at + part.len() <= bytes.len() {
+        if bytes[at] == *first && bytes[at..].starts_with(part.as_bytes()) {
+            return true;
+        }
+        at += 1;
+    }
+    false
+}
+
+#[cfg(test)]
+mod tests {
+    use super::has_part;
+
+    #[test]
+    fn a_part_is_found_where_std_finds_it() {
+        let whole = "é//a/ breakfast for é".repeat(3);
+        let cuts = || (0..=whole.len()).filter(|&at| whole.is_char_boundary(at));
+        for text in cuts().flat_map(|at| [&whole[..at], &whole[at..]]) {
+            for part in [
+                "", "é", "//", "/ b", "break", "for é", "è", "forest", &whole,
+            ] {
+                assert_eq!(
+                    has_part(text, part),
+                    text.contains(part),
+                    "{part} in {text}"
+                );
+            }
+        }
+    }
+}

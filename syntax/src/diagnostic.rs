@@ -126,7 +126,8 @@ impl Diagnostics {
     #[must_use]
     pub fn finish(mut self) -> Vec<Diagnostic> {
         if self.total > 1 {
-            self.list.sort_by_cached_key(|diagnostic| diagnostic.span.start());
+            self.list
+                .sort_by_cached_key(|diagnostic| diagnostic.span.start());
         }
         self.list
     }

@@ -1,6 +1,7 @@
 //! What the Rust in a hole looks like, as far as its tokens tell.
 
 use fusion_lexer::{RustTokens, Token, TokenKind};
+use fusion_rules::has_part;
 
 use crate::Span;
 use crate::literal::string_value;
@@ -139,7 +140,7 @@ impl Code {
     pub fn field_path<'s>(&self, source: &'s str) -> Option<&'s str> {
         let text = self.span.of(source).trim_ascii();
         let is_keyword = matches!(text, "break" | "continue" | "return" | "true" | "false")
-            || text.contains(".await");
+            || has_part(text, ".await");
         (is_field_path(text) && !is_keyword).then_some(text)
     }
 
@@ -227,7 +228,7 @@ impl Code {
         }
         // A macro with no arguments yet, and a comment that would swallow what follows, need brackets.
         let text = self.span.of(source);
-        if last == "!" || text.contains("//") {
+        if last == "!" || has_part(text, "//") {
             HoleShape::Expression
         } else {
             shape

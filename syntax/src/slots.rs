@@ -15,12 +15,17 @@ pub struct Count {
 }
 
 /// Whether `node` is a slot, or control flow that gives slots and no other content.
+#[inline]
 #[must_use]
 pub fn is_slots(source: &str, node: &Node) -> bool {
-    if let Node::Element(element) = node {
-        return slot_name(element.name.of(source)).is_some();
+    match node {
+        Node::Element(element) => slot_name(element.name.of(source)).is_some(),
+        Node::If(_) | Node::Loop(_) | Node::Match(_) => gives_only_slots(source, node),
+        _ => false,
     }
+}
 
+fn gives_only_slots(source: &str, node: &Node) -> bool {
     let mut nodes = node
         .bodies()
         .into_iter()

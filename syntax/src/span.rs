@@ -67,6 +67,17 @@ impl Span {
         }
     }
 
+    /// Whether it holds only ASCII white space.
+    #[inline]
+    #[must_use]
+    pub fn is_blank(self, source: &str) -> bool {
+        let mut text = &source.as_bytes()[self.range()];
+        while let [b' ' | b'\n', b' ', b' ', b' ', rest @ ..] = text {
+            text = rest;
+        }
+        text.trim_ascii_start().is_empty()
+    }
+
     /// Without the ASCII white space at either end.
     #[inline]
     #[must_use]

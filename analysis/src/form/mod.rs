@@ -6,6 +6,7 @@
 //! in nothing but those, which is what hot reloading and the formatter ask.
 
 mod component;
+mod constants;
 mod operand;
 mod step;
 
@@ -14,6 +15,7 @@ use std::ops::{Deref, Range};
 use fusion_parser::Span;
 
 pub use self::component::{Component, Content, Prop, PropValue, Scalar, SlotName};
+pub use self::constants::{ConstantId, Constants, LineStart};
 pub use self::operand::{Format, Operand, OperandValue, Part, Reading, Rust};
 pub use self::step::{Argument, Block, Branch, Call, Loop, Match, Step, Test, Variable};
 
@@ -22,8 +24,8 @@ pub use self::step::{Argument, Block, Branch, Call, Loop, Match, Step, Test, Var
 pub struct Form {
     /// What it does.
     pub root: Term,
-    /// Its constants. A [`ConstantId`] is an index here.
-    pub constants: Vec<Constant>,
+    /// Its constants.
+    pub constants: Constants,
     /// Each stretch of the user's Rust in `root`.
     pub rust: Vec<Span>,
     /// The sheets of its [`Test::Unlinked`] branches.
@@ -47,18 +49,6 @@ pub struct Sheet {
     pub rules: String,
     /// The constants that write it, where the program does not link it.
     pub constants: Range<usize>,
-}
-
-/// The index of one of a form's constants.
-pub type ConstantId = usize;
-
-/// Text that `fusionc watch` can replace in a running program. It may be empty.
-#[derive(Debug, Default)]
-pub struct Constant {
-    /// The text, escaped for its place.
-    pub text: String,
-    /// For each source line that gave some of it: the offset in the text, and in the source.
-    pub lines: Vec<(usize, usize)>,
 }
 
 /// A fact that does not count when forms are compared: a place, or what follows from the user's Rust.

@@ -10,8 +10,14 @@ use crate::lints::Question;
 pub struct Rust {
     /// All of it.
     pub at: Anchor,
-    /// Its parts, in order.
-    pub parts: Vec<Part>,
+    /// Its parts, in order, unless all of it is Rust as it is written.
+    pub parts: Option<Box<[Part]>>,
+}
+
+impl Rust {
+    pub(crate) const fn plain(at: Anchor) -> Self {
+        Self { at, parts: None }
+    }
 }
 
 /// A part of some [`Rust`].

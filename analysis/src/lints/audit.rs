@@ -7,7 +7,7 @@ use fusion_parser::names::{is_in, is_plain, lowercase};
 use fusion_parser::tree::visit::any_code;
 use fusion_parser::tree::{Attribute, Element, Hole, Markup, NamedAttribute, Node, RawKind, Value};
 use fusion_parser::{Diagnostic, HoleShape, Span, references};
-use fusion_rules::Namespace;
+use fusion_rules::{Namespace, has_part};
 
 use super::Linter;
 use super::unknown_element::{elements_of, namespace_by_name};
@@ -36,12 +36,14 @@ impl<'t> Outlined<'t> {
     /// Outlines `markup`, which has no errors.
     #[must_use]
     pub fn of(source: &'t str, markup: &'t Markup) -> Self {
+        let len = markup.span.range().len();
         let mut outlined = Self {
             source,
-            elements: Vec::with_capacity(16),
-            attributes: Vec::with_capacity(16),
+            elements: Vec::with_capacity(len / 32),
+            attributes: Vec::with_capacity(len / 48),
             outline: Outline::new(references::decode),
         };
+        outlined.outline.reserve_for(len);
         outlined.nodes(&markup.nodes, None);
         outlined
     }
@@ -97,7 +99,7 @@ impl<'t> Outlined<'t> {
         let source = self.source;
         any_code(body, &mut |code| {
             let text = code.span.of(source);
-            (text.contains("break") || text.contains("continue"))
+            (has_part(text, "break") || has_part(text, "continue"))
                 && code
                     .tokens(source)
                     .any(|token| matches!(&source[token.range()], "break" | "continue"))
@@ -156,7 +158,7 @@ impl<'t> Outlined<'t> {
 
     fn attributes(&mut self, mut list: &'t [Attribute], is_conditional: bool) {
         let (all, source) = (list, self.source);
-        let has_marks = matches!(all, [first, .., last] if first.span().to(last.span()).of(source).contains("i18n:"));
+        let has_marks = matches!(all, [first, .., last] if has_part(first.span().to(last.span()).of(source), "i18n:"));
         let is_translated = |name: &str| {
             (all.iter()).any(|it| matches!(it, Attribute::Named(named) if marked_name(named.name.of(source)) == Some(name)))
         };

@@ -25,7 +25,6 @@ pub(super) const LINT: Lint = Lint {
 #[derive(Clone, Copy)]
 struct Open<'s> {
     name: &'s str,
-    span: Span,
 }
 
 /// The open elements that a later start tag could disturb.
@@ -215,7 +214,6 @@ impl<'s> Linter<'s> {
         }
         let open = Open {
             name: element.name.of(self.source),
-            span: element.name,
         };
         match namespace {
             Namespace::Html => ancestors.inside(open, name.as_bytes()),
@@ -282,7 +280,10 @@ impl<'s> Linter<'s> {
         let message = format!("{child} cannot be inside `<{outer}>`: a browser {outcome}");
         self.warnings.push(
             LINT.warning(span, message)
-                .with_related(open.span, format!("`<{outer}>` is opened here"))
+                .with_related(
+                    Span::of_part(self.source, open.name),
+                    format!("`<{outer}>` is opened here"),
+                )
                 .with_help(help),
         );
     }

@@ -36,11 +36,15 @@ pub struct Directive {
 
 /// Whether `source` may have a directive. Nearly every file has `fusion::`, and is not worth lexing again for that.
 fn has_directives(source: &str) -> bool {
-    let is_marker = |(at, _): (usize, &str)| {
-        !source[at + MARKER.len()..].starts_with(':')
-            && !source[..at].ends_with(char::is_alphabetic)
+    // Each `fusion::` starts with the marker, and a search for a string is slow to go on after a match.
+    let is_marker = |(colon, _): (usize, _)| {
+        let (before, after) = source.split_at(colon + 1);
+        !after.starts_with(':')
+            && before
+                .strip_suffix(MARKER)
+                .is_some_and(|it| !it.ends_with(char::is_alphabetic))
     };
-    source.contains(MARKER) && source.match_indices(MARKER).any(is_marker)
+    source.contains(MARKER) && source.match_indices(':').any(is_marker)
 }
 
 /// Every directive in a `.frs` or `.rs` file, in order.

@@ -9,7 +9,7 @@ use fusion_parser::tree::visit::Visit;
 use fusion_parser::tree::{
     Closing, Element, Embedded, Expression, Hole, NamedAttribute, Node, RawKind, Value, visit,
 };
-use fusion_rules::{Context, Namespace};
+use fusion_rules::{Context, Namespace, has_part, is_common_html};
 
 use super::bad_nesting::Ancestors;
 use super::built::Built;
@@ -92,6 +92,7 @@ impl<'t> Visit<'t> for Linter<'_> {
         }
         for (index, node) in nodes.iter().enumerate() {
             match node {
+                Node::Text(text) if text.is_blank(self.source) => continue,
                 Node::Text(text) => {
                     self.text_nesting(*text, &{ self.around.ancestors });
                     self.keywords(nodes, index, *text, expects_quotes);
@@ -177,7 +178,8 @@ impl<'s> Linter<'s> {
             Some(namespace) => namespace.of_element(name),
             None => namespace_by_name(name),
         };
-        let is_known = is_plain(name) && is_in(elements_of(namespace), name);
+        let is_known = namespace == Namespace::Html && is_common_html(name)
+            || is_plain(name) && is_in(elements_of(namespace), name);
         let mut is_other_xml = namespace == Namespace::Svg && name == "metadata";
         if !is_known && is_plain(name) {
             if element.attribute(self.source, "xmlns").is_some() {
@@ -333,7 +335,7 @@ impl<'s> Linter<'s> {
             return self.warnings.push(warning);
         }
         let written = text.of(self.source);
-        if in_code || !has_any(written, b"@=%") && !written.contains("<?php") {
+        if in_code || !has_any(written, b"@=%") && !has_part(written, "<?php") {
             return;
         }
         let mut start = text.start();

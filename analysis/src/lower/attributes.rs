@@ -85,9 +85,10 @@ impl<'s> Lowerer<'s> {
         if let Some(marker) = self.marker_of(element, attribute) {
             return self.translated_attribute(attribute, marker);
         }
-        if let Some(text) = self.constant_attribute(attribute) {
+        if let Value::Literal(literal) = attribute.value {
+            let value = self.literal_value(literal);
             self.constant_from(attribute.span.start());
-            return self.constant(&text);
+            return self.quoted(self.text(attribute.name), |this| this.constant(&value));
         }
         self.attribute_of_kind(attribute, element.kind_of(self.source, attribute));
     }

@@ -6,7 +6,7 @@ use fusion_parser::literal::with_lf;
 use fusion_parser::{Span, references};
 
 use super::Lowerer;
-use crate::form::Constant;
+use super::steps::Pending;
 
 /// Most constants are no longer than this.
 const USUAL_CONSTANT: usize = 256;
@@ -28,6 +28,7 @@ pub(super) fn escape(text: &str) -> Cow<'_, str> {
 
 impl Lowerer<'_> {
     /// Adds text as it is.
+    #[inline]
     pub(super) fn constant(&mut self, text: &str) {
         let pending = &mut self.open.pending.text;
         if pending.capacity() == 0 {
@@ -38,16 +39,14 @@ impl Lowerer<'_> {
 
     /// Notes that the next constant comes from `offset`, so that a file shows it on that line.
     pub(super) fn constant_from(&mut self, offset: usize) {
-        let Constant { text, lines } = &mut self.open.pending;
+        let Pending { text, lines } = &mut self.open.pending;
         if lines.is_empty() {
-            lines.push((0, offset));
+            lines.push((0, offset as u32));
         } else if offset > self.line_end {
-            lines.push((text.len(), offset));
+            lines.push((text.len() as u32, offset as u32));
         }
         if offset > self.line_end {
-            self.line_end = self.source[offset..]
-                .find('\n')
-                .map_or(self.source.len(), |len| offset + len);
+            self.line_end = fusion_lexer::line_end(self.source.as_bytes(), offset);
         }
     }
 

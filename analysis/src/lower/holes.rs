@@ -110,11 +110,11 @@ impl Lowerer<'_> {
         if code.is_escaped {
             return Rust {
                 at: Aside(code.span),
-                parts: vec![Part::Escaped(self.stretch(code.span))],
+                parts: Some([Part::Escaped(self.stretch(code.span))].into()),
             };
         }
         // A line comment at the end needs its line break.
-        let has_comment = self.text(code.span).contains("//");
+        let has_comment = fusion_rules::has_part(self.text(code.span), "//");
         self.part_of_code(
             code,
             if has_comment {
@@ -126,7 +126,10 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn part_of_code(&mut self, code: &Code, part: Span) -> Rust {
-        let (mut parts, mut start) = (Vec::with_capacity(1), part.start());
+        if code.nested.is_empty() {
+            return Rust::plain(self.stretch(part));
+        }
+        let (mut parts, mut start) = (Vec::new(), part.start());
         let bound_holes = std::mem::take(&mut self.bound_holes);
         for nested in &code.nested {
             if part.range().contains(&nested.span().start()) {
@@ -143,7 +146,7 @@ impl Lowerer<'_> {
         ));
         Rust {
             at: Aside(part),
-            parts,
+            parts: Some(parts.into()),
         }
     }
 

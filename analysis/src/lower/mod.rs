@@ -28,7 +28,7 @@ use fusion_parser::{Diagnostic, Interpolation, Span, Substitutions};
 pub(crate) use self::content::holds_html_as_text;
 use self::steps::OpenBlock;
 use crate::assets::{Assets, references};
-use crate::form::{Aside, Constant, Form, Sheet, Template, Term, TermKind, Variable};
+use crate::form::{Aside, Constants, Form, Sheet, Template, Term, TermKind, Variable};
 use crate::lints::Question;
 use crate::whitespace::Container;
 
@@ -105,7 +105,7 @@ pub fn lower(source: &str, expression: &Expression, setting: Setting) -> (Form, 
             loop_depth: 0,
         },
         open: OpenBlock::default(),
-        constants: Vec::new(),
+        constants: Constants::for_source(expression.span().range().len()),
         rust: Vec::new(),
         line_end: 0,
         tags: component::Tags::default(),
@@ -173,7 +173,7 @@ struct Lowerer<'s> {
     scopes: Vec<crate::scoped::Scope>,
     around: Surroundings,
     open: OpenBlock,
-    constants: Vec<Constant>,
+    constants: Constants,
     rust: Vec<Span>,
     /// Where the source line of the latest constant ends.
     line_end: usize,

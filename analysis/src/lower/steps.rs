@@ -7,8 +7,11 @@ use fusion_parser::tree::Hole;
 
 use super::Lowerer;
 use crate::form::{
-    Argument, Aside, Block, Branch, Call, Constant, ConstantId, Reading, Step, Test, Variable,
+    Argument, Aside, Block, Branch, Call, ConstantId, LineStart, Reading, Step, Test, Variable,
 };
+
+/// Most blocks have no more steps than this.
+const USUAL_STEPS: usize = 14;
 
 /// The block that is being lowered.
 #[derive(Default)]
@@ -17,9 +20,16 @@ pub(super) struct OpenBlock {
     /// What its constants are written to, if it can have any.
     pub writer: Option<Variable>,
     /// The constant text since its last step.
-    pub pending: Constant,
+    pub pending: Pending,
     /// The site of the message that its last step writes, which takes that text.
     pub appends_to: Option<ConstantId>,
+}
+
+/// A constant that may yet grow.
+#[derive(Default)]
+pub(super) struct Pending {
+    pub text: String,
+    pub lines: Vec<LineStart>,
 }
 
 impl OpenBlock {
@@ -45,33 +55,24 @@ impl<'s> Lowerer<'s> {
 
     fn flush(&mut self) {
         if let Some(site) = self.open.appends_to.take() {
-            self.constants[site].text += &std::mem::take(&mut self.open.pending).text;
+            let after = std::mem::take(&mut self.open.pending).text;
+            self.constants
+                .set(site, &[self.constants.text(site), &after].concat());
         }
         if let Some(writer) = self.open.writer {
-            let Constant { text, lines } = &mut self.open.pending;
+            let Pending { text, lines } = &mut self.open.pending;
             lines.dedup_by_key(|&mut (start, _)| start);
-            lines.pop_if(|&mut (start, _)| start == text.len());
-            // A copy has no room to spare, and the next text need not grow from nothing.
-            let constant = Constant {
-                text: text.clone(),
-                lines: lines.clone(),
-            };
+            lines.pop_if(|&mut (start, _)| start as usize == text.len());
+            let constant = self.constants.push(text, lines);
             text.clear();
             lines.clear();
-            self.open
-                .steps
-                .push(Step::Constant(writer, self.constants.len()));
-            self.constants.push(constant);
+            self.open.steps.push(Step::Constant(writer, constant));
         }
     }
 
     /// Adds a constant that is an argument.
-    pub(super) fn intern(&mut self, text: impl Into<String>) -> ConstantId {
-        self.constants.push(Constant {
-            text: text.into(),
-            lines: Vec::new(),
-        });
-        self.constants.len() - 1
+    pub(super) fn intern(&mut self, text: impl AsRef<str>) -> ConstantId {
+        self.constants.push(text.as_ref(), &[])
     }
 
     /// The steps that `lower` adds, with their constants written to `writer`.
@@ -85,16 +86,19 @@ impl<'s> Lowerer<'s> {
             &mut self.open,
             OpenBlock {
                 writer,
+                steps: Vec::with_capacity(USUAL_STEPS),
                 ..OpenBlock::default()
             },
         );
-        let (constants, rust) = (self.constants.len(), self.rust.len());
+        let (constants, rust) = (self.constants.next_id(), self.rust.len());
         lower(self);
         self.flush();
+        let mut steps = std::mem::replace(&mut self.open, outer).steps;
+        steps.shrink_to_fit();
         Block {
             at: Aside(span),
-            steps: std::mem::replace(&mut self.open, outer).steps,
-            constants: constants..self.constants.len(),
+            steps,
+            constants: constants..self.constants.next_id(),
             rust: rust..self.rust.len(),
         }
     }
@@ -182,9 +186,10 @@ impl Calling<'_, '_> {
 
     pub fn with(self, argument: Argument) -> Self {
         self.edit(|call| {
-            // Most calls have one, and a `Vec` would start with room for four.
-            call.arguments
-                .reserve_exact(usize::from(call.arguments.is_empty()));
+            // Most calls have only a hole, and a `Vec` would start with room for four.
+            if call.arguments.is_empty() && matches!(argument, Argument::Hole(..)) {
+                call.arguments.reserve_exact(1);
+            }
             call.arguments.push(argument);
         })
     }

@@ -46,10 +46,10 @@ struct Spacing {
 }
 
 impl Spacing {
-    fn add(&mut self, space: &str) {
+    fn add(&mut self, space: &[u8]) {
         if !space.is_empty() && !self.follows_let {
             self.run = Some(
-                self.run == Some(true) || space.bytes().any(|byte| byte == b'\n' || byte == b'\r'),
+                self.run == Some(true) || space.iter().any(|&byte| byte == b'\n' || byte == b'\r'),
             );
         }
     }
@@ -83,20 +83,25 @@ pub fn for_each_item<'t>(
         run: None,
         follows_let: false,
     };
-    let among_words = has_words(source, nodes);
+    // Only XML's elements ask, and they may be in control flow.
+    let may_ask = |node: &Node| match node {
+        Node::Element(element) => element.is_xml,
+        node => matches!(node, Node::If(_) | Node::Loop(_) | Node::Match(_)),
+    };
+    let among_words = nodes.iter().any(may_ask) && has_words(source, nodes);
     for node in nodes {
         match node {
             _ if is_dropped_comment(source, node) => {}
             Node::Text(text) if container == Container::Preformatted => visit(Item::Text(*text)),
             Node::Text(text) => {
                 let words = text.trim(source);
-                spacing.add(&source[text.start()..words.start()]);
+                spacing.add(&source.as_bytes()[text.start()..words.start()]);
                 if !words.is_empty() {
                     if spacing.is_space_before(Side::Inline) {
                         visit(Item::Space);
                     }
                     visit(Item::Text(words));
-                    spacing.add(&source[words.end()..text.end()]);
+                    spacing.add(&source.as_bytes()[words.end()..text.end()]);
                 }
             }
             _ if is_out_of_flow(source, node) => visit(Item::Node(node)),
@@ -156,7 +161,7 @@ fn is_empty_hole(source: &str, hole: &Hole) -> bool {
 pub fn has_words(source: &str, nodes: &[Node]) -> bool {
     nodes
         .iter()
-        .any(|node| matches!(node, Node::Text(text) if !text.trim(source).is_empty()))
+        .any(|node| matches!(node, Node::Text(text) if !text.is_blank(source)))
 }
 
 /// Whether a line break next to `node` is dropped: it is a block element, or control flow whose
@@ -165,7 +170,7 @@ pub fn has_words(source: &str, nodes: &[Node]) -> bool {
 pub fn is_block_like(source: &str, node: &Node, among_words: bool) -> bool {
     let are_blocks = |nodes: &[Node]| {
         nodes.iter().all(|node| match node {
-            Node::Text(text) => text.trim(source).is_empty(),
+            Node::Text(text) => text.is_blank(source),
             Node::Let(_) => true,
             _ => {
                 is_dropped_comment(source, node)

@@ -50,10 +50,23 @@ pub fn weak_breaks(source: &str, nodes: &[Node], repeat: bool) -> Vec<WeakBreak>
         Node::Element(element) => may_have_no_box(source, element),
         node => matches!(node, Node::If(_) | Node::Loop(_) | Node::Match(_)),
     };
-    if nodes.len() < 2 || !nodes.iter().any(may_be_weak) {
+    // It takes a block and two words, or one word that repeats.
+    let fewest = if repeat { 2 } else { 3 };
+    let is_blank = |node: &&Node| matches!(node, Node::Text(text) if text.is_blank(source));
+    if nodes.len() < fewest
+        || nodes
+            .iter()
+            .filter(|node| !is_blank(node))
+            .nth(fewest - 1)
+            .is_none()
+        || !nodes.iter().any(may_be_weak)
+    {
         return Vec::new();
     }
     let effects = effects(source, nodes);
+    if !effects.contains(&Effect::Word) || !effects.iter().any(|effect| effect.is_weak()) {
+        return Vec::new();
+    }
     let seen: Vec<usize> = (0..nodes.len())
         .filter(|&at| effects[at].is_seen())
         .collect();
@@ -105,7 +118,7 @@ impl WeakBreak {
 fn effects(source: &str, nodes: &[Node]) -> Vec<Effect> {
     let among_words = has_words(source, nodes);
     let effect = |node: &Node| match node {
-        Node::Text(text) if text.trim(source).is_empty() => Effect::None,
+        Node::Text(text) if text.is_blank(source) => Effect::None,
         Node::Let(_) => Effect::None,
         _ if is_dropped_comment(source, node) || is_out_of_flow(source, node) => Effect::None,
         _ if is_block_like(source, node, among_words) => effect_of_block(source, node),

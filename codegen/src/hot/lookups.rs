@@ -35,7 +35,7 @@ pub(crate) fn lookups(slots: &[Slot], key: u64, runtime: &str) -> Vec<(usize, St
 pub(crate) fn key(file: &str, line: usize, source: &str, form: &Form) -> u64 {
     // FNV-1a, since the two may have been built with different versions of the standard library.
     let mut hash = 0xcbf2_9ce4_8422_2325 ^ line as u64;
-    let constants = form.constants.iter().map(|constant| constant.text.as_str());
+    let constants = form.constants.texts();
     for text in [file, source].into_iter().chain(constants) {
         for byte in text.bytes().chain([0xff]) {
             hash = (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);

@@ -225,11 +225,7 @@ impl<'r> Reader<'r> {
 
     fn template(&mut self, template: Template, source: &str, form: Form, lines: &Lines) {
         self.snapshot.templates.push(Template {
-            constants: form
-                .constants
-                .into_iter()
-                .map(|constant| constant.text)
-                .collect(),
+            constants: form.constants.texts().map(str::to_owned).collect(),
             sheets: form.sheets,
             ..template
         });

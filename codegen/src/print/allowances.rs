@@ -105,7 +105,7 @@ impl Printer<'_, '_> {
 
     /// The steps of `block` that are printed as something.
     fn code_of<'b>(&self, block: &'b Block) -> impl Iterator<Item = &'b Step> {
-        let is_gap = |step: &Step| matches!(step, Step::Constant(_, constant) if self.form.constants[*constant].text.is_empty());
+        let is_gap = |step: &Step| matches!(step, Step::Constant(_, constant) if self.form.constants.text(*constant).is_empty());
         block.steps.iter().filter(move |step| !is_gap(step))
     }
 
@@ -127,9 +127,7 @@ impl Printer<'_, '_> {
     fn has_twins<'b>(&self, mut bodies: impl Iterator<Item = &'b Block>) -> bool {
         let mut seen = HashSet::new();
         bodies.any(|body| {
-            let constants = self.form.constants[body.constants.clone()]
-                .iter()
-                .map(|constant| &*constant.text);
+            let constants = (body.constants.clone()).map(|id| self.form.constants.text(id));
             let rust = self.form.rust[body.rust.clone()]
                 .iter()
                 .flat_map(|span| self.text(*span).split_whitespace());

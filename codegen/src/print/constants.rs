@@ -1,29 +1,31 @@
 //! A form's constants, each with the slot where `fusionc watch` can look it up.
 
-use fusion_analysis::form::{Constant, ConstantId, Variable};
+use fusion_analysis::form::{ConstantId, Variable};
 
 use super::{Printer, steps};
+use crate::literal::Bytes;
 use crate::output::{Slot, SlotKind};
 
 impl Printer<'_, '_> {
     /// A string literal.
     pub(super) fn string(&mut self, value: &str) {
+        let bytes = Bytes::of(value);
         if self.out.is_file() {
-            if !value.is_ascii() {
+            if !bytes.are_plain() && !value.is_ascii() {
                 self.prelude.allow("non_ascii_literal");
             }
             let is_argument =
                 |rest: &str| rest.starts_with(|c: char| c.is_alphanumeric() || c == ':');
-            if value.split('{').skip(1).any(is_argument) {
+            if bytes.have_brace() && value.split('{').skip(1).any(is_argument) {
                 self.prelude.allow("literal_string_with_formatting_args");
             }
         }
-        self.out.string(value);
+        self.out.string(value, bytes);
     }
 
     /// The step that writes `constant`. One that is empty is no code.
     pub(super) fn constant_step(&mut self, writer: Variable, constant: ConstantId) {
-        if self.form.constants[constant].text.is_empty() {
+        if self.form.constants.text(constant).is_empty() {
             self.slot(constant, SlotKind::Gap(steps::name(writer)), |_| {});
         } else {
             self.write_constant(writer, constant);
@@ -32,20 +34,20 @@ impl Printer<'_, '_> {
 
     /// `writer.literal("…");`. In a file, each part of the text is on the line that it came from.
     pub(super) fn write_constant(&mut self, writer: Variable, constant: ConstantId) {
-        let Constant { text, lines } = &self.form.constants[constant];
+        let constants = &self.form.constants;
+        let (text, lines) = (constants.text(constant), constants.lines(constant));
         self.out
-            .space_or_line_of(lines.first().map_or(0, |&(_, offset)| offset));
-        self.out.code(&steps::name(writer));
-        self.out.code(".literal(");
-        self.slot(constant, SlotKind::String, |this| match &lines[..] {
+            .space_or_line_of(lines.first().map_or(0, |&(_, offset)| offset as usize));
+        self.out.codes([&steps::name(writer), ".literal("]);
+        self.slot(constant, SlotKind::String, |this| match lines {
             [_, .., (last, _)] if this.out.is_file() => {
                 this.out.code("::core::concat!(");
                 for pair in lines.windows(2) {
-                    this.string(&text[pair[0].0..pair[1].0]);
+                    this.string(&text[pair[0].0 as usize..pair[1].0 as usize]);
                     this.out.code(",");
-                    this.out.space_or_line_of(pair[1].1);
+                    this.out.space_or_line_of(pair[1].1 as usize);
                 }
-                this.string(&text[*last..]);
+                this.string(&text[*last as usize..]);
                 this.out.code(")");
             }
             _ => this.string(text),
@@ -56,14 +58,14 @@ impl Printer<'_, '_> {
     /// `constant` as a `&'static str`.
     pub(super) fn constant(&mut self, constant: ConstantId) {
         self.slot(constant, SlotKind::String, |this| {
-            this.string(&this.form.constants[constant].text)
+            this.string(this.form.constants.text(constant))
         });
     }
 
     /// `constant` as an integer.
     pub(super) fn number(&mut self, constant: ConstantId) {
         self.slot(constant, SlotKind::Number, |this| {
-            this.out.code(&this.form.constants[constant].text)
+            this.out.code(this.form.constants.text(constant))
         });
     }
 
@@ -74,7 +76,7 @@ impl Printer<'_, '_> {
             this.out.code("const { &");
             this.runtime(MAKE);
             this.out.code("(");
-            this.string(&this.form.constants[constant].text);
+            this.string(this.form.constants.text(constant));
             this.out.code(") }");
         });
     }
@@ -87,7 +89,7 @@ impl Printer<'_, '_> {
             this.runtime("__private::Message = ");
             this.runtime(MAKE);
             this.out.code("(");
-            this.string(&this.form.constants[constant].text);
+            this.string(this.form.constants.text(constant));
             this.out.code("); &__SITE }");
         });
     }

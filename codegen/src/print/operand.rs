@@ -9,7 +9,10 @@ use super::Printer;
 
 impl Printer<'_, '_> {
     pub(super) fn rust(&mut self, rust: &Rust) {
-        for part in &rust.parts {
+        let Some(parts) = &rust.parts else {
+            return self.out.copy(*rust.at);
+        };
+        for part in parts {
             match part {
                 Part::Plain(at) => self.out.copy(**at),
                 Part::Escaped(at) => self
@@ -45,7 +48,7 @@ impl Printer<'_, '_> {
                 );
             }
             if let Some(adapter) = operand.adapter {
-                this.out.code(&format!(".{adapter}()"));
+                this.out.codes([".", adapter, "()"]);
             }
             this.out.code(match reading {
                 Reading::Markup => ".markup()",
@@ -140,11 +143,8 @@ impl Printer<'_, '_> {
 
     fn ask(&mut self, question: Question, is_in_prop: bool) {
         let asker = if question.is_error { "deny" } else { "ask" };
-        self.out.code(&format!(
-            ".{asker}{}.{}()",
-            if is_in_prop { "_in(&*__text)" } else { "()" },
-            question.method
-        ));
+        let call = if is_in_prop { "_in(&*__text)." } else { "()." };
+        self.out.codes([".", asker, call, question.method, "()"]);
     }
 
     fn bare(&mut self, operand: &Operand) {

@@ -24,7 +24,7 @@ impl Prelude {
     pub fn new(form: &Form, out: &Output) -> Self {
         // A module in a hole would not see the alias.
         let has_module = |rust: &fusion_parser::Span| {
-            rust.of(out.source).contains("mod")
+            fusion_rules::has_part(rust.of(out.source), "mod")
                 && RustTokens::new(out.source, rust.range())
                     .any(|token| &out.source[token.range()] == "mod")
         };

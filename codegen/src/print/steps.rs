@@ -87,7 +87,8 @@ impl Printer<'_, '_> {
 
     pub(super) fn identity(&mut self, arguments: &str) {
         self.out.code(" ");
-        self.runtime(&format!("__private::place!({arguments});"));
+        self.runtime("__private::place!(");
+        self.out.codes([arguments, ");"]);
     }
 
     fn block_step(&mut self, label: &str, block: &Block) {
@@ -147,10 +148,7 @@ impl Printer<'_, '_> {
                 ),
             );
         }
-        self.out.code(&name(call.on));
-        self.out.code(".");
-        self.out.code(call.method);
-        self.out.code("(");
+        self.out.codes([&name(call.on), ".", call.method, "("]);
         self.separated(&call.arguments, |this, argument| {
             this.call_argument(argument, call.on)
         });
@@ -173,11 +171,12 @@ impl Printer<'_, '_> {
                 self.number(*constant);
             }
             Argument::Variant(kind, variant) => {
-                self.runtime(&format!("__private::{kind}::{variant}"))
+                self.runtime("__private::");
+                self.out.codes([kind, "::", variant]);
             }
             Argument::Moved(variable) => self.out.code(&name(*variable)),
-            Argument::Shared(variable) => self.out.code(&format!("&{}", name(*variable))),
-            Argument::Mutable(variable) => self.out.code(&format!("&mut {}", name(*variable))),
+            Argument::Shared(variable) => self.out.codes(["&", &name(*variable)]),
+            Argument::Mutable(variable) => self.out.codes(["&mut ", &name(*variable)]),
             Argument::LiteralAttribute(constant) => self.literal_attribute(*constant),
             Argument::Message(constant) => self.site(*constant),
             Argument::Count(count) => self.blaming(*count.at, |this| {

@@ -71,12 +71,15 @@ impl Iterator for Lexer<'_> {
     #[inline]
     fn next(&mut self) -> Option<Token> {
         loop {
-            if let Some(token) = self.ready.pop_front() {
+            if let Some(&token) = self.ready.get(self.given) {
+                self.given += 1;
                 return Some(token);
             }
             if self.is_done {
                 return None;
             }
+            self.ready.clear();
+            self.given = 0;
             self.step();
         }
     }

@@ -50,7 +50,7 @@ impl Lexer<'_> {
                     kind
                 }
             };
-            self.ready.push_back(Token {
+            self.ready.push(Token {
                 kind,
                 start: at,
                 end,
@@ -70,7 +70,7 @@ impl Lexer<'_> {
         let (text, mut at) = (&self.text()[..state.end.min(self.frame.limit)], self.at);
         while at < text.len() && self.ready.len() < LONGEST_RUN && text[at] != b'$' {
             let (kind, end) = css::token_at(text, at, state.has_holes);
-            self.ready.push_back(Token {
+            self.ready.push(Token {
                 kind,
                 start: at,
                 end,

@@ -12,12 +12,19 @@ use crate::tree::{Attribute, Event, Hole, NamedAttribute, Span, Value};
 pub(super) fn attributes<'t>() -> impl Rule<'t, Vec<Attribute>> {
     production!({
         let item = production!(choice((named(), unusual(), among_attributes())));
-        list(item, |kind| {
-            matches!(
-                kind,
-                Kind::HtmlTagClose | Kind::HtmlTagSelfClose | Kind::FusionBodyClose | Kind::Missing
-            )
-        })
+        list(
+            item,
+            |state| &mut state.attributes,
+            |kind| {
+                matches!(
+                    kind,
+                    Kind::HtmlTagClose
+                        | Kind::HtmlTagSelfClose
+                        | Kind::FusionBodyClose
+                        | Kind::Missing
+                )
+            },
+        )
     })
 }
 
@@ -28,7 +35,7 @@ fn named<'t>() -> impl Rule<'t, Attribute> {
         token(Kind::HtmlAttributeName)
             .then(assignment.or_not())
             .map_with(|(name, assignment), extra| {
-                let source = extra.state().0;
+                let source = extra.state().source;
                 let is_default =
                     matches!(&assignment, Some((equals, _)) if equals.of(source) == "??=");
                 let (end, value) = match assignment {

@@ -26,7 +26,8 @@ use fusion_lexer::TokenKind as Kind;
 use self::attribute::attributes;
 use self::control_flow::control_flow;
 use crate::tree::{
-    Closing, Code, Element, Embedded, EndTag, Expression, Hole, Markup, Node, RawKind, Span,
+    Attribute, Closing, Code, Element, Embedded, EndTag, Expression, Hole, Markup, Node, RawKind,
+    Span,
 };
 
 /// A token as the grammar sees it.
@@ -36,8 +37,14 @@ pub(crate) struct Token {
     pub span: Span,
 }
 
-/// The parser's state is the source text.
-type Extra<'t> = extra::State<SimpleState<&'t str>>;
+struct State<'t> {
+    source: &'t str,
+    /// The items so far of each list that is open.
+    nodes: Vec<Node>,
+    attributes: Vec<Attribute>,
+}
+
+type Extra<'t> = extra::State<SimpleState<State<'t>>>;
 type Tokens<'t, 'p> = InputRef<'t, 'p, &'t [Token], Extra<'t>>;
 
 trait Rule<'t, T>: Parser<'t, &'t [Token], T, Extra<'t>> + Copy {}
@@ -45,8 +52,13 @@ impl<'t, T, P: Parser<'t, &'t [Token], T, Extra<'t>> + Copy> Rule<'t, T> for P {
 
 /// The expression that is all of `tokens`.
 pub(crate) fn parse(source: &str, tokens: &[Token]) -> Option<Expression> {
+    let state = State {
+        source,
+        nodes: Vec::with_capacity(32),
+        attributes: Vec::with_capacity(8),
+    };
     expression()
-        .parse_with_state(tokens, &mut SimpleState(source))
+        .parse_with_state(tokens, &mut SimpleState(state))
         .into_output()
 }
 
@@ -64,9 +76,22 @@ fn closer<'t>(kind: Kind) -> impl Rule<'t, (Span, bool)> {
 }
 
 /// Any number of `item`, up to a token that `ends` them. That saves trying each kind of item on it.
-fn list<'t, T>(item: impl Rule<'t, T>, ends: fn(Kind) -> bool) -> impl Rule<'t, Vec<T>> {
+///
+/// They wait on a `stack`, so that the list is allocated once, with no room to spare.
+fn list<'t, T>(
+    item: impl Rule<'t, T>,
+    stack: impl for<'s> Fn(&'s mut State<'t>) -> &'s mut Vec<T> + Copy,
+    ends: fn(Kind) -> bool,
+) -> impl Rule<'t, Vec<T>> {
     let items = token_that(ends).not().ignore_then(item).repeated();
-    empty().map(|()| Vec::new()).foldl(items, push)
+    custom(move |input: &mut Tokens<'t, '_>| {
+        let start = stack(input.state()).len();
+        input.parse(empty().foldl_with(items, |(), item, extra| {
+            let state: &mut SimpleState<State> = extra.state();
+            stack(state).push(item);
+        }))?;
+        Ok(stack(input.state()).split_off(start))
+    })
 }
 
 /// Most lists have one item, and a `Vec` would start with room for four.
@@ -242,12 +267,16 @@ fn markup<'t>() -> impl Rule<'t, Markup> {
 }
 
 fn nodes<'t>() -> impl Rule<'t, Vec<Node>> {
-    production!(list(node(), |kind| {
-        matches!(
-            kind,
-            Kind::HtmlEndTagOpen | Kind::FusionBodyClose | Kind::MarkupEnd
-        )
-    }))
+    production!(list(
+        node(),
+        |state| &mut state.nodes,
+        |kind| {
+            matches!(
+                kind,
+                Kind::HtmlEndTagOpen | Kind::FusionBodyClose | Kind::MarkupEnd
+            )
+        }
+    ))
 }
 
 fn node<'t>() -> impl Rule<'t, Node> {
@@ -274,7 +303,7 @@ fn unusual_node<'t>() -> impl Rule<'t, Node> {
     production!({
         let stray = token(Kind::StrayEndTag).ignore_then(end_tag());
         delimited()
-            .map_with(|raw, extra| raw_node(extra.state().0, raw))
+            .map_with(|raw, extra| raw_node(extra.state().source, raw))
             .or(stray.map(|tag| Node::StrayEndTag(Box::new(tag))))
     })
 }
@@ -320,7 +349,7 @@ fn content<'t>() -> impl Rule<'t, (Vec<Node>, Closing)> {
             token(Kind::RawContentStart)
                 .ignore_then(delimited())
                 .or(raw_content())
-                .map_with(|raw, extra| vec![raw_node(extra.state().0, raw)])
+                .map_with(|raw, extra| vec![raw_node(extra.state().source, raw)])
         );
         let closing = end_tag()
             .map(Closing::EndTag)

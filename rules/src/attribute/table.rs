@@ -175,14 +175,15 @@ pub fn false_keyword(name: &str) -> Option<&'static str> {
 #[must_use]
 #[rustfmt::skip]
 pub fn is_boolean_attribute(name: &str) -> bool {
-    is_one_of(name, &[
-        "allowfullscreen", "alpha", "async", "autofocus", "autoplay", "checked", "controls",
-        "default", "defer", "disabled", "disablepictureinpicture", "disableremoteplayback",
-        "formnovalidate", "hidden", "inert", "ismap", "itemscope", "loop", "multiple", "muted",
-        "nomodule", "novalidate", "open", "playsinline", "readonly", "required", "reversed",
-        "selected", "shadowrootclonable", "shadowrootcustomelementregistry",
-        "shadowrootdelegatesfocus", "shadowrootserializable", "webkitdirectory",
-    ])
+    crate::with_lowercase(name, |name| matches!(
+        name,
+        "allowfullscreen" | "alpha" | "async" | "autofocus" | "autoplay" | "checked" | "controls"
+            | "default" | "defer" | "disabled" | "disablepictureinpicture" | "disableremoteplayback"
+            | "formnovalidate" | "hidden" | "inert" | "ismap" | "itemscope" | "loop" | "multiple" | "muted"
+            | "nomodule" | "novalidate" | "open" | "playsinline" | "readonly" | "required" | "reversed"
+            | "selected" | "shadowrootclonable" | "shadowrootcustomelementregistry"
+            | "shadowrootdelegatesfocus" | "shadowrootserializable" | "webkitdirectory"
+    ))
 }
 
 impl Target<'_> {

@@ -262,6 +262,9 @@ fn can_pass(text: &str, holes: &[usize], kind: UrlKind) -> bool {
 /// Whether a URL in `text` starts with a scheme that runs code, read as a browser reads it.
 #[must_use]
 pub fn has_script_scheme(text: &str) -> bool {
+    if !text.contains(':') {
+        return false;
+    }
     let text = text.replace(['\t', '\n', '\r'], "").to_ascii_lowercase();
     ["javascript:", "vbscript:"].iter().any(|scheme| {
         text.match_indices(scheme).any(|(at, _)| {

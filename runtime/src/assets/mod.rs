@@ -91,7 +91,11 @@ impl Assets {
         let starts = path.match_indices('/').map(|(at, _)| at + 1);
         [0].into_iter()
             .chain(starts)
-            .find_map(|start| BY_PATH.binary_search_by_key(&&path[start..], |it| it.0).ok())
+            .find_map(|start| {
+                BY_PATH
+                    .binary_search_by_key(&&path[start..], |it| it.0)
+                    .ok()
+            })
             .map(|index| BY_PATH[index].1)
     }
 

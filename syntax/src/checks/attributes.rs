@@ -16,9 +16,29 @@ use crate::{HoleShape, Span};
 impl<'s> Checker<'s> {
     pub(super) fn attributes(&mut self, element: &Element) {
         self.attribute_list(element, &element.attributes);
-        if element.attributes.len() > 1 || element.has_control_flow() {
+        if self.may_repeat(&element.attributes) {
             self.repeats(element, &element.attributes, &mut HashMap::new());
         }
+    }
+
+    /// Whether a name may be in `list` twice. Comparing a few is quicker than hashing them.
+    fn may_repeat(&self, list: &[Attribute]) -> bool {
+        const FEW: usize = 8;
+        let mut names = [""; FEW];
+        for (index, attribute) in list.iter().enumerate() {
+            let (Attribute::Named(named), ..FEW) = (attribute, index) else {
+                return true;
+            };
+            let name = self.text(named.name);
+            if names[..index]
+                .iter()
+                .any(|seen| seen.eq_ignore_ascii_case(name))
+            {
+                return true;
+            }
+            names[index] = name;
+        }
+        false
     }
 
     /// Checks `list`, which is all of the tag of `element` or a body of control flow there.

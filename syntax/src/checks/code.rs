@@ -76,10 +76,8 @@ impl Checker<'_> {
 
     fn brackets(&mut self, code: &Code) {
         let is_bracket = |byte| matches!(byte, b'(' | b')' | b'[' | b']');
-        if !code
-            .rust_runs()
-            .any(|run| self.text(run).bytes().any(is_bracket))
-        {
+        let has_bracket = |run: Span| self.text(run).bytes().any(is_bracket);
+        if code.nested.is_empty() && !has_bracket(code.span) || !code.rust_runs().any(has_bracket) {
             return;
         }
         let mut open = Vec::new();
@@ -118,9 +116,9 @@ impl Checker<'_> {
     /// loop of its own, after which only rustc can tell what they belong to.
     fn jumps(&mut self, code: &Code) -> bool {
         let has_word = |run: Span| {
-            ["break", "continue", "for", "while", "loop"]
-                .iter()
-                .any(|word| self.text(run).contains(word))
+            let text = self.text(run);
+            let has = |word| fusion_rules::has_part(text, word);
+            has("break") || has("continue") || has("for") || has("while") || has("loop")
         };
         if !code.rust_runs().any(has_word) {
             return false;

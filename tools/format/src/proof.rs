@@ -42,11 +42,7 @@ impl Template {
             questions: &[],
         };
         let (form, _) = lower(text, &parsed.expression?, setting);
-        let mut constants: Vec<String> = form
-            .constants
-            .into_iter()
-            .map(|constant| constant.text)
-            .collect();
+        let mut constants: Vec<String> = form.constants.texts().map(str::to_owned).collect();
         for rust in form.rust {
             let calls = macro_bodies(text, rust.range());
             let strings = RustTokens::new(text, rust.range()).filter(|token| {

@@ -134,7 +134,8 @@ impl Lowerer<'_> {
             call.binds = open.is_read.then_some(Variable::Message);
         }
         self.push(Step::Block(block));
-        self.constants[site].text = self.site_of(&open, &mut message, &before);
+        let text = self.site_of(&open, &mut message, &before);
+        self.constants.set(site, &text);
         self.open.appends_to = Some(site);
         self.messages.push(message);
     }

@@ -16,7 +16,9 @@ use crate::html::{comment_end, reference_end};
 use crate::lexer::{Lexer, Mode};
 use crate::markup::{opens_tag, starts_name, starts_slot_name};
 use crate::rust::markup_start::opens_markup_after_operand;
-use crate::scan::{markup_line_end, skip_past, skip_space, skip_while};
+use crate::scan::{byte_set, markup_line_end, skip_past, skip_space, skip_while};
+
+const MAY_END_TEXT: &[bool; 256] = &byte_set(b"<{}@&/");
 
 fn start_of(text: &[u8]) -> Option<Start> {
     match Start::lexer(text).next()?.ok()? {
@@ -29,6 +31,9 @@ impl Lexer<'_> {
     /// The next token of an element's content, a control-flow body or a macro's body.
     pub(crate) fn content(&mut self) {
         let (text, at) = (self.text(), self.at);
+        if !MAY_END_TEXT[text[at] as usize] {
+            return self.plain_text();
+        }
         let scope = self.frame.scope;
         let has_tags = scope.content != Content::EscapableText;
         match start_of(self.rest()) {
@@ -68,9 +73,7 @@ impl Lexer<'_> {
         let text = self.text();
         let mut end = self.at;
         loop {
-            end = skip_while(text, end + 1, |byte| {
-                !matches!(byte, b'<' | b'{' | b'}' | b'@' | b'&' | b'/')
-            });
+            end = skip_while(text, end + 1, |byte| !MAY_END_TEXT[byte as usize]);
             if text.get(end) != Some(&b'/')
                 || text.get(end + 1) == Some(&b'/') && text[end - 1] != b'/'
             {
