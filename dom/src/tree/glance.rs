@@ -2,12 +2,15 @@
 
 use selectors::Element;
 use selectors::attr::CaseSensitivity::CaseSensitive;
-use selectors::parser::{AnPlusB, Component, NthType, Selector};
+use selectors::parser::{AnPlusB, Combinator, Component, NthType, RelativeSelector, Selector};
 
 use crate::selector::dialect::Dialect;
 
 /// To look at this many siblings is quicker than to use a cache.
 pub(super) const NEARBY: i32 = 8;
+
+/// The same for descendants: about as many as a row or a card has.
+const NEAR_DESCENDANTS: usize = 32;
 
 /// Whether `subject` matches, or `None` if the engine has to say.
 #[inline]
@@ -82,6 +85,57 @@ fn simple<E: Element<Impl = Dialect> + Copy>(
             let siblings = std::iter::successors(Some(subject), step);
             siblings.take(place as usize + 1).count() == place as usize
         }
+        Component::Has(list) => has(list, subject)?,
         _ => return None,
     })
+}
+
+/// `:has(a)` and `:has(> a)`, where the answer is near. The engine would note it in a hash table.
+fn has<E: Element<Impl = Dialect> + Copy>(
+    list: &[RelativeSelector<Dialect>],
+    subject: E,
+) -> Option<bool> {
+    let mut budget = NEAR_DESCENDANTS;
+    for relative in list {
+        let [
+            compound @ ..,
+            Component::Combinator(combinator @ (Combinator::Child | Combinator::Descendant)),
+            Component::RelativeSelectorAnchor,
+        ] = relative.selector.iter_raw_match_order().as_slice()
+        else {
+            return None;
+        };
+        if compound.iter().any(Component::is_combinator) {
+            return None;
+        }
+        if holds(
+            subject,
+            compound,
+            *combinator == Combinator::Descendant,
+            &mut budget,
+        )? {
+            return Some(true);
+        }
+    }
+    Some(false)
+}
+
+/// Whether a child of `parent`, or if `is_deep` any descendant, matches. `None` past the `budget`.
+fn holds<E: Element<Impl = Dialect> + Copy>(
+    parent: E,
+    compound: &[Component<Dialect>],
+    is_deep: bool,
+    budget: &mut usize,
+) -> Option<bool> {
+    let mut next = parent.first_element_child();
+    while let Some(child) = next {
+        *budget = budget.checked_sub(1)?;
+        if compound_at_a_glance(compound, child)?
+            || is_deep && holds(child, compound, true, budget)?
+        {
+            return Some(true);
+        }
+        next = child.next_sibling_element();
+    }
+    Some(false)
 }

@@ -180,6 +180,7 @@ impl selectors::Element for Subject<'_> {
         self.first(self.node.next, |node| node.next)
     }
 
+    #[inline]
     fn first_element_child(&self) -> Option<Self> {
         self.first(self.node.first_child, |node| node.next)
             .filter(|_| !self.is_template())

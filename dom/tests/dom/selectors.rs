@@ -203,3 +203,53 @@ fn a_chain_matches_from_the_top_as_it_does_from_each_element() {
     }
     assert!(matched > 1000);
 }
+
+/// Inside `:is(…)`, only the engine matches.
+#[test]
+fn a_near_descendant_is_found_as_the_engine_finds_it() {
+    let mut random = fastrand::Rng::with_seed(2);
+    let tags = [
+        "<div>",
+        "<div class=x>",
+        "<b class='x y'>",
+        "<i></i>",
+        "<br>",
+        "text",
+        "</div>",
+        "</b>",
+        "<template><br class=y></template>",
+    ];
+    let arguments = [
+        ".y",
+        "> .x",
+        "b.x",
+        "> :not(br)",
+        "i, > br",
+        "div .y",
+        "> div > i",
+        "+ i",
+        ":first-child",
+        "[class]",
+        "*",
+    ];
+    let mut matched = 0;
+    for round in 0..200 {
+        let page: String = (0..round)
+            .map(|_| tags[random.usize(..tags.len())])
+            .collect();
+        let tree = Tree::parse(&page, Reading::Either).unwrap();
+        let select =
+            |text: &str| tree.select(&[NodeId::ROOT], &Selector::parse(text).unwrap(), usize::MAX);
+        for argument in arguments {
+            for text in [
+                format!(":has({argument})"),
+                format!("div:not(:has({argument}))"),
+            ] {
+                let found = select(&text);
+                assert_eq!(found, select(&format!(":is({text})")), "{text} in {page}");
+                matched += found.len();
+            }
+        }
+    }
+    assert!(matched > 1000);
+}
