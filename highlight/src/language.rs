@@ -169,7 +169,7 @@ pub fn tokenize(source: &str, language: impl Into<Syntax>) -> Tokens<'_> {
 
 /// The iterator that [`tokenize`] gives.
 #[must_use = "iterators are lazy"]
-pub struct Tokens<'s>(Lexer<'s>);
+pub struct Tokens<'s>(pub(crate) Lexer<'s>);
 
 impl Iterator for Tokens<'_> {
     type Item = Token;

@@ -24,6 +24,7 @@ mod xml_root;
 pub use format_spec::format_spec;
 pub use html::reference_end;
 pub use lexer::{Entry, Lexer, Purpose};
+pub use modes::TokenSink;
 pub use raw_text::{raw_text_end, script_has_holes};
 pub use rust::macros::{MacroBody, calls_of, macro_bodies};
 pub use rust::owners::{Dependencies, MacroOwners, Owner, fusion_macros, fusion_urls};

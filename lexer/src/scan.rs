@@ -74,6 +74,20 @@ pub(crate) fn skip_name(text: &[u8], from: usize, also: u8) -> usize {
     })
 }
 
+/// The offset after the spaces at `from`, read a word at a time.
+#[inline]
+pub(crate) fn skip_spaces(text: &[u8], from: usize) -> usize {
+    let mut at = from;
+    while let Some(&chunk) = text[at..].first_chunk() {
+        let others = u128::from_le_bytes(chunk) ^ u128::from_le_bytes([b' '; 16]);
+        if others != 0 {
+            return at + others.trailing_zeros() as usize / 8;
+        }
+        at += chunk.len();
+    }
+    skip_while(text, at, |byte| byte == b' ')
+}
+
 /// The offset after the HTML white space at `from`.
 pub(crate) fn skip_space(text: &[u8], from: usize) -> usize {
     skip_while(text, from, fusion_rules::is_space)

@@ -119,14 +119,19 @@ impl Scope {
     #[inline]
     #[must_use]
     pub fn inside(self, name: &str) -> Self {
-        if self.namespace == Some(Namespace::Html) && changes_nothing_in_html(name) {
-            return Self {
-                content: Content::Markup,
-                is_in_element: true,
-                ..self
-            };
-        }
-        self.inside_any(name)
+        self.inside_usual(name)
+            .unwrap_or_else(|| self.inside_any(name))
+    }
+
+    /// The short way, for most of HTML's elements.
+    #[inline]
+    pub(crate) fn inside_usual(self, name: &str) -> Option<Self> {
+        let is_usual = self.namespace == Some(Namespace::Html) && changes_nothing_in_html(name);
+        is_usual.then_some(Self {
+            content: Content::Markup,
+            is_in_element: true,
+            ..self
+        })
     }
 
     fn inside_any(self, name: &str) -> Self {

@@ -16,6 +16,7 @@ mod reference;
 pub mod script;
 mod text;
 pub mod url;
+mod word_set;
 
 pub use attribute::{
     AttributeKind, Context, Keywords, Separator, Target, attribute_context, attribute_kind,
@@ -27,6 +28,7 @@ pub use element::{Content, Namespace, content_of, is_block, is_common_html, is_v
 pub use nesting::{ends_paragraph, shields_item};
 pub use reference::{ends_in_reference, is_reference_character};
 pub use text::{boundary_before, excerpt, has_part, is_same_name};
+pub use word_set::WordSet;
 
 /// Whether `byte` is white space in HTML: space, tab, LF, FF or CR.
 #[must_use]

@@ -80,6 +80,11 @@ impl Element {
         source: &str,
         attribute: &NamedAttribute,
     ) -> Option<Diagnostic> {
+        // The `:` of its scheme is written out, or as an escape or a reference.
+        let text = attribute.span.of(source);
+        if !text.bytes().any(|byte| matches!(byte, b':' | b'\\' | b'&')) {
+            return None;
+        }
         let (span, Fault::CodeType(media_type)) = self.url_fault(source, attribute)? else {
             return None;
         };

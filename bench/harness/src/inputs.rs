@@ -121,7 +121,7 @@ fn read_each(files: &[(&str, &str)]) -> Result<Vec<String>> {
 }
 
 /// Each file under `folder` with that extension, in the order of their paths.
-fn read_all(folder: &Path, extension: &str) -> Result<Vec<String>> {
+pub fn read_all(folder: &Path, extension: &str) -> Result<Vec<String>> {
     let mut paths = fs::read_dir(folder)?
         .map(|entry| Ok(entry?.path()))
         .collect::<Result<Vec<_>>>()?;

@@ -10,6 +10,9 @@ use syntect::parsing::SyntaxSet;
 use syntect::util::LinesWithEndings;
 use tree_sitter_highlight::{HighlightConfiguration, Highlighter, HtmlRenderer};
 
+/// The variable that names a folder of files to use in place of the usual ones.
+const OTHER_FILES: &str = "HIGHLIGHT_FILES";
+
 type Tool<'a> = dyn Fn(&str) -> Result<String> + 'a;
 
 fn main() -> Result<()> {
@@ -29,14 +32,17 @@ fn lexers() -> Result<()> {
         "target",
     ];
     let table = Table::new("Highlighting", &columns);
-    let cases: [(_, _, fn() -> _); 4] = [
-        ("rust", Language::Rust, inputs::rust),
-        ("html", Language::Html, inputs::html),
-        ("css", Language::Css, inputs::css),
-        ("javascript", Language::JavaScript, inputs::javascript),
+    let cases: [(_, _, _, fn() -> _); 4] = [
+        ("rust", "rs", Language::Rust, inputs::rust),
+        ("html", "html", Language::Html, inputs::html),
+        ("css", "css", Language::Css, inputs::css),
+        ("javascript", "js", Language::JavaScript, inputs::javascript),
     ];
-    for (name, language, files) in cases.into_iter().filter(|case| is_wanted(case.0)) {
-        let files = files()?;
+    for (name, extension, language, files) in cases.into_iter().filter(|case| is_wanted(case.0)) {
+        let files = match std::env::var_os(OTHER_FILES) {
+            Some(folder) => inputs::read_all(folder.as_ref(), extension)?,
+            None => files()?,
+        };
         let tools: [&Tool; 3] = [
             &|source| Ok(highlight(source, language)),
             &|source| tree_sitter.highlight(name, source),

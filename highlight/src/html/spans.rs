@@ -99,6 +99,7 @@ impl<'s> Spans<'s> {
         }
     }
 
+    #[inline]
     pub(crate) fn markup(&mut self, markup: &str) {
         self.output.extend_from_slice(markup.as_bytes());
     }
@@ -145,7 +146,12 @@ impl<'s> Spans<'s> {
         }
         while self.special < part.end {
             self.verbatim(part.start..self.special);
-            self.markup(reference(self.source[self.special]).unwrap_or_default());
+            // Those of every tag have a length that is known here, and so need no call.
+            match self.source[self.special] {
+                b'<' => self.markup("&lt;"),
+                b'>' => self.markup("&gt;"),
+                byte => self.markup(reference(byte).unwrap_or_default()),
+            }
             part.start = self.special + 1;
             self.special = next_special(self.source, part.start);
         }

@@ -3,9 +3,14 @@
 use std::ops::Range;
 
 use fusion_lexer::Token;
+use fusion_rules::WordSet;
 
 use super::painter::{Painter, capitalised_role};
 use crate::role::Role;
+
+static CONSTANTS: WordSet = WordSet::new(&["undefined", "NaN", "Infinity"]);
+static WEAK_KEYWORDS: WordSet =
+    WordSet::new(&["as", "async", "from", "get", "of", "set", "static"]);
 
 impl<W: FnMut(Role, Range<usize>)> Painter<'_, W> {
     #[inline]
@@ -15,12 +20,8 @@ impl<W: FnMut(Role, Range<usize>)> Painter<'_, W> {
             return role;
         }
         match name {
-            b"undefined" | b"NaN" | b"Infinity" => Role::Constant,
-            b"as" | b"async" | b"from" | b"get" | b"of" | b"set" | b"static"
-                if self.is_used_as_keyword(token) =>
-            {
-                Role::Keyword
-            }
+            _ if CONSTANTS.contains(name) => Role::Constant,
+            _ if WEAK_KEYWORDS.contains(name) && self.is_used_as_keyword(token) => Role::Keyword,
             [b'A'..=b'Z', ..] => capitalised_role(name),
             _ if self.source.get(token.end) == Some(&b'(') => Role::Function,
             _ => Role::Plain,

@@ -11,7 +11,7 @@ mod rust;
 
 use std::ops::Range;
 
-use fusion_lexer::{ExhaustiveKind, Token};
+use fusion_lexer::{ExhaustiveKind, Token, TokenSink};
 
 use self::css_place::CssPosition;
 use self::escapes::Escapes;
@@ -22,14 +22,12 @@ use crate::{Syntax, tokenize};
 /// Calls `write` for each run of one role. The runs cover `source`, and none is empty.
 pub(crate) fn paint(source: &str, syntax: Syntax, write: impl FnMut(Role, Range<usize>)) {
     let mut painter = Painter::new(source, write);
-    for token in tokenize(source, syntax) {
-        painter.token(token);
-    }
+    tokenize(source, syntax).0.read_into(&mut painter);
     painter.end_run(source.len());
 }
 
-impl<W: FnMut(Role, Range<usize>)> Painter<'_, W> {
-    #[inline(always)]
+impl<W: FnMut(Role, Range<usize>)> TokenSink for Painter<'_, W> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn token(&mut self, token: Token) {
         use ExhaustiveKind::*;
         let role = match ExhaustiveKind::of(token.kind) {

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use fusion_lexer::Token;
+use fusion_rules::WordSet;
 
 use super::css_place::CssPosition;
 use super::escapes::Escapes;
@@ -57,7 +58,9 @@ impl<W: FnMut(Role, Range<usize>)> Painter<'_, W> {
             let next = self.after_space(token);
             words.iter().any(|word| next.starts_with(word))
         };
+        static WEAK_KEYWORDS: WordSet = WordSet::new(&["union", "raw", "safe"]);
         match self.text(token) {
+            word if !WEAK_KEYWORDS.contains(word) => false,
             b"union" => (self.after_space(token).first()).is_some_and(u8::is_ascii_uppercase),
             b"raw" => precedes([b"const ", b"mut "]),
             b"safe" => precedes([b"fn ", b"static "]),
@@ -119,13 +122,12 @@ impl<W: FnMut(Role, Range<usize>)> Painter<'_, W> {
     }
 }
 
-#[rustfmt::skip]
 #[inline]
 fn is_primitive(name: &[u8]) -> bool {
-    matches!(
-        name,
-        b"bool" | b"char" | b"str" | b"f16" | b"f32" | b"f64" | b"f128"
-            | b"i8" | b"i16" | b"i32" | b"i64" | b"i128" | b"isize"
-            | b"u8" | b"u16" | b"u32" | b"u64" | b"u128" | b"usize"
-    )
+    #[rustfmt::skip]
+    static PRIMITIVES: WordSet = WordSet::new(&[
+        "bool", "char", "str", "f16", "f32", "f64", "f128", "i8", "i16", "i32", "i64", "i128",
+        "isize", "u8", "u16", "u32", "u64", "u128", "usize",
+    ]);
+    PRIMITIVES.contains(name)
 }

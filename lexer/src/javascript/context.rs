@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use fusion_rules::WordSet;
+
 use crate::TokenKind;
 
 /// What may come after the last token.
@@ -65,7 +67,7 @@ impl Context {
 
     /// Takes note of a token, and gives its kind in this context. `is_nested` says whether the
     /// last of `brackets` is this frame's.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn pass(
         &mut self,
         kind: TokenKind,
@@ -92,7 +94,7 @@ impl Context {
         kind
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass_word(&mut self, word: &[u8], next: Option<&u8>) -> TokenKind {
         use Expects::{Body, Condition, Expression, Key, Operator, Property, Statement};
         let before = self.expects;
@@ -121,6 +123,7 @@ impl Context {
     }
 
     /// Goes into the bracket `open`.
+    #[inline]
     fn open(&mut self, open: u8) -> Bracket {
         use Expects::{Condition, Expression, Key, Operator, Statement};
         let is_body = open == b'{' && std::mem::take(&mut self.awaits_body);
@@ -135,6 +138,7 @@ impl Context {
         Bracket(Self { expects, ..outside })
     }
 
+    #[inline]
     fn after_operator(&mut self, operator: &[u8]) -> Expects {
         match (operator, self.holds) {
             (b"." | b"?.", _) => Expects::Property,
@@ -157,14 +161,14 @@ impl Context {
     }
 }
 
-#[rustfmt::skip]
+#[inline]
 fn is_keyword(word: &[u8]) -> bool {
-    matches!(
-        word,
-        b"await" | b"break" | b"case" | b"catch" | b"class" | b"const" | b"continue" | b"debugger"
-            | b"default" | b"delete" | b"do" | b"else" | b"export" | b"extends" | b"false"
-            | b"finally" | b"for" | b"function" | b"if" | b"import" | b"in" | b"instanceof" | b"let"
-            | b"new" | b"null" | b"return" | b"super" | b"switch" | b"this" | b"throw" | b"true"
-            | b"try" | b"typeof" | b"var" | b"void" | b"while" | b"with" | b"yield"
-    )
+    #[rustfmt::skip]
+    static KEYWORDS: WordSet = WordSet::new(&[
+        "await", "break", "case", "catch", "class", "const", "continue", "debugger", "default",
+        "delete", "do", "else", "export", "extends", "false", "finally", "for", "function", "if",
+        "import", "in", "instanceof", "let", "new", "null", "return", "super", "switch", "this",
+        "throw", "true", "try", "typeof", "var", "void", "while", "with", "yield",
+    ]);
+    KEYWORDS.contains(word)
 }

@@ -4,7 +4,9 @@ use logos::Logos;
 
 use crate::TokenKind;
 use crate::generated::javascript::Start;
-use crate::scan::{char_at, char_len, skip_identifier, skip_past, skip_to, skip_while};
+use crate::scan::{
+    char_at, char_len, skip_identifier, skip_name, skip_past, skip_spaces, skip_to, skip_while,
+};
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn token_at(
@@ -16,12 +18,25 @@ pub(crate) fn token_at(
     // Most tokens are these, which are not worth a start of the automaton.
     match text[at..] {
         [b'a'..=b'z' | b'A'..=b'Z', ..] => {
-            (TokenKind::JsIdentifier, word_end(text, at + 1, has_holes))
+            let end = skip_name(text, at + 1, b'_');
+            match text.get(end) {
+                Some(b'$' | b'\\' | 0x80..) => {
+                    (TokenKind::JsIdentifier, word_end(text, end, has_holes))
+                }
+                _ => (TokenKind::JsIdentifier, end),
+            }
         }
-        [b'(' | b')' | b'[' | b']' | b'{' | b'}' | b',' | b';', ..] | [b'.', b'a'..=b'z', ..] => {
-            (TokenKind::JsPunctuation, at + 1)
-        }
+        [
+            b'(' | b')' | b'[' | b']' | b'{' | b'}' | b',' | b';' | b':',
+            ..,
+        ]
+        | [b'.', b'a'..=b'z', ..]
+        | [b'=', b' ', ..] => (TokenKind::JsPunctuation, at + 1),
         [b' ', b'!'..=b'~', ..] => (TokenKind::JsWhitespace, at + 1),
+        [b'\n', ..] => match skip_spaces(text, at + 1) {
+            end if text.get(end).is_some_and(|&next| next > b' ') => (TokenKind::JsWhitespace, end),
+            _ => any_token_at(text, at, allows_regex, has_holes),
+        },
         _ => any_token_at(text, at, allows_regex, has_holes),
     }
 }
@@ -110,9 +125,7 @@ fn word_end(text: &[u8], from: usize, has_holes: bool) -> usize {
 fn string_end(text: &[u8], start: usize) -> usize {
     let mut at = start + 1;
     loop {
-        at = skip_while(text, at, |byte| {
-            byte != text[start] && byte != b'\\' && !is_line_break(byte)
-        });
+        at = skip_to(text, at, [text[start], b'\\', b'\n', b'\r']);
         match text[at..] {
             [b'\\', b'\r', b'\n', ..] => at += 3,
             [b'\\', ..] => at += 2,
@@ -143,7 +156,7 @@ fn regex_end(text: &[u8], start: usize) -> usize {
 pub(crate) fn template_text_end(text: &[u8], from: usize) -> usize {
     let mut at = from;
     loop {
-        at = skip_while(text, at, |byte| !matches!(byte, b'`' | b'\\' | b'$'));
+        at = skip_to(text, at, *b"`\\$");
         match text[at..] {
             [b'\\', ..] => at += 2,
             [] | [b'`', ..] | [b'$', b'{', ..] => return at,
@@ -176,6 +189,49 @@ pub(crate) fn whole_template_end(text: &[u8], start: usize) -> usize {
             (false, [b'}', ..], Some(braces)) => (at, *braces) = (at + 1, *braces - 1),
             (false, [b'{', ..], Some(braces)) => (at, *braces) = (at + 1, *braces + 1),
             (false, ..) => at = token_at(text, at, false, false).1,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{any_token_at, token_at};
+
+    #[test]
+    fn the_short_ways_give_what_the_automaton_does() {
+        let pieces = [
+            "",
+            "a",
+            "r",
+            "1",
+            ".",
+            ":",
+            "=",
+            "/",
+            " ",
+            "\n",
+            "\t",
+            "\0",
+            "\"",
+            "#",
+            "$",
+            "{",
+            "\\u",
+            "é",
+            "                 ",
+        ];
+        for first in &pieces[1..] {
+            for second in pieces {
+                for third in pieces {
+                    let text = [first, second, third].concat();
+                    let text = text.as_bytes();
+                    assert_eq!(
+                        token_at(text, 0, true, true),
+                        any_token_at(text, 0, true, true),
+                        "{text:?}"
+                    );
+                }
+            }
         }
     }
 }

@@ -8,10 +8,12 @@ use crate::html::{HtmlTag, comment_end, reference_end};
 use crate::javascript::JavaScript;
 use crate::lexer::{Lexer, Mode, Purpose};
 use crate::raw_text::{ScriptType, raw_text_end};
-use crate::scan::{skip_past, skip_space, skip_while, starts_with_ignore_case};
+use crate::scan::{byte_set, skip_past, skip_space, skip_to, skip_while, starts_with_ignore_case};
 
+#[inline(always)]
 fn ends_name(byte: u8) -> bool {
-    is_space(byte) || byte == b'/' || byte == b'>'
+    const ENDS_NAME: &[bool; 256] = &byte_set(b" \t\n\x0c\r/>");
+    ENDS_NAME[byte as usize]
 }
 
 impl Lexer<'_> {
@@ -47,7 +49,7 @@ impl Lexer<'_> {
         let has_tags = self.frame.scope.content == Content::Markup;
         let mut end = self.at;
         loop {
-            end = skip_while(text, end + 1, |byte| byte != b'<' && byte != b'&');
+            end = skip_to(text, end + 1, *b"<&");
             match text[end..] {
                 [b'&', ..] if reference_end(text, end).is_some() => break,
                 [b'<', b'!' | b'?' | b'a'..=b'z' | b'A'..=b'Z', ..] | [b'<', b'/', _, ..]
@@ -60,6 +62,12 @@ impl Lexer<'_> {
             }
         }
         self.emit(TokenKind::HtmlText, end);
+        // A tag nearly always follows, and a step of its own would cost as much as reading it.
+        match text[end..] {
+            [b'<', b'a'..=b'z', ..] if has_tags => self.enter_html_tag(true),
+            [b'<', b'/', b'a'..=b'z', ..] if has_tags => self.enter_html_tag(false),
+            _ => {}
+        }
     }
 
     fn enter_html_tag(&mut self, is_start: bool) {
@@ -74,17 +82,25 @@ impl Lexer<'_> {
             skip_while(self.text(), self.at, |byte| !ends_name(byte)),
         );
         self.emit(name_kind, name.1);
-        self.enter(Mode::HtmlTag(HtmlTag {
+        let tag = HtmlTag {
             name,
             is_start,
             script_type: None,
-        }));
+        };
+        if let [b'>', ..] = self.rest() {
+            self.emit_len(TokenKind::HtmlTagClose, 1);
+            return self.after_html_tag(tag, false);
+        }
+        self.enter(Mode::HtmlTag(tag));
     }
 
     pub(crate) fn html_tag(&mut self, state: HtmlTag) {
         match self.rest() {
             [byte, ..] if is_space(*byte) => {
-                self.emit(TokenKind::HtmlWhitespace, skip_space(self.text(), self.at))
+                self.emit(TokenKind::HtmlWhitespace, skip_space(self.text(), self.at));
+                if matches!(self.rest(), [b'a'..=b'z', ..]) {
+                    self.html_attribute(state);
+                }
             }
             [b'>', ..] => self.leave_html_tag(state, false),
             [b'/', b'>', ..] => self.leave_html_tag(state, true),
@@ -148,6 +164,10 @@ impl Lexer<'_> {
             self.emit_len(TokenKind::HtmlTagClose, 1);
         }
         self.leave();
+        self.after_html_tag(tag, is_self_closed);
+    }
+
+    fn after_html_tag(&mut self, tag: HtmlTag, is_self_closed: bool) {
         let name = &self.source[tag.name.0..tag.name.1];
         if !tag.is_start {
             if matches!(self.frame.mode, Mode::HtmlElement { name: open } if self.source[open.0..open.1].eq_ignore_ascii_case(name))
@@ -163,7 +183,9 @@ impl Lexer<'_> {
         if is_self_closed && outside.namespace_of(name) != Namespace::Html {
             return;
         }
-        let inside = outside.inside_element(name);
+        let inside = outside
+            .inside_usual(name)
+            .unwrap_or_else(|| outside.inside_element(name));
         if inside.content != Content::Markup {
             let end = raw_text_end(self.text(), self.at, name);
             self.enter_up_to(Mode::Html, end);

@@ -6,7 +6,7 @@ use crate::javascript::context::Context;
 use crate::javascript::tokens::{template_text_end, token_at, whole_template_end};
 use crate::lexer::{Lexer, Mode, Purpose};
 
-/// How many tokens one step reads, to spread the cost of loading and storing the state.
+/// How many tokens one step reads for the parser, to spread the cost of loading and storing the state. Display has runs.
 const TOKENS_PER_STEP: usize = 128;
 
 impl Lexer<'_> {
@@ -16,7 +16,12 @@ impl Lexer<'_> {
         }
         let text = &self.text()[..state.end];
         let is_strict = self.purpose == Purpose::Strict;
-        for _ in 0..TOKENS_PER_STEP {
+        let count = if self.purpose == Purpose::Compile {
+            TOKENS_PER_STEP
+        } else {
+            1
+        };
+        for _ in 0..count {
             let at = self.at;
             let is_nested = self.open_javascript_brackets.len() > state.outer_brackets;
             match text[at..] {

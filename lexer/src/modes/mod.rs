@@ -10,20 +10,48 @@ mod runs;
 mod rust;
 mod template_string;
 
+pub use self::runs::TokenSink;
 use crate::Token;
-use crate::lexer::{Lexer, Mode};
+use crate::lexer::{Lexer, Mode, Purpose};
+
+/// How much a run reads for the iterator, so that its tokens stay in the cache.
+const RUN_BYTES: usize = 1024;
 
 impl Lexer<'_> {
+    /// Gives `sink` all the tokens, which is quicker than to iterate over them.
+    pub fn read_into(mut self, sink: &mut impl TokenSink) {
+        loop {
+            for &token in &self.ready[self.given..] {
+                sink.token(token);
+            }
+            if self.is_done {
+                return;
+            }
+            self.ready.clear();
+            self.given = 0;
+            if self.purpose != Purpose::Compile {
+                self.run(usize::MAX, sink);
+            }
+            self.step();
+        }
+    }
+
+    /// Puts the next tokens in `ready`, which is empty.
+    fn run_or_step(&mut self) {
+        let mut ready = std::mem::take(&mut self.ready);
+        self.run(RUN_BYTES, &mut ready);
+        self.ready = ready;
+        if self.ready.is_empty() {
+            self.step();
+        }
+    }
+
     fn step(&mut self) {
         if self.at >= self.frame.limit {
             return self.leave_at_limit();
         }
         match self.frame.mode {
-            Mode::Rust(state) => {
-                if !self.rust_run(state) {
-                    self.rust(state);
-                }
-            }
+            Mode::Rust(state) => self.rust(state),
             Mode::ControlBody { .. } if self.frame.in_tag => self.attributes_body(),
             Mode::MacroBody | Mode::Element { .. } | Mode::ControlBody { .. } => self.content(),
             Mode::Root { has_element } => self.root(has_element),
@@ -32,11 +60,7 @@ impl Lexer<'_> {
             Mode::Cdata => self.cdata(),
             Mode::Declaration => self.declaration(),
             Mode::TemplateString(quote) => self.template_string(quote),
-            Mode::Css(state) => {
-                if !self.css_run(state) {
-                    self.css(state);
-                }
-            }
+            Mode::Css(state) => self.css(state),
             Mode::JavaScript(state) => self.javascript(state),
             Mode::JavaScriptTemplate { end } => self.javascript_template(end, self.at),
             Mode::Html | Mode::HtmlElement { .. } => self.html(),
@@ -80,7 +104,10 @@ impl Iterator for Lexer<'_> {
             }
             self.ready.clear();
             self.given = 0;
-            self.step();
+            match self.purpose {
+                Purpose::Compile => self.step(),
+                _ => self.run_or_step(),
+            }
         }
     }
 }

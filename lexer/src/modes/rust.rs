@@ -1,5 +1,7 @@
 //! Rust mode, and the ways into it and out of it.
 
+use fusion_rules::WordSet;
+
 use crate::css::Css;
 use crate::format_spec::format_spec_end;
 use crate::lexer::{Lexer, Mode, Purpose};
@@ -13,6 +15,13 @@ use crate::rust::tokens::{is_keyword, is_trivia, token_at};
 use crate::rust::unexpected_markup::{has_attribute, is_whole_element};
 use crate::scan::{line_end, raw_string, skip_space, skip_while};
 use crate::{RustTokens, Scope, TokenKind};
+
+/// Whether a macro called `name` may have a template for its body.
+#[inline]
+pub(super) fn may_hold_template(name: &[u8]) -> bool {
+    static NAMES: WordSet = WordSet::new(&["html", "css", "selector", "url"]);
+    NAMES.contains(name)
+}
 
 /// What a `<`, `@` or backtick opens.
 #[derive(Clone, Copy)]
@@ -186,7 +195,7 @@ impl Lexer<'_> {
         if name == b"url" {
             return self.enter_url_string();
         }
-        if !matches!(name, b"html" | b"css" | b"selector") || self.lookahead_budget == 0 {
+        if !may_hold_template(name) || self.lookahead_budget == 0 {
             return;
         }
         if (self.followed_macros.as_ref()).is_some_and(|all| all.binary_search(&self.at).is_err()) {

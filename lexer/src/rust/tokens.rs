@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
+use fusion_rules::WordSet;
 use logos::Logos;
 
 use crate::generated::rust::Start;
 use crate::scan::{
-    char_at, char_len, line_end, raw_string, skip_identifier, skip_name, skip_to, skip_while,
+    char_at, char_len, line_end, raw_string, skip_identifier, skip_name, skip_spaces, skip_to,
+    skip_while,
 };
 use crate::{Token, TokenKind};
 
@@ -58,16 +60,16 @@ pub(crate) fn is_trivia(kind: TokenKind) -> bool {
     )
 }
 
-#[rustfmt::skip]
+#[inline]
 pub(crate) fn is_keyword(word: &[u8]) -> bool {
-    matches!(
-        word,
-        b"as" | b"async" | b"await" | b"break" | b"const" | b"continue" | b"crate" | b"dyn"
-            | b"else" | b"enum" | b"extern" | b"false" | b"fn" | b"for" | b"if" | b"impl" | b"in"
-            | b"let" | b"loop" | b"match" | b"mod" | b"move" | b"mut" | b"pub" | b"ref" | b"return"
-            | b"self" | b"Self" | b"static" | b"struct" | b"super" | b"trait" | b"true" | b"type"
-            | b"unsafe" | b"use" | b"where" | b"while" | b"yield"
-    )
+    #[rustfmt::skip]
+    static KEYWORDS: WordSet = WordSet::new(&[
+        "as", "async", "await", "break", "const", "continue", "crate", "dyn", "else", "enum",
+        "extern", "false", "fn", "for", "if", "impl", "in", "let", "loop", "match", "mod", "move",
+        "mut", "pub", "ref", "return", "self", "Self", "static", "struct", "super", "trait", "true",
+        "type", "unsafe", "use", "where", "while", "yield",
+    ]);
+    KEYWORDS.contains(word)
 }
 
 /// The kind and the end of the token at `at`. A keyword counts as an identifier.
@@ -82,6 +84,18 @@ pub(crate) fn token_at(text: &[u8], at: usize) -> (TokenKind, usize) {
         Some(b' ') if text.get(at + 1).is_some_and(|&next| next > b' ') => {
             (TokenKind::RustWhitespace, at + 1)
         }
+        Some(b'\n') => match skip_spaces(text, at + 1) {
+            end if text.get(end).is_some_and(|&next| next > b' ') => {
+                (TokenKind::RustWhitespace, end)
+            }
+            _ => any_token_at(text, at),
+        },
+        Some(b'.') if text.get(at + 1) != Some(&b'.') => (TokenKind::RustPunctuation, at + 1),
+        Some(b':') => (
+            TokenKind::RustPunctuation,
+            at + 1 + usize::from(text.get(at + 1) == Some(&b':')),
+        ),
+        Some(b'/') if text.get(at + 1) == Some(&b'/') => line_comment(text, at),
         _ => any_token_at(text, at),
     }
 }
@@ -131,11 +145,15 @@ fn with_suffix(text: &[u8], end: usize) -> usize {
 }
 
 /// An identifier, or a literal with a prefix.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn word(text: &[u8], at: usize, end: usize) -> (TokenKind, usize) {
-    let Some(&next @ (b'"' | b'\'' | b'#' | 0x80..)) = text.get(end) else {
-        return (TokenKind::RustIdentifier, end);
-    };
+    match text.get(end) {
+        Some(&next @ (b'"' | b'\'' | b'#' | 0x80..)) => word_before(next, text, at, end),
+        _ => (TokenKind::RustIdentifier, end),
+    }
+}
+
+fn word_before(next: u8, text: &[u8], at: usize, end: usize) -> (TokenKind, usize) {
     match (&text[at..end], next) {
         (b"b" | b"c", b'"') => (
             TokenKind::RustString,
@@ -249,5 +267,44 @@ fn character(text: &[u8], from: usize) -> usize {
         with_suffix(text, end + 1)
     } else {
         escaped_end
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{any_token_at, token_at};
+
+    #[test]
+    fn the_short_ways_give_what_the_automaton_does() {
+        let pieces = [
+            "",
+            "a",
+            "r",
+            "1",
+            ".",
+            ":",
+            "=",
+            "/",
+            " ",
+            "\n",
+            "\t",
+            "\0",
+            "\"",
+            "#",
+            "$",
+            "{",
+            "\\u",
+            "é",
+            "                 ",
+        ];
+        for first in &pieces[1..] {
+            for second in pieces {
+                for third in pieces {
+                    let text = [first, second, third].concat();
+                    let text = text.as_bytes();
+                    assert_eq!(token_at(text, 0), any_token_at(text, 0), "{text:?}");
+                }
+            }
+        }
     }
 }
