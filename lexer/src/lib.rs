@@ -27,6 +27,7 @@ pub use lexer::{Entry, Lexer, Purpose};
 pub use modes::TokenSink;
 pub use raw_text::{raw_text_end, script_has_holes};
 pub use rust::macros::{MacroBody, calls_of, macro_bodies};
+pub use rust::markup_start::macro_body_end;
 pub use rust::owners::{Dependencies, MacroOwners, Owner, fusion_macros, fusion_urls};
 pub use rust::tokens::RustTokens;
 pub use scan::line_end;

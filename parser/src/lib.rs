@@ -12,5 +12,7 @@ mod swallowed;
 mod tokens;
 
 pub use fusion_syntax::*;
-pub use parse::{BodyKind, FileParser, MAX_DEPTH, MAX_SOURCE_BYTES, Parsed, parse_body};
+pub use parse::{
+    BodyKind, FileParser, MAX_DEPTH, MAX_SOURCE_BYTES, Parsed, body_tree, file_trees, parse_body,
+};
 pub use swallowed::swallowed_comments;

@@ -46,6 +46,33 @@ pub enum BodyKind {
 /// Parses the body of a macro, which is the part `body` of `source`.
 #[must_use]
 pub fn parse_body(source: &str, body: Range<usize>, kind: BodyKind) -> Parsed {
+    read_body(source, body, kind, Checks::OfBody)
+}
+
+/// The tree that [`parse_body`] gives, sooner, for a caller with no use for its errors.
+#[must_use]
+pub fn body_tree(source: &str, body: Range<usize>, kind: BodyKind) -> Option<Expression> {
+    read_body(source, body, kind, Checks::None).expression
+}
+
+/// The same for the outermost expressions of a `.frs` file.
+pub fn file_trees(source: &str) -> impl Iterator<Item = Expression> {
+    let parser = FileParser {
+        checks: Checks::None,
+        ..FileParser::new(source)
+    };
+    parser.filter_map(|parsed| parsed.expression)
+}
+
+/// Which errors are looked for in a tree.
+#[derive(Clone, Copy)]
+enum Checks {
+    None,
+    OfBody,
+    OfExpression,
+}
+
+fn read_body(source: &str, body: Range<usize>, kind: BodyKind, checks: Checks) -> Parsed {
     if let Some(error) = size_error(source) {
         return Parsed::refused(error);
     }
@@ -69,7 +96,7 @@ pub fn parse_body(source: &str, body: Range<usize>, kind: BodyKind) -> Parsed {
                 kind: close,
                 span: Span::new(body.end, body.end),
             });
-            parse_tokens(source, &tokens, depth, true)
+            parse_tokens(source, &tokens, depth, checks)
         }
         Err(error) => Parsed::refused(*error),
     }
@@ -81,6 +108,7 @@ pub struct FileParser<'s> {
     /// `None` once a limit is passed.
     lexer: Option<Lexer<'s>>,
     tokens: Vec<Token>,
+    checks: Checks,
 }
 
 impl<'s> FileParser<'s> {
@@ -91,6 +119,7 @@ impl<'s> FileParser<'s> {
             source,
             lexer: Some(Lexer::new(source, Entry::Fusion, Purpose::Compile)),
             tokens: Vec::new(),
+            checks: Checks::OfExpression,
         }
     }
 }
@@ -107,7 +136,7 @@ impl Iterator for FileParser<'_> {
         match read {
             Ok(_) if self.tokens.is_empty() => None,
             Ok(depth) => {
-                let parsed = parse_tokens(self.source, &self.tokens, depth, false);
+                let parsed = parse_tokens(self.source, &self.tokens, depth, self.checks);
                 // A huge template's tokens must not add to the peak while its code is generated.
                 self.tokens.clear();
                 self.tokens.shrink_to(4096);
@@ -160,10 +189,13 @@ fn read_expression(
     Ok(deepest)
 }
 
-fn parse_tokens(source: &str, tokens: &[Token], depth: usize, is_body: bool) -> Parsed {
+fn parse_tokens(source: &str, tokens: &[Token], depth: usize, checks: Checks) -> Parsed {
     let parse = || {
         let expression = grammar::parse(source, tokens)?;
-        let errors = errors(source, &expression, is_body);
+        let errors = match checks {
+            Checks::None => Vec::new(),
+            _ => errors(source, &expression, matches!(checks, Checks::OfBody)),
+        };
         Some(Parsed {
             expression: Some(expression),
             errors,

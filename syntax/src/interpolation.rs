@@ -48,7 +48,8 @@ impl<'t> Interpolation<'t> {
     const STAND_IN: char = 'x';
 
     fn new(embedded: &'t Embedded, mut push_run: impl FnMut(&mut String, Span)) -> Self {
-        let (mut text, mut holes) = (String::new(), Vec::new());
+        let mut text = String::with_capacity(embedded.content.range().len());
+        let mut holes = Vec::with_capacity(embedded.holes.len());
         for (index, run) in embedded.literal_runs().enumerate() {
             push_run(&mut text, run);
             if let Some(hole) = embedded.holes.get(index) {

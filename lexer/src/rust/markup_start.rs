@@ -47,7 +47,8 @@ pub(crate) fn shorthand_end(text: &[u8], from: usize) -> Option<usize> {
 }
 
 /// Where the body of a macro, which starts at `from`, ends. One left open goes on to `limit`.
-pub(crate) fn macro_body_end(source: &str, from: usize, limit: usize) -> usize {
+#[must_use]
+pub fn macro_body_end(source: &str, from: usize, limit: usize) -> usize {
     closing_bracket(source, from, limit).unwrap_or(limit)
 }
 

@@ -9,7 +9,8 @@ use fusion_lexer::{Token, TokenKind as Kind};
 use fusion_parser::BodyKind;
 
 use super::css::{self, CssPlace};
-use super::outline::{Language, Open, Tag, TagOutline, is_rust};
+use super::outline::{Language, Open, TagOutline, is_rust};
+use super::tags::Tag;
 
 pub(crate) struct Cursor {
     pub offset: usize,

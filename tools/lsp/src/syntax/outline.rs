@@ -1,13 +1,16 @@
-//! The tags of a text, and what is open at its end.
+//! A text's tokens, tags and brackets, and what is open at its end.
 //!
-//! This follows the tokens made for display, which go into macro bodies too. So one walk serves a
-//! `.frs` file and an `html!`.
+//! The tags are the elements of the parser's tree. That has no brackets of Rust and no macros, so those are matched
+//! here, in the tokens made for display, and the body of each `html!` is parsed when its first tag comes.
 
 use std::ops::Range;
 
-use fusion_lexer::{Entry, Lexer, Purpose, Scope, Token, TokenKind as Kind, slot_name};
-use fusion_parser::BodyKind;
-use fusion_rules::Namespace;
+use fusion_lexer::{Entry, Lexer, Purpose, Token, TokenKind as Kind, macro_body_end};
+use fusion_parser::literal::raw_string_content;
+use fusion_parser::tree::Expression;
+use fusion_parser::{BodyKind, Span, body_tree, file_trees};
+
+use super::tags::{Tag, list_tags};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Language {
@@ -18,34 +21,12 @@ pub(crate) enum Language {
 #[derive(Default)]
 pub(crate) struct TagOutline {
     pub tokens: Vec<Token>,
-    /// In the order they start.
+    /// Each template's are in the order they start.
     pub tags: Vec<Tag>,
     /// Each pair of brackets, with what is between them.
     pub blocks: Vec<Frame>,
     /// What is open after the last token, from the outside in.
     pub open: Vec<Frame>,
-}
-
-pub(crate) struct Tag {
-    pub name: Range<usize>,
-    /// From the `<` to the `>`, or as far as it is written.
-    pub start_tag: Range<usize>,
-    pub attributes: Vec<Attribute>,
-    /// The name in its end tag, if it has one of the same name.
-    pub end_name: Option<Range<usize>>,
-    pub is_component: bool,
-    /// For a slot, the index of the tag of its component.
-    pub owner: Option<usize>,
-    pub is_void: bool,
-    /// Whether it is in a feed or a sitemap, whose names are not HTML's.
-    pub is_xml: bool,
-    pub namespace: Namespace,
-}
-
-pub(crate) struct Attribute {
-    pub name: Range<usize>,
-    /// Whether it is written `{name}`.
-    pub is_shorthand: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -55,7 +36,6 @@ pub(crate) struct Frame {
     pub start: usize,
     /// The offset after that token, or for a closed block that of the token that closes it.
     pub inner: usize,
-    scope: Scope,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,18 +64,6 @@ pub(crate) enum Open {
     Section(&'static str),
 }
 
-impl Tag {
-    /// For a slot, its name less the `:` in each of its tags.
-    pub fn slot_names(&self) -> impl Iterator<Item = Range<usize>> {
-        let names = [Some(self.name.clone()), self.end_name.clone()]
-            .into_iter()
-            .flatten();
-        names
-            .filter(|_| self.owner.is_some())
-            .map(|name| name.start + 1..name.end)
-    }
-}
-
 impl TagOutline {
     pub fn of(text: &str, language: Language) -> Self {
         Self::up_to(text, language, text.len())
@@ -110,8 +78,13 @@ impl TagOutline {
         let mut walk = Walk {
             text,
             outline: Self::default(),
-            end_tag: None,
+            coming: Vec::new(),
+            elements: Vec::new(),
+            parsed_body: None,
         };
+        if language == Language::Fusion {
+            walk.expect(file_trees(text));
+        }
         for token in
             Lexer::new(text, entry, Purpose::Display).take_while(|token| token.start < stop)
         {
@@ -190,32 +163,37 @@ pub(super) fn is_rust_trivia(kind: Kind) -> bool {
     )
 }
 
-/// How far up an end tag or a bracket looks for its start, so that time stays linear.
+/// How far up a bracket looks for its start, so that time stays linear.
 const FRAMES_SEARCHED: usize = 600;
 
 struct Walk<'t> {
     text: &'t str,
     outline: TagOutline,
-    /// The name of the end tag that is being read.
-    end_tag: Option<Range<usize>>,
+    /// The tags whose `<` is yet to come, with the next one last.
+    coming: Vec<usize>,
+    /// Which of the open frames are tags or their content.
+    elements: Vec<usize>,
+    /// Where the macro's body that was last parsed starts.
+    parsed_body: Option<usize>,
 }
 
 impl Walk<'_> {
     fn step(&mut self, token: Token) {
-        if self.continue_end_tag(token) {
-            return;
+        // An element stays open until its end tag ends, whichever name that has so far.
+        let is_in_end_tag = token.kind == Kind::HtmlEndTagOpen
+            || self
+                .outline
+                .tokens
+                .last()
+                .is_some_and(|last| last.kind == Kind::HtmlEndTagOpen);
+        if !is_in_end_tag {
+            self.reach(token.start);
         }
         match token.kind {
             Kind::HtmlStartTagOpen => self.start_tag(token),
-            Kind::HtmlEndTagOpen => {
-                self.enter_content();
-                self.end_tag = Some(token.end..token.end);
-            }
+            Kind::HtmlTagClose | Kind::HtmlTagSelfClose => self.reach(token.end),
             Kind::FusionHoleOpen | Kind::FusionSpreadOpen => self.push(Open::Hole, token),
-            Kind::FusionHoleClose => {
-                self.note_shorthand();
-                self.close(token, |open| open == Open::Hole);
-            }
+            Kind::FusionHoleClose => self.close(token, |open| open == Open::Hole),
             Kind::FusionIf
             | Kind::FusionFor
             | Kind::FusionWhile
@@ -258,7 +236,7 @@ impl Walk<'_> {
             }
             Kind::HtmlAttributeQuote => self.push(Open::Quote, token),
             kind if is_rust(kind) && !is_rust_trivia(kind) => self.rust(token),
-            _ => self.continue_start_tag(token),
+            _ => {}
         }
     }
 
@@ -266,26 +244,9 @@ impl Walk<'_> {
         self.outline.open.last().map(|frame| frame.what)
     }
 
-    fn scope(&self) -> Scope {
-        self.outline
-            .open
-            .last()
-            .map_or(Scope::ROOT, |frame| frame.scope)
-    }
-
     fn push(&mut self, what: Open, token: Token) {
-        let scope = match what {
-            Open::Macro(..) => Scope::ROOT,
-            Open::Hole => self.scope().in_expression(),
-            _ => self.scope(),
-        };
         let (start, inner) = (token.start, token.end);
-        self.outline.open.push(Frame {
-            what,
-            start,
-            inner,
-            scope,
-        });
+        self.outline.open.push(Frame { what, start, inner });
     }
 
     fn innermost(&self, is_wanted: impl Fn(Open) -> bool) -> Option<usize> {
@@ -303,8 +264,14 @@ impl Walk<'_> {
                 inner,
                 ..self.outline.open[index]
             });
-            self.outline.open.truncate(index);
+            self.leave(index);
         }
+    }
+
+    /// Leaves the frame `index`, and all that is open in it.
+    fn leave(&mut self, index: usize) {
+        self.outline.open.truncate(index);
+        while self.elements.pop_if(|frame| *frame >= index).is_some() {}
     }
 
     fn section(&mut self, token: Token, opener: &str, closer: &'static str) {
@@ -319,139 +286,71 @@ impl Walk<'_> {
         }
     }
 
-    fn start_tag(&mut self, token: Token) {
-        self.enter_content();
-        self.push(Open::StartTag(self.outline.tags.len()), token);
-        let mut before = self.outline.tokens.iter().rev();
-        let prologue = before.find(|it| !self.text[it.range()].trim().is_empty());
-        if prologue.is_some_and(|it| {
-            it.kind == Kind::HtmlDoctype && self.text[it.range()].starts_with("<?xml")
-        }) && let Some(frame) = self.outline.open.last_mut()
-        {
-            frame.scope = frame.scope.with_xml(true);
-        }
-        self.outline.tags.push(Tag {
-            name: token.end..token.end,
-            start_tag: token.range(),
-            attributes: Vec::new(),
-            end_name: None,
-            is_component: false,
-            owner: None,
-            is_void: false,
-            is_xml: self.scope().is_xml,
-            namespace: self.scope().namespace_of(""),
-        });
+    /// Lists the tags of `trees`, which come before any that are still to come.
+    fn expect(&mut self, trees: impl IntoIterator<Item = Expression>) {
+        let (known, tags) = (self.outline.tags.len(), &mut self.outline.tags);
+        trees
+            .into_iter()
+            .for_each(|tree| list_tags(self.text, &tree, tags));
+        self.coming.extend((known..tags.len()).rev());
     }
 
-    fn continue_start_tag(&mut self, token: Token) {
-        let (Some(Open::StartTag(index)), scope) = (self.outline.around_flow(0), self.scope())
+    fn start_tag(&mut self, token: Token) {
+        let start_of_next = |this: &Self| {
+            this.coming
+                .last()
+                .map(|&tag| this.outline.tags[tag].start_tag.start)
+        };
+        while start_of_next(self).is_some_and(|start| start < token.start) {
+            self.coming.pop();
+        }
+        if start_of_next(self) != Some(token.start) {
+            self.parse_macro();
+        }
+        if start_of_next(self) == Some(token.start)
+            && let Some(tag) = self.coming.pop()
+        {
+            self.elements.push(self.outline.open.len());
+            self.push(Open::StartTag(tag), token);
+        }
+    }
+
+    /// Expects the tags of the innermost `html!`.
+    fn parse_macro(&mut self) {
+        let Some(index) = self.innermost(|open| matches!(open, Open::Macro(_, BodyKind::Markup)))
         else {
             return;
         };
-        let around = self.outline.around_flow(1);
-        if matches!(token.kind, Kind::HtmlTagClose | Kind::HtmlTagSelfClose) {
-            while self
-                .outline
-                .open
-                .pop_if(|frame| matches!(frame.what, Open::Body | Open::Arms))
-                .is_some()
-            {}
-        }
-        let tag = &mut self.outline.tags[index];
-        tag.start_tag.end = token.end;
-        match token.kind {
-            Kind::HtmlStartTagName | Kind::FusionComponentName if tag.name.is_empty() => {
-                let name = &self.text[token.range()];
-                tag.name = token.range();
-                tag.is_component = token.kind == Kind::FusionComponentName;
-                if let (Some(Open::Content(owner)), Some(_)) = (around, slot_name(name)) {
-                    tag.owner = Some(owner);
-                }
-                tag.is_xml = scope.is_xml_element(name, &self.text.as_bytes()[token.end..]);
-                tag.is_void = !tag.is_xml && scope.is_void(name);
-                tag.namespace = scope.namespace_of(name);
-            }
-            Kind::HtmlAttributeName => tag.attributes.push(Attribute {
-                name: token.range(),
-                is_shorthand: false,
-            }),
-            Kind::HtmlTagClose => self.enter_content(),
-            Kind::HtmlTagSelfClose => _ = self.outline.open.pop(),
-            _ => {}
-        }
-    }
-
-    /// At the `}` of a hole: if that is `{name}` in a tag, it is an attribute.
-    fn note_shorthand(&mut self) {
-        let Some(Open::StartTag(index)) = self.outline.around_flow(1) else {
+        let Frame { inner, .. } = self.outline.open[index];
+        if self.parsed_body >= Some(inner) {
             return;
-        };
-        let TagOutline { tokens, tags, .. } = &mut self.outline;
-        let mut before = tokens.iter().rev();
-        let mut previous =
-            || before.find(|it| !matches!(it.kind, Kind::RustWhitespace | Kind::HtmlWhitespace));
-        if let (Some(name), Some(brace), Some(earlier)) = (previous(), previous(), previous())
-            && (name.kind, brace.kind) == (Kind::RustIdentifier, Kind::FusionHoleOpen)
-            && earlier.kind != Kind::HtmlEquals
-        {
-            tags[index].attributes.push(Attribute {
-                name: name.range(),
-                is_shorthand: true,
-            });
         }
+        self.parsed_body = Some(inner);
+        let body = &self.text[inner..macro_body_end(self.text, inner, self.text.len())];
+        let body = Span::of_part(self.text, raw_string_content(body.trim()).unwrap_or(body));
+        self.expect(body_tree(self.text, body.range(), BodyKind::Markup));
     }
 
-    /// Leaves the start tag that is open, if one is.
-    fn enter_content(&mut self) {
-        let TagOutline { tags, open, .. } = &mut self.outline;
-        if let Some(frame) = open.last_mut()
-            && let Open::StartTag(index) = frame.what
-        {
-            frame.what = Open::Content(index);
-            frame.scope = frame
-                .scope
-                .with_xml(tags[index].is_xml)
-                .inside(&self.text[tags[index].name.clone()]);
-            if tags[index].is_void {
-                open.pop();
+    /// Leaves the start tags and the elements that end by `offset`.
+    fn reach(&mut self, offset: usize) {
+        while let Some(&index) = self.elements.last() {
+            let TagOutline { tags, open, .. } = &mut self.outline;
+            match open[index].what {
+                Open::StartTag(tag) if tags[tag].start_tag.end <= offset => {
+                    open.truncate(index + 1);
+                    open[index].what = Open::Content(tag);
+                }
+                Open::Content(tag) if tags[tag].end <= offset => self.leave(index),
+                _ => return,
             }
         }
-    }
-
-    /// Gives whether `token` is a part of an end tag. Its element stays open until the tag ends.
-    fn continue_end_tag(&mut self, token: Token) -> bool {
-        let Some(name) = self.end_tag.take() else {
-            return false;
-        };
-        if matches!(token.kind, Kind::HtmlEndTagName | Kind::FusionComponentName) {
-            self.end_tag = Some(token.range());
-            return true;
-        }
-        let tags = &self.outline.tags;
-        let is_named = |open| matches!(open, Open::Content(tag) if self.text[tags[tag].name.clone()] == self.text[name.clone()]);
-        let named = self.innermost(is_named);
-        if let Some(index) = named {
-            if let Open::Content(tag) = self.outline.open[index].what {
-                self.outline.tags[tag].end_name = Some(name);
-            }
-            self.outline.open.truncate(index);
-        } else if !self.scope().is_void(&self.text[name]) {
-            self.outline
-                .open
-                .pop_if(|frame| matches!(frame.what, Open::Content(_)));
-        }
-        token.kind == Kind::HtmlTagClose
     }
 
     fn rust(&mut self, token: Token) {
         let text = &self.text[token.range()];
         // Markup that was left open has ended, where Rust goes on.
-        let holds_no_rust = |frame: &mut Frame| {
-            matches!(
-                frame.what,
-                Open::Content(_) | Open::Body | Open::Quote | Open::Section(_)
-            )
-        };
+        let holds_no_rust =
+            |frame: &mut Frame| matches!(frame.what, Open::Body | Open::Quote | Open::Section(_));
         while self.outline.open.pop_if(holds_no_rust).is_some() {}
         if self.top() == Some(Open::Arms) {
             self.push(Open::Pattern, token);

@@ -202,12 +202,7 @@ pub(crate) fn error_count(text: &str, cursor: &Cursor, inserted: &str) -> usize 
         return 0;
     };
     let from = |start: usize| {
-        [
-            &text[start..cursor.offset],
-            inserted,
-            &text[cursor.offset..],
-        ]
-        .concat()
+        without_earlier_siblings(text, cursor, start) + inserted + &text[cursor.offset..]
     };
     let mut count = 0;
     if !matches!(outermost.what, Open::Macro(..)) {
@@ -226,6 +221,23 @@ pub(crate) fn error_count(text: &str, cursor: &Cursor, inserted: &str) -> usize 
         count += macro_body(&from(start)).map_or(UNREADABLE, |body| faults(body, entry));
     }
     count
+}
+
+/// The text from `start` up to `cursor`, less the siblings before each open element. No repair changes their faults.
+fn without_earlier_siblings(text: &str, cursor: &Cursor, mut start: usize) -> String {
+    let mut kept = String::new();
+    for pair in cursor.before.open.windows(2) {
+        if let (Open::Content(parent), Open::StartTag(_) | Open::Content(_)) = (pair[0].what, pair[1].what)
+            && let parent = &cursor.before.tags[parent]
+            && start <= parent.start_tag.start
+            // A fragment may have the `<?xml` that decides how its elements are read.
+            && !parent.name.is_empty()
+        {
+            kept += &text[start..parent.start_tag.end];
+            start = pair[1].start;
+        }
+    }
+    kept + &text[start..cursor.offset]
 }
 
 /// How many things are left open, or closed wrongly, in the first template of `text`.
