@@ -1,9 +1,9 @@
 //! Where each hole stands in an attribute that htmx, Alpine or Datastar evaluates.
 
 use fusion_lexer::{Entry, Lexer, Purpose, TokenKind};
-use fusion_parser::Interpolation;
-use fusion_parser::names::lowercase;
 use fusion_rules::client::{ClientCode, Quoted, client_code};
+use fusion_syntax::Interpolation;
+use fusion_syntax::names::lowercase;
 
 /// What a hole in an attribute is to a client library.
 #[derive(Clone, Copy, PartialEq, Eq)]

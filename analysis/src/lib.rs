@@ -5,8 +5,6 @@
 //!
 //! This crate is a part of `fusion`, and has no stable interface of its own.
 
-extern crate fusion_syntax as fusion_parser;
-
 pub mod assets;
 mod binding;
 mod client;

@@ -1,6 +1,6 @@
 //! Where each hole stands in the query of a template string.
 
-use fusion_parser::Interpolation;
+use fusion_syntax::Interpolation;
 
 /// Whether the hole at `at` of `url` stands for whole parameters, as in `/find?${pairs}`.
 pub(crate) fn is_whole_parameter(url: &Interpolation, at: usize) -> bool {

@@ -3,7 +3,7 @@
 use fusion_lexer::{Entry, Lexer, Purpose, TokenKind};
 use fusion_rules::script::{After, Before, Neighbours};
 
-use fusion_parser::Interpolation;
+use fusion_syntax::Interpolation;
 
 /// The keywords that an operand may follow.
 #[rustfmt::skip]

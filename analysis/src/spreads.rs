@@ -1,8 +1,8 @@
 //! Where a template spreads a variable, and which of its attributes the tag there overrides.
 
 use fusion_lexer::{is_component, slot_name};
-use fusion_parser::tree::visit::{self, Visited};
-use fusion_parser::tree::{Attribute, Element, Expression, Value};
+use fusion_syntax::tree::visit::{self, Visited};
+use fusion_syntax::tree::{Attribute, Element, Expression, Value};
 
 /// A `{..variable}`.
 #[derive(Debug)]

@@ -4,9 +4,9 @@ pub(crate) mod references;
 
 use std::collections::BTreeMap;
 
-use fusion_parser::names::nearest_of;
-use fusion_parser::{Diagnostic, Span};
 use fusion_rules::url::percent_decoded;
+use fusion_syntax::names::nearest_of;
+use fusion_syntax::{Diagnostic, Span};
 
 use self::references::Reference;
 pub use self::references::SIGN;
@@ -69,7 +69,7 @@ impl Assets {
         source: &str,
         reference: &Reference,
     ) -> Option<Result<&str, Box<Diagnostic>>> {
-        let written = fusion_parser::references::decode(&reference.span.of(source)[SIGN.len()..]);
+        let written = fusion_syntax::references::decode(&reference.span.of(source)[SIGN.len()..]);
         let decoded = percent_decoded(&written);
         let name = if self.0.contains_key(&*written) {
             &*written

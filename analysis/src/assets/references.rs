@@ -6,9 +6,9 @@ use fusion_lexer::is_component;
 use fusion_rules::Context;
 use fusion_rules::url::{UrlKind, plan};
 
-use fusion_parser::tree::visit::{self, Visited};
-use fusion_parser::tree::{Element, Embedded, Expression, NamedAttribute, Node};
-use fusion_parser::{Interpolation, Span, css};
+use fusion_syntax::tree::visit::{self, Visited};
+use fusion_syntax::tree::{Element, Embedded, Expression, NamedAttribute, Node};
+use fusion_syntax::{Interpolation, Span, css};
 
 /// What the name of an asset comes after.
 pub const SIGN: &str = "~/";

@@ -1,6 +1,6 @@
 //! A component's tag in a form.
 
-use fusion_parser::slots::Count;
+use fusion_syntax::slots::Count;
 
 use super::{Anchor, Aside, Block, ConstantId, Operand, Step, Template};
 use crate::lints::Question;

@@ -12,7 +12,7 @@ mod step;
 
 use std::ops::{Deref, Range};
 
-use fusion_parser::Span;
+use fusion_syntax::Span;
 
 pub use self::component::{Component, Content, Prop, PropValue, Scalar, SlotName};
 pub use self::constants::{ConstantId, Constants, LineStart};

@@ -1,6 +1,6 @@
 //! The user's Rust in a form.
 
-use fusion_parser::{HoleShape, Span};
+use fusion_syntax::{HoleShape, Span};
 
 use super::{Anchor, Aside, Term};
 use crate::lints::Question;

@@ -1,10 +1,10 @@
 //! A boolean attribute that is on whatever its value.
 
-use fusion_parser::excerpt;
-use fusion_parser::literal::{attribute_content, string_value};
-use fusion_parser::tree::{Expression, Hole, NamedAttribute, Value};
-use fusion_parser::words::{Word, words};
 use fusion_rules::is_boolean_attribute;
+use fusion_syntax::excerpt;
+use fusion_syntax::literal::{attribute_content, string_value};
+use fusion_syntax::tree::{Expression, Hole, NamedAttribute, Value};
+use fusion_syntax::words::{Word, words};
 
 use super::{Lint, Linter, Question};
 

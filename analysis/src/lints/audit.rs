@@ -2,12 +2,12 @@
 
 use fusion_audit::{Finding, Fix, Kind, NodeId, Outline, Part, Value as Known};
 use fusion_lexer::is_component;
-use fusion_parser::literal::attribute_content;
-use fusion_parser::names::{is_in, is_plain, lowercase};
-use fusion_parser::tree::visit::any_code;
-use fusion_parser::tree::{Attribute, Element, Hole, Markup, NamedAttribute, Node, RawKind, Value};
-use fusion_parser::{Diagnostic, HoleShape, Span, references};
 use fusion_rules::{Namespace, has_part};
+use fusion_syntax::literal::attribute_content;
+use fusion_syntax::names::{is_in, is_plain, lowercase};
+use fusion_syntax::tree::visit::any_code;
+use fusion_syntax::tree::{Attribute, Element, Hole, Markup, NamedAttribute, Node, RawKind, Value};
+use fusion_syntax::{Diagnostic, HoleShape, Span, references};
 
 use super::Linter;
 use super::unknown_element::{elements_of, namespace_by_name};

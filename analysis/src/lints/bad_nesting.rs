@@ -4,11 +4,11 @@
 //! in a `span` is invalid, but stays where it is written. Tags that a browser only adds, such as
 //! the `tbody` of `<table><tr>`, are no fault.
 
-use fusion_parser::literal::attribute_content;
-use fusion_parser::names::lowercase;
-use fusion_parser::tree::{Element, Value};
-use fusion_parser::{Span, excerpt};
 use fusion_rules::{Namespace, ends_paragraph, shields_item};
+use fusion_syntax::literal::attribute_content;
+use fusion_syntax::names::lowercase;
+use fusion_syntax::tree::{Element, Value};
+use fusion_syntax::{Span, excerpt};
 
 use super::walk::Surroundings;
 use super::{Lint, Linter};

@@ -1,10 +1,10 @@
 //! The strings that a hole puts together, for the warnings about URLs.
 
 use fusion_lexer::RustTokens;
-use fusion_parser::literal::string_value;
-use fusion_parser::tree::{Embedded, Expression, Hole};
-use fusion_parser::words::{Word, words};
-use fusion_parser::{HoleShape, Interpolation};
+use fusion_syntax::literal::string_value;
+use fusion_syntax::tree::{Embedded, Expression, Hole};
+use fusion_syntax::words::{Word, words};
+use fusion_syntax::{HoleShape, Interpolation};
 
 /// A string that Rust puts together, with an `x` for each value in it.
 pub(super) struct Built<'s> {

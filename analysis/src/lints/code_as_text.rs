@@ -1,8 +1,8 @@
 //! A string in a hole that stands for a whole script or style sheet.
 
-use fusion_parser::excerpt;
-use fusion_parser::tree::{Embedded, Hole};
-use fusion_parser::words::words;
+use fusion_syntax::excerpt;
+use fusion_syntax::tree::{Embedded, Hole};
+use fusion_syntax::words::words;
 
 use super::walk::Language;
 use super::{Lint, Linter, Question};

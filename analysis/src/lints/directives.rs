@@ -1,8 +1,8 @@
 //! The comments that allow and deny warnings: `// fusion: allow(name, …)`.
 
 use fusion_lexer::{Entry, Lexer, Purpose, Token, TokenKind as Kind};
-use fusion_parser::names::{Table, nearest, suggest};
-use fusion_parser::{Diagnostic, Span, excerpt};
+use fusion_syntax::names::{Table, nearest, suggest};
+use fusion_syntax::{Diagnostic, Span, excerpt};
 
 use super::groups::NAMES;
 

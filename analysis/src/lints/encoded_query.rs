@@ -1,7 +1,7 @@
 //! A whole query in one hole.
 
-use fusion_parser::Interpolation;
-use fusion_parser::tree::Embedded;
+use fusion_syntax::Interpolation;
+use fusion_syntax::tree::Embedded;
 
 use super::{Lint, Linter, Question};
 use crate::query::is_whole_parameter;

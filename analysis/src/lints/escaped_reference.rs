@@ -1,8 +1,8 @@
 //! A character reference in one of Rust's strings, where `&` is text.
 
-use fusion_parser::Span;
-use fusion_parser::references::{complete_len, decode};
-use fusion_parser::tree::{Embedded, Hole, NamedAttribute};
+use fusion_syntax::Span;
+use fusion_syntax::references::{complete_len, decode};
+use fusion_syntax::tree::{Embedded, Hole, NamedAttribute};
 
 use super::{Lint, Linter};
 

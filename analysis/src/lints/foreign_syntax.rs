@@ -1,9 +1,9 @@
 //! Another template language's syntax that compiles here, and means something else.
 
-use fusion_parser::spelling::keyword_of;
-use fusion_parser::tree::{Element, Embedded, Hole, NamedAttribute, Node, Value};
-use fusion_parser::words::{Word, words};
-use fusion_parser::{Diagnostic, Span, excerpt, spelling};
+use fusion_syntax::spelling::keyword_of;
+use fusion_syntax::tree::{Element, Embedded, Hole, NamedAttribute, Node, Value};
+use fusion_syntax::words::{Word, words};
+use fusion_syntax::{Diagnostic, Span, excerpt, spelling};
 
 use super::walk::Language;
 use super::{Lint, Linter, Question};

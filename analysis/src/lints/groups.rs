@@ -177,5 +177,5 @@ pub(super) fn covers(name: &str, lint: &str) -> bool {
 /// The lint or the group that `name` is most likely a misspelling of.
 #[must_use]
 pub fn nearest_name(name: &str) -> Option<&'static str> {
-    fusion_parser::names::nearest(&[NAMES], name)
+    fusion_syntax::names::nearest(&[NAMES], name)
 }

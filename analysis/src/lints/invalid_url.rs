@@ -1,9 +1,9 @@
 //! A URL that can only come out as `about:invalid`.
 
-use fusion_parser::tree::Hole;
-use fusion_parser::{Diagnostic, Span, excerpt};
 use fusion_rules::url::plan::Fault;
 use fusion_rules::url::{Untrusted, UrlKind, plan};
+use fusion_syntax::tree::Hole;
+use fusion_syntax::{Diagnostic, Span, excerpt};
 
 use super::built::Built;
 use super::{Lint, Linter};

@@ -1,11 +1,11 @@
 //! An attribute whose name XML forbids.
 
 use fusion_lexer::is_component;
-use fusion_parser::literal::string_value;
-use fusion_parser::tree::{Attribute, Attributes, Element, Value};
-use fusion_parser::words::words;
-use fusion_parser::{Span, excerpt};
 use fusion_rules::is_xml_name;
+use fusion_syntax::literal::string_value;
+use fusion_syntax::tree::{Attribute, Attributes, Element, Value};
+use fusion_syntax::words::words;
+use fusion_syntax::{Span, excerpt};
 
 use super::{Lint, Linter};
 

@@ -1,9 +1,9 @@
 //! Items that run together: a list where one value is expected, and a loop's.
 
-use fusion_parser::excerpt;
-use fusion_parser::tree::{Clause, Element, Embedded, Hole, NamedAttribute, Node};
-use fusion_parser::words::words;
 use fusion_rules::Context;
+use fusion_syntax::excerpt;
+use fusion_syntax::tree::{Clause, Element, Embedded, Hole, NamedAttribute, Node};
+use fusion_syntax::words::words;
 
 use super::{Lint, Linter, Question};
 

@@ -2,7 +2,7 @@
 //!
 //! The parser finds these, since they are errors where the body is no Rust.
 
-use fusion_parser::keywords::JOINED_KEYWORD;
+use fusion_syntax::keywords::JOINED_KEYWORD;
 
 use super::Lint;
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fusion_lexer::{Entry, Lexer, Purpose, RustTokens, TokenKind as Kind, macro_bodies};
-use fusion_parser::{Severity, Span};
+use fusion_syntax::{Severity, Span};
 
 use super::directives::{Directive, Level, directives};
 use super::groups::covers;

@@ -1,6 +1,6 @@
 //! The name of an asset, in a place that is not known to hold a URL.
 
-use fusion_parser::{Diagnostic, Span};
+use fusion_syntax::{Diagnostic, Span};
 
 use super::Lint;
 

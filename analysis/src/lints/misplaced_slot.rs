@@ -1,6 +1,6 @@
 //! A slot's tag outside a component, where it is text.
 
-use fusion_parser::Span;
+use fusion_syntax::Span;
 
 use super::{Lint, Linter};
 

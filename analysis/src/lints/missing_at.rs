@@ -2,9 +2,9 @@
 //!
 //! The parser finds those before a body, since they are errors where the body is no Rust.
 
-use fusion_parser::keywords::{MISSING_AT, forgotten, joined, unknown, words_of};
-use fusion_parser::tree::Node;
-use fusion_parser::{Diagnostic, HoleShape, Span, excerpt};
+use fusion_syntax::keywords::{MISSING_AT, forgotten, joined, unknown, words_of};
+use fusion_syntax::tree::Node;
+use fusion_syntax::{Diagnostic, HoleShape, Span, excerpt};
 
 use super::{Lint, Linter};
 

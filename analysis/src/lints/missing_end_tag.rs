@@ -1,6 +1,6 @@
 //! An element of a feed that is written as HTML's void one.
 
-use fusion_parser::tree::{Element, Node};
+use fusion_syntax::tree::{Element, Node};
 
 use super::{Lint, Linter};
 

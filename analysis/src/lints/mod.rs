@@ -15,11 +15,11 @@ mod project;
 mod tables;
 mod walk;
 
-use fusion_parser::tree::visit::Visit;
-use fusion_parser::tree::{Embedded, Expression};
-use fusion_parser::{Diagnostic, Diagnostics, Span};
 use fusion_rules::Context;
 use fusion_rules::url::UrlKind;
+use fusion_syntax::tree::visit::Visit;
+use fusion_syntax::tree::{Embedded, Expression};
+use fusion_syntax::{Diagnostic, Diagnostics, Span};
 
 pub use self::audit::Outlined;
 pub use self::directives::{Level, unknown_names};
@@ -184,8 +184,8 @@ pub fn check_url(source: &str, string: &Embedded) -> Findings {
 #[must_use]
 pub fn check_text(source: &str, call: &Expression) -> Findings {
     let mut linter = Linter::new(source);
-    fusion_parser::tree::visit::each(call, &mut |visited| {
-        if let fusion_parser::tree::visit::Visited::Expression(Expression::String(string)) = visited
+    fusion_syntax::tree::visit::each(call, &mut |visited| {
+        if let fusion_syntax::tree::visit::Visited::Expression(Expression::String(string)) = visited
         {
             linter.holes_without_dollar(string, "`t!`");
         }

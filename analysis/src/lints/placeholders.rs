@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fusion_lexer::{RustTokens, TokenKind as Kind};
-use fusion_parser::words::is_atom;
+use fusion_syntax::words::is_atom;
 
 /// How a placeholder is written.
 #[derive(Clone, Copy, PartialEq, Eq)]

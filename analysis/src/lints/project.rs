@@ -1,6 +1,6 @@
 //! The levels that a project's manifests give its warnings.
 
-use fusion_parser::{Diagnostic, Span};
+use fusion_syntax::{Diagnostic, Span};
 
 use super::directives::{LEVELS, Level, unknown_word};
 use super::groups::{ALL, NAMES, covers};

@@ -1,6 +1,6 @@
 //! Quotes around text, as other macros need them.
 
-use fusion_parser::{Span, excerpt};
+use fusion_syntax::{Span, excerpt};
 
 use super::{Lint, Linter};
 

@@ -1,7 +1,7 @@
 //! A hole in a scoped sheet.
 
-use fusion_parser::HoleShape;
-use fusion_parser::tree::Embedded;
+use fusion_syntax::HoleShape;
+use fusion_syntax::tree::Embedded;
 
 use super::{Lint, Linter};
 

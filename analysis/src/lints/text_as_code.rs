@@ -1,9 +1,9 @@
 //! A string that a client library will run.
 
-use fusion_parser::Interpolation;
-use fusion_parser::names::lowercase;
-use fusion_parser::tree::{Hole, NamedAttribute, Value};
 use fusion_rules::client::{ClientCode, client_code};
+use fusion_syntax::Interpolation;
+use fusion_syntax::names::lowercase;
+use fusion_syntax::tree::{Hole, NamedAttribute, Value};
 
 use super::{Lint, Linter, Question};
 use crate::client::{ClientHole, client_holes};

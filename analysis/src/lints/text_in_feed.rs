@@ -1,7 +1,7 @@
 //! A plain string where a feed reader expects HTML.
 
-use fusion_parser::HoleShape;
-use fusion_parser::tree::{Element, Node};
+use fusion_syntax::HoleShape;
+use fusion_syntax::tree::{Element, Node};
 
 use super::{Lint, Linter, Question};
 use crate::lower::holds_html_as_text;

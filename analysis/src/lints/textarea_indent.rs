@@ -1,7 +1,7 @@
 //! White space around the value of a `textarea`.
 
-use fusion_parser::tree::{Element, Node};
-use fusion_parser::{HoleShape, Span};
+use fusion_syntax::tree::{Element, Node};
+use fusion_syntax::{HoleShape, Span};
 
 use super::{Lint, Linter};
 

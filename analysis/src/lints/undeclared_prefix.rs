@@ -1,8 +1,8 @@
 //! A prefix in an XML document that no `xmlns:` declares.
 
 use fusion_lexer::{is_component, is_xml_root};
-use fusion_parser::tree::{Element, Markup, Node, Value};
-use fusion_parser::{Span, excerpt};
+use fusion_syntax::tree::{Element, Markup, Node, Value};
+use fusion_syntax::{Span, excerpt};
 
 use super::{Lint, Linter};
 use crate::lower::holds_html_as_text;

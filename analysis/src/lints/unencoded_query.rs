@@ -1,8 +1,8 @@
 //! Text in a query, or in a path for htmx, that nothing encodes.
 
-use fusion_parser::Span;
-use fusion_parser::names::lowercase;
 use fusion_rules::client::is_client_url;
+use fusion_syntax::Span;
+use fusion_syntax::names::lowercase;
 
 use super::built::Built;
 use super::{Lint, Linter, Question};

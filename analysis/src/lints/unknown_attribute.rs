@@ -3,11 +3,11 @@
 use std::cell::OnceCell;
 
 use fusion_audit::ARIA_ATTRIBUTES;
-use fusion_parser::names::{
+use fusion_syntax::names::{
     Table, is_in, is_one_edit, is_plain, lowercase, nearest, position, suggest,
 };
-use fusion_parser::tree::{Element, NamedAttribute, Value};
-use fusion_parser::{Diagnostic, Span, excerpt};
+use fusion_syntax::tree::{Element, NamedAttribute, Value};
+use fusion_syntax::{Diagnostic, Span, excerpt};
 
 use super::tables::generated::{
     ELEMENTS_WITH_ATTRIBUTES, EVENT_HANDLERS, GLOBAL_ATTRIBUTES, OWN_ATTRIBUTES, SVG_ATTRIBUTES,

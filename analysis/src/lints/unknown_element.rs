@@ -1,9 +1,9 @@
 //! An element that HTML, SVG and MathML do not have.
 
-use fusion_parser::names::{Table, is_in, nearest};
-use fusion_parser::tree::{Closing, Element};
-use fusion_parser::{Diagnostic, excerpt};
 use fusion_rules::{Namespace, is_void};
+use fusion_syntax::names::{Table, is_in, nearest};
+use fusion_syntax::tree::{Closing, Element};
+use fusion_syntax::{Diagnostic, excerpt};
 
 use super::tables::generated::{HTML_ELEMENTS, MATHML_ELEMENTS, SVG_ELEMENTS};
 use super::tables::supplement;

@@ -2,8 +2,8 @@
 //!
 //! The parser finds those before a body, since they are errors where the body is no Rust.
 
-use fusion_parser::keywords::{UNKNOWN_KEYWORD, unknown, words_of};
-use fusion_parser::{Diagnostic, Span};
+use fusion_syntax::keywords::{UNKNOWN_KEYWORD, unknown, words_of};
+use fusion_syntax::{Diagnostic, Span};
 
 use super::Lint;
 

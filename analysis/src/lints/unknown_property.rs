@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use fusion_lexer::TokenKind;
-use fusion_parser::css::Statement;
-use fusion_parser::literal::attribute_content;
-use fusion_parser::names::{Table, is_in, is_plain, lowercase, nearest, position, suggest};
-use fusion_parser::tree::{Element, Embedded, Expression, NamedAttribute, Value};
-use fusion_parser::{Interpolation, Span, css, excerpt, references};
+use fusion_syntax::css::Statement;
+use fusion_syntax::literal::attribute_content;
+use fusion_syntax::names::{Table, is_in, is_plain, lowercase, nearest, position, suggest};
+use fusion_syntax::tree::{Element, Embedded, Expression, NamedAttribute, Value};
+use fusion_syntax::{Interpolation, Span, css, excerpt, references};
 
 use super::tables::generated::{CSS_PROPERTIES, DESCRIPTORS, RULES_WITH_DESCRIPTORS};
 use super::tables::supplement;

@@ -1,15 +1,15 @@
 //! The one walk over a template, which shows each lint the nodes that it checks.
 
 use fusion_lexer::is_component;
-use fusion_parser::Span;
-use fusion_parser::keywords::missed_keyword;
-use fusion_parser::literal::attribute_content;
-use fusion_parser::names::{is_in, is_plain, lowercase};
-use fusion_parser::tree::visit::Visit;
-use fusion_parser::tree::{
+use fusion_rules::{Context, Namespace, has_part, is_common_html};
+use fusion_syntax::Span;
+use fusion_syntax::keywords::missed_keyword;
+use fusion_syntax::literal::attribute_content;
+use fusion_syntax::names::{is_in, is_plain, lowercase};
+use fusion_syntax::tree::visit::Visit;
+use fusion_syntax::tree::{
     Closing, Element, Embedded, Expression, Hole, NamedAttribute, Node, RawKind, Value, visit,
 };
-use fusion_rules::{Context, Namespace, has_part, is_common_html};
 
 use super::bad_nesting::Ancestors;
 use super::built::Built;

@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use fusion_parser::literal::{attribute_content, with_lf};
-use fusion_parser::tree::{Attribute, Element, Expression, NamedAttribute, Value};
-use fusion_parser::{Span, references};
 use fusion_rules::{AttributeKind, Context, Keywords, Target, attribute_kind};
+use fusion_syntax::literal::{attribute_content, with_lf};
+use fusion_syntax::tree::{Attribute, Element, Expression, NamedAttribute, Value};
+use fusion_syntax::{Span, references};
 
 use super::Lowerer;
 use super::constants::escape;

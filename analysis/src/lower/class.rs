@@ -1,6 +1,6 @@
 //! Several `class` attributes and `class:name` flags, merged at the first one's place.
 
-use fusion_parser::tree::{Attribute, NamedAttribute, Value};
+use fusion_syntax::tree::{Attribute, NamedAttribute, Value};
 
 use super::Lowerer;
 use super::constants::escape;

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use fusion_parser::literal::with_lf;
-use fusion_parser::{Span, references};
+use fusion_syntax::literal::with_lf;
+use fusion_syntax::{Span, references};
 
 use super::Lowerer;
 use super::steps::Pending;

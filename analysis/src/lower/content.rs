@@ -4,11 +4,11 @@ mod verbatim;
 mod xml;
 
 use fusion_lexer::is_component;
-use fusion_parser::slots::is_slots;
-use fusion_parser::tree::visit::any_code;
-use fusion_parser::tree::{Closing, Element, Hole, Node};
-use fusion_parser::{HoleShape, Span};
 use fusion_rules::{Content, Namespace};
+use fusion_syntax::slots::is_slots;
+use fusion_syntax::tree::visit::any_code;
+use fusion_syntax::tree::{Closing, Element, Hole, Node};
+use fusion_syntax::{HoleShape, Span};
 
 pub(crate) use self::xml::holds_html_as_text;
 use super::constants::escape;

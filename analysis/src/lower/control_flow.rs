@@ -1,6 +1,6 @@
 //! `@if`, `@for`, `@while`, `@match` and `@let`, which write to the same builder.
 
-use fusion_parser::tree::{ArmBody, Clause, Let, Loop, Match, Node};
+use fusion_syntax::tree::{ArmBody, Clause, Let, Loop, Match, Node};
 
 use super::{Lowerer, Surroundings};
 use crate::form::{self, Aside, Branch, Step, Test};

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use fusion_lexer::{Token, TokenKind};
-use fusion_parser::css::{Declaration, NamePlace, Slot};
-use fusion_parser::literal::with_lf;
-use fusion_parser::tree::{Embedded, Hole};
-use fusion_parser::{Interpolation, Piece, Span, css};
 use fusion_rules::css::takes_inert_holes;
+use fusion_syntax::css::{Declaration, NamePlace, Slot};
+use fusion_syntax::literal::with_lf;
+use fusion_syntax::tree::{Embedded, Hole};
+use fusion_syntax::{Interpolation, Piece, Span, css};
 
 use crate::form::{Argument, Aside, Reading, Step, Term, TermKind, Variable};
 

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use fusion_lexer::is_component;
-use fusion_parser::tree::{Element, Markup, NamedAttribute, Node, Value};
+use fusion_syntax::tree::{Element, Markup, NamedAttribute, Node, Value};
 
 use super::Lowerer;
 use crate::form::{Aside, Foreign, ForeignAttributes, Template, TermKind, Variable};

@@ -1,9 +1,9 @@
 //! The user's Rust, and holes as operands.
 
 use fusion_lexer::{TokenKind, format_spec};
-use fusion_parser::{HoleShape, Span};
+use fusion_syntax::{HoleShape, Span};
 
-use fusion_parser::tree::{Code, Expression, Hole};
+use fusion_syntax::tree::{Code, Expression, Hole};
 
 use super::Lowerer;
 use crate::form::{Anchor, Aside, Format, Operand, OperandValue, Part, Reading, Rust};

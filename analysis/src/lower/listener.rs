@@ -1,7 +1,7 @@
 //! A closure in a handler attribute, which takes the type of its event.
 
-use fusion_parser::ClosureKind;
-use fusion_parser::tree::{Event, Hole};
+use fusion_syntax::ClosureKind;
+use fusion_syntax::tree::{Event, Hole};
 
 use super::Lowerer;
 use crate::form::Argument;

@@ -21,9 +21,9 @@ mod url;
 use std::collections::HashSet;
 
 use fusion_lexer::is_component;
-use fusion_parser::tree::visit::any_code;
-use fusion_parser::tree::{Embedded, Expression, Markup, Node};
-use fusion_parser::{Diagnostic, Interpolation, Span, Substitutions};
+use fusion_syntax::tree::visit::any_code;
+use fusion_syntax::tree::{Embedded, Expression, Markup, Node};
+use fusion_syntax::{Diagnostic, Interpolation, Span, Substitutions};
 
 pub(crate) use self::content::holds_html_as_text;
 use self::steps::OpenBlock;

@@ -1,10 +1,10 @@
 //! What an element has to do with the page around it: scoped sheets, the link to them, and the nonce.
 
 use crate::scoped::{Scope, is_scoped_style, takes_scope};
-use fusion_parser::css::{self, Minified};
-use fusion_parser::literal::with_lf;
-use fusion_parser::tree::{Element, Node, Value};
-use fusion_parser::{Interpolation, Span};
+use fusion_syntax::css::{self, Minified};
+use fusion_syntax::literal::with_lf;
+use fusion_syntax::tree::{Element, Node, Value};
+use fusion_syntax::{Interpolation, Span};
 
 use super::Lowerer;
 use crate::form::{Aside, Branch, ConstantId, Sheet, Step, Test};

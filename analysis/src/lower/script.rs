@@ -1,8 +1,8 @@
 //! Holes in scripts and event handlers.
 
-use fusion_parser::Interpolation;
-use fusion_parser::tree::{Embedded, Hole};
 use fusion_rules::script::Neighbours;
+use fusion_syntax::Interpolation;
+use fusion_syntax::tree::{Embedded, Hole};
 
 use super::Lowerer;
 use crate::form::Reading;

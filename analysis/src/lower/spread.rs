@@ -2,10 +2,10 @@
 
 mod in_place;
 
-use fusion_parser::tree::{Attribute, Element, Expression, NamedAttribute, Value};
-use fusion_parser::{Interpolation, Span};
 use fusion_rules::url::{UrlKind, plan};
 use fusion_rules::{Context, attribute_context};
+use fusion_syntax::tree::{Attribute, Element, Expression, NamedAttribute, Value};
+use fusion_syntax::{Interpolation, Span};
 
 use super::Lowerer;
 use super::constants::escape;

@@ -2,8 +2,8 @@
 
 use std::fmt::Debug;
 
-use fusion_parser::Span;
-use fusion_parser::tree::Hole;
+use fusion_syntax::Span;
+use fusion_syntax::tree::Hole;
 
 use super::Lowerer;
 use crate::form::{

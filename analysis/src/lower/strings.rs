@@ -1,8 +1,8 @@
 //! Template strings: as a `String`, or written straight into an attribute.
 
-use fusion_parser::tree::{Embedded, Hole};
-use fusion_parser::{Interpolation, Piece, Span, css};
 use fusion_rules::{AttributeKind, Context, Separator};
+use fusion_syntax::tree::{Embedded, Hole};
+use fusion_syntax::{Interpolation, Piece, Span, css};
 
 use super::Lowerer;
 use super::constants::escape;

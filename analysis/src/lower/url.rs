@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use fusion_parser::tree::Embedded;
-use fusion_parser::{Interpolation, Piece};
 use fusion_rules::url::{UrlKind, UrlPlace, plan};
+use fusion_syntax::tree::Embedded;
+use fusion_syntax::{Interpolation, Piece};
 
 use super::Lowerer;
 use super::constants::escape;

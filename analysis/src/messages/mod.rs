@@ -3,8 +3,8 @@
 mod names;
 mod parts;
 
-use fusion_parser::Span;
 use fusion_rules::message::Key;
+use fusion_syntax::Span;
 
 pub(crate) use self::names::{Placeholders, hole_name};
 pub(crate) use self::parts::{Part, Plural, Sentence};

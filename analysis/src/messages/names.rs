@@ -1,9 +1,9 @@
 //! The names that a translator sees for holes and tags.
 
 use fusion_lexer::TokenKind;
-use fusion_parser::tree::Code;
 use fusion_rules::message::Sign;
 use fusion_rules::message::site::Number;
+use fusion_syntax::tree::Code;
 
 /// The last name in `code`: the `name` of `user.name`.
 pub(crate) fn hole_name<'s>(source: &'s str, code: &Code) -> &'s str {

@@ -1,10 +1,10 @@
 //! The content of a marked element, as a sentence.
 
 use fusion_lexer::{Scope, is_component};
-use fusion_parser::slots::is_slots;
-use fusion_parser::tree::{Clause, Code, Element, Hole, Node};
-use fusion_parser::{HoleShape, Span};
 use fusion_rules::holds_markup;
+use fusion_syntax::slots::is_slots;
+use fusion_syntax::tree::{Clause, Code, Element, Hole, Node};
+use fusion_syntax::{HoleShape, Span};
 
 use super::MARKER;
 use crate::lower::holds_html_as_text;
@@ -45,7 +45,7 @@ impl<'t> Plural<'t> {
         let head = clauses[0].head.as_ref()?;
         let is_empty = |clause: &Clause| {
             let mut nodes = clause.nodes().iter();
-            !nodes.any(|node| fusion_parser::slots::renders(source, node))
+            !nodes.any(|node| fusion_syntax::slots::renders(source, node))
         };
         if clauses[1].head.is_some() || clauses.iter().any(is_empty) {
             return None;

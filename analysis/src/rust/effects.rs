@@ -3,8 +3,8 @@
 //! It does not if it leaves its function or an outer loop, awaits or assigns. Nor does it if it may
 //! move a variable on one path and not on another, since a closure would then drop that early.
 
-use fusion_parser::tree::visit::{self, Visit};
-use fusion_parser::tree::{Attribute, Clause, Code, Node};
+use fusion_syntax::tree::visit::{self, Visit};
+use fusion_syntax::tree::{Attribute, Clause, Code, Node};
 use syn::punctuated::Punctuated;
 use syn::{BinOp, Expr, Pat, Stmt};
 

@@ -4,9 +4,9 @@
 //! does nothing else. Whether their types run none of the user's code is for rustc to say.
 
 use fusion_lexer::is_component;
-use fusion_parser::Span;
-use fusion_parser::tree::visit::{self, Visit, any_code};
-use fusion_parser::tree::{Attribute, Code, Element, Expression, Node};
+use fusion_syntax::Span;
+use fusion_syntax::tree::visit::{self, Visit, any_code};
+use fusion_syntax::tree::{Attribute, Code, Element, Expression, Node};
 use syn::{BinOp, Expr, Stmt, UnOp};
 
 use super::effects::add_bound_names;

@@ -7,8 +7,8 @@ mod inert;
 mod passing;
 
 use fusion_lexer::RustTokens;
-use fusion_parser::Span;
-use fusion_parser::tree::{Code, Expression};
+use fusion_syntax::Span;
+use fusion_syntax::tree::{Code, Expression};
 use syn::parse::Parser;
 
 pub(crate) use self::effects::{can_run_in_closure, may_jump};

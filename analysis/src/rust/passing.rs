@@ -1,6 +1,6 @@
 //! What the value of a prop looks like, which settles how a tag passes it.
 
-use fusion_parser::tree::Code;
+use fusion_syntax::tree::Code;
 use syn::{Expr, UnOp};
 
 use super::{NESTED, expression_between};
@@ -126,7 +126,7 @@ fn may_have_temporary(expression: &Expr) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use fusion_parser::Span;
+    use fusion_syntax::Span;
 
     use super::{Code, Passing};
 

@@ -8,11 +8,11 @@ use super::rules::{Rule, rules};
 use super::selectors::{Compound, Part, PartKind, group, is_trivia, selectors};
 use super::structure;
 use super::template::{ScopedTemplates, Sheet, Template};
-use fusion_parser::css::{self, Declaration, extent};
-use fusion_parser::literal::with_lf;
-use fusion_parser::tree::visit::{self, Visited};
-use fusion_parser::tree::{Embedded, Expression};
-use fusion_parser::{Interpolation, Span};
+use fusion_syntax::css::{self, Declaration, extent};
+use fusion_syntax::literal::with_lf;
+use fusion_syntax::tree::visit::{self, Visited};
+use fusion_syntax::tree::{Embedded, Expression};
+use fusion_syntax::{Interpolation, Span};
 
 /// Selectors in brackets are rewritten down to this depth, which bounds the recursion.
 const DEEPEST: usize = 32;

@@ -2,7 +2,7 @@
 
 use fusion_lexer::{Token, TokenKind as Kind};
 
-use fusion_parser::css::{self, Declaration};
+use fusion_syntax::css::{self, Declaration};
 
 pub(crate) enum Rule<'a> {
     /// The selectors of a style rule, and whether it is nested in another.

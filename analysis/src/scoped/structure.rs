@@ -6,8 +6,8 @@ use fusion_lexer::Token;
 
 use super::rules::{Rule, rules};
 use super::selectors::{Combinator, Part, PartKind, selectors};
-use fusion_parser::Interpolation;
-use fusion_parser::css::{self, extent};
+use fusion_syntax::Interpolation;
+use fusion_syntax::css::{self, extent};
 
 /// It adds no specificity.
 const NO_SHEET: &str = ":where(:not(style))";

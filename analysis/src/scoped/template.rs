@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use fusion_lexer::is_component;
 
-use fusion_parser::Span;
-use fusion_parser::tree::visit::{self, Visit};
-use fusion_parser::tree::{Attribute, Element, Embedded, Expression, NamedAttribute, Node, Value};
+use fusion_syntax::Span;
+use fusion_syntax::tree::visit::{self, Visit};
+use fusion_syntax::tree::{Attribute, Element, Embedded, Expression, NamedAttribute, Node, Value};
 
 /// Whether `element` is `<style scoped>`. With a value, `scoped` is a plain attribute.
 #[must_use]

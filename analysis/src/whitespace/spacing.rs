@@ -1,9 +1,9 @@
 //! The rules for each run of white space, by what stands on either side of it.
 
 use fusion_lexer::is_component;
-use fusion_parser::tree::{Element, Hole, Node, RawKind};
-use fusion_parser::{HoleShape, Span};
 use fusion_rules::is_block;
+use fusion_syntax::tree::{Element, Hole, Node, RawKind};
+use fusion_syntax::{HoleShape, Span};
 
 use crate::scoped::is_scoped_style;
 
@@ -140,7 +140,7 @@ pub fn is_dropped_comment(source: &str, node: &Node) -> bool {
 /// Whether white space runs across `node` as if it were not there: it is a scoped sheet, or slots.
 #[must_use]
 pub fn is_out_of_flow(source: &str, node: &Node) -> bool {
-    is_scoped_sheet(source, node) || fusion_parser::slots::is_slots(source, node)
+    is_scoped_sheet(source, node) || fusion_syntax::slots::is_slots(source, node)
 }
 
 /// Whether `node` is a `<style scoped>`.

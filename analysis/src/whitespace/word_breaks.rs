@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use fusion_parser::tree::{Element, Node, RawKind, Value};
+use fusion_syntax::tree::{Element, Node, RawKind, Value};
 
 use super::spacing::{
     Container, Item, for_each_item, has_words, is_block_like, is_dropped_comment, is_out_of_flow,

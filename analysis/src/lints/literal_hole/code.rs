@@ -1,8 +1,8 @@
 //! What looks like a hole in a script, a style sheet or a comment.
 
 use fusion_lexer::{Entry, Lexer, Purpose, RustTokens, TokenKind as Kind};
-use fusion_parser::tree::Embedded;
-use fusion_parser::{Interpolation, Span, excerpt};
+use fusion_syntax::tree::Embedded;
+use fusion_syntax::{Interpolation, Span, excerpt};
 
 use super::LINT;
 use crate::lints::Linter;

@@ -3,11 +3,11 @@
 mod code;
 
 use fusion_lexer::{Entry, Lexer, Purpose, TokenKind as Kind};
-use fusion_parser::literal::attribute_content;
-use fusion_parser::names::{is_plain, lowercase};
-use fusion_parser::tree::{Element, Embedded, Hole, NamedAttribute};
-use fusion_parser::{Span, excerpt, references};
 use fusion_rules::is_event_handler;
+use fusion_syntax::literal::attribute_content;
+use fusion_syntax::names::{is_plain, lowercase};
+use fusion_syntax::tree::{Element, Embedded, Hole, NamedAttribute};
+use fusion_syntax::{Span, excerpt, references};
 
 use super::built::Built;
 use super::placeholders::{Braces, Placeholder, is_formula, placeholders};

@@ -5,7 +5,7 @@ pub mod supplement;
 
 #[cfg(test)]
 mod tests {
-    use fusion_parser::names::position;
+    use fusion_syntax::names::position;
 
     use super::{generated, supplement};
 

@@ -6,9 +6,9 @@ use fusion_lexer::TokenKind;
 
 use crate::scoped::takes_scope;
 use crate::scoped::template::{ScopedTemplates, Template, is_chosen_element};
-use fusion_parser::literal::string_value;
-use fusion_parser::tree::{Code, Element, NamedAttribute, Value};
-use fusion_parser::{Interpolation, references};
+use fusion_syntax::literal::string_value;
+use fusion_syntax::tree::{Code, Element, NamedAttribute, Value};
+use fusion_syntax::{Interpolation, references};
 
 /// The attributes that no browser, and hardly a script, adds to an element or changes.
 pub(super) const STEADY: [&str; 8] = [

@@ -5,8 +5,8 @@ use fusion_lexer::TokenKind;
 use super::facts::{Fact, Facts, STEADY};
 use crate::scoped::selectors::{Combinator, Compound, Part, PartKind, is_trivia, selectors};
 use crate::scoped::template::ScopedTemplates;
-use fusion_parser::Interpolation;
-use fusion_parser::css::extent;
+use fusion_syntax::Interpolation;
+use fusion_syntax::css::extent;
 
 /// The classes that htmx puts on an element during a request and a swap.
 const OF_HTMX: [&str; 4] = [

@@ -10,10 +10,10 @@ use super::{Lint, Linter, foreign_syntax};
 use crate::scoped::rules::{Rule, rules};
 use crate::scoped::selectors::{Compound, selectors};
 use crate::scoped::template::ScopedTemplates;
-use fusion_parser::css::{self, extent};
-use fusion_parser::excerpt;
-use fusion_parser::tree::{Embedded, Expression};
-use fusion_parser::{Interpolation, Span};
+use fusion_syntax::css::{self, extent};
+use fusion_syntax::excerpt;
+use fusion_syntax::tree::{Embedded, Expression};
+use fusion_syntax::{Interpolation, Span};
 
 pub(super) const LINT: Lint = Lint {
     name: "unused_selector",

@@ -5,9 +5,9 @@
 mod values;
 
 use fusion_lexer::{RustTokens, slot_name};
-use fusion_parser::Span;
-use fusion_parser::slots::{is_slots, renders, slots_in};
-use fusion_parser::tree::{Element, Markup, Node};
+use fusion_syntax::Span;
+use fusion_syntax::slots::{is_slots, renders, slots_in};
+use fusion_syntax::tree::{Element, Markup, Node};
 
 use super::{Lowerer, is_large};
 use crate::form::{Aside, Component, Content, SlotName, Step, TermKind, Variable};

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use fusion_lexer::{RustTokens, TokenKind};
 
-use fusion_parser::tree::{
+use fusion_syntax::tree::{
     Attribute, Attributes, Element, Embedded, Expression, NamedAttribute, Value,
 };
 

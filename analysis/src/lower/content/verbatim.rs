@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use fusion_parser::literal::{comment_content, with_lf};
-use fusion_parser::tree::{Embedded, RawKind};
-use fusion_parser::{Piece, Span};
 use fusion_rules::Content;
+use fusion_syntax::literal::{comment_content, with_lf};
+use fusion_syntax::tree::{Embedded, RawKind};
+use fusion_syntax::{Piece, Span};
 
 use crate::form::Reading;
 use crate::lower::Lowerer;

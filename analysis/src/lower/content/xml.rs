@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use fusion_lexer::{is_component, is_xml_part};
-use fusion_parser::literal::{attribute_content, with_lf};
-use fusion_parser::tree::{Closing, Element, Embedded, NamedAttribute, Node, RawKind, Value};
-use fusion_parser::{HoleShape, Span, references};
 use fusion_rules::url::UrlKind;
 use fusion_rules::{Content, Context, is_common_html, is_xml_name};
+use fusion_syntax::literal::{attribute_content, with_lf};
+use fusion_syntax::tree::{Closing, Element, Embedded, NamedAttribute, Node, RawKind, Value};
+use fusion_syntax::{HoleShape, Span, references};
 
 use crate::form::Reading;
 use crate::lower::{Lowerer, Surroundings};

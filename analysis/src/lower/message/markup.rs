@@ -1,8 +1,8 @@
 //! The content of an element or a component that is marked `i18n`.
 
 use fusion_lexer::is_component;
-use fusion_parser::tree::{Clause, Element, Node};
 use fusion_rules::message::Sign;
+use fusion_syntax::tree::{Clause, Element, Node};
 
 use super::OpenMessage;
 use crate::form::{Aside, Branch, Content, Step, Template, Test, Variable};

@@ -6,10 +6,10 @@
 mod markup;
 mod text;
 
-use fusion_parser::tree::{Element, Hole, NamedAttribute, Value};
-use fusion_parser::{Diagnostic, Span, references};
 use fusion_rules::message::site::{self, Number, Site};
 use fusion_rules::message::{Sign, is_forbidden, push_text};
+use fusion_syntax::tree::{Element, Hole, NamedAttribute, Value};
+use fusion_syntax::{Diagnostic, Span, references};
 
 use super::Lowerer;
 use crate::form::{Argument, Aside, Branch, Rust, Step, Test, Variable};

@@ -1,10 +1,10 @@
 //! Messages that are plain text: an attribute's value, and `t!`.
 
-use fusion_parser::tree::{Element, Embedded, Markup, NamedAttribute, Node, Value};
-use fusion_parser::{Interpolation, Piece};
 use fusion_rules::Context;
 use fusion_rules::client::{ClientCode, client_code, is_client_url};
 use fusion_rules::message::Sign;
+use fusion_syntax::tree::{Element, Embedded, Markup, NamedAttribute, Node, Value};
+use fusion_syntax::{Interpolation, Piece};
 
 use super::OpenMessage;
 use crate::form::{

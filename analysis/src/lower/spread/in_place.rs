@@ -3,7 +3,7 @@
 //! Its one spread gives way to the names that the tag writes out. A default is written, and taken
 //! back if the spread has its name.
 
-use fusion_parser::tree::{Attribute, Attributes, Element, Hole, NamedAttribute};
+use fusion_syntax::tree::{Attribute, Attributes, Element, Hole, NamedAttribute};
 
 use crate::form::{Argument, Aside, Reading, Step, Variable};
 use crate::lower::Lowerer;
