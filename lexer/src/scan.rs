@@ -195,3 +195,20 @@ pub(crate) fn raw_string(text: &[u8], at: usize) -> Option<RawString> {
         end: text.len(),
     })
 }
+
+/// Each text of up to three pieces that start or end a token.
+#[cfg(test)]
+pub(crate) fn odd_texts() -> impl Iterator<Item = Vec<u8>> {
+    #[rustfmt::skip]
+    const PIECES: [&str; 19] = [
+        "", "a", "r", "1", ".", ":", "=", "/", " ", "\n", "\t", "\0", "\"", "#", "$", "{", "\\u", "é", "                 ",
+    ];
+    let endings = || {
+        PIECES
+            .into_iter()
+            .flat_map(|second| PIECES.map(|third| [second, third].concat()))
+    };
+    PIECES[1..]
+        .iter()
+        .flat_map(move |first| endings().map(move |ending| [first, &*ending].concat().into_bytes()))
+}

@@ -199,39 +199,12 @@ mod tests {
 
     #[test]
     fn the_short_ways_give_what_the_automaton_does() {
-        let pieces = [
-            "",
-            "a",
-            "r",
-            "1",
-            ".",
-            ":",
-            "=",
-            "/",
-            " ",
-            "\n",
-            "\t",
-            "\0",
-            "\"",
-            "#",
-            "$",
-            "{",
-            "\\u",
-            "é",
-            "                 ",
-        ];
-        for first in &pieces[1..] {
-            for second in pieces {
-                for third in pieces {
-                    let text = [first, second, third].concat();
-                    let text = text.as_bytes();
-                    assert_eq!(
-                        token_at(text, 0, true, true),
-                        any_token_at(text, 0, true, true),
-                        "{text:?}"
-                    );
-                }
-            }
+        for text in crate::scan::odd_texts() {
+            assert_eq!(
+                token_at(&text, 0, true, true),
+                any_token_at(&text, 0, true, true),
+                "{text:?}"
+            );
         }
     }
 }
