@@ -11,6 +11,15 @@ pub(crate) fn skip_while(text: &[u8], from: usize, test: impl Fn(u8) -> bool) ->
     at.min(text.len())
 }
 
+/// Whether each byte is one of `members`. A look-up is quicker than a comparison with each.
+pub(crate) const fn byte_set(mut members: &[u8]) -> [bool; 256] {
+    let mut set = [false; 256];
+    while let [first, rest @ ..] = members {
+        (set[*first as usize], members) = (true, rest);
+    }
+    set
+}
+
 /// The offset of the first of the bytes `wanted` from `from` on, or the length. It reads a word at a time.
 #[inline]
 pub(crate) fn skip_to<const N: usize>(text: &[u8], from: usize, wanted: [u8; N]) -> usize {
@@ -65,13 +74,28 @@ pub(crate) fn skip_name(text: &[u8], from: usize, also: u8) -> usize {
     })
 }
 
+/// The offset after the spaces at `from`, read a word at a time.
+#[inline]
+pub(crate) fn skip_spaces(text: &[u8], from: usize) -> usize {
+    let mut at = from;
+    while let Some(&chunk) = text[at..].first_chunk() {
+        let others = u128::from_le_bytes(chunk) ^ u128::from_le_bytes([b' '; 16]);
+        if others != 0 {
+            return at + others.trailing_zeros() as usize / 8;
+        }
+        at += chunk.len();
+    }
+    skip_while(text, at, |byte| byte == b' ')
+}
+
 /// The offset after the HTML white space at `from`.
 pub(crate) fn skip_space(text: &[u8], from: usize) -> usize {
     skip_while(text, from, fusion_rules::is_space)
 }
 
 /// The offset of the line break that ends the line holding `from`, or the length.
-pub(crate) fn line_end(text: &[u8], from: usize) -> usize {
+#[must_use]
+pub fn line_end(text: &[u8], from: usize) -> usize {
     skip_to(text, from, [b'\n'])
 }
 
@@ -170,4 +194,21 @@ pub(crate) fn raw_string(text: &[u8], at: usize) -> Option<RawString> {
         content_end: text.len(),
         end: text.len(),
     })
+}
+
+/// Each text of up to three pieces that start or end a token.
+#[cfg(test)]
+pub(crate) fn odd_texts() -> impl Iterator<Item = Vec<u8>> {
+    #[rustfmt::skip]
+    const PIECES: [&str; 19] = [
+        "", "a", "r", "1", ".", ":", "=", "/", " ", "\n", "\t", "\0", "\"", "#", "$", "{", "\\u", "é", "                 ",
+    ];
+    let endings = || {
+        PIECES
+            .into_iter()
+            .flat_map(|second| PIECES.map(|third| [second, third].concat()))
+    };
+    PIECES[1..]
+        .iter()
+        .flat_map(move |first| endings().map(move |ending| [first, &*ending].concat().into_bytes()))
 }

@@ -4,11 +4,11 @@
 //! in a `span` is invalid, but stays where it is written. Tags that a browser only adds, such as
 //! the `tbody` of `<table><tr>`, are no fault.
 
-use fusion_parser::literal::attribute_content;
-use fusion_parser::names::lowercase;
-use fusion_parser::tree::{Element, Value};
-use fusion_parser::{Span, excerpt};
 use fusion_rules::{Namespace, ends_paragraph, shields_item};
+use fusion_syntax::literal::attribute_content;
+use fusion_syntax::names::lowercase;
+use fusion_syntax::tree::{Element, Value};
+use fusion_syntax::{Span, excerpt};
 
 use super::walk::Surroundings;
 use super::{Lint, Linter};
@@ -25,7 +25,6 @@ pub(super) const LINT: Lint = Lint {
 #[derive(Clone, Copy)]
 struct Open<'s> {
     name: &'s str,
-    span: Span,
 }
 
 /// The open elements that a later start tag could disturb.
@@ -215,7 +214,6 @@ impl<'s> Linter<'s> {
         }
         let open = Open {
             name: element.name.of(self.source),
-            span: element.name,
         };
         match namespace {
             Namespace::Html => ancestors.inside(open, name.as_bytes()),
@@ -282,7 +280,10 @@ impl<'s> Linter<'s> {
         let message = format!("{child} cannot be inside `<{outer}>`: a browser {outcome}");
         self.warnings.push(
             LINT.warning(span, message)
-                .with_related(open.span, format!("`<{outer}>` is opened here"))
+                .with_related(
+                    Span::of_part(self.source, open.name),
+                    format!("`<{outer}>` is opened here"),
+                )
                 .with_help(help),
         );
     }

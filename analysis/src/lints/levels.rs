@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fusion_lexer::{Entry, Lexer, Purpose, RustTokens, TokenKind as Kind, macro_bodies};
-use fusion_parser::{Severity, Span};
+use fusion_syntax::{Severity, Span};
 
 use super::directives::{Directive, Level, directives};
 use super::groups::covers;
@@ -80,7 +80,7 @@ impl Levels {
             findings.warnings.extend(more);
             findings
                 .warnings
-                .sort_by_key(|warning| warning.span.start());
+                .sort_by_cached_key(|warning| warning.span.start());
         }
         findings.warnings.retain_mut(|warning| {
             let level = level(warning.name);

@@ -1,15 +1,15 @@
 //! The one walk over a template, which shows each lint the nodes that it checks.
 
 use fusion_lexer::is_component;
-use fusion_parser::Span;
-use fusion_parser::keywords::missed_keyword;
-use fusion_parser::literal::attribute_content;
-use fusion_parser::names::{is_in, is_plain, lowercase};
-use fusion_parser::tree::visit::Visit;
-use fusion_parser::tree::{
+use fusion_rules::{Context, Namespace, has_part, is_common_html};
+use fusion_syntax::Span;
+use fusion_syntax::keywords::missed_keyword;
+use fusion_syntax::literal::attribute_content;
+use fusion_syntax::names::{is_in, is_plain, lowercase};
+use fusion_syntax::tree::visit::Visit;
+use fusion_syntax::tree::{
     Closing, Element, Embedded, Expression, Hole, NamedAttribute, Node, RawKind, Value, visit,
 };
-use fusion_rules::{Context, Namespace};
 
 use super::bad_nesting::Ancestors;
 use super::built::Built;
@@ -92,6 +92,7 @@ impl<'t> Visit<'t> for Linter<'_> {
         }
         for (index, node) in nodes.iter().enumerate() {
             match node {
+                Node::Text(text) if text.is_blank(self.source) => continue,
                 Node::Text(text) => {
                     self.text_nesting(*text, &{ self.around.ancestors });
                     self.keywords(nodes, index, *text, expects_quotes);
@@ -177,7 +178,8 @@ impl<'s> Linter<'s> {
             Some(namespace) => namespace.of_element(name),
             None => namespace_by_name(name),
         };
-        let is_known = is_plain(name) && is_in(elements_of(namespace), name);
+        let is_known = namespace == Namespace::Html && is_common_html(name)
+            || is_plain(name) && is_in(elements_of(namespace), name);
         let mut is_other_xml = namespace == Namespace::Svg && name == "metadata";
         if !is_known && is_plain(name) {
             if element.attribute(self.source, "xmlns").is_some() {
@@ -333,7 +335,7 @@ impl<'s> Linter<'s> {
             return self.warnings.push(warning);
         }
         let written = text.of(self.source);
-        if in_code || !has_any(written, b"@=%") && !written.contains("<?php") {
+        if in_code || !has_any(written, b"@=%") && !has_part(written, "<?php") {
             return;
         }
         let mut start = text.start();

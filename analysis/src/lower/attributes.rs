@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use fusion_parser::literal::{attribute_content, with_lf};
-use fusion_parser::tree::{Attribute, Element, Expression, NamedAttribute, Value};
-use fusion_parser::{Span, references};
 use fusion_rules::{AttributeKind, Context, Keywords, Target, attribute_kind};
+use fusion_syntax::literal::{attribute_content, with_lf};
+use fusion_syntax::tree::{Attribute, Element, Expression, NamedAttribute, Value};
+use fusion_syntax::{Span, references};
 
 use super::Lowerer;
 use super::constants::escape;
@@ -85,9 +85,10 @@ impl<'s> Lowerer<'s> {
         if let Some(marker) = self.marker_of(element, attribute) {
             return self.translated_attribute(attribute, marker);
         }
-        if let Some(text) = self.constant_attribute(attribute) {
+        if let Value::Literal(literal) = attribute.value {
+            let value = self.literal_value(literal);
             self.constant_from(attribute.span.start());
-            return self.constant(&text);
+            return self.quoted(self.text(attribute.name), |this| this.constant(&value));
         }
         self.attribute_of_kind(attribute, element.kind_of(self.source, attribute));
     }

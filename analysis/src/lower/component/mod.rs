@@ -7,10 +7,10 @@ mod values;
 use std::cell::OnceCell;
 
 use fusion_lexer::{RustTokens, is_component, slot_name};
-use fusion_parser::Span;
-use fusion_parser::slots::{is_slots, renders, slots_in};
-use fusion_parser::tree::visit::{self, Visit};
-use fusion_parser::tree::{Element, Expression, Markup, Node};
+use fusion_syntax::Span;
+use fusion_syntax::slots::{is_slots, renders, slots_in};
+use fusion_syntax::tree::visit::{self, Visit};
+use fusion_syntax::tree::{Element, Expression, Markup, Node};
 
 use super::{Lowerer, is_large};
 use crate::form::{Aside, Component, Content, SlotName, Step, TermKind, Variable};
