@@ -6,7 +6,7 @@
 #[cfg(target_arch = "x86_64")]
 mod copier;
 
-use super::write::{Plain, detached, spare, spare_after, try_push};
+use super::write::{Plain, cold_path, detached, spare, spare_after, try_push};
 
 /// The vector of 16 bytes that every processor of the target has.
 #[cfg(target_arch = "x86_64")]
@@ -31,6 +31,7 @@ type Baseline = portable::Words;
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn push_escaped(out: &mut String, text: &str) {
     if !try_push::<Unescaped>(out, text) {
+        cold_path();
         detached(out, |out| escape(out, text));
     }
 }

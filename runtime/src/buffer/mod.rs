@@ -1,6 +1,6 @@
 //! Fast writes to a `String`, and the memory behind them.
 //!
-//! `write`, `cast`, `escape`, `padded`, `ranges` and `shelves` are the crate's only modules with `unsafe` code.
+//! `write`, `cast`, `escape`, `padded`, `ranges`, `shelves` and `table` are the crate's only modules with `unsafe` code.
 
 #[allow(unsafe_code)]
 mod cast;
@@ -17,6 +17,9 @@ mod ranges;
 #[allow(unsafe_code)]
 mod shelves;
 mod size_hint;
+#[cfg(feature = "i18n")]
+#[allow(unsafe_code)]
+mod table;
 #[allow(unsafe_code)]
 mod write;
 
@@ -24,14 +27,16 @@ pub(crate) use cast::as_float;
 pub(crate) use escape::{push_escaped, try_push_bytewise};
 pub(crate) use float::{push_f32, push_f64, push_rounded};
 #[cfg(feature = "i18n")]
-pub(crate) use padded::Padded;
+pub(crate) use padded::{Frame, Padded, Tail};
 pub(crate) use pair_index::PairIndex;
 pub(crate) use pool::{PooledString, Spares, recycle, with_spares};
 pub(crate) use ranges::{are_outside, are_within};
 pub use size_hint::SizeHint;
+#[cfg(feature = "i18n")]
+pub(crate) use table::{Row, choose_column, forget_column};
 pub(crate) use write::{
-    Block, Plain, detached, insert_spaced, pop_quote, push, push_all, push_buffer, push_short,
-    push_signed, push_unsigned, replace, try_push,
+    Block, Plain, cold_path, detached, insert_spaced, pop_quote, push, push_all, push_buffer,
+    push_short, push_signed, push_unsigned, replace, try_push,
 };
 
 #[cfg(test)]

@@ -104,6 +104,11 @@ pub(super) unsafe fn spare_after(out: &mut String, written: usize, additional: u
     }
 }
 
+/// Has the compiler put the branch that calls this out of line.
+#[cold]
+#[inline]
+pub(crate) const fn cold_path() {}
+
 /// Runs `edit` on `out` at another address, for a call that is not inlined.
 ///
 /// The default of `T` must own nothing.

@@ -1,12 +1,12 @@
 //! The language of a page.
 
-use std::cell::Cell;
 use std::fmt;
 use std::sync::{LazyLock, Mutex, PoisonError};
 
 use fusion_rules::message::PSEUDO;
 
 use super::{catalogues, negotiation};
+use crate::buffer::{choose_column, forget_column};
 
 /// One of the program's languages. Messages are translated into the one that is [`context`](crate::context).
 ///
@@ -34,26 +34,14 @@ static OFFERED: LazyLock<Vec<Locale>> = LazyLock::new(|| {
         .collect()
 });
 
-/// No table has this index.
-const UNKNOWN: usize = usize::MAX;
-
-thread_local! {
-    /// The index of the current locale, which spares each message a search of the context.
-    static CURRENT: Cell<usize> = const { Cell::new(UNKNOWN) };
-}
-
 #[inline]
 pub(crate) fn forget_current_locale() {
-    CURRENT.set(UNKNOWN);
+    forget_column();
 }
 
-#[inline(always)]
-pub(super) fn current_index() -> usize {
-    CURRENT.get()
-}
-
+/// Spares each message a search of the context, until that changes.
 pub(super) fn remember(current: Locale) {
-    CURRENT.set(current.index);
+    choose_column(current.index, || OFFERED.len());
 }
 
 impl Locale {

@@ -11,6 +11,7 @@ use super::catalogues::{self, Index};
 use super::plan::Plan;
 use super::{Locale, locale, pseudo};
 use crate::attrs::LiteralAttribute;
+use crate::buffer::Row;
 
 /// Most counts are below this, and their forms are in a table.
 const COMMON_COUNTS: usize = 128;
@@ -18,20 +19,26 @@ const COMMON_COUNTS: usize = 128;
 /// A `static` in generated code.
 pub struct Message {
     site: &'static str,
-    /// By the index of each locale.
-    translations: OnceLock<Box<[OnceLock<&'static Translation>]>>,
+    /// With a column for each locale.
+    translations: Row<Translation>,
+    /// The same for a plural, with the plan for each common count.
+    plurals: Row<[&'static Plan; COMMON_COUNTS]>,
 }
 
 /// A message in one language.
 pub(super) struct Translation {
-    /// For a count of 1, or for a message that has none.
+    /// For a message that has no count.
     pub one: Plan,
-    /// For each common count of a plural.
-    common: OnceLock<Box<[&'static Plan; COMMON_COUNTS]>>,
-    rule: Option<&'static Rule>,
-    /// For each form of a plural, and then the source's, for a count that the rule gives no form.
-    plural: Vec<Plan>,
+    plural: Option<Forms>,
     attribute: OnceLock<Box<LiteralAttribute>>,
+}
+
+/// The plans of a plural.
+struct Forms {
+    rule: Option<&'static Rule>,
+    one: &'static Plan,
+    /// For each form, and then the source's, for a count that the rule gives no form.
+    others: &'static [Plan],
 }
 
 /// The count of a plural.
@@ -83,8 +90,11 @@ impl Message {
     /// From the text of its site.
     #[must_use]
     pub const fn new(site: &'static str) -> Self {
-        let translations = OnceLock::new();
-        Self { site, translations }
+        Self {
+            site,
+            translations: Row::new(),
+            plurals: Row::new(),
+        }
     }
 
     /// The translation of a literal prop.
@@ -105,23 +115,46 @@ impl Message {
     /// In the current language.
     #[inline(always)]
     pub(super) fn translation(&'static self) -> &'static Translation {
-        let known =
-            (self.translations.get()).and_then(|all| all.get(locale::current_index())?.get());
-        match known {
+        match self.translations.get() {
             Some(known) => known,
             None => self.look_up(),
         }
+    }
+
+    /// In the current language, for `count`.
+    #[inline(always)]
+    pub(super) fn plan_for(&'static self, count: Count) -> &'static Plan {
+        let index = usize::try_from(count.size)
+            .ok()
+            .filter(|_| !count.is_negative);
+        match index.and_then(|index| self.plurals.get()?.get(index)) {
+            Some(plan) => plan,
+            None => self.plan_by_rule(count),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    extern "C" fn plan_by_rule(&'static self, count: Count) -> &'static Plan {
+        let translation = self.translation();
+        let Some(forms) = &translation.plural else {
+            return &translation.one;
+        };
+        if self.translations.get().is_some() {
+            let plan = |size| forms.plan_for(self::count(size));
+            self.plurals.get_or_insert(|| std::array::from_fn(plan));
+        }
+        forms.plan_for(count)
     }
 
     #[cold]
     #[inline(never)]
     extern "C" fn look_up(&'static self) -> &'static Translation {
         let locale = Locale::current();
-        let all =
-            (self.translations).get_or_init(|| Locale::all().map(|_| OnceLock::new()).collect());
-        let slot = all.get(locale.index).filter(|_| !catalogues::may_change());
-        if let Some(known) = slot.and_then(OnceLock::get) {
+        if !catalogues::may_change() {
             locale::remember(locale);
+        }
+        if let Some(known) = self.translations.get() {
             return known;
         }
         let site = site::read(self.site);
@@ -133,10 +166,9 @@ impl Message {
             );
             return self.kept(&site, Locale::default(), Vec::new());
         };
-        match slot {
-            Some(slot) => slot.get_or_init(|| Translation::new(&site, locale, &catalogues)),
-            None => self.kept(&site, locale, catalogues),
-        }
+        (self.translations)
+            .get_or_insert(|| Translation::new(&site, locale, &catalogues))
+            .unwrap_or_else(|| self.kept(&site, locale, catalogues))
     }
 
     /// The slow way, for what the table cannot hold.
@@ -157,12 +189,12 @@ impl Message {
         let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
         known
             .entry(key)
-            .or_insert_with(|| Translation::new(site, locale, &catalogues))
+            .or_insert_with(|| Box::leak(Box::new(Translation::new(site, locale, &catalogues))))
     }
 }
 
 impl Translation {
-    fn new(site: &Site<'static>, locale: Locale, catalogues: &[&'static str]) -> &'static Self {
+    fn new(site: &Site<'static>, locale: Locale, catalogues: &[&'static str]) -> Self {
         let key = Key::read(site.key);
         let found = catalogues
             .iter()
@@ -186,46 +218,36 @@ impl Translation {
         } else {
             Some(0)
         };
-        let one = translated(Number::Singular, form_of_one)
-            .or_else(|| translated(Number::Plural, form_of_one))
-            .unwrap_or_else(|| source(Number::Singular, key.id));
-        let plural = key.plural.into_iter().flat_map(|text| {
+        let one = || {
+            translated(Number::Singular, form_of_one)
+                .or_else(|| translated(Number::Plural, form_of_one))
+                .unwrap_or_else(|| source(Number::Singular, key.id))
+        };
+        let plural = key.plural.map(|text| {
             // The holes of the singular may be right only for 1, so no other count evaluates them.
-            (0..=forms.len()).map(move |form| {
+            let plans = (0..=forms.len()).map(|form| {
                 translated(Number::Plural, Some(form))
                     .unwrap_or_else(|| source(Number::Plural, text))
-            })
+            });
+            Forms {
+                rule,
+                one: Box::leak(Box::new(one())),
+                others: Vec::from_iter(plans).leak(),
+            }
         });
-        Box::leak(Box::new(Self {
-            one,
-            common: OnceLock::new(),
-            rule,
-            plural: plural.collect(),
+        Self {
+            one: one(),
+            plural,
             attribute: OnceLock::new(),
-        }))
-    }
-
-    #[inline(always)]
-    pub fn plan_for(&'static self, count: Count) -> &'static Plan {
-        let index = usize::try_from(count.size)
-            .ok()
-            .filter(|_| !count.is_negative);
-        match index.and_then(|index| self.common.get()?.get(index)) {
-            Some(plan) => plan,
-            None => self.plan_by_rule(count),
         }
     }
+}
 
-    #[inline(never)]
-    extern "C" fn plan_by_rule(&'static self, count: Count) -> &'static Plan {
-        let plan = |size, is_negative: bool| {
-            let form = self.rule.and_then(|rule| self.plural.get(rule.form(size)?));
-            let plural = form.or(self.plural.last());
-            plural
-                .filter(|_| size != 1 || is_negative)
-                .unwrap_or(&self.one)
-        };
-        (self.common).get_or_init(|| std::array::from_fn(|size| plan(size as u64, false)).into());
-        plan(count.size, count.is_negative)
+impl Forms {
+    fn plan_for(&self, count: Count) -> &'static Plan {
+        let form = (self.rule).and_then(|rule| self.others.get(rule.form(count.size)?));
+        form.or(self.others.last())
+            .filter(|_| count.size != 1 || count.is_negative)
+            .unwrap_or(self.one)
     }
 }

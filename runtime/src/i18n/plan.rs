@@ -3,29 +3,49 @@
 //! A piece that the translation has next stays where the code wrote it. Any other is cut out, and
 //! pasted when its turn comes. So each is evaluated once, whatever the translation does.
 
+use std::collections::BTreeMap;
+
 use fusion_rules::message::site::{Number, Part, Site};
 use fusion_rules::message::{Sign, Token, tokens};
 
-use crate::buffer::{Padded, push_escaped};
+use crate::buffer::{Frame, Padded, push_escaped};
 
 pub(super) struct Plan {
     /// What to write at the start of the message.
     pub first: Padded,
-    /// What to do after each piece, and at the start of each component's content.
-    pub later: Box<[Turn]>,
+    /// What to do after the first piece.
+    pub later: &'static Turn,
     /// Whether the code is to run the singular's pieces.
     pub is_singular: bool,
 }
 
-/// Most often, only text to write.
+/// What to do after a piece, or at the start of a component's content. Most often, only text to write.
 pub(super) struct Turn {
     /// What comes before `text`.
-    pub moves: Box<[Move]>,
+    pub moves: &'static [Move],
+    pub has_moves: bool,
+    /// Whether all that it does is the plan's only cut.
+    pub may_take_tail: bool,
+    /// All that it writes around the plan's only paste, if it has that.
+    pub frame: Frame,
     pub text: Padded,
+    pub next: &'static Turn,
 }
+
+/// What follows a plan's last turn.
+static END: Turn = Turn {
+    moves: &[],
+    has_moves: false,
+    may_take_tail: false,
+    frame: Frame::NONE,
+    text: Padded::new(""),
+    next: &END,
+};
 
 pub(super) enum Move {
     Write(Padded),
+    /// Makes the piece that has just been written, the turn's text and the next piece into one.
+    Join,
     /// Takes out the piece that has just been written.
     Cut,
     /// Notes where a component starts, since its content has turns of its own.
@@ -120,6 +140,31 @@ impl Plan {
     }
 }
 
+/// The first of the turns that have these moves and texts.
+fn linked(turns: &[(&'static [Move], &'static str)]) -> &'static Turn {
+    let moving = Vec::from_iter(
+        turns
+            .iter()
+            .map(|it| it.0)
+            .filter(|it| !matches!(it, [] | [Move::Join])),
+    );
+    let is_one_move = matches!(moving[..], [[Move::Cut], [Move::Write(_), Move::Paste(_)]]);
+    turns.iter().rfold(&END, |next, &(moves, text)| {
+        let frame = match moves {
+            [Move::Write(before), _] if is_one_move => Frame::new(before.as_str(), text),
+            _ => Frame::NONE,
+        };
+        Box::leak(Box::new(Turn {
+            moves,
+            has_moves: !moves.is_empty(),
+            may_take_tail: is_one_move && matches!((moves, text), ([Move::Cut], "")),
+            frame,
+            text: Padded::new(text),
+            next,
+        }))
+    })
+}
+
 /// Where the component that starts at `index` ends, if one starts there.
 fn component_end(parts: &[&Part], index: usize) -> Option<usize> {
     let start = Some(parts[index]).filter(|it| it.sign == Some(Sign::Start))?;
@@ -141,20 +186,54 @@ impl<'s> Layout<'s> {
         Self { parts, items }
     }
 
+    fn uses(&self, piece: usize) -> usize {
+        let is_it = |item: &&Item| matches!(item, Item::Piece(other) if *other == piece);
+        self.items.iter().flatten().filter(is_it).count()
+    }
+
+    /// Takes out each piece that has the source's next piece after it, since the two can move as one.
+    ///
+    /// Gives them, each with the text between the two.
+    fn join_runs(&mut self) -> BTreeMap<usize, String> {
+        let events =
+            Vec::from_iter((0..self.parts.len()).filter(|&it| self.parts[it].output.is_none()));
+        let is_single =
+            |piece: usize| self.parts[piece].sign != Some(Sign::End) && self.uses(piece) == 1;
+        let pairs = Vec::from_iter(
+            events
+                .windows(2)
+                .filter(|pair| pair.iter().all(|&it| is_single(it))),
+        );
+        let mut joined = BTreeMap::new();
+        for items in &mut self.items {
+            for item in std::mem::take(items) {
+                let last = items.iter().rposition(|it| matches!(it, Item::Piece(_)));
+                if let (Item::Piece(second), Some(at)) = (&item, last)
+                    && let Item::Piece(first) = items[at]
+                    && pairs.contains(&&[first, *second][..])
+                {
+                    let texts = items.drain(at..).filter_map(|it| match it {
+                        Item::Text(text) => Some(text),
+                        Item::Piece(_) => None,
+                    });
+                    joined.insert(first, texts.collect());
+                }
+                items.push(item);
+            }
+        }
+        joined
+    }
+
     /// The plan, and whether that writes every item.
     fn plan(mut self, site: &Site, number: Number) -> (Plan, bool) {
         let top = self.parts.len();
         self.items[top].insert(0, Item::Text(site.before.to_owned()));
         self.items[top].push(Item::Text(site.after.to_owned()));
-        let uses = |piece| {
-            self.items
-                .iter()
-                .flatten()
-                .filter(|it| matches!(it, Item::Piece(other) if *other == piece))
-                .count()
-        };
-        let mut events = (0..top)
-            .filter(|&index| self.parts[index].output.is_none())
+        let mut joined = self.join_runs();
+        let is_event =
+            |index: &usize| self.parts[*index].output.is_none() && !joined.contains_key(index);
+        let mut events = Vec::from_iter((0..top).filter(is_event))
+            .into_iter()
             .peekable();
         let mut written = vec![0; top + 1];
         // The components that are open, and the pieces that have been cut or are to be.
@@ -171,7 +250,7 @@ impl<'s> Layout<'s> {
                             break;
                         };
                         moves.extend([
-                            Move::Write(Padded::new(&std::mem::take(&mut text))),
+                            Move::Write(Padded::new(std::mem::take(&mut text).leak())),
                             Move::Paste(index),
                         ]);
                     }
@@ -182,17 +261,21 @@ impl<'s> Layout<'s> {
             if let Some(&next) = events.peek().filter(|it| !ends_level(it)) {
                 let piece = component_end(&self.parts, next).unwrap_or(next);
                 let is_next = matches!(self.items[level].get(written[level]), Some(Item::Piece(it)) if *it == piece);
-                if is_next && uses(piece) == 1 {
+                if is_next && self.uses(piece) == 1 {
                     written[level] += 1;
                 } else {
                     marked.push(piece);
                 }
             }
-            turns.push(Turn {
-                moves: std::mem::take(&mut moves).into(),
-                text: Padded::new(&text),
-            });
+            turns.push((&*std::mem::take(&mut moves).leak(), &*text.leak()));
             let Some(event) = events.next() else { break };
+            while let Some(entry) = joined.first_entry().filter(|it| *it.key() < event) {
+                let is_moved = marked.last() == Some(&event);
+                turns.push((
+                    if is_moved { &[Move::Join] } else { &[] },
+                    entry.remove().leak(),
+                ));
+            }
             if is_component_start(&self.parts, event) {
                 moves.extend(
                     (marked.last().copied() == component_end(&self.parts, event))
@@ -215,8 +298,8 @@ impl<'s> Layout<'s> {
             }
         }
         let plan = Plan {
-            first: turns.remove(0).text,
-            later: turns.into(),
+            first: Padded::new(turns[0].1),
+            later: linked(&turns[1..]),
             is_singular: number == Number::Singular,
         };
         (

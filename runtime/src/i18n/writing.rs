@@ -6,16 +6,18 @@ use std::ops::Range;
 
 use super::message::{Count, Message};
 use super::plan::{Move, Plan, Turn};
-use crate::buffer::{detached, push_short};
+use crate::buffer::{Tail, cold_path, detached, push_short};
 use crate::text::Text;
 use crate::{Builder, Html};
 
 /// How far a message has come.
 pub struct Progress {
-    turns: std::slice::Iter<'static, Turn>,
+    next: &'static Turn,
     is_singular: bool,
     /// Where the piece that is being written starts.
     start: usize,
+    /// A plan that moves only one piece needs no clipboard, if that is short.
+    tail: Tail,
     /// Only a translation with another order than the source's has any.
     clipboard: ManuallyDrop<Option<Box<Clipboard>>>,
 }
@@ -24,6 +26,7 @@ pub struct Progress {
 impl Drop for Progress {
     #[inline(always)]
     fn drop(&mut self) {
+        #[cold]
         #[inline(never)]
         extern "C" fn release(mut clipboard: Box<Clipboard>) {
             if clipboard.text.capacity() <= SPARE_BYTES {
@@ -81,6 +84,12 @@ trait Writer: Default {
         self.string()
     }
 
+    /// Whether there is no more than text to what was written from `start` on.
+    #[inline(always)]
+    fn is_text_from(&self, _start: usize) -> bool {
+        true
+    }
+
     /// Takes out what was written from `start` on, if there is more to that than its text.
     fn cut_markup(&mut self, _start: usize) -> Option<Html> {
         None
@@ -92,49 +101,69 @@ trait Writer: Default {
     fn start(&mut self, plan: &'static Plan) -> Progress {
         plan.first.push_to(self.for_constants());
         Progress {
-            turns: plan.later.iter(),
+            next: plan.later,
             is_singular: plan.is_singular,
             start: self.string().len(),
+            tail: Tail::none(),
             clipboard: ManuallyDrop::new(None),
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn go_on(&mut self, progress: &mut Progress) {
-        let Some(turn) = progress.turns.next() else {
-            return;
-        };
-        if !turn.moves.is_empty() {
-            let (start, clipboard) = (progress.start, progress.clipboard.take());
+        let turn = progress.next;
+        progress.next = turn.next;
+        if turn.has_moves {
+            cold_path();
+            let Progress { tail, start, .. } = progress;
+            if tail.is_some() {
+                if tail.try_push_in(&turn.frame, self.string()) {
+                    *start = self.string().len();
+                    return;
+                }
+            } else if turn.may_take_tail
+                && self.is_text_from(*start)
+                && tail.try_take(self.string(), *start)
+            {
+                return;
+            }
+            cold_path();
+            if let [Move::Join] = turn.moves {
+                return turn.text.push_to(self.for_constants());
+            }
+            let (start, tail, clipboard) = (*start, *tail, progress.clipboard.take());
             progress.clipboard = ManuallyDrop::new(Some(detached(self, |this| {
-                this.make(turn, start, clipboard)
+                this.make(turn, start, &tail, clipboard)
             })));
         }
         turn.text.push_to(self.for_constants());
         progress.start = self.string().len();
     }
 
+    #[cold]
     #[inline(never)]
     extern "C" fn make(
         &mut self,
         turn: &Turn,
         start: usize,
+        tail: &Tail,
         clipboard: Option<Box<Clipboard>>,
     ) -> Box<Clipboard> {
         let spare = || SPARE.try_with(Cell::take).ok().flatten();
         let mut clipboard = clipboard.or_else(spare).unwrap_or_default();
-        for each in &turn.moves {
+        for each in turn.moves {
             match each {
                 Move::Write(text) => text.push_to(self.for_constants()),
                 Move::Cut => self.cut(start, &mut clipboard),
                 Move::Mark => clipboard.marks.push(start),
                 Move::CutMarked => self.cut(clipboard.marks.pop().unwrap_or(start), &mut clipboard),
+                Move::Join => {}
                 Move::Paste(index) => match clipboard.markup.iter().find(|it| it.0 == *index) {
                     Some((_, html)) => self.paste_markup(html),
-                    None => push_short(
-                        self.string(),
-                        &clipboard.text[clipboard.pieces[*index].clone()],
-                    ),
+                    None => {
+                        let kept = || &clipboard.text[clipboard.pieces[*index].clone()];
+                        push_short(self.string(), tail.as_str().unwrap_or_else(kept));
+                    }
                 },
             }
         }
@@ -166,10 +195,15 @@ impl Writer for Builder {
         &mut self.buffer
     }
 
+    #[inline(always)]
+    fn is_text_from(&self, start: usize) -> bool {
+        // In a browser, all markup has its places.
+        !cfg!(target_arch = "wasm32") && self.notes.are_before(start)
+    }
+
     #[inline]
     fn cut_markup(&mut self, start: usize) -> Option<Html> {
-        // In a browser, all markup has its places.
-        (!self.notes.is_empty() || cfg!(target_arch = "wasm32")).then(|| self.split_off(start))
+        (!self.is_text_from(start)).then(|| self.split_off(start))
     }
 
     fn paste_markup(&mut self, piece: &Html) {
@@ -197,7 +231,7 @@ macro_rules! write_messages_to {
             /// The same, in the form for `count`.
             #[cfg_attr(not(debug_assertions), inline(always))]
             pub fn plural(&mut self, message: &'static Message, count: Count) -> Progress {
-                self.start(message.translation().plan_for(count))
+                self.start(message.plan_for(count))
             }
 
             /// Goes on after a piece, or at the start of a component's content.

@@ -5,7 +5,7 @@ use fusion_rules::message::site::{Number, Part, Site};
 
 use super::{Progress, Writer};
 use crate::Builder;
-use crate::i18n::plan::Plan;
+use crate::i18n::plan::{Move, Plan};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -41,7 +41,10 @@ fn sentence(random: &mut fastrand::Rng, count: &mut usize, depth: usize) -> Vec<
         *count += 1;
         let (kind, name) = (
             kinds[random.usize(..if depth == 0 { 3 } else { 6 })],
-            leaked(format!("n{count}")),
+            leaked(format!(
+                "n{count}{}",
+                "x".repeat([0, 0, 0, 14, 30, 70][random.usize(..6)])
+            )),
         );
         let is_leaf = matches!(kind, Kind::Text | Kind::Hole);
         let children = if is_leaf {
@@ -191,8 +194,8 @@ fn is_too_early(translated: &[Node], parts: &[Part]) -> bool {
 
 #[test]
 fn any_order_is_written_right_or_refused() {
-    let mut reordered = 0;
-    for seed in 0..3000 {
+    let mut counts = [0; 3];
+    for seed in 0..6000 {
         let mut random = fastrand::Rng::with_seed(seed);
         let source = sentence(&mut random, &mut 0, 2);
         let mut site = Site {
@@ -206,6 +209,7 @@ fn any_order_is_written_right_or_refused() {
         parts(&source, &mut site.parts);
         let write = |plan: Plan| {
             let mut out = Builder::new();
+            out.buffer.reserve([0, 100, 4000][seed as usize % 3]);
             let mut progress = out.start(Box::leak(plan.into()));
             run(&source, &mut out, &mut progress);
             out.finish().into_string()
@@ -218,14 +222,15 @@ fn any_order_is_written_right_or_refused() {
 
         let translated = translation(&mut random, &mut all(&source));
         let plan = Plan::translated(&site, Number::Singular, &text(&translated, true));
-        reordered += usize::from(
-            plan.iter()
-                .flat_map(|it| &it.later)
-                .any(|turn| !turn.moves.is_empty()),
-        );
+        let first = plan.as_ref().map(|it| it.later);
+        for turn in std::iter::successors(first, |it| Some(it.next)).take(site.parts.len()) {
+            counts[0] += usize::from(turn.may_take_tail);
+            counts[1] += usize::from(matches!(turn.moves, [Move::Join]));
+            counts[2] += usize::from(turn.moves.len() > 2);
+        }
         let expected = (!is_too_early(&translated, &site.parts))
             .then(|| format!("({})", text(&translated, false)));
         assert_eq!(plan.map(write), expected, "{seed}");
     }
-    assert!(reordered > 1000, "{reordered}");
+    assert!(counts.iter().all(|&count| count > 200), "{counts:?}");
 }

@@ -111,6 +111,18 @@ impl Notes {
         self.0.is_none()
     }
 
+    /// Whether all end before `offset`.
+    #[cfg(feature = "i18n")]
+    #[inline(always)]
+    pub(crate) fn are_before(&self, offset: usize) -> bool {
+        let Some(list) = &*self.0 else {
+            return true;
+        };
+        crate::buffer::cold_path();
+        (list.notes.last()).is_none_or(|note| note.range.end < offset)
+    }
+
+    #[inline(always)]
     pub(super) fn list(&self) -> &[Note] {
         self.0.as_ref().map_or(&[], |list| &list.notes)
     }
