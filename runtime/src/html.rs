@@ -56,9 +56,9 @@ impl Html {
     #[must_use]
     pub fn into_string(self) -> String {
         if !self.1.is_empty()
-            && let Some(exported) = self.exported()
+            && let Some(exported) = self.exported_once()
         {
-            return exported.to_owned();
+            return exported;
         }
         self.0.into_string()
     }

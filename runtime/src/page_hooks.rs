@@ -89,6 +89,11 @@ mod no_page {
         }
 
         #[inline(always)]
+        pub(crate) fn exported_once(&self) -> Option<String> {
+            None
+        }
+
+        #[inline(always)]
         pub(crate) fn plain(&self) -> Cow<'_, str> {
             self.0.as_str().into()
         }

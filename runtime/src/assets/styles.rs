@@ -16,6 +16,10 @@ struct Bundle {
     sheets: BTreeSet<&'static Sheet>,
     file: File,
     link: String,
+    /// Where the sheet's name is in that.
+    name_in_link: usize,
+    #[cfg(feature = "page")]
+    names: memchr::memmem::Finder<'static>,
 }
 
 /// `None` in a program with no assets, where templates write their own sheets.
@@ -45,7 +49,14 @@ static BUNDLE: LazyLock<Option<Bundle>> = LazyLock::new(|| {
         super::prefix(),
         file.path
     );
-    Some(Bundle { sheets, file, link })
+    Some(Bundle {
+        sheets,
+        file,
+        name_in_link: link.rfind(STYLES)?,
+        #[cfg(feature = "page")]
+        names: memchr::memmem::Finder::new(STYLES),
+        link,
+    })
 });
 
 #[inline]
@@ -89,14 +100,23 @@ pub fn Styles() -> Html {
 /// The link that `markup` lacks, if there is any scoped sheet.
 pub(crate) fn missing_link(markup: &str) -> Option<&'static str> {
     let bundle =
-        bundle().filter(|bundle| !bundle.sheets.is_empty() && !has_link(markup, &bundle.link))?;
+        bundle().filter(|bundle| !bundle.sheets.is_empty() && !bundle.is_linked_in(markup))?;
     Some(&bundle.link)
 }
 
-/// `markup.contains(link)`, which would first spend long on studying the link.
-fn has_link(markup: &str, link: &str) -> bool {
-    let is_at = |(at, _)| markup.as_bytes()[at..].starts_with(link.as_bytes());
-    markup.contains(STYLES) && markup.match_indices('<').any(is_at)
+impl Bundle {
+    /// `markup.contains(link)`, which would first spend long on studying the link.
+    fn is_linked_in(&self, markup: &str) -> bool {
+        let is_link_around = |name: usize| {
+            let start = name.checked_sub(self.name_in_link);
+            start.is_some_and(|at| markup.as_bytes()[at..].starts_with(self.link.as_bytes()))
+        };
+        #[cfg(feature = "page")]
+        let mut names = self.names.find_iter(markup.as_bytes());
+        #[cfg(not(feature = "page"))]
+        let mut names = markup.match_indices(STYLES).map(|(at, _)| at);
+        names.any(is_link_around)
+    }
 }
 
 /// Where a tag for the head goes: at the head's end, or else after the tags that start a document.

@@ -1,6 +1,6 @@
 //! Fast writes to a `String`, and the memory behind them.
 //!
-//! `write`, `cast`, `escape`, `padded`, `ranges`, `shelves` and `table` are the crate's only modules with `unsafe` code.
+//! `write`, `cast`, `escape`, `padded`, `ranges`, `search`, `shelves` and `table` are the crate's only modules with `unsafe` code.
 
 #[allow(unsafe_code)]
 mod cast;
@@ -14,6 +14,9 @@ mod pair_index;
 mod pool;
 #[allow(unsafe_code)]
 mod ranges;
+#[cfg(feature = "page")]
+#[allow(unsafe_code)]
+mod search;
 #[allow(unsafe_code)]
 mod shelves;
 mod size_hint;
@@ -30,7 +33,11 @@ pub(crate) use float::{push_f32, push_f64, push_rounded};
 pub(crate) use padded::{Frame, Padded, Tail};
 pub(crate) use pair_index::PairIndex;
 pub(crate) use pool::{PooledString, Spares, recycle, with_spares};
+#[cfg(feature = "page")]
+pub(crate) use ranges::position_in;
 pub(crate) use ranges::{are_outside, are_within};
+#[cfg(feature = "page")]
+pub(crate) use search::EitherOf;
 pub use size_hint::SizeHint;
 #[cfg(feature = "i18n")]
 pub(crate) use table::{Row, choose_column, forget_column};

@@ -12,7 +12,7 @@ use futures_core::Stream;
 use futures_core::stream::FusedStream;
 use futures_util::FutureExt;
 
-use super::assembly::{Answer, Assembly, Delivery, Settings, fragment_of};
+use super::assembly::{Answer, Assembly, Delivery, Nonces, Settings, finish_directly, fragment_of};
 use super::error::{PageError, PageErrorKind, catching};
 use super::nonce::Nonce;
 use super::notes::{Region, secret_hash};
@@ -304,6 +304,21 @@ impl Page {
         awaited.0.clone()
     }
 
+    /// The whole page, if `shell` has notes and needs no assembly for them.
+    fn finished_directly(&mut self, shell: &Html) -> Option<Html> {
+        if shell.1.list().is_empty() {
+            return None;
+        }
+        let has_own_nonce = (self.scope.page.as_ref()).is_some_and(|page| page.nonce.is_some());
+        if self.awaited_nonce.is_some() && !has_own_nonce {
+            return finish_directly(shell, Nonces::Noted);
+        }
+        let nonce = self.nonce_attribute(shell);
+        shell
+            .needs_assembly(&nonce)
+            .then(|| finish_directly(shell, Nonces::Written(&nonce)))?
+    }
+
     /// The next stretch of the page.
     fn poll_markup(&mut self, cx: &mut Context<'_>) -> Poll<Option<Result<Html, PageError>>> {
         ready!(self.poll_shell(cx));
@@ -329,6 +344,11 @@ impl Page {
                 }
                 if self.fragment.is_none() && answer.is_none() {
                     shell = with_styles(shell);
+                }
+                if self.request.is_none()
+                    && let Some(page) = self.finished_directly(&shell)
+                {
+                    return Poll::Ready(Some(Ok(page)));
                 }
                 let nonce = self.nonce_attribute(&shell);
                 if answer.is_none() && !shell.needs_assembly(&nonce) {
@@ -365,7 +385,7 @@ impl Page {
     fn finished(&mut self, mut markup: Html) -> Html {
         if let Some((nonce, is_stand_in)) = self.awaited_nonce.take()
             && !nonce.is_empty()
-            && markup.1.is_empty()
+            && markup.1.list().is_empty()
         {
             markup.note_nonces(&nonce, !is_stand_in);
         }

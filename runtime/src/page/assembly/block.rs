@@ -1,6 +1,7 @@
 //! Markup whose markers have been read, and the gaps in it that parts will fill.
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
+use std::hash::{BuildHasherDefault, Hasher};
 use std::ops::Range;
 use std::panic::Location;
 
@@ -48,6 +49,26 @@ impl Position {
 
 pub(super) type GapId = u64;
 
+/// For keys that the page has counted out, which no one can choose so that they collide.
+pub(super) type ByNumber<V> = HashMap<u64, V, BuildHasherDefault<Spreader>>;
+
+#[derive(Default)]
+pub(super) struct Spreader(u64);
+
+impl Hasher for Spreader {
+    fn finish(&self) -> u64 {
+        self.0
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    fn write_u64(&mut self, number: u64) {
+        self.0 = (self.0 ^ number).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    }
+}
+
 /// The shell, a part, or a batch of rows.
 pub(super) struct Block {
     pub source: Html,
@@ -66,6 +87,12 @@ pub(super) enum Segment {
     Nonce,
     /// A `style` element, less its nonce.
     Sheet(&'static str),
+    /// The same for the head.
+    HeadSheet {
+        sheet: &'static str,
+        position: Position,
+        is_in_answer: bool,
+    },
     /// A `pre` or `textarea` has just opened, so a browser would drop a line break here.
     FirstLine,
     /// What follows, up to `HeadEnd`, goes to the head.

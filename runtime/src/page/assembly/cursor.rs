@@ -1,10 +1,10 @@
 //! Writes a block in order, with the gaps in it that are filled in place.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::vec;
 
 use super::answer::Piece;
-use super::block::{Block, Gap, GapId, Position, Segment};
+use super::block::{Block, ByNumber, Gap, GapId, Position, Segment};
 use super::head::Head;
 use super::reruns::Reruns;
 use super::script::Script;
@@ -21,12 +21,12 @@ const NONCE_ROOM: usize = 48;
 #[derive(Default)]
 pub(super) struct Ledger {
     /// The gaps that are still to be written.
-    pub gaps: HashMap<GapId, Gap>,
+    pub gaps: ByNumber<Gap>,
     pub head: Head,
     /// The keys of the `Once`s that have been written in order.
     pub written_keys: HashSet<u64>,
     /// The streams that wait until their gaps' blocks are taken. This is the back-pressure.
-    pub paused: HashMap<GapId, Task>,
+    pub paused: ByNumber<Task>,
     /// The streams whose last rows have been taken.
     pub resumable: Vec<Task>,
     /// Whether tags for the head are now written where they stand.
@@ -93,7 +93,7 @@ impl Cursor {
     pub fn new(block: Block) -> Self {
         let mut cursor = Self::default();
         let sheet_len = |segment: &Segment| match segment {
-            Segment::Sheet(sheet) => sheet.len() + NONCE_ROOM,
+            Segment::Sheet(sheet) | Segment::HeadSheet { sheet, .. } => sheet.len() + NONCE_ROOM,
             Segment::Nonce => NONCE_ROOM,
             _ => 0,
         };
@@ -170,6 +170,18 @@ impl Cursor {
                 Segment::Sheet(sheet) => {
                     for piece in [SHEET_START, &ledger.nonce, &sheet[SHEET_START.len()..]] {
                         self.write(piece);
+                    }
+                }
+                Segment::HeadSheet {
+                    sheet,
+                    position,
+                    is_in_answer,
+                } => {
+                    let mut text = PooledString::with_capacity(sheet.len() + ledger.nonce.len());
+                    text.extend([SHEET_START, &ledger.nonce, &sheet[SHEET_START.len()..]]);
+                    ledger.head.add_sheet(&text, &position, is_in_answer);
+                    if ledger.is_past_head {
+                        ledger.head.write_in_place(&mut self.out.0);
                     }
                 }
                 Segment::FirstLine => self.is_on_first_line = true,

@@ -8,20 +8,21 @@ mod answer;
 mod block;
 mod compose;
 mod cursor;
+mod direct;
 mod fragment;
 mod head;
 mod parts;
 mod reruns;
 mod script;
 
-use std::collections::HashMap;
 use std::task::{Context, Poll};
 
 pub(super) use self::answer::Answer;
 pub(super) use self::block::Delivery;
-use self::block::GapId;
+use self::block::{ByNumber, GapId};
 use self::compose::Composer;
 use self::cursor::{Cursor, Ledger};
+pub(super) use self::direct::{Nonces, finish_directly};
 pub(super) use self::fragment::fragment_of;
 use self::parts::Parts;
 use self::script::{Script, Step};
@@ -60,7 +61,7 @@ pub(super) struct Assembly {
     /// Until the shell is written, which in order is until the page is.
     shell: Option<Cursor>,
     /// The late parts that wait for a gap of their own, by that gap.
-    held: HashMap<GapId, Late>,
+    held: ByNumber<Late>,
     /// The late parts that are ready together go in one call.
     batch: Script,
     /// The shell's last end tags, which the late parts come before.
@@ -86,7 +87,7 @@ impl Assembly {
             ledger,
             shell: Some(shell),
             answer: settings.answer,
-            held: HashMap::new(),
+            held: ByNumber::default(),
             batch: Script::default(),
             tail: None,
             last_words: String::new(),

@@ -1,6 +1,5 @@
 //! Starts the parts that blocks name, and brings what they give to their gaps.
 
-use std::collections::HashMap;
 use std::sync::{Arc, Weak};
 use std::task::{Context, Poll};
 use std::time::Duration;
@@ -8,7 +7,7 @@ use std::time::Duration;
 use futures_timer::Delay;
 use futures_util::FutureExt;
 
-use super::block::{Block, Gap, GapId};
+use super::block::{Block, ByNumber, Gap, GapId};
 use super::compose::{Composer, Findings};
 use super::cursor::Ledger;
 use crate::Html;
@@ -38,7 +37,7 @@ enum State {
 pub(super) struct Parts {
     page: Scope,
     pub composer: Composer,
-    parts: HashMap<u64, (State, Weak<Part>)>,
+    parts: ByNumber<(State, Weak<Part>)>,
     /// How many there may be before those that no markup names are forgotten.
     sweep_at: usize,
     pub runner: Runner,
@@ -57,7 +56,7 @@ impl Parts {
         Self {
             page,
             composer,
-            parts: HashMap::new(),
+            parts: ByNumber::default(),
             sweep_at: BUSY,
             runner: Runner::new(),
             stall: None,

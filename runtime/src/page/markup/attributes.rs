@@ -2,19 +2,11 @@
 
 use super::tokens::Tokens;
 
-/// Calls `visit` with the name and the value of each attribute in the start tag that `element` begins with.
-pub(in crate::page) fn for_each_attribute<'s>(
-    element: &'s str,
-    visit: impl FnMut(&'s str, &'s str),
-) {
-    Tokens::new(element).tag_with(1, visit);
-}
-
 /// The value of the attribute `name` in the start tag that `element` begins with, as it is written.
 pub(in crate::page) fn attribute<'s>(element: &'s str, name: &str) -> Option<&'s str> {
     let mut found = None;
-    for_each_attribute(element, |other, value| {
-        if other.eq_ignore_ascii_case(name) {
+    Tokens::new(element).tag_with(1, |other, value| {
+        if other.eq_ignore_ascii_case(name.as_bytes()) {
             found.get_or_insert(value);
         }
     });

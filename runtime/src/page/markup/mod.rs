@@ -1,17 +1,19 @@
 //! Reads rendered markup as a browser will, as far as a page needs to.
 
 mod attributes;
+mod inner_trees;
 mod nesting;
 mod outline;
 mod place;
 mod survey;
 mod tokens;
 
-pub(super) use attributes::{Timing, attribute, for_each_attribute, timing_of};
+pub(super) use attributes::{Timing, attribute, timing_of};
+pub(super) use inner_trees::may_note_inner_tree;
 pub(super) use outline::{
-    HeadSpot, Item, body_end, head_spot, items, start_tags, starts_preformatted, table_parent,
-    with_attribute,
+    HeadSpot, Item, Items, body_end, head_spot, head_spot_with, items, start_tags,
+    starts_preformatted, table_parent, with_attribute,
 };
 pub(super) use place::{InsertionPoint, Parent, Reach, Tree};
-pub(super) use survey::{Edit, Misnested, Survey, may_have_inner_tree};
+pub(super) use survey::{Edit, Misnested, Survey};
 pub(super) use tokens::lowercase;

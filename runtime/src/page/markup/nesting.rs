@@ -23,6 +23,7 @@ const fn bits(names: &[&str]) -> u16 {
     bits
 }
 
+#[inline]
 pub(super) fn kind_of(name: &str) -> &str {
     match name {
         "h2" | "h3" | "h4" | "h5" | "h6" => "h1",
@@ -34,11 +35,12 @@ pub(super) fn kind_of(name: &str) -> &str {
 }
 
 fn bit_of(name: &str) -> u16 {
-    let kind = kind_of(name);
-    NAMES
-        .iter()
-        .position(|&other| other == kind)
-        .map_or(0, |bit| 1 << bit)
+    let (kind, mut bit) = (kind_of(name), 0);
+    // With no way out, the loop is unrolled, and each comparison is one of constants.
+    for (index, other) in NAMES.into_iter().enumerate() {
+        bit |= u16::from(other == kind) << index;
+    }
+    bit
 }
 
 impl Ancestors {
@@ -48,6 +50,9 @@ impl Ancestors {
 
     /// Those that a tag inside the element `name` can still close. `name` is in lower case.
     pub(super) fn seen_through(self, name: &str) -> Self {
+        if self.is_empty() {
+            return self;
+        }
         let mut hidden = const { bits(&["h1", "option"]) };
         hidden |= match name {
             "template" => u16::MAX,
@@ -69,6 +74,9 @@ impl Ancestors {
 
     /// The kind of the one that a start tag `name` closes, or in which a browser ignores that tag.
     pub(super) fn closed_by(self, name: &str) -> Option<&'static str> {
+        if self.is_empty() {
+            return None;
+        }
         let mut closed = match name {
             "tr" => const { bits(&["td", "tr"]) },
             "caption" | "colgroup" | "tbody" | "tfoot" | "thead" => {

@@ -17,36 +17,52 @@ pub(in crate::page) struct HeadSpot {
 }
 
 pub(in crate::page) fn head_spot(document: &str) -> HeadSpot {
+    head_spot_with(document, |items| items.for_each(drop))
+}
+
+/// The same, where `read` takes all the items that follow a `head` tag, up to the end of the head.
+#[inline]
+pub(in crate::page) fn head_spot_with<'s>(
+    document: &'s str,
+    read: impl FnOnce(&mut Items<'s>),
+) -> HeadSpot {
     let mut tokens = Tokens::new(document);
+    let mut spot = head_start(&mut tokens);
+    if spot.has_tag {
+        let mut items = Items {
+            tokens,
+            is_in_head: true,
+            head_end: None,
+        };
+        read(&mut items);
+        spot.content.end = items.head_end.unwrap_or(spot.content.end);
+        spot.is_certain = items.head_end.is_some();
+    }
+    spot
+}
+
+/// Reads up to the start tag of the head, or else to what shows that there is none.
+fn head_start(tokens: &mut Tokens<'_>) -> HeadSpot {
     let mut spot = HeadSpot {
         content: 0..0,
         has_tag: false,
         is_certain: false,
     };
     let is = str::eq_ignore_ascii_case;
-    while let Some((range, token)) = tokens.next(false) {
-        let text = &document[range.clone()];
+    while !spot.has_tag
+        && let Some((range, token)) = tokens.next(false)
+    {
+        let text = &tokens.markup[range.clone()];
         match token {
             Token::Text if text.trim_start_matches('\u{feff}').trim_ascii().is_empty() => {}
-            Token::Comment { .. } if text.starts_with("<!--") || spot.has_tag => {}
+            Token::Comment { .. } if text.starts_with("<!--") => {}
             Token::Comment { .. } => spot.content = range.end..range.end,
-            Token::Start { name, .. }
-                if !spot.has_tag && (is(name, "html") || is(name, "head")) =>
-            {
+            Token::Start { name, .. } if is(name, "html") || is(name, "head") => {
                 spot.content = range.end..range.end;
                 spot.has_tag = is(name, "head");
             }
-            Token::End { name } | Token::Start { name, .. }
-                if spot.has_tag && (is(name, "head") || is(name, "body")) =>
-            {
-                spot.content.end = range.start;
-                spot.is_certain = true;
-                break;
-            }
-            Token::Start { name, .. } if spot.has_tag => pass_content(&mut tokens, name),
-            _ if spot.has_tag => {}
             _ => {
-                spot.is_certain = true;
+                spot.is_certain = token != Token::CutTag;
                 break;
             }
         }
@@ -55,10 +71,11 @@ pub(in crate::page) fn head_spot(document: &str) -> HeadSpot {
 }
 
 /// Passes all up to the end of the element called `name`, whose start tag was the last token.
-fn pass_content(tokens: &mut Tokens<'_>, name: &str) {
+///
+/// Gives whether it has an end.
+fn pass_content(tokens: &mut Tokens<'_>, name: &str) -> bool {
     if content_of(name) != Content::Markup {
-        tokens.pass_text_of(name);
-        return;
+        return tokens.pass_text_of(name).is_none();
     }
     let mut depth = usize::from(!is_void(name));
     while depth > 0 {
@@ -71,9 +88,19 @@ fn pass_content(tokens: &mut Tokens<'_>, name: &str) {
             }
             Some(Token::End { name: inner }) if inner.eq_ignore_ascii_case(name) => depth -= 1,
             Some(_) => {}
-            None => break,
+            None => return false,
         }
     }
+    true
+}
+
+/// The element that `markup` starts with, if it ends there too.
+pub(super) fn first_whole_element(markup: &str) -> Option<&str> {
+    let mut tokens = Tokens::new(markup);
+    let (_, Token::Start { name, .. }) = tokens.next(false)? else {
+        return None;
+    };
+    pass_content(&mut tokens, name).then(|| &markup[..tokens.at])
 }
 
 /// An outermost node of some markup.
@@ -89,25 +116,71 @@ impl Item<'_> {
     }
 }
 
+pub(in crate::page) struct Items<'s> {
+    tokens: Tokens<'s>,
+    is_in_head: bool,
+    /// Where the tag starts that has ended the head.
+    head_end: Option<usize>,
+}
+
 /// The outermost nodes of `markup`, less its white space.
-pub(in crate::page) fn items(markup: &str) -> impl Iterator<Item = Item<'_>> {
-    let mut tokens = Tokens::new(markup);
-    std::iter::from_fn(move || {
+pub(in crate::page) fn items(markup: &str) -> Items<'_> {
+    Items {
+        tokens: Tokens::new(markup),
+        is_in_head: false,
+        head_end: None,
+    }
+}
+
+impl<'s> Items<'s> {
+    pub fn markup(&self) -> &'s str {
+        self.tokens.markup
+    }
+
+    /// The next, where `visit` gets the name of each attribute in its start tag, and the place of the value.
+    #[inline(always)]
+    pub fn next_with(&mut self, mut visit: impl FnMut(&'s [u8], Range<usize>)) -> Option<Item<'s>> {
         loop {
-            let (range, token) = tokens.next(false)?;
+            let (range, token) = self.tokens.next_with(false, &mut visit)?;
             let name = match token {
-                Token::Text if markup[range.clone()].trim_ascii().is_empty() => continue,
+                Token::Start { name, .. } | Token::End { name }
+                    if self.is_in_head
+                        && (name.eq_ignore_ascii_case("head")
+                            || name.eq_ignore_ascii_case("body")) =>
+                {
+                    (self.head_end, self.tokens.at) = (Some(range.start), self.markup().len());
+                    return None;
+                }
+                Token::Text
+                    if self.markup().as_bytes()[range.clone()]
+                        .trim_ascii()
+                        .is_empty() =>
+                {
+                    continue;
+                }
+                Token::Start {
+                    name: name @ ("link" | "meta"),
+                    ..
+                } => name,
                 Token::Start { name, .. } => {
-                    pass_content(&mut tokens, name);
+                    pass_content(&mut self.tokens, name);
                     name
                 }
                 Token::Comment { .. } => "#comment",
                 _ => "#text",
             };
-            let range = range.start..tokens.at;
+            let range = range.start..self.tokens.at;
             return Some(Item { range, name });
         }
-    })
+    }
+}
+
+impl<'s> Iterator for Items<'s> {
+    type Item = Item<'s>;
+
+    fn next(&mut self) -> Option<Item<'s>> {
+        self.next_with(|_, _| {})
+    }
 }
 
 /// The element that `markup` must stand in, if it starts with a part of a table.

@@ -1,11 +1,8 @@
 //! What is around each marker, and what markup needs before a script can move it.
 
 use std::ops::Range;
-use std::sync::LazyLock;
 
 use fusion_rules::{Content, Namespace, content_of, is_void};
-use memchr::arch::all::packedpair::HeuristicFrequencyRank;
-use memchr::memmem::{Finder, FinderBuilder};
 
 use super::attributes::{Timing, attribute, has_relation, timing_of};
 use super::nesting::{Ancestors, kind_of};
@@ -30,28 +27,6 @@ pub(in crate::page) struct Misnested {
     pub fallback: Option<usize>,
     pub child: String,
     pub ancestor: &'static str,
-}
-
-/// Whether some of `markup` may be outside the document's own tree.
-pub(in crate::page) fn may_have_inner_tree(markup: &str) -> bool {
-    /// Has the search look for the `<` and for a letter that few other tags have at its place.
-    struct Ranks;
-
-    impl HeuristicFrequencyRank for Ranks {
-        fn rank(&self, byte: u8) -> u8 {
-            match byte {
-                b'<' => 0,
-                b'm' | b'c' => 1,
-                _ => 2,
-            }
-        }
-    }
-
-    static TAGS: LazyLock<[Finder<'_>; 2]> = LazyLock::new(|| {
-        ["<template", "<noscript"]
-            .map(|tag| FinderBuilder::new().build_forward_with_ranker(Ranks, tag))
-    });
-    TAGS.iter().any(|tag| tag.find(markup.as_bytes()).is_some())
 }
 
 pub(in crate::page) struct Survey {
@@ -93,7 +68,7 @@ impl Survey {
             markup,
             markers,
             tokens: Tokens::new(markup),
-            open: Vec::new(),
+            open: Vec::with_capacity(16),
             regions: Vec::new(),
             survey: Self {
                 places: Vec::with_capacity(markers.len()),
@@ -293,14 +268,13 @@ impl<'s> Surveyor<'s> {
     fn start_tag(&mut self, name: &'s str, is_self_closing: bool, tag: Range<usize>) -> Reach {
         let place = self.place();
         let namespace = place.parent.namespace().of_element(name);
-        let is = |names: &[&str]| is_any_of(name, names);
         if namespace != Namespace::Html {
             let parent = match namespace.of_content(name) {
                 Namespace::Html => Parent::Html,
                 Namespace::Svg => Parent::Svg,
                 Namespace::MathMl => Parent::MathMl,
             };
-            let reach = if is(&["script", "style"]) {
+            let reach = if is_any_of(name, &["script", "style"]) {
                 Reach::Never
             } else {
                 place.reach
@@ -340,29 +314,29 @@ impl<'s> Surveyor<'s> {
             }
             return reach;
         }
-        if is(&["plaintext"]) {
+        if lowercase == "plaintext" {
             // Nothing could close it.
             self.survey
                 .edits
                 .push((tag.start..tag.start + 1, Edit::Replace("&lt;")));
             return Reach::Never;
         }
-        let parent = match () {
-            () if is(&["table"]) => Parent::Table,
-            () if is(&["tbody", "thead", "tfoot"]) => Parent::Section,
-            () if is(&["tr"]) => Parent::Row,
-            () if is(&["colgroup"]) => Parent::Columns,
-            () if is(&["html"]) => place.parent,
-            () => Parent::Html,
+        let parent = match &*lowercase {
+            "table" => Parent::Table,
+            "tbody" | "thead" | "tfoot" => Parent::Section,
+            "tr" => Parent::Row,
+            "colgroup" => Parent::Columns,
+            "html" => place.parent,
+            _ => Parent::Html,
         };
-        if place.parent == Parent::Table && !is(&["script", "style", "template"]) {
+        if place.parent == Parent::Table && lowercase != "template" {
             self.child_of_table(parent == Parent::Row, tag.end);
         }
-        if is(&["body"]) {
+        if lowercase == "body" {
             self.survey.has_body_tag = true;
             self.end_tag("head", tag.clone());
         }
-        let is_held = is(&["head", "noscript", "template"]);
+        let is_held = matches!(&*lowercase, "head" | "noscript" | "template");
         let reach = self
             .place()
             .reach

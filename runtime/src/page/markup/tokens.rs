@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use memchr::{memchr, memmem};
 
+use crate::buffer::position_in;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'s> {
     Text,
@@ -24,7 +26,7 @@ pub(super) enum Token<'s> {
 }
 
 pub(super) struct Tokens<'s> {
-    markup: &'s str,
+    pub markup: &'s str,
     pub at: usize,
 }
 
@@ -79,17 +81,14 @@ fn scan(bytes: &[u8], mut at: usize, stops: impl Fn(u8) -> bool) -> usize {
 /// The offset of the first `wanted` from `at` on. Most are too near to be worth a call.
 #[inline(always)]
 fn find(bytes: &[u8], at: usize, wanted: u8) -> Option<usize> {
-    const ONES: u128 = u128::MAX / 0xff;
-
-    let rest = &bytes[at..];
-    if let Some(&first) = rest.first_chunk() {
-        let differences = u128::from_le_bytes(first) ^ (ONES * u128::from(wanted));
-        let zeros = differences.wrapping_sub(ONES) & !differences & (ONES << 7);
-        if zeros != 0 {
-            return Some(at + zeros.trailing_zeros() as usize / 8);
+    let mut done = at;
+    while let Some(&block) = bytes[done..].first_chunk().filter(|_| done < at + 64) {
+        match position_in(block, wanted) {
+            Some(offset) => return Some(done + offset),
+            None => done += block.len(),
         }
     }
-    Some(at + memchr(wanted, rest)?)
+    Some(done + memchr(wanted, &bytes[done..])?)
 }
 
 /// Whether `text` starts with `name`, in any case, as the whole name of a tag.
@@ -101,6 +100,10 @@ fn starts_with_name(text: &[u8], name: &str) -> bool {
 /// The value of the attribute whose name ends at `at`, and the end of the attribute.
 #[inline(always)]
 fn value_after(bytes: &[u8], at: usize) -> (Range<usize>, usize) {
+    if let Some([b'=', b'"', ..]) = bytes.get(at..) {
+        let end = find(bytes, at + 2, b'"');
+        return end.map_or((0..0, bytes.len()), |end| (at + 2..end, end + 1));
+    }
     let equals = scan(bytes, at, |byte| !is_in(SPACE, byte));
     if bytes.get(equals) != Some(&b'=') {
         return (0..0, equals);
@@ -121,11 +124,21 @@ impl<'s> Tokens<'s> {
 
     /// The next token, in SVG or MathML if `is_foreign`.
     pub fn next(&mut self, is_foreign: bool) -> Option<(Range<usize>, Token<'s>)> {
+        self.next_with(is_foreign, |_, _| {})
+    }
+
+    /// The same, where `visit` gets the name and the value of each attribute of a start tag.
+    #[inline(always)]
+    pub fn next_with(
+        &mut self,
+        is_foreign: bool,
+        visit: impl FnMut(&'s [u8], Range<usize>),
+    ) -> Option<(Range<usize>, Token<'s>)> {
         let (start, bytes) = (self.at, self.markup.as_bytes());
         let rest = &bytes[start..];
         let token = match rest {
             [] => return None,
-            [b'<', letter, ..] if letter.is_ascii_alphabetic() => self.tag(1),
+            [b'<', letter, ..] if letter.is_ascii_alphabetic() => self.read_tag(1, visit),
             [b'<', b'/', letter, ..] if letter.is_ascii_alphabetic() => self.tag(2),
             [b'<'] => self.tag(1),
             [b'<', b'!', b'-', b'-', ..] => self.comment(),
@@ -140,7 +153,11 @@ impl<'s> Tokens<'s> {
     }
 
     fn comment_up_to(&mut self, closer: &'static str) -> Token<'s> {
-        let found = memmem::find(&self.markup.as_bytes()[self.at..], closer.as_bytes());
+        let rest = &self.markup.as_bytes()[self.at..];
+        let found = match closer.as_bytes() {
+            &[byte] => find(rest, 0, byte),
+            longer => memmem::find(rest, longer),
+        };
         self.at = found.map_or(self.markup.len(), |offset| self.at + offset + closer.len());
         Token::Comment {
             lacks: if found.is_some() { "" } else { closer },
@@ -168,17 +185,17 @@ impl<'s> Tokens<'s> {
     pub fn tag_with(
         &mut self,
         opener: usize,
-        mut visit: impl FnMut(&'s str, &'s str),
+        mut visit: impl FnMut(&'s [u8], &'s str),
     ) -> Token<'s> {
         let markup = self.markup;
-        self.read_tag(opener, |name, value| visit(&markup[name], &markup[value]))
+        self.read_tag(opener, |name, value| visit(name, &markup[value]))
     }
 
     #[inline(always)]
     fn read_tag(
         &mut self,
         opener: usize,
-        mut visit: impl FnMut(Range<usize>, Range<usize>),
+        mut visit: impl FnMut(&'s [u8], Range<usize>),
     ) -> Token<'s> {
         let (bytes, start) = (self.markup.as_bytes(), self.at + opener);
         let mut at = scan(bytes, start, ends_name);
@@ -200,7 +217,7 @@ impl<'s> Tokens<'s> {
                     let name_end = scan(bytes, next + 1, |byte| is_in(AFTER_NAME | EQUALS, byte));
                     let value;
                     (value, at) = value_after(bytes, name_end);
-                    visit(next..name_end, value);
+                    visit(&bytes[next..name_end], value);
                 }
             }
         }
@@ -210,6 +227,18 @@ impl<'s> Tokens<'s> {
     /// tag. Gives what would close it, if nothing does.
     pub fn pass_text_of(&mut self, name: &str) -> Option<String> {
         let (start, bytes) = (self.at, self.markup.as_bytes());
+        // Most often the end tag is the first tag, as a template writes it.
+        if let Some(at) = find(bytes, start, b'<')
+            && let [b'<', b'/', rest @ ..] = &bytes[at..]
+            && rest.get(name.len()) == Some(&b'>')
+            && rest
+                .iter()
+                .zip(name.bytes())
+                .all(|(&own, other)| own == other)
+        {
+            self.at = at + "</>".len() + name.len();
+            return None;
+        }
         let is_script = name.eq_ignore_ascii_case("script");
         // In a script, `<!--` and then `<script>` hide the next end tag, unless `-->` comes first.
         let (mut is_escaped, mut is_hidden) = (false, false);

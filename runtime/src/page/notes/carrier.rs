@@ -90,7 +90,7 @@ impl Carrier {
         if !may_have_marks(&html.0) {
             return (html, mistakes);
         }
-        let mut notes = html.1.list().to_vec();
+        let mut notes = html.1.with_repeats().into_owned();
         let mut cuts = Vec::new();
         for mark in marks(&html.0) {
             let kind = (self.kinds.get(mark.index)).filter(|_| self.salt == Some(mark.salt));

@@ -15,7 +15,7 @@ const STAND_IN: &str = "<!---->";
 impl Html {
     /// Adds a note for the text from `start` on, and sees that no region is empty.
     pub(in crate::page) fn add_note(&mut self, start: usize, kind: Kind) {
-        if kind == Kind::Close
+        if matches!(kind, Kind::Close)
             && let Some(Note {
                 range,
                 kind: Kind::Open(region),
@@ -51,6 +51,7 @@ impl Html {
             html.1
                 .push(range.start - start..range.end - start, kind.clone());
         }
+        html.1.copy_repeats(&self.1, start..end);
         html
     }
 
@@ -75,7 +76,7 @@ impl Html {
     /// Whether a page has anything to do to this markup, if its nonce is written as `nonce`.
     pub(in crate::page) fn needs_assembly(&self, nonce: &str) -> bool {
         let is_done =
-            |note: &Note| note.kind == Kind::Nonce && self.0[note.range.clone()] == *nonce;
+            |note: &Note| matches!(note.kind, Kind::Nonce) && self.0[note.range.clone()] == *nonce;
         !self.1.list().iter().all(is_done)
     }
 
@@ -83,7 +84,8 @@ impl Html {
     pub(in crate::page) fn before_last_region(&self) -> &str {
         let mut notes = self.1.list().iter();
         let last = notes.rfind(|note| matches!(note.kind, Kind::Open(_) | Kind::Sheet(_)));
-        &self.0[..last.map_or(0, |note| note.range.start)]
+        let last_repeat = self.1.0.as_ref().map_or(0, |list| list.repeats.end());
+        &self.0[..last.map_or(0, |note| note.range.start).max(last_repeat)]
     }
 
     /// Whether it has a place for a nonce, or a part that may bring one.

@@ -16,18 +16,34 @@ impl Html {
     #[cold]
     pub(crate) fn exported(&self) -> Option<&str> {
         let list = self.1.0.as_deref()?;
-        if list.origin.is_none() || list.origin != current_page_id() {
-            let written = || match self.with_sheets() {
-                Cow::Owned(html) => Some(html.0.into_string()),
-                Cow::Borrowed(_) => None,
-            };
-            return list.with_sheets.get_or_init(written).as_deref();
+        if !self.is_in_its_page() {
+            return list
+                .with_sheets
+                .get_or_init(|| self.exported_once())
+                .as_deref();
         }
         Some(list.exported.get_or_init(|| {
             // Writing the sheets asks for the current page, so it must come before that is borrowed.
             let (nonce, html) = (nonce_attribute(), self.with_sheets());
             with_page(|page| page.carrier().write(&html, Some(&nonce))).unwrap_or_default()
         }))
+    }
+
+    /// The same, for a caller who will not ask again.
+    #[inline(never)]
+    pub(crate) fn exported_once(&self) -> Option<String> {
+        if self.is_in_its_page() {
+            return self.exported().map(str::to_owned);
+        }
+        match self.with_sheets() {
+            Cow::Owned(html) => Some(html.0.into_string()),
+            Cow::Borrowed(_) => None,
+        }
+    }
+
+    fn is_in_its_page(&self) -> bool {
+        let origin = self.1.0.as_ref().and_then(|list| list.origin);
+        origin.is_some() && origin == current_page_id()
     }
 
     /// The text with nothing of a page in it.

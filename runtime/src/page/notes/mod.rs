@@ -7,6 +7,7 @@ mod carrier;
 mod editing;
 mod export;
 mod marker;
+mod repeats;
 mod sheets;
 
 use std::cell::RefCell;
@@ -22,6 +23,7 @@ pub(crate) use export::without_secrets;
 pub(super) use marker::{Marker, Role, markers};
 pub(super) use sheets::SHEET_START;
 
+use self::repeats::Repeats;
 use super::scope::{PageId, current_page_id};
 
 /// The notes of one string, in order. Most strings have none, and pay one test for that.
@@ -31,6 +33,7 @@ pub(crate) struct Notes(ManuallyDrop<Option<Box<List>>>);
 #[derive(Default)]
 struct List {
     notes: Vec<Note>,
+    repeats: Repeats,
     /// The page that the string was written in.
     origin: Option<PageId>,
     /// What `as_str` gives in that page.
@@ -40,10 +43,39 @@ struct List {
 }
 
 impl List {
+    #[inline(always)]
+    fn append(&mut self, other: &Self, offset: usize) {
+        if other.repeats.end() == 0
+            && other
+                .notes
+                .iter()
+                .all(|note| matches!(note.kind, Kind::Sheet(_)))
+        {
+            for note in &other.notes {
+                if let Kind::Sheet(sheet) = note.kind {
+                    self.push_sheet(sheet, note.range.start + offset);
+                }
+            }
+            return;
+        }
+        // It may start or end a region.
+        self.repeats.forget_firsts();
+        let moved = |note: &Note| Note {
+            range: note.range.start + offset..note.range.end + offset,
+            kind: note.kind.clone(),
+        };
+        if self.repeats.try_append(&other.repeats, offset) {
+            self.notes.extend(other.notes.iter().map(moved));
+        } else {
+            self.notes.extend(other.with_repeats().iter().map(moved));
+        }
+    }
+
     #[inline]
     fn forget_strings(&mut self) {
-        self.exported.take();
-        self.with_sheets.take();
+        if self.exported.get().is_some() || self.with_sheets.get().is_some() {
+            (self.exported, self.with_sheets) = Default::default();
+        }
     }
 }
 
@@ -120,8 +152,10 @@ impl Notes {
         };
         crate::buffer::cold_path();
         (list.notes.last()).is_none_or(|note| note.range.end < offset)
+            && list.repeats.end() <= offset
     }
 
+    /// All but the [`Repeats`].
     #[inline(always)]
     pub(super) fn list(&self) -> &[Note] {
         self.0.as_ref().map_or(&[], |list| &list.notes)
@@ -129,6 +163,11 @@ impl Notes {
 
     #[inline]
     pub(super) fn list_mut(&mut self) -> &mut Vec<Note> {
+        &mut self.made().notes
+    }
+
+    #[inline]
+    fn made(&mut self) -> &mut List {
         #[inline(never)]
         fn new_list() -> Box<List> {
             let spare = SPARES.try_with(|spares| spares.borrow_mut().pop());
@@ -137,7 +176,7 @@ impl Notes {
             list
         }
 
-        &mut self.0.get_or_insert_with(new_list).notes
+        self.0.get_or_insert_with(new_list)
     }
 
     #[inline(always)]
@@ -147,7 +186,7 @@ impl Notes {
 
     /// Makes the note in its place. To make it first, and then copy it, would stall the processor.
     #[inline(always)]
-    fn push_with(&mut self, range: Range<usize>, kind: impl FnOnce() -> Kind) {
+    pub(super) fn push_with(&mut self, range: Range<usize>, kind: impl FnOnce() -> Kind) {
         (self.list_mut()).extend(std::iter::once_with(|| Note {
             range,
             kind: kind(),
@@ -162,11 +201,7 @@ impl Notes {
         #[inline(never)]
         #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
         extern "C" fn joined(mut notes: Notes, other: &List, offset: usize) -> Notes {
-            let moved = |note: &Note| Note {
-                range: note.range.start + offset..note.range.end + offset,
-                kind: note.kind.clone(),
-            };
-            notes.list_mut().extend(other.notes.iter().map(moved));
+            notes.made().append(other, offset);
             notes
         }
 
@@ -182,6 +217,9 @@ impl Notes {
             note.range.start < start
                 || (note.range.start == start && matches!(note.kind, Kind::Close | Kind::Sheet(_)))
         };
+        if let Some(list) = &mut *self.0 {
+            list.note_repeats_after(start);
+        }
         let (count, mut later) = (self.list().partition_point(is_before), Self::new());
         if count < self.list().len() {
             let moved = |note: Note| Note {
@@ -189,6 +227,7 @@ impl Notes {
                 ..note
             };
             (later.list_mut()).extend(self.list_mut().drain(count..).map(moved));
+            self.made().repeats.forget_firsts();
         }
         later
     }
@@ -198,6 +237,7 @@ impl Notes {
     pub(crate) fn reopen(&mut self) {
         if let Some(list) = &mut *self.0 {
             list.origin = current_page_id();
+            list.repeats.forget_firsts();
             list.forget_strings();
         }
     }
@@ -215,6 +255,7 @@ impl Clone for Notes {
     fn clone(&self) -> Self {
         let copy = |list: &List| List {
             notes: list.notes.clone(),
+            repeats: list.repeats.clone(),
             origin: list.origin,
             ..List::default()
         };
@@ -230,10 +271,13 @@ impl Drop for Notes {
         #[inline(never)]
         extern "C" fn release(mut list: Box<List>) {
             list.notes.clear();
+            list.repeats.clear();
             list.forget_strings();
             _ = SPARES.try_with(|spares| {
                 let mut spares = spares.borrow_mut();
-                if spares.len() < SPARE_LISTS && list.notes.capacity() <= SPARE_NOTES {
+                if spares.len() < SPARE_LISTS
+                    && list.notes.capacity().max(list.repeats.capacity() / 4) <= SPARE_NOTES
+                {
                     spares.push(list);
                 }
             });

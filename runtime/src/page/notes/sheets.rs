@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Kind, Notes, Region};
-use crate::buffer::push;
+use super::{Kind, List, Note, Notes, Region};
+use crate::buffer::{cold_path, push};
 use crate::page::scope::current_page_id;
 use crate::{Builder, Html};
 
@@ -22,17 +22,35 @@ impl Builder {
             let is_in_page = notes.0.as_ref().is_some_and(|list| list.origin.is_some())
                 || current_page_id().is_some();
             if is_in_page {
-                notes.push_with(at..at, || Kind::Sheet(sheet));
+                notes.made().push_sheet(sheet, at);
             } else {
                 notes.push_written_sheet(at, sheet);
             }
             (notes, is_in_page)
         }
 
+        let list = self.notes.0.as_mut();
+        if list.is_some_and(|list| list.repeats.try_push(sheet, self.buffer.len())) {
+            return;
+        }
+        cold_path();
         let (notes, is_in_page) = noted(std::mem::take(&mut self.notes), self.buffer.len(), sheet);
         std::mem::forget(std::mem::replace(&mut self.notes, notes));
         if !is_in_page {
             push(&mut self.buffer, sheet);
+        }
+    }
+}
+
+impl List {
+    #[inline(always)]
+    pub(super) fn push_sheet(&mut self, sheet: &'static str, at: usize) {
+        if !self.repeats.try_push(sheet, at) {
+            self.notes.extend(std::iter::once_with(|| Note {
+                range: at..at,
+                kind: Kind::Sheet(sheet),
+            }));
+            self.repeats.note_first(sheet, at);
         }
     }
 }
@@ -56,6 +74,7 @@ impl Notes {
         let Some(list) = &mut *self.0 else {
             return;
         };
+        list.repeats.clear();
         let (mut seen, mut count) = ([""; REMEMBERED], 0);
         list.notes.retain(|note| match note.kind {
             Kind::Sheet(sheet) if seen[..count].iter().any(|&it| std::ptr::eq(it, sheet)) => false,
@@ -80,7 +99,7 @@ impl Html {
             return Cow::Borrowed(self);
         }
         let (mut html, mut at) = (Self::new(), 0);
-        for note in self.1.list() {
+        for note in &*self.1.with_repeats() {
             html.0.push_str(&self.0[at..note.range.start]);
             let start = html.0.len();
             if let Kind::Sheet(sheet) = note.kind {

@@ -14,4 +14,5 @@ mod rows;
 mod scoped;
 mod scripts;
 mod servers;
+mod shortcuts;
 mod strays;

@@ -11,7 +11,7 @@ use super::block::{Block, Delivery, Gap, GapId, Position, Segment};
 use super::script::{Mark, Marks, Script, Step};
 use crate::page::error::PageError;
 use crate::page::markup::{
-    Edit, InsertionPoint, Parent, Reach, Survey, Timing, Tree, may_have_inner_tree,
+    Edit, InsertionPoint, Parent, Reach, Survey, Timing, Tree, may_note_inner_tree,
     starts_preformatted, timing_of,
 };
 use crate::page::notes::{Marker, Part, Region, Role, markers};
@@ -63,9 +63,11 @@ impl Composer {
             });
             source = text.finish();
         }
-        let has_inner_tree = may_have_inner_tree(source.before_last_region());
+        let has_inner_tree = may_note_inner_tree(&source);
         if !has_inner_tree && gap.place.tree == Tree::Document {
             source.1.drop_repeated_sheets();
+        } else {
+            source.1.note_repeats();
         }
         let (text, markers) = (source.0.as_str(), markers(&source.1));
         let parts_end = (markers.iter())
@@ -203,13 +205,7 @@ impl<'a> Reader<'a> {
                 },
                 Role::End => self.end(),
                 Role::Nonce => self.push(Segment::Nonce),
-                Role::Sheet(sheet) => {
-                    if let Some(open) = self.start_in_head(index, Some(sheet)) {
-                        self.open.push(open);
-                        self.push(Segment::Sheet(sheet));
-                        self.end();
-                    }
-                }
+                Role::Sheet(sheet) => self.constant_sheet(sheet, index),
                 Role::Void(Some(Region::Part(part))) => self.stray_part(part),
                 Role::Void(..) => {}
             }
@@ -351,21 +347,38 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// Whether `sheet` is not among those that have gone to the head from such a place as this.
+    fn is_new_sheet(&mut self, sheet: &'a str) -> bool {
+        let sheet = (sheet, self.fallbacks_of.is_empty(), !self.pieces.is_empty());
+        let is_new = !self.sheets.contains(&sheet);
+        if is_new && self.sheets.len() < REMEMBERED_SHEETS {
+            self.sheets.push(sheet);
+        }
+        is_new
+    }
+
+    fn constant_sheet(&mut self, sheet: &'static str, index: usize) {
+        if self.place(index).tree != Tree::Document {
+            self.push(Segment::Sheet(sheet));
+        } else if self.is_new_sheet(sheet) {
+            let (position, is_in_answer) = (self.position(index), !self.pieces.is_empty());
+            self.head.push(Segment::HeadSheet {
+                sheet,
+                position,
+                is_in_answer,
+            });
+        }
+    }
+
     /// Starts what goes to the head from the marker `index`, unless it is a `sheet` that is there already.
     fn start_in_head(&mut self, index: usize, sheet: Option<&'a str>) -> Option<Open> {
         if self.place(index).tree != Tree::Document {
             return Some(Open::Nothing);
         }
-        let is_in_answer = !self.pieces.is_empty();
-        if let Some(sheet) = sheet.map(|sheet| (sheet, self.fallbacks_of.is_empty(), is_in_answer))
-        {
-            if self.sheets.contains(&sheet) {
-                return None;
-            }
-            if self.sheets.len() < REMEMBERED_SHEETS {
-                self.sheets.push(sheet);
-            }
+        if sheet.is_some_and(|sheet| !self.is_new_sheet(sheet)) {
+            return None;
         }
+        let is_in_answer = !self.pieces.is_empty();
         self.head_depth += 1;
         let position = self.position(index);
         self.push(Segment::HeadStart {

@@ -3,16 +3,26 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::page::markup::{Item, for_each_attribute, items, lowercase};
+use crate::page::markup::{Item, Items, items, lowercase};
 
-const FIT: [&str; 9] = [
-    "#comment", "base", "link", "meta", "noscript", "script", "style", "template", "title",
-];
+/// Defines a function that finds a word among these. A `match` takes a few comparisons, where a list takes one for each.
+macro_rules! words {
+    ($(#[$doc:meta])* $name:ident: $($word:literal),* $(,)?) => {
+        $(#[$doc])*
+        #[inline]
+        fn $name(word: &str) -> Option<&'static str> {
+            match word {
+                $($word => Some($word),)*
+                _ => None,
+            }
+        }
+    };
+}
 
-/// The `name`s and `property`s of which a page has one: from the HTML standard, the search engines'
-/// documentation, the Open Graph protocol and X's cards. So are all others that start `twitter:`.
-#[rustfmt::skip]
-const SINGLE_METAS: [&str; 38] = [
+words! {
+    /// The `name`s and `property`s of which a page has one: from the HTML standard, the search engines'
+    /// documentation, the Open Graph protocol and X's cards. So are all others that start `twitter:`.
+    single_meta:
     "application-name", "apple-itunes-app", "apple-mobile-web-app-capable",
     "apple-mobile-web-app-status-bar-style", "apple-mobile-web-app-title", "bingbot", "color-scheme",
     "csp-nonce", "csrf-param", "csrf-token", "description", "format-detection", "googlebot",
@@ -21,8 +31,8 @@ const SINGLE_METAS: [&str; 38] = [
     "article:expiration_time", "article:modified_time", "article:published_time", "article:section",
     "book:isbn", "book:release_date", "profile:first_name", "profile:gender", "profile:last_name",
     "profile:username", "fb:app_id", "og:updated_time",
-];
-const SINGLE_LINKS: [&str; 5] = ["amphtml", "canonical", "manifest", "next", "prev"];
+}
+words! { single_link: "amphtml", "canonical", "manifest", "next", "prev" }
 
 /// The properties that later tags describe, as `og:image:width` does `og:image`.
 #[rustfmt::skip]
@@ -31,25 +41,26 @@ const DESCRIBED: [&str; 8] = [
     "twitter:player",
 ];
 
-/// The relations that a browser honours in the body too.
-#[rustfmt::skip]
-const BODY_OK: [&str; 7] = [
+words! {
+    /// The relations that a browser honours in the body too.
+    body_ok:
     "dns-prefetch", "modulepreload", "pingback", "preconnect", "prefetch", "preload", "stylesheet",
-];
+}
 
-pub(super) const TITLE: &str = "title";
+pub(in crate::page::assembly) const TITLE: &str = "title";
 
 /// The key of a tag of which a page has one.
-pub(super) type Name = Cow<'static, str>;
+pub(in crate::page::assembly) type Name = Cow<'static, str>;
 
 /// A tag, with those after it that describe it.
-pub(super) struct Unit {
+pub(in crate::page::assembly) struct Unit {
     pub range: Range<usize>,
     pub identity: Identity,
     pub traits: Traits,
 }
 
-pub(super) enum Identity {
+#[derive(Clone)]
+pub(in crate::page::assembly) enum Identity {
     /// The page has one tag with this key.
     Single(Name),
     /// The same markup says the same thing.
@@ -58,8 +69,8 @@ pub(super) enum Identity {
     InsertionPoint,
 }
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct Traits {
+#[derive(Clone, Copy)]
+pub(in crate::page::assembly) struct Traits {
     /// Where it must stand among the layout's own tags.
     pub zone: Zone,
     /// Whether it loads modules, so that an import map must come first.
@@ -72,8 +83,20 @@ pub(super) struct Traits {
     pub is_fit: bool,
 }
 
+impl Traits {
+    const FIT: Self = Self {
+        zone: Zone::End,
+        is_module: false,
+        is_sheet_link: false,
+        is_script: false,
+        is_resource: false,
+        works_in_body: true,
+        is_fit: true,
+    };
+}
+
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Zone {
+pub(in crate::page::assembly) enum Zone {
     /// Before the first module.
     ImportMaps,
     /// Before the first `og:image`, since the first is the one that is shown.
@@ -97,31 +120,38 @@ struct Attributes<'s> {
 }
 
 impl<'s> Attributes<'s> {
-    fn of(element: &'s str) -> Self {
-        let mut all = Self::default();
-        for_each_attribute(element, |name, value| {
-            let place = match &*lowercase(name) {
-                "rel" => &mut all.rel,
-                "type" => &mut all.kind,
-                "property" => &mut all.property,
-                "name" => &mut all.name,
-                "media" => &mut all.media,
-                "lang" => &mut all.lang,
-                "http-equiv" => &mut all.header,
-                "charset" => &mut all.charset,
-                "itemprop" => &mut all.itemprop,
-                _ => return,
-            };
-            place.get_or_insert(value);
-        });
-        all
+    #[inline(always)]
+    fn place_of(&mut self, name: &[u8]) -> Option<&mut Option<&'s str>> {
+        Some(match name {
+            b"rel" => &mut self.rel,
+            b"type" => &mut self.kind,
+            b"property" => &mut self.property,
+            b"name" => &mut self.name,
+            b"media" => &mut self.media,
+            b"lang" => &mut self.lang,
+            b"http-equiv" => &mut self.header,
+            b"charset" => &mut self.charset,
+            b"itemprop" => &mut self.itemprop,
+            _ => return None,
+        })
     }
 
-    /// The first of `words` that `rel` has.
-    fn relation(&self, words: &[&'static str]) -> Option<&'static str> {
-        let own = self.rel?.split_ascii_whitespace();
-        let index = |own: &str| words.iter().position(|word| word.eq_ignore_ascii_case(own));
-        Some(words[own.filter_map(index).min()?])
+    #[inline(always)]
+    fn add(&mut self, name: &[u8], value: &'s str) {
+        if let Some(place) = self.place_of(name) {
+            place.get_or_insert(value);
+        } else if !matches!(name, b"content" | b"href" | b"src") {
+            self.add_in_any_case(name, value);
+        }
+    }
+
+    #[inline(never)]
+    fn add_in_any_case(&mut self, name: &[u8], value: &'s str) {
+        if name.iter().any(u8::is_ascii_uppercase)
+            && let Some(place) = self.place_of(&name.to_ascii_lowercase())
+        {
+            place.get_or_insert(value);
+        }
     }
 
     fn has_type(&self, name: &str) -> bool {
@@ -130,42 +160,139 @@ impl<'s> Attributes<'s> {
 }
 
 /// Calls `visit` with each unit of `markup`, in order.
-pub(super) fn for_each_unit(markup: &str, mut visit: impl FnMut(Unit)) {
-    let (mut last, mut described) = (None::<Unit>, None);
-    for Item { range, name } in items(markup) {
-        let name = lowercase(name);
-        let attributes = match &*name {
-            "base" | "link" | "meta" | "script" => Attributes::of(&markup[range.clone()]),
-            _ => Attributes::default(),
+pub(in crate::page::assembly) fn for_each_unit(markup: &str, mut visit: impl FnMut(&Unit)) {
+    read_units(&mut items(markup), &mut visit);
+}
+
+/// The same for all that is left of `items`.
+pub(in crate::page::assembly) fn read_units(items: &mut Items<'_>, visit: &mut dyn FnMut(&Unit)) {
+    // With the property that later tags may describe.
+    let mut open = None::<(Unit, &str)>;
+    let markup = items.markup();
+    loop {
+        let mut attributes = Attributes::default();
+        let Some(Item { range, name }) =
+            items.next_with(|name, value| attributes.add(name, &markup[value]))
+        else {
+            break;
         };
-        let property = attributes.property.or(attributes.name);
-        let property = property.filter(|_| name == "meta").map(lowercase);
-        let root = property.as_deref().and_then(root_of);
-        let is_detail = root.is_some() && root != property.as_deref();
-        if let Some(unit) = last.as_mut().filter(|_| is_detail && root == described) {
-            unit.range.end = range.end;
-            continue;
-        }
-        described = root;
-        let identity = match key_of(&name, &attributes, property.as_deref()) {
-            Some(key) => Identity::Single(key),
-            None if is_detail => Identity::InsertionPoint,
-            None => Identity::Markup,
-        };
-        let mut traits = traits_of(&name, &attributes);
-        if root == Some("og:image") {
-            traits.zone = Zone::Pictures;
-        }
-        let unit = Unit {
+        let mut unit = Unit {
             range,
-            identity,
-            traits,
+            identity: Identity::Markup,
+            traits: Traits::FIT,
         };
-        if let Some(whole) = last.replace(unit) {
+        let described = unit.classify(name, &attributes);
+        if let Some((whole, root)) = &mut open {
+            if described == Some((root, true)) {
+                whole.range.end = unit.range.end;
+                continue;
+            }
             visit(whole);
+            open = None;
+        }
+        match described {
+            Some((root, _)) => open = Some((unit, root)),
+            None => visit(&unit),
         }
     }
-    last.into_iter().for_each(visit);
+    open.iter().for_each(|(whole, _)| visit(whole));
+}
+
+impl Unit {
+    pub fn sheet(len: usize) -> Self {
+        let traits = Traits {
+            is_resource: true,
+            ..Traits::FIT
+        };
+        Self {
+            range: 0..len,
+            identity: Identity::Markup,
+            traits,
+        }
+    }
+
+    /// Gives the property that it has or describes, if tags can describe that, and whether it does.
+    #[inline(always)]
+    fn classify(&mut self, name: &str, attributes: &Attributes) -> Option<(&'static str, bool)> {
+        let traits = &mut self.traits;
+        match name {
+            "meta" => {
+                traits.works_in_body = attributes.itemprop.is_some();
+                return self.classify_meta(attributes);
+            }
+            "link" => self.classify_link(attributes),
+            TITLE => self.identity = Identity::Single(TITLE.into()),
+            "base" => {
+                traits.works_in_body = attributes.itemprop.is_some();
+                self.identity = Identity::Single("base".into());
+            }
+            "script" => {
+                traits.is_script = true;
+                traits.is_module = attributes.has_type("module");
+                traits.is_resource = !attributes.has_type("application/ld+json");
+                if attributes.has_type("importmap") {
+                    traits.zone = Zone::ImportMaps;
+                }
+            }
+            "style" => traits.is_resource = true,
+            "#comment" | "noscript" | "template" => {}
+            _ => return self.classify_in_any_case(name, attributes),
+        }
+        None
+    }
+
+    #[cold]
+    fn classify_in_any_case(
+        &mut self,
+        name: &str,
+        attributes: &Attributes,
+    ) -> Option<(&'static str, bool)> {
+        if let Cow::Owned(name) = lowercase(name) {
+            return self.classify(&name, attributes);
+        }
+        self.traits.is_fit = false;
+        None
+    }
+
+    fn classify_link(&mut self, attributes: &Attributes) {
+        let (traits, mut single) = (&mut self.traits, None);
+        for word in attributes.rel.unwrap_or_default().split_ascii_whitespace() {
+            let word = &*lowercase(word);
+            traits.is_resource |= body_ok(word).is_some();
+            traits.is_module |= word == "modulepreload";
+            traits.is_sheet_link |= word == "stylesheet";
+            single = single.into_iter().chain(single_link(word)).min();
+        }
+        traits.works_in_body =
+            traits.is_resource || attributes.rel.is_none() || attributes.itemprop.is_some();
+        if let Some(single) = single {
+            self.identity = Identity::Single(single.into());
+        }
+    }
+
+    fn classify_meta(&mut self, attributes: &Attributes) -> Option<(&'static str, bool)> {
+        let property = attributes.property.or(attributes.name);
+        if let (Some(single), None, None) = (
+            property.and_then(single_meta),
+            attributes.media,
+            attributes.lang,
+        ) {
+            self.identity = Identity::Single(single.into());
+            return None;
+        }
+        let property = property.map(lowercase);
+        let root = property.as_deref().and_then(root_of);
+        let is_detail = root.is_some() && root != property.as_deref();
+        match key_of_meta(attributes, property.as_deref()) {
+            Some(key) => self.identity = Identity::Single(key),
+            None if is_detail => self.identity = Identity::InsertionPoint,
+            None => {}
+        }
+        if root == Some("og:image") {
+            self.traits.zone = Zone::Pictures;
+        }
+        Some((root?, is_detail))
+    }
 }
 
 fn root_of(property: &str) -> Option<&'static str> {
@@ -174,50 +301,21 @@ fn root_of(property: &str) -> Option<&'static str> {
     })
 }
 
-fn key_of(name: &str, attributes: &Attributes, property: Option<&str>) -> Option<Name> {
-    match (name, property) {
-        (TITLE, _) => Some(TITLE.into()),
-        ("base", _) => Some("base".into()),
-        ("link", _) => attributes.relation(&SINGLE_LINKS).map(Name::from),
-        ("meta", Some(property)) => {
-            // A page may have one for each medium or language.
-            let [media, lang] = [attributes.media, attributes.lang].map(Option::unwrap_or_default);
-            match SINGLE_METAS.iter().find(|&&single| single == property) {
-                Some(&single) if media.is_empty() && lang.is_empty() => Some(single.into()),
-                None if !property.starts_with("twitter:") => None,
-                _ => Some(["meta", property, media, lang].join(" ").into()),
-            }
-        }
-        ("meta", None) => match attributes.header.map(lowercase).as_deref() {
+fn key_of_meta(attributes: &Attributes, property: Option<&str>) -> Option<Name> {
+    let Some(property) = property else {
+        return match attributes.header.map(lowercase).as_deref() {
             Some("content-type") => Some("charset".into()),
             // Each policy holds, and none may take another's place.
             Some("content-security-policy" | "origin-trial") => None,
             Some(header) => Some(["http-equiv ", header].concat().into()),
             None => attributes.charset.map(|_| "charset".into()),
-        },
-        _ => None,
-    }
-}
-
-fn traits_of(name: &str, attributes: &Attributes) -> Traits {
-    let is_link = |words: &[&'static str]| name == "link" && attributes.relation(words).is_some();
-    let is_script = name == "script";
-    let is_map = is_script && attributes.has_type("importmap");
-    let is_loader = is_link(&BODY_OK);
-    Traits {
-        zone: if is_map { Zone::ImportMaps } else { Zone::End },
-        is_module: (is_script && attributes.has_type("module"))
-            || (is_loader && is_link(&["modulepreload"])),
-        is_sheet_link: is_loader && is_link(&["stylesheet"]),
-        is_script,
-        is_resource: is_loader
-            || name == "style"
-            || (is_script && !attributes.has_type("application/ld+json")),
-        works_in_body: match name {
-            "link" if attributes.rel.is_none() => true,
-            "base" | "link" | "meta" => is_loader || attributes.itemprop.is_some(),
-            _ => true,
-        },
-        is_fit: FIT.contains(&name),
+        };
+    };
+    // A page may have one for each medium or language.
+    let [media, lang] = [attributes.media, attributes.lang].map(Option::unwrap_or_default);
+    match single_meta(property) {
+        Some(single) if media.is_empty() && lang.is_empty() => Some(single.into()),
+        None if !property.starts_with("twitter:") => None,
+        _ => Some(["meta", property, media, lang].join(" ").into()),
     }
 }

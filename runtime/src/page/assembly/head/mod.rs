@@ -1,6 +1,6 @@
 //! The tags that components have sent to the head.
 
-mod kinds;
+pub(super) mod kinds;
 mod late;
 mod resources;
 mod tags;
@@ -109,7 +109,17 @@ impl Head {
         });
     }
 
-    fn add_unit(&mut self, text: &str, unit: Unit, rank: Rank, is_in_answer: bool) {
+    /// The same for one `style` element, which need not be read.
+    pub fn add_sheet(&mut self, sheet: &str, position: &Position, is_in_answer: bool) {
+        self.add_unit(
+            sheet,
+            &Unit::sheet(sheet.len()),
+            (position.clone(), 0),
+            is_in_answer,
+        );
+    }
+
+    fn add_unit(&mut self, text: &str, unit: &Unit, rank: Rank, is_in_answer: bool) {
         let known = match &unit.identity {
             Identity::Single(name) => self.tags.find(Key::Single(name)),
             Identity::Markup
@@ -150,7 +160,7 @@ impl Head {
             _ => (text.to_owned(), None),
         };
         self.changed.push(self.tags.push(Tag {
-            identity: unit.identity,
+            identity: unit.identity.clone(),
             text,
             written,
             rank,
@@ -197,12 +207,12 @@ impl Head {
             } else if unit.traits.zone == Zone::Pictures {
                 open_zone(Zone::Pictures, unit.range.start, &mut changes);
             }
-            match unit.identity {
-                Identity::Single(name) if !has_slot(&changes, &name) => {
-                    changes.push((unit.range, Change::Slot(name)));
+            match &unit.identity {
+                Identity::Single(name) if !has_slot(&changes, name) => {
+                    changes.push((unit.range.clone(), Change::Slot(name.clone())));
                 }
                 _ => {
-                    let text = &own[unit.range];
+                    let text = &own[unit.range.clone()];
                     self.tags.remove(Key::Markup(text));
                     if !is_last {
                         sent.own_tags.insert(text.to_owned());

@@ -21,7 +21,7 @@ impl<'h> Resource<'h> {
     pub fn sheets_in(head: &'h str) -> Vec<Self> {
         let mut sheets = Vec::new();
         for_each_unit(head, |unit| {
-            let tag = &head[unit.range];
+            let tag = &head[unit.range.clone()];
             if unit.traits.is_sheet_link {
                 sheets.extend(by_url(tag).map(|selector| Self { tag, selector }));
             }

@@ -20,6 +20,7 @@ pub(super) enum Key<'a> {
 }
 
 impl Tag {
+    #[inline(always)]
     fn key(&self) -> Option<Key<'_>> {
         match &self.identity {
             Identity::Single(name) => Some(Key::Single(name)),
@@ -43,15 +44,20 @@ impl Tags {
         if let Some(key) = tag.key().filter(|_| id >= FEW) {
             self.later.entry(secret_hash(key)).or_default().push(id);
         }
+        self.all.reserve(if id == 0 { 8 } else { 1 });
         self.all.push(Some(tag));
         id
     }
 
     pub fn find(&self, key: Key<'_>) -> Option<TagId> {
-        let is_it = |&id: &TagId| self.all[id].as_ref().and_then(Tag::key) == Some(key);
-        (0..self.all.len().min(FEW)).find(is_it).or_else(|| {
+        let has_key = |tag: &Option<Tag>| match (tag.as_ref().and_then(Tag::key), key) {
+            (Some(Key::Single(own)), Key::Single(text))
+            | (Some(Key::Markup(own)), Key::Markup(text)) => own == text,
+            _ => false,
+        };
+        self.all.iter().take(FEW).position(has_key).or_else(|| {
             let later = (!self.later.is_empty()).then(|| self.later.get(&secret_hash(key)));
-            later??.iter().copied().find(is_it)
+            later??.iter().copied().find(|&id| has_key(&self.all[id]))
         })
     }
 
