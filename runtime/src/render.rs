@@ -52,6 +52,13 @@ pub trait Render {
         Presence::Text
     }
 
+    /// The string, if rendering only escapes one.
+    #[doc(hidden)]
+    #[inline]
+    fn __text(&self) -> Option<&str> {
+        None
+    }
+
     /// Tells text from markup, for the contexts that treat them differently.
     #[doc(hidden)]
     fn __visit(&self, sink: &mut dyn Sink) {

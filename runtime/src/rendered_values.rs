@@ -3,7 +3,7 @@
 use crate::buffer::push_buffer;
 use crate::builder::{Escaped, Markup};
 use crate::value::{
-    AsRender, Json, Once, Plain, Presence, Read, Reading, Sink, Value, for_each_collection,
+    AsRender, Glance, Json, Once, Plain, Presence, Read, Reading, Sink, Value, for_each_collection,
     for_each_leaf, for_each_pointer,
 };
 use crate::{Builder, Html, Raw, Render};
@@ -86,6 +86,14 @@ macro_rules! leaves {
             }
 
             #[inline]
+            fn __text(&self) -> Option<&str> {
+                match <Self as Value>::glance(self) {
+                    Glance::Text(text) => Some(text),
+                    _ => None,
+                }
+            }
+
+            #[inline]
             fn __visit(&self, $sink: &mut dyn Sink) {
                 let $value = self;
                 $visit;
@@ -105,6 +113,11 @@ macro_rules! pointer {
 
             fn __presence(&self) -> Presence {
                 T::__presence(self)
+            }
+
+            #[inline]
+            fn __text(&self) -> Option<&str> {
+                T::__text(self)
             }
 
             fn __visit(&self, sink: &mut dyn Sink) {

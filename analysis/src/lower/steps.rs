@@ -26,6 +26,14 @@ impl OpenBlock {
     pub fn step_count(&self) -> usize {
         self.steps.len()
     }
+
+    /// The call that it ends in, if no text has followed that.
+    pub fn last_call(&mut self) -> Option<&mut Call> {
+        match self.steps.last_mut() {
+            Some(Step::Call(call)) if self.pending.text.is_empty() => Some(call),
+            _ => None,
+        }
+    }
 }
 
 impl<'s> Lowerer<'s> {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::registry::{Entry, File, Sheet, entries};
 use crate::{Builder, Html, component};
@@ -83,7 +84,23 @@ pub fn is_linked() -> bool {
         thread_local!(static HAS_LINK: bool = fusion_web::browser::find("link[href*=fusion-styles-]").is_some());
         return HAS_LINK.with(|&has_link| has_link);
     }
-    bundle().is_some()
+    match LINKING.load(Relaxed) {
+        LINKED => true,
+        UNLINKED => false,
+        _ => learn_linking(),
+    }
+}
+
+/// Whether there is a bundle. Each scoped sheet asks, and this load lets its template keep more in registers.
+static LINKING: AtomicU8 = AtomicU8::new(0);
+const LINKED: u8 = 1;
+const UNLINKED: u8 = 2;
+
+#[cold]
+extern "C" fn learn_linking() -> bool {
+    let is_linked = bundle().is_some();
+    LINKING.store(if is_linked { LINKED } else { UNLINKED }, Relaxed);
+    is_linked
 }
 
 /// Links the one sheet that has every constant `<style scoped>` of the program and its libraries.

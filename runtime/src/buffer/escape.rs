@@ -62,7 +62,7 @@ pub(crate) fn try_push_bytewise(out: &mut String, text: &str) -> bool {
     true
 }
 
-enum Unescaped {}
+pub(super) enum Unescaped {}
 
 impl Plain for Unescaped {
     #[inline(always)]

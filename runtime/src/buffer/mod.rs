@@ -41,9 +41,11 @@ pub(crate) use search::EitherOf;
 pub use size_hint::SizeHint;
 #[cfg(feature = "i18n")]
 pub(crate) use table::{Row, choose_column, forget_column};
+#[cfg(feature = "page")]
+pub(crate) use write::cold_path;
 pub(crate) use write::{
-    Block, Plain, cold_path, detached, insert_spaced, pop_quote, push, push_all, push_buffer,
-    push_short, push_signed, push_unsigned, replace, try_push,
+    Block, Plain, detached, insert_spaced, pop_quote, push, push_all, push_buffer, push_short,
+    push_signed, push_unsigned, replace, try_push,
 };
 
 #[cfg(test)]

@@ -3,7 +3,8 @@
 use std::mem::MaybeUninit;
 use std::ptr::copy_nonoverlapping;
 
-use super::write::{cold_path, push};
+use super::escape::Unescaped;
+use super::write::{Plain, cold_path, push};
 
 const VECTOR: usize = 16;
 /// Beyond this, a call of `memcpy` is as quick.
@@ -27,6 +28,27 @@ unsafe fn copy_vectors(from: *const u8, to: *mut u8, len: usize) {
             }
         }
     }
+}
+
+/// `bytes` and then zeros, if they fit. It is put together in registers, since a processor stalls if
+/// it reads in one piece what it has just written in several.
+#[inline(always)]
+fn in_vector(bytes: &[u8]) -> Option<[u8; VECTOR]> {
+    let len = bytes.len();
+    let (low, high) = if let Some((first, last)) = bytes.first_chunk().zip(bytes.last_chunk()) {
+        let overlap = VECTOR.checked_sub(len)?;
+        (
+            u64::from_le_bytes(*first),
+            u64::from_le_bytes(*last).unbounded_shr(8 * overlap as u32),
+        )
+    } else if let Some((first, last)) = bytes.first_chunk().zip(bytes.last_chunk()) {
+        let word = |bytes: &[u8; 4]| u64::from(u32::from_le_bytes(*bytes));
+        (word(first) | word(last) << (8 * (len - 4)), 0)
+    } else {
+        let byte = |at: usize| bytes.get(at).map_or(0, |&it| u64::from(it) << (8 * at));
+        (byte(0) | byte(1) | byte(2), 0)
+    };
+    Some((u128::from(high) << 64 | u128::from(low)).to_le_bytes())
 }
 
 /// With a vector, more bytes than any string has room for. It can still be added to a length.
@@ -75,17 +97,20 @@ impl Padded {
 /// The end of a string, which was taken off to be written later.
 #[derive(Clone, Copy)]
 pub(crate) struct Tail {
-    bytes: [MaybeUninit<u8>; ROOM],
+    bytes: MaybeUninit<[u8; ROOM]>,
     /// More than the room, while it holds nothing.
     len: usize,
 }
 
 impl Tail {
     #[inline(always)]
-    pub const fn none() -> Self {
-        Self {
-            bytes: [MaybeUninit::uninit(); ROOM],
-            len: usize::MAX,
+    pub fn none() -> Self {
+        // From a constant, the bytes would be filled in each time.
+        let mut tail = MaybeUninit::<Self>::uninit();
+        // SAFETY: the other field needs no value.
+        unsafe {
+            (&raw mut (*tail.as_mut_ptr()).len).write(usize::MAX);
+            tail.assume_init()
         }
     }
 
@@ -126,15 +151,32 @@ impl Tail {
         true
     }
 
+    /// Holds `text` and gives `true`, if that is short and needs no escaping.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_hold(&mut self, text: &str) -> bool {
+        let Some(vector) = in_vector(text.as_bytes()).filter(|&it| Unescaped::are_plain(it)) else {
+            cold_path();
+            return false;
+        };
+        // SAFETY: the room is more than a vector.
+        unsafe { self.bytes.as_mut_ptr().cast::<[u8; VECTOR]>().write(vector) };
+        self.len = text.len();
+        true
+    }
+
     #[inline(always)]
     pub fn is_some(&self) -> bool {
         self.len <= ROOM
     }
 
     pub fn as_str(&self) -> Option<&str> {
-        let bytes = self.bytes.get(..self.len)?;
-        // SAFETY: they are whole characters that were taken.
-        Some(unsafe { str::from_utf8_unchecked(&*(std::ptr::from_ref(bytes) as *const [u8])) })
+        // SAFETY: so many bytes were taken, and they are whole characters.
+        self.is_some().then(|| unsafe {
+            str::from_utf8_unchecked(std::slice::from_raw_parts(
+                self.bytes.as_ptr().cast(),
+                self.len,
+            ))
+        })
     }
 
     /// Appends it in `frame` and gives `true`, if it holds any text and `out` has the room already.
@@ -258,6 +300,24 @@ fn a_frame_is_written_whole_or_not_at_all() {
             );
             let whole = ["a", text("<", before), text("x", len), text(">", after)].concat();
             assert_eq!(out, if is_written { &whole } else { "a" });
+        }
+    }
+}
+
+#[test]
+fn a_tail_holds_only_what_is_short_and_plain() {
+    for (len, odd) in (0..20).flat_map(|len| ["", "é", "<", "&", "\"", "\0"].map(|odd| (len, odd)))
+    {
+        for at in 0..=len {
+            let mut text = String::from_iter(('a'..='z').take(len));
+            text.insert_str(at, odd);
+            let mut tail = Tail::none();
+            let is_held = tail.try_hold(&text);
+            assert_eq!(
+                is_held,
+                text.len() <= VECTOR && !text.contains(['<', '&', '"'])
+            );
+            assert_eq!(tail.as_str(), is_held.then_some(&*text));
         }
     }
 }

@@ -1,7 +1,8 @@
 //! How to write one form of a translation, as the template's code writes its pieces in source order.
 //!
 //! A piece that the translation has next stays where the code wrote it. Any other is cut out, and
-//! pasted when its turn comes. So each is evaluated once, whatever the translation does.
+//! pasted when its turn comes. So each is evaluated once, whatever the translation does. Pieces that
+//! stay together move as one, so most translations have one cut at most.
 
 use std::collections::BTreeMap;
 

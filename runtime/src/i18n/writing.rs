@@ -1,5 +1,6 @@
 //! What generated code calls to write a message, as markup or as a string.
 
+use std::borrow::BorrowMut;
 use std::cell::Cell;
 use std::mem::ManuallyDrop;
 use std::ops::Range;
@@ -7,8 +8,12 @@ use std::ops::Range;
 use super::message::{Count, Message};
 use super::plan::{Move, Plan, Turn};
 use crate::buffer::{Tail, cold_path, detached, push_short};
+use crate::large::Large;
 use crate::text::Text;
-use crate::{Builder, Html};
+use crate::{Builder, Html, Render};
+
+/// There, all markup has its places.
+const IS_BROWSER: bool = cfg!(target_arch = "wasm32");
 
 /// How far a message has come.
 pub struct Progress {
@@ -197,8 +202,7 @@ impl Writer for Builder {
 
     #[inline(always)]
     fn is_text_from(&self, start: usize) -> bool {
-        // In a browser, all markup has its places.
-        !cfg!(target_arch = "wasm32") && self.notes.are_before(start)
+        !IS_BROWSER && self.notes.are_before(start)
     }
 
     #[inline]
@@ -243,6 +247,40 @@ macro_rules! write_messages_to {
     )*};
 }
 write_messages_to!(Builder Text);
+
+#[doc(hidden)]
+impl Builder {
+    /// Appends a hole and goes on. A short string that comes later in the translation is only held.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn text_piece(&mut self, value: impl Render, progress: &mut Progress) {
+        if !IS_BROWSER
+            && let Some(text) = value.__text()
+            && progress.next.may_take_tail
+        {
+            cold_path();
+            if self.position() == progress.start && progress.tail.try_hold(text) {
+                progress.next = progress.next.next;
+                return;
+            }
+        }
+        self.text(value);
+        self.go_on(progress);
+    }
+}
+
+impl<B: BorrowMut<Builder>> Large<B> {
+    /// As the builder's own.
+    #[inline(never)]
+    pub fn text_piece(&mut self, value: impl Render, progress: &mut Progress) {
+        self.0.borrow_mut().text_piece(value, progress);
+    }
+
+    /// As the builder's own.
+    #[inline(never)]
+    pub fn next_piece(&mut self, progress: &mut Progress) {
+        self.0.borrow_mut().next_piece(progress);
+    }
+}
 
 #[cfg(test)]
 mod tests;

@@ -111,6 +111,7 @@ pub(super) fn report(mistake: PageError) {
 }
 
 /// Runs the program's code. Whoever gets the error drops that code, so no broken state is seen.
+#[inline(always)]
 pub(super) fn catching<T>(code: impl FnOnce() -> T) -> Result<T, PageError> {
     catch_unwind(AssertUnwindSafe(code))
         .map_err(|payload| PageError::new(PageErrorKind::Panicked, panic_text(&*payload)))

@@ -231,6 +231,7 @@ impl Page {
         self.scope.enter(|| catching(code))
     }
 
+    #[inline]
     pub(super) fn accept_shell(&mut self, shell: Result<Html, PageError>) {
         let shell = shell.and_then(|shell| {
             let shell = shell.imported(self.scope.page.as_deref());

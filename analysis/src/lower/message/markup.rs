@@ -101,7 +101,10 @@ impl Lowerer<'_> {
     }
 
     fn parts(&mut self, open: &mut OpenMessage, message: &Message, parts: &[Part]) {
-        for part in parts {
+        let is_words = |part: &Part| matches!(part, Part::Space | Part::Text(_));
+        let (last, is_followed) = (parts.iter().rposition(|it| !is_words(it)), open.is_followed);
+        for (index, part) in parts.iter().enumerate() {
+            open.is_followed = is_followed || Some(index) < last;
             match part {
                 Part::Space => open.text(" "),
                 Part::Text(item) => {
@@ -116,7 +119,7 @@ impl Lowerer<'_> {
                 Part::Hole(node, hole) => {
                     let name = self.hole_placeholder(open, hole);
                     self.node(node);
-                    self.reached(open, Sign::Hole, &name);
+                    self.reached_hole(open, &name);
                 }
                 Part::Flow(node) => {
                     let keyword = match node {
@@ -150,6 +153,7 @@ impl Lowerer<'_> {
                 }
             }
         }
+        open.is_followed = is_followed;
     }
 
     fn pair(

@@ -25,6 +25,8 @@ pub(super) struct OpenMessage {
     placeholders: Placeholders,
     /// Whether any step uses its variable.
     is_read: bool,
+    /// Whether a piece may come after the part that is being lowered.
+    is_followed: bool,
 }
 
 impl OpenMessage {
@@ -36,6 +38,7 @@ impl OpenMessage {
             parts: Vec::new(),
             placeholders: Placeholders::default(),
             is_read: false,
+            is_followed: false,
         }
     }
 
@@ -48,6 +51,12 @@ impl OpenMessage {
 
     fn name(&mut self, sign: Sign, base: &str, source: &str, may_repeat: bool) -> String {
         (self.placeholders).name((sign, base), source, self.number, may_repeat)
+    }
+
+    /// Adds a part that the code writes.
+    fn piece(&mut self, sign: Sign, name: &str) {
+        (self.parts).push((self.number, Some(sign), name.to_owned(), None));
+        self.is_read = true;
     }
 
     fn constant(&mut self, sign: Sign, name: &str, output: String) {
@@ -187,11 +196,21 @@ impl Lowerer<'_> {
 
     /// Tells the runtime that the code has written a piece, or has come to a component's content.
     fn reached(&mut self, open: &mut OpenMessage, sign: Sign, name: &str) {
-        open.parts
-            .push((open.number, Some(sign), name.to_owned(), None));
-        open.is_read = true;
+        open.piece(sign, name);
         self.call_on(open.writer, Span::default(), "next_piece")
             .with(Argument::Mutable(Variable::Message));
+    }
+
+    /// The same after a hole of markup. If a translation can move that back, it is one call with this.
+    fn reached_hole(&mut self, open: &mut OpenMessage, name: &str) {
+        match self.open.last_call() {
+            Some(call) if call.method == "text" && open.is_followed => {
+                call.method = "text_piece";
+                call.arguments.push(Argument::Mutable(Variable::Message));
+                open.piece(Sign::Hole, name);
+            }
+            _ => self.reached(open, Sign::Hole, name),
+        }
     }
 
     /// Adds the two sentences of a plural, each from its place and its index in the source.

@@ -34,6 +34,12 @@ const LETTERS: (&str, &str) = (
 #[rustfmt::skip]
 const CASES: &[Case] = &[
     Case {
+        markup: r#"<p i18n><a href={TEAM.name}>{next()}</a> joins {TEAM.name}</p><p i18n>{TEAM.name} wins {next()}</p>"#,
+        messages: &[("<a>{next}</a> joins {name}", "Do {name} wchodzi <a>{next}</a>"), ("{name} wins {next}", "{next} dla {name}")],
+        english: r#"<p><a href="Red">1</a> joins Red</p><p>Red wins 2</p>"#,
+        polish: r#"<p>Do Red wchodzi <a href="Red">1</a></p><p>2 dla Red</p>"#,
+    },
+    Case {
         markup: r#"<p i18n>Hello <b>{USER.name}</b>, see <a href="/help">the help</a>.</p>"#,
         messages: &[("Hello <b>{name}</b>, see <a>the help</a>.", "<a>Pomoc</a> & \"rady\" < dla <b>{name}</b>")],
         english: r#"<p>Hello <b>A&amp;a</b>, see <a href="/help">the help</a>.</p>"#,

@@ -154,6 +154,10 @@ fn run(nodes: &[Node], out: &mut Builder, progress: &mut Progress) {
                 run(children, out, progress);
                 continue;
             }
+            Kind::Hole if name.len() % 4 != 0 => {
+                out.text_piece(format!("{{{name}}}"), progress);
+                continue;
+            }
             Kind::Hole => out.literal(leaked(format!("{{{name}}}"))),
             Kind::Tag => {
                 out.literal(leaked(format!("<{name}>")));

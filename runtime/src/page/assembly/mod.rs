@@ -3,6 +3,7 @@
 //! Each piece of markup is read into a `block` as it comes, which starts the `parts` that it
 //! names. A `cursor` writes a block, and waits at each gap that must be filled in place. In order,
 //! one cursor writes the whole page. Otherwise each part has its own, and a `script` moves it.
+//! Most shells with no part need none of that, and take the `direct` way.
 
 mod answer;
 mod block;

@@ -50,7 +50,7 @@ fn head_start(tokens: &mut Tokens<'_>) -> HeadSpot {
     };
     let is = str::eq_ignore_ascii_case;
     while !spot.has_tag
-        && let Some((range, token)) = tokens.next(false)
+        && let Some((range, token)) = tokens.next_with(false, |_, _| {})
     {
         let text = &tokens.markup[range.clone()];
         match token {

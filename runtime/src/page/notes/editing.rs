@@ -14,6 +14,7 @@ const STAND_IN: &str = "<!---->";
 
 impl Html {
     /// Adds a note for the text from `start` on, and sees that no region is empty.
+    #[inline(always)]
     pub(in crate::page) fn add_note(&mut self, start: usize, kind: Kind) {
         if matches!(kind, Kind::Close)
             && let Some(Note {
@@ -56,10 +57,16 @@ impl Html {
     }
 
     /// Makes notes of the marks that have come back in a string.
+    #[inline]
     pub(in crate::page) fn imported(self, page: Option<&Shared>) -> Self {
-        if !super::carrier::may_have_marks(&self.0) {
-            return self;
+        match super::carrier::may_have_marks(&self.0) {
+            true => self.with_marks_read(page),
+            false => self,
         }
+    }
+
+    #[cold]
+    fn with_marks_read(self, page: Option<&Shared>) -> Self {
         let (html, mistakes) = match page {
             Some(page) => page.carrier().read(self),
             None => Carrier::default().read(self),
