@@ -305,19 +305,10 @@ impl Page {
         awaited.0.clone()
     }
 
-    /// The whole page, if `shell` has notes and needs no assembly for them.
-    fn finished_directly(&mut self, shell: &Html) -> Option<Html> {
-        if shell.1.list().is_empty() {
-            return None;
-        }
-        let has_own_nonce = (self.scope.page.as_ref()).is_some_and(|page| page.nonce.is_some());
-        if self.awaited_nonce.is_some() && !has_own_nonce {
-            return finish_directly(shell, Nonces::Noted);
-        }
-        let nonce = self.nonce_attribute(shell);
-        shell
-            .needs_assembly(&nonce)
-            .then(|| finish_directly(shell, Nonces::Written(&nonce)))?
+    /// Whether the finished page has notes for a nonce, and no nonce.
+    fn notes_nonces(&self) -> bool {
+        let has_own = (self.scope.page.as_ref()).is_some_and(|page| page.nonce.is_some());
+        self.awaited_nonce.is_some() && !has_own
     }
 
     /// The next stretch of the page.
@@ -346,14 +337,24 @@ impl Page {
                 if self.fragment.is_none() && answer.is_none() {
                     shell = with_styles(shell);
                 }
-                if self.request.is_none()
-                    && let Some(page) = self.finished_directly(&shell)
-                {
-                    return Poll::Ready(Some(Ok(page)));
+                let (is_plain, notes_nonces) = (self.request.is_none(), self.notes_nonces());
+                if is_plain && notes_nonces {
+                    if !shell.needs_assembly("") {
+                        return Poll::Ready(Some(Ok(shell)));
+                    }
+                    if let Some(page) = finish_directly(&shell, Nonces::Noted) {
+                        return Poll::Ready(Some(Ok(page)));
+                    }
                 }
                 let nonce = self.nonce_attribute(&shell);
                 if answer.is_none() && !shell.needs_assembly(&nonce) {
                     return Poll::Ready(Some(Ok(shell)));
+                }
+                if is_plain
+                    && !notes_nonces
+                    && let Some(page) = finish_directly(&shell, Nonces::Written(&nonce))
+                {
+                    return Poll::Ready(Some(Ok(page)));
                 }
                 self.scope.page.get_or_insert_default();
                 let settings = Settings {

@@ -82,8 +82,12 @@ impl Html {
 
     /// Whether a page has anything to do to this markup, if its nonce is written as `nonce`.
     pub(in crate::page) fn needs_assembly(&self, nonce: &str) -> bool {
-        let is_done =
-            |note: &Note| matches!(note.kind, Kind::Nonce) && self.0[note.range.clone()] == *nonce;
+        // To compare two empty strings can take a processor long, since they point nowhere.
+        let is_done = |Note { range, kind }: &Note| {
+            matches!(kind, Kind::Nonce)
+                && range.len() == nonce.len()
+                && (nonce.is_empty() || self.0[range.clone()] == *nonce)
+        };
         !self.1.list().iter().all(is_done)
     }
 
