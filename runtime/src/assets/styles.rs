@@ -2,6 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::LazyLock;
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::registry::{Entry, File, Sheet, entries};
 use crate::{Builder, Html, component};
@@ -16,6 +17,10 @@ struct Bundle {
     sheets: Vec<&'static Sheet>,
     file: File,
     link: String,
+    /// Where the sheet's name is in that.
+    name_in_link: usize,
+    #[cfg(feature = "page")]
+    names: memchr::memmem::Finder<'static>,
 }
 
 /// `None` in a program with no assets, where templates write their own sheets.
@@ -47,7 +52,14 @@ static BUNDLE: LazyLock<Option<Bundle>> = LazyLock::new(|| {
         super::prefix(),
         file.path
     );
-    Some(Bundle { sheets, file, link })
+    Some(Bundle {
+        sheets,
+        file,
+        name_in_link: link.rfind(STYLES)?,
+        #[cfg(feature = "page")]
+        names: memchr::memmem::Finder::new(STYLES),
+        link,
+    })
 });
 
 #[inline]
@@ -74,7 +86,23 @@ pub fn is_linked() -> bool {
         thread_local!(static HAS_LINK: bool = fusion_web::browser::find("link[href*=fusion-styles-]").is_some());
         return HAS_LINK.with(|&has_link| has_link);
     }
-    bundle().is_some()
+    match LINKING.load(Relaxed) {
+        LINKED => true,
+        UNLINKED => false,
+        _ => learn_linking(),
+    }
+}
+
+/// Whether there is a bundle. Each scoped sheet asks, and this load lets its template keep more in registers.
+static LINKING: AtomicU8 = AtomicU8::new(0);
+const LINKED: u8 = 1;
+const UNLINKED: u8 = 2;
+
+#[cold]
+extern "C" fn learn_linking() -> bool {
+    let is_linked = bundle().is_some();
+    LINKING.store(if is_linked { LINKED } else { UNLINKED }, Relaxed);
+    is_linked
 }
 
 /// Links the one sheet that has every constant `<style scoped>` of the program and its libraries.
@@ -91,14 +119,23 @@ pub fn Styles() -> Html {
 /// The link that `markup` lacks, if there is any scoped sheet.
 pub(crate) fn missing_link(markup: &str) -> Option<&'static str> {
     let bundle =
-        bundle().filter(|bundle| !bundle.sheets.is_empty() && !has_link(markup, &bundle.link))?;
+        bundle().filter(|bundle| !bundle.sheets.is_empty() && !bundle.is_linked_in(markup))?;
     Some(&bundle.link)
 }
 
-/// `markup.contains(link)`, which would first spend long on studying the link.
-fn has_link(markup: &str, link: &str) -> bool {
-    let is_at = |(at, _)| markup.as_bytes()[at..].starts_with(link.as_bytes());
-    markup.contains(STYLES) && markup.match_indices('<').any(is_at)
+impl Bundle {
+    /// `markup.contains(link)`, which would first spend long on studying the link.
+    fn is_linked_in(&self, markup: &str) -> bool {
+        let is_link_around = |name: usize| {
+            let start = name.checked_sub(self.name_in_link);
+            start.is_some_and(|at| markup.as_bytes()[at..].starts_with(self.link.as_bytes()))
+        };
+        #[cfg(feature = "page")]
+        let mut names = self.names.find_iter(markup.as_bytes());
+        #[cfg(not(feature = "page"))]
+        let mut names = markup.match_indices(STYLES).map(|(at, _)| at);
+        names.any(is_link_around)
+    }
 }
 
 /// Where a tag for the head goes: at the head's end, or else after the tags that start a document.

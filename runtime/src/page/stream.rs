@@ -12,7 +12,7 @@ use futures_core::Stream;
 use futures_core::stream::FusedStream;
 use futures_util::FutureExt;
 
-use super::assembly::{Answer, Assembly, Delivery, Settings, fragment_of};
+use super::assembly::{Answer, Assembly, Delivery, Nonces, Settings, finish_directly, fragment_of};
 use super::error::{PageError, PageErrorKind, catching};
 use super::nonce::Nonce;
 use super::notes::{Region, secret_hash};
@@ -231,6 +231,7 @@ impl Page {
         self.scope.enter(|| catching(code))
     }
 
+    #[inline]
     pub(super) fn accept_shell(&mut self, shell: Result<Html, PageError>) {
         let shell = shell.and_then(|shell| {
             let shell = shell.imported(self.scope.page.as_deref());
@@ -304,6 +305,12 @@ impl Page {
         awaited.0.clone()
     }
 
+    /// Whether the finished page has notes for a nonce, and no nonce.
+    fn notes_nonces(&self) -> bool {
+        let has_own = (self.scope.page.as_ref()).is_some_and(|page| page.nonce.is_some());
+        self.awaited_nonce.is_some() && !has_own
+    }
+
     /// The next stretch of the page.
     fn poll_markup(&mut self, cx: &mut Context<'_>) -> Poll<Option<Result<Html, PageError>>> {
         ready!(self.poll_shell(cx));
@@ -330,9 +337,24 @@ impl Page {
                 if self.fragment.is_none() && answer.is_none() {
                     shell = with_styles(shell);
                 }
+                let (is_plain, notes_nonces) = (self.request.is_none(), self.notes_nonces());
+                if is_plain && notes_nonces {
+                    if !shell.needs_assembly("") {
+                        return Poll::Ready(Some(Ok(shell)));
+                    }
+                    if let Some(page) = finish_directly(&shell, Nonces::Noted) {
+                        return Poll::Ready(Some(Ok(page)));
+                    }
+                }
                 let nonce = self.nonce_attribute(&shell);
                 if answer.is_none() && !shell.needs_assembly(&nonce) {
                     return Poll::Ready(Some(Ok(shell)));
+                }
+                if is_plain
+                    && !notes_nonces
+                    && let Some(page) = finish_directly(&shell, Nonces::Written(&nonce))
+                {
+                    return Poll::Ready(Some(Ok(page)));
                 }
                 self.scope.page.get_or_insert_default();
                 let settings = Settings {
@@ -365,7 +387,7 @@ impl Page {
     fn finished(&mut self, mut markup: Html) -> Html {
         if let Some((nonce, is_stand_in)) = self.awaited_nonce.take()
             && !nonce.is_empty()
-            && markup.1.is_empty()
+            && markup.1.list().is_empty()
         {
             markup.note_nonces(&nonce, !is_stand_in);
         }

@@ -14,8 +14,9 @@ const STAND_IN: &str = "<!---->";
 
 impl Html {
     /// Adds a note for the text from `start` on, and sees that no region is empty.
+    #[inline(always)]
     pub(in crate::page) fn add_note(&mut self, start: usize, kind: Kind) {
-        if kind == Kind::Close
+        if matches!(kind, Kind::Close)
             && let Some(Note {
                 range,
                 kind: Kind::Open(region),
@@ -51,14 +52,21 @@ impl Html {
             html.1
                 .push(range.start - start..range.end - start, kind.clone());
         }
+        html.1.copy_repeats(&self.1, start..end);
         html
     }
 
     /// Makes notes of the marks that have come back in a string.
+    #[inline]
     pub(in crate::page) fn imported(self, page: Option<&Shared>) -> Self {
-        if !super::carrier::may_have_marks(&self.0) {
-            return self;
+        match super::carrier::may_have_marks(&self.0) {
+            true => self.with_marks_read(page),
+            false => self,
         }
+    }
+
+    #[cold]
+    fn with_marks_read(self, page: Option<&Shared>) -> Self {
         let (html, mistakes) = match page {
             Some(page) => page.carrier().read(self),
             None => Carrier::default().read(self),
@@ -74,8 +82,12 @@ impl Html {
 
     /// Whether a page has anything to do to this markup, if its nonce is written as `nonce`.
     pub(in crate::page) fn needs_assembly(&self, nonce: &str) -> bool {
-        let is_done =
-            |note: &Note| note.kind == Kind::Nonce && self.0[note.range.clone()] == *nonce;
+        // To compare two empty strings can take a processor long, since they point nowhere.
+        let is_done = |Note { range, kind }: &Note| {
+            matches!(kind, Kind::Nonce)
+                && range.len() == nonce.len()
+                && (nonce.is_empty() || self.0[range.clone()] == *nonce)
+        };
         !self.1.list().iter().all(is_done)
     }
 
@@ -83,7 +95,8 @@ impl Html {
     pub(in crate::page) fn before_last_region(&self) -> &str {
         let mut notes = self.1.list().iter();
         let last = notes.rfind(|note| matches!(note.kind, Kind::Open(_) | Kind::Sheet(_)));
-        &self.0[..last.map_or(0, |note| note.range.start)]
+        let last_repeat = self.1.0.as_ref().map_or(0, |list| list.repeats.end());
+        &self.0[..last.map_or(0, |note| note.range.start).max(last_repeat)]
     }
 
     /// Whether it has a place for a nonce, or a part that may bring one.
