@@ -13,7 +13,7 @@ use crate::rows::Thread;
 
 type Rows = fn(&[Thread]) -> Html;
 
-const ROWS: [(&str, Rows, Rows); 3] = [
+const ROWS: [(&str, Rows, Rows); 4] = [
     ("rows of four labels", rows::labels, rows::polish_labels),
     (
         "rows of a sentence and a plural",
@@ -24,6 +24,11 @@ const ROWS: [(&str, Rows, Rows); 3] = [
         "rows of a reordered sentence",
         rows::reordered,
         rows::polish_reordered,
+    ),
+    (
+        "rows in which a long link moves",
+        rows::moved_link,
+        rows::polish_moved_link,
     ),
 ];
 

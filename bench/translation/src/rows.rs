@@ -89,3 +89,25 @@ pub fn polish_reordered(threads: &[Thread]) -> Html {
         }
     }
 }
+
+pub fn moved_link(threads: &[Thread]) -> Html {
+    html! {
+        @for thread in threads {
+            <article class="thread">
+                <p i18n><a href=@"/threads/${thread.id}">{thread.title}</a> is by <b>{thread.author}</b>.</p>
+                <p>{thread.forum}: {thread.replies}</p>
+            </article>
+        }
+    }
+}
+
+pub fn polish_moved_link(threads: &[Thread]) -> Html {
+    html! {
+        @for thread in threads {
+            <article class="thread">
+                <p><b>{thread.author}</b> zaczyna <a href=@"/threads/${thread.id}">{thread.title}</a>.</p>
+                <p>{thread.forum}: {thread.replies}</p>
+            </article>
+        }
+    }
+}
