@@ -22,9 +22,10 @@ pub fn with_own_snippets(script: &str, snippets: &[(String, String)], direct: &[
     };
     let imports = script.lines().filter_map(own_import);
     let lists = imports.filter_map(|names| names.strip_prefix('{')?.strip_suffix('}'));
-    let lists = Vec::from_iter(lists).join(",");
-    let named = lists.split([' ', ',']);
-    let wanted: Vec<&str> = named.chain(direct.iter().copied()).collect();
+    let named = lists.flat_map(|list| list.split(',')).map(str::trim);
+    let (exported, local): (Vec<&str>, Vec<&str>) = named
+        .map(|it| it.split_once(" as ").unwrap_or((it, it)))
+        .unzip();
     let mut own: Vec<_> = snippets.iter().filter(|(path, _)| is_own(path)).collect();
     own.sort();
     let lines = own.iter().flat_map(|(_, text)| text.split_inclusive('\n'));
@@ -41,16 +42,8 @@ pub fn with_own_snippets(script: &str, snippets: &[(String, String)], direct: &[
             continue;
         };
         if let Some(joined) = joined.take() {
-            _ = writeln!(
-                linked,
-                "const __fusion = {};",
-                as_expression(&joined, &wanted)
-            );
-            _ = writeln!(
-                linked,
-                "const {{{}}} = __fusion;",
-                lists.replace(" as ", ": ")
-            );
+            let values = as_expression(&joined, direct, &exported);
+            _ = writeln!(linked, "const [__fusion, {}] = {values};", local.join(", "));
         }
         if let Some(name) = names.strip_prefix("* as ") {
             _ = writeln!(linked, "const {name} = __fusion;");
@@ -59,18 +52,16 @@ pub fn with_own_snippets(script: &str, snippets: &[(String, String)], direct: &[
     linked
 }
 
-fn as_expression(module: &str, wanted: &[&str]) -> String {
-    let exports = module
-        .lines()
-        .filter_map(|line| line.strip_prefix("export function ")?.split('(').next());
-    let exports: Vec<&str> = exports.filter(|name| wanted.contains(name)).collect();
-    let body = without_unused(module, &exports);
+/// An array of an object with the `direct` functions, and then of those that are `named`, which so need no keys.
+fn as_expression(module: &str, direct: &[&str], named: &[&str]) -> String {
+    let body = without_unused(module, &[direct, named].concat());
     let body: String = (body.split_inclusive('\n'))
         .map(|line| line.strip_prefix("export ").unwrap_or(line))
         .collect();
     format!(
-        "(() => {{\n{body}return {{ {} }};\n}})()",
-        exports.join(", ")
+        "(() => {{\n{body}return [{{ {} }}, {}];\n}})()",
+        direct.join(", "),
+        named.join(", ")
     )
 }
 

@@ -26,9 +26,9 @@ fn only_what_is_used_of_our_own_snippets_is_taken_in() {
     ];
     assert_eq!(
         with_own_snippets(script, &snippets, &["d"]),
-        "const __fusion = (() => {\nconst A = [1];\nlisten(onEvent);\nfunction onEvent() {}\n\
-         function a() { return A.spare; }\nfunction d() {}\nreturn { a, d };\n})();\n\
-         const { a, a: b } = __fusion;\nconst import1 = __fusion;\nimport { c } from './snippets/app-2/y.js';\n"
+        "const [__fusion, a, b] = (() => {\nconst A = [1];\nlisten(onEvent);\nfunction onEvent() {}\n\
+         function a() { return A.spare; }\nfunction d() {}\nreturn [{ d }, a, a];\n})();\n\
+         const import1 = __fusion;\nimport { c } from './snippets/app-2/y.js';\n"
     );
 }
 
