@@ -30,6 +30,10 @@ type Baseline = portable::Words;
 /// Appends `text` with `&`, `<`, `>` and `"` as character references.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn push_escaped(out: &mut String, text: &str) {
+    // A browser would have to download the vector code.
+    if cfg!(target_arch = "wasm32") {
+        return escape_bytewise(out, text);
+    }
     if !try_push::<Unescaped>(out, text) {
         detached(out, |out| escape(out, text));
     }
@@ -81,10 +85,6 @@ impl Plain for Unescaped {
 #[inline(never)]
 #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
 extern "C" fn escape(out: &mut String, text: &str) {
-    // A browser would have to download the vector code, and most text never comes here.
-    if cfg!(target_arch = "wasm32") {
-        return escape_bytewise(out, text);
-    }
     #[cfg(target_arch = "x86_64")]
     if text.len() >= 32 && std::is_x86_feature_detected!("avx2") {
         // SAFETY: the processor has AVX2.
