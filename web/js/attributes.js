@@ -19,24 +19,35 @@ export function updateAttributes(job, old, node) {
         // The user opens and closes elements, and only the server knows the nonce.
         if (name === "open" ? job.isAdopting : name === "nonce" && attributeOf(node, name) === null) continue;
         if (job.isExact && name !== "open") written?.delete(name);
-        const [last, shown, next] = [writtenValue(old, name), attributeOf(old, name), attributeOf(node, name)];
-        if (last === next) continue;
-        written?.delete(name);
+        const next = attributeOf(node, name);
+        if (writtenValue(old, name) === next) continue;
         if (name === "open" && next === null && old instanceof HTMLDialogElement) {
+            written?.delete(name);
             // Without this, a modal dialog would keep the page inert.
             job.last.push(() => old.close());
-        } else if (next === null) {
-            target.removeAttribute(name);
         } else {
-            // `setAttribute` would refuse a name such as `@click`, and lose the namespace of `xlink:href`.
-            target.setAttributeNode(/** @type {Attr} */ (source.getAttributeNode(name)?.cloneNode()));
+            changeAttribute(old, name, next, source.getAttributeNode(name));
         }
         // The attribute is read only when the element is made.
         if (name === "muted" && old instanceof HTMLMediaElement) old.muted = next !== null;
-        if (last !== shown && (name === "class" || name === "style")) {
-            (name === "class" ? keepClasses : keepStyles)(/** @type {any} */ (target), last ?? "", shown ?? "");
-            written?.set(name, next);
-        }
+    }
+}
+
+/**
+ * @param {Element & Tracked} element
+ * @param {string} name
+ * @param {string | null} next
+ * @param {Attr | null} [parsed] since `setAttribute` would refuse a name such as `@click`, and lose the namespace of `xlink:href`
+ */
+export function changeAttribute(element, name, next, parsed) {
+    const [target, last, shown] = [dom(element), writtenValue(element, name), attributeOf(element, name)];
+    element[WRITTEN]?.delete(name);
+    if (next === null) target.removeAttribute(name);
+    else if (parsed) target.setAttributeNode(/** @type {Attr} */ (parsed.cloneNode()));
+    else target.setAttribute(name, next);
+    if (last !== shown && (name === "class" || name === "style")) {
+        (name === "class" ? keepClasses : keepStyles)(/** @type {any} */ (target), last ?? "", shown ?? "");
+        element[WRITTEN]?.set(name, next);
     }
 }
 

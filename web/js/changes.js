@@ -10,7 +10,7 @@ import { attributeOf } from "./nodes.js";
 export const WRITTEN = Symbol();
 /** Whether someone else made the node. */
 export const FOREIGN = Symbol();
-/** Whether someone else has removed a child of ours, so that what they added stands in for it. */
+/** On a node whose children someone else has changed: whether they removed one of ours, so that what they added stands in for it. */
 const REWRITTEN = Symbol();
 
 /** @type {Set<(records: MutationRecord[]) => void>} Each is told of every change, ours too. */
@@ -19,6 +19,12 @@ export const watchers = new Set();
 let observer;
 /** How many morphs are running. */
 export let patching = 0;
+/** How often nodes were added, moved or removed, other than by the render of their widget. */
+export let disturbances = 0;
+
+export function disturb() {
+    disturbances++;
+}
 
 /** @param {Node} root */
 export function observe(root) {
@@ -37,14 +43,18 @@ function takeNote(records) {
         const [target, name] = [/** @type {HTMLElement & Tracked} */ (record.target), record.attributeName];
         if (name) {
             if (!(target[WRITTEN] ??= new Map()).has(name)) target[WRITTEN].set(name, record.oldValue);
-        } else if (target.isContentEditable !== true) {
+            continue;
+        }
+        disturb();
+        if (target.isContentEditable !== true) {
+            target[REWRITTEN] ??= false;
             for (const node of /** @type {NodeListOf<Tracked>} */ (record.removedNodes)) {
                 if (!(node[FOREIGN] ??= false)) target[REWRITTEN] = true;
             }
             for (const node of /** @type {NodeListOf<Tracked>} */ (record.addedNodes)) node[FOREIGN] ??= true;
         }
     }
-    queueMicrotask(() => watchers.forEach((watcher) => watcher(records)));
+    if (records.length) queueMicrotask(() => watchers.forEach((watcher) => watcher(records)));
 }
 
 /**
@@ -83,5 +93,5 @@ export function ownChildren(parent, children, takesAll) {
         parent[REWRITTEN] &&= false;
         for (const child of children) child[FOREIGN] &&= false;
     }
-    return children.filter((child) => !child[FOREIGN]);
+    return parent[REWRITTEN] === undefined ? children.slice() : children.filter((child) => !child[FOREIGN]);
 }

@@ -1,7 +1,8 @@
 // Makes nodes on the page follow freshly parsed ones, changing as little as it can.
 
 import { updateAttributes } from "./attributes.js";
-import { asOurs, observe, ownChildren } from "./changes.js";
+import { asOurs, disturb, disturbances, observe, ownChildren } from "./changes.js";
+import { MORPHED } from "./edits.js";
 import { setHandlers } from "./events.js";
 import { keepFieldState } from "./fields.js";
 import { gather } from "./markup.js";
@@ -63,6 +64,9 @@ export function morph(host, end, { holder, isWhole, withStubs }, isExact) {
         for (const step of job.last) step();
         for (const step of afterMorph) step(parent, job.isAdopting);
     });
+    // It may have been inside another widget.
+    if (isExact) disturb();
+    host[MORPHED] = [disturbances];
     const wantsFocus = notable.find((element) => dom(element).getRootNode() === root && attributeOf(element, "autofocus") !== null);
     if (wantsFocus) focusAtEnd(/** @type {any} */ (dom(wantsFocus)));
     return !job.isStale;
@@ -228,14 +232,14 @@ function update(job, old, node) {
     }
     // The user's edits stay until the markup's content changes.
     const content = node[CONTENT];
-    const isEdited = content !== undefined && (job.isAdopting || old[CONTENT] === content) && dom(old).innerHTML !== content;
+    const keepsEdits = content !== undefined && (job.isAdopting || old[CONTENT] === content) && dom(old).innerHTML !== content;
     for (const key of [SERIAL, PLACE, CONTENT]) if (old[key] !== node[key]) old[key] = node[key];
     setHandlers(old, node[ON]);
     if (isKept(old) && isKept(node)) return;
     keepFieldState(job, old);
     if (old instanceof HTMLMediaElement) loadNewSources(job, old);
     updateAttributes(job, old, node);
-    if (old[OWNED] || isEdited) return;
+    if (old[OWNED] || keepsEdits) return;
     const [olds, news] = [childrenOf(old), childrenOf(node)];
     if (olds.length || news.length) arrange(job, /** @type {Tracked} */ (contentOf(old)), olds, news);
 }

@@ -42,6 +42,9 @@ export function pair({ runs, isExact }, olds, news) {
     while (start < oldEnd && start < newEnd && isAlike(olds[start], news[start])) from[start] = start++;
     while (start < oldEnd && start < newEnd && isAlike(olds[oldEnd - 1], news[newEnd - 1])) from[--newEnd] = --oldEnd;
     if (start === oldEnd || start === newEnd) return from;
+    // Where all of a list is replaced, keys are enough, and they are quicker to read than kinds.
+    const keys = new Set(olds.filter(isElement).map(keyOf)).add("");
+    if (news.every((node) => isElement(node) && !keys.has(keyOf(node)))) return from;
 
     /** @type {Map<unknown, [number[], number[]]>} */
     const kinds = new Map();
@@ -113,6 +116,7 @@ export function staying({ runs }, from, olds) {
         return best;
     };
     from.forEach((old, index) => {
+        if (old < 0) return;
         const previous = heaviestBefore(old);
         /** @type {Chain} */
         const chain = [previous[0] + (runs.get(olds[old])?.length ?? 1), index, previous];

@@ -49,7 +49,21 @@ extern "C" {
     #[wasm_bindgen(method, getter)]
     pub(crate) fn holder(this: &Fresh) -> Node;
 
-    pub(crate) fn parse(host: Option<&Node>, markup: &[u8], stubs: usize, is_loose: bool) -> Fresh;
+    pub(crate) fn parse(
+        host: Option<&Node>,
+        markup: &str,
+        stubs: usize,
+        clones: &str,
+        is_loose: bool,
+    ) -> Fresh;
+}
+
+#[wasm_bindgen(module = "/js/edits.js")]
+extern "C" {
+    #[wasm_bindgen(js_name = isIntact)]
+    pub(crate) fn is_intact(host: &Node) -> bool;
+
+    pub(crate) fn edit(host: &Node, records: &str) -> bool;
 }
 
 #[wasm_bindgen(module = "/js/morph.js")]

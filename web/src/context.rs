@@ -10,14 +10,40 @@ pub(crate) struct Context {
     pub widget: Id,
     /// Whether the widget runs again when a state that is read now changes.
     pub is_tracking: bool,
+    pub position: Position,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Position {
     /// A hash of the widget, and of the templates, branches and tags that are open. It is 0 outside a view.
     pub place: u32,
     /// A hash of the keys of the open elements.
     pub keys: u64,
 }
 
+// Apart, since each template, branch and tag changes only the position.
 thread_local! {
-    static CURRENT: Cell<Context> = const { Cell::new(Context::beside(Id::NONE)) };
+    static WIDGET: Cell<Id> = const { Cell::new(Id::NONE) };
+    static IS_TRACKING: Cell<bool> = const { Cell::new(false) };
+    static POSITION: Cell<Position> = const { Cell::new(Position::start_of(0)) };
+}
+
+impl Position {
+    pub const fn start_of(place: u32) -> Self {
+        Self { place, keys: 0 }
+    }
+
+    pub fn current() -> Self {
+        POSITION.get()
+    }
+
+    pub fn make_current(self) {
+        POSITION.set(self);
+    }
+
+    pub fn is_in_view(self) -> bool {
+        self.place != 0
+    }
 }
 
 impl Context {
@@ -26,22 +52,33 @@ impl Context {
         Self {
             widget,
             is_tracking: false,
-            place: 0,
-            keys: 0,
+            position: Position::start_of(0),
         }
     }
 
     pub fn current() -> Self {
-        CURRENT.get()
+        Self {
+            widget: WIDGET.get(),
+            is_tracking: IS_TRACKING.get(),
+            position: Position::current(),
+        }
     }
 
     pub fn is_rendering(self) -> bool {
-        self.place != 0
+        self.position.is_in_view()
     }
 
     /// Makes this the context until the guard is dropped.
     pub fn enter(self) -> Entered {
-        Entered(CURRENT.replace(self))
+        let outer = Self::current();
+        self.make_current();
+        Entered(outer)
+    }
+
+    fn make_current(self) {
+        WIDGET.set(self.widget);
+        IS_TRACKING.set(self.is_tracking);
+        self.position.make_current();
     }
 }
 
@@ -50,6 +87,6 @@ pub(crate) struct Entered(Context);
 
 impl Drop for Entered {
     fn drop(&mut self) {
-        CURRENT.set(self.0);
+        self.0.make_current();
     }
 }

@@ -20,8 +20,7 @@ struct Handler {
     /// `None` while it runs.
     action: Option<Action>,
     widget: Id,
-    is_of_view: bool,
-    /// How many bindings were made for it, less those that the browser has collected.
+    /// How many bindings were made for it, less those that the browser has collected, and one more if a view owns it.
     uses: usize,
 }
 
@@ -46,8 +45,7 @@ pub fn register(action: Action) -> Marker {
         let id = handlers.all.insert(Handler {
             action,
             widget: context.widget,
-            is_of_view: context.is_rendering(),
-            uses: 0,
+            uses: context.is_rendering().into(),
         });
         if context.is_rendering() {
             handlers.of_views.push(id);
@@ -93,7 +91,7 @@ pub(crate) fn release_loose(binding: Id) {
     let is_loose = HANDLERS.with_borrow_mut(|handlers| {
         handlers.all.get(id).is_some_and(|handler| {
             handler.uses -= 1;
-            handler.uses == 0 && !handler.is_of_view
+            handler.uses == 0
         })
     });
     if is_loose {

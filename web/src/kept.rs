@@ -5,7 +5,7 @@ use std::mem::{replace, take};
 use std::panic::Location;
 
 use crate::arena::Id;
-use crate::context::Context;
+use crate::context::Position;
 use crate::lookup::{Lookup, hash};
 
 /// What tells one kept value from another. Those that it does not tell apart go by their order.
@@ -15,15 +15,14 @@ pub(crate) struct Identity {
     pub site: &'static Location<'static>,
     pub key: Box<str>,
     /// The tags and branches, and the keys of the elements, around the call.
-    around: (u32, u64),
+    around: Position,
 }
 
 impl Identity {
     #[track_caller]
     pub fn here(kind: TypeId, key: &str) -> Self {
-        let context = Context::current();
         Self {
-            around: (context.place, context.keys),
+            around: Position::current(),
             kind,
             site: Location::caller(),
             key: key.into(),
@@ -32,7 +31,7 @@ impl Identity {
 
     fn hash(&self) -> u32 {
         hash(
-            self.site.line() ^ self.around.0 ^ self.around.1 as u32,
+            self.site.line() ^ self.around.place ^ self.around.keys as u32,
             self.key.as_bytes(),
         )
     }
@@ -49,15 +48,21 @@ pub(crate) struct Kept {
 impl Kept {
     pub fn start_render(&mut self) {
         self.earlier = take(&mut self.current);
-        let hashes = self.earlier.iter().map(|(identity, _)| identity.hash());
-        self.lookup = Lookup::new(hashes.collect());
+        self.lookup.clear();
+        for (identity, _) in &self.earlier {
+            self.lookup.push(identity.hash());
+        }
     }
 
     pub fn take_earlier(&mut self, identity: &Identity) -> Option<Id> {
         let earlier = &mut self.earlier;
-        let mut is_it = |at: usize| earlier[at].1 != Id::NONE && earlier[at].0 == *identity;
+        let mut is_it = |at: usize| {
+            earlier
+                .get(at)
+                .is_some_and(|it| it.1 != Id::NONE && it.0 == *identity)
+        };
         let found = self.lookup.find(identity.hash(), &mut is_it)?;
-        Some(replace(&mut earlier[found].1, Id::NONE))
+        Some(replace(&mut earlier.get_mut(found)?.1, Id::NONE))
     }
 
     pub fn add(&mut self, identity: Identity, id: Id) {

@@ -24,11 +24,17 @@ pub(crate) struct Lookup {
 }
 
 impl Lookup {
-    pub fn new(hashes: Vec<u32>) -> Self {
-        Self {
-            hashes,
-            ..Self::default()
-        }
+    /// Starts again, with no items.
+    pub fn clear(&mut self) {
+        self.hashes.clear();
+        self.links.clear();
+        self.next = 0;
+    }
+
+    /// Adds an item. All come before the first search.
+    #[inline(never)]
+    pub fn push(&mut self, hash: u32) {
+        self.hashes.push(hash);
     }
 
     /// An index with this hash that `accepts` takes: the expected one, or else the first.
@@ -42,7 +48,7 @@ impl Lookup {
         }
         let bucket = |hash: u32| (hash ^ hash >> 16) as usize % len.max(1);
         if self.links.is_empty() {
-            self.links = vec![usize::MAX; 2 * len + 1];
+            (0..2 * len + 1).for_each(|_| self.links.push(usize::MAX));
             for (index, &hash) in self.hashes.iter().enumerate().rev() {
                 *link(&mut self.links, len + index) =
                     replace(link(&mut self.links, bucket(hash)), index);
@@ -50,7 +56,7 @@ impl Lookup {
         }
         let mut index = *link(&mut self.links, bucket(hash));
         while index < len {
-            if index != expected && self.hashes[index] == hash && accepts(index) {
+            if index != expected && self.hashes.get(index) == Some(&hash) && accepts(index) {
                 self.next = index + 1;
                 return Some(index);
             }

@@ -24,10 +24,10 @@ pub(crate) fn salt() -> [u8; SALT_LEN] {
     SALT.get()
 }
 
-/// `id` in base 32, as JavaScript's `parseInt` reads it.
-pub(crate) fn digits(id: Id) -> [u8; ID_LEN] {
-    let digit = |at: usize| (id.0 >> (5 * (ID_LEN - 1 - at))) as usize & 31;
-    std::array::from_fn(|at| b"0123456789abcdefghijklmnopqrstuv"[digit(at)])
+/// The last digit of `number` in base 32, as JavaScript's `parseInt` reads it.
+pub(crate) fn digit(number: u64) -> u8 {
+    let value = number as u8 & 31;
+    value + if value > 9 { b'a' - 10 } else { b'0' }
 }
 
 pub(crate) fn id_of(digits: &[u8]) -> Id {
@@ -44,7 +44,10 @@ impl Marker {
     pub(crate) fn new(kind: u8, id: Id) -> Self {
         let mut bytes = [kind; LEN];
         bytes[1..=SALT_LEN].copy_from_slice(&salt());
-        bytes[LEN - ID_LEN..].copy_from_slice(&digits(id));
+        let mut rest = id.0;
+        for byte in bytes[LEN - ID_LEN..].iter_mut().rev() {
+            (*byte, rest) = (digit(rest), rest >> 5);
+        }
         Self(bytes)
     }
 

@@ -2,14 +2,13 @@
 
 use std::ops::Range;
 
-use crate::context::{Context, Entered};
+use crate::context::Position;
 use crate::lookup::mix;
 use crate::outline::tags;
 
 /// Ends a template, a branch, a tag or a keyed element when it is dropped.
 pub struct Place {
-    /// Outside a view there is nothing to put back, and a template may be held across an `await`.
-    _entered: Option<Entered>,
+    outer: Position,
 }
 
 impl Place {
@@ -18,7 +17,9 @@ impl Place {
     #[must_use]
     pub fn enter(site: &'static u8) -> Self {
         let number = std::ptr::from_ref(site).addr();
-        Self::changing(|context| context.place = mix(context.place, number as u32) | 1)
+        let outer = Position::current();
+        let place = mix(outer.place, number as u32) | 1;
+        Self::replacing(outer, Position { place, ..outer })
     }
 
     /// Enters the element that has `start_tag`, by its `key`.
@@ -29,16 +30,25 @@ impl Place {
         let key = key.take_while(|&&byte| byte != b'"');
         // FNV-1a, with 64 bits, since a list may have many thousands of keys.
         let step = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
-        Self::changing(|context| context.keys = key.fold(!context.keys, step))
+        let outer = Position::current();
+        let keys = key.fold(!outer.keys, step);
+        Self::replacing(outer, Position { keys, ..outer })
     }
 
-    fn changing(change: impl FnOnce(&mut Context)) -> Self {
-        let mut context = Context::current();
-        let _entered = context.is_rendering().then(|| {
-            change(&mut context);
-            context.enter()
-        });
-        Self { _entered }
+    fn replacing(outer: Position, inner: Position) -> Self {
+        if outer.is_in_view() {
+            inner.make_current();
+        }
+        Self { outer }
+    }
+}
+
+impl Drop for Place {
+    fn drop(&mut self) {
+        // Outside a view there is nothing to put back, and a template may be held across an `await`.
+        if self.outer.is_in_view() {
+            self.outer.make_current();
+        }
     }
 }
 
@@ -67,7 +77,7 @@ impl Places {
     /// Notes that the markup from `at` on is written by the running code.
     #[inline(never)]
     pub fn note(&mut self, at: usize) {
-        let place = Context::current().place;
+        let place = Position::current().place;
         if self.0.last().map_or(0, |last| last.place) != place {
             self.push(at, place);
         }

@@ -1,6 +1,6 @@
 //! Where a tree of widgets meets the page.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 
 use wasm_bindgen::prelude::*;
@@ -10,7 +10,7 @@ use crate::arena::{Id, fetch, free, store};
 use crate::browser::{self, Fresh, callback, report};
 use crate::context::Context;
 use crate::effect::AFTER_SHOW;
-use crate::outline::KeyedOutline;
+use crate::outline::{KeyedOutline, Page, Patch};
 use crate::place::Markup;
 use crate::recovery::attempt;
 use crate::widget::{View, Widget, write_with_widgets};
@@ -21,8 +21,10 @@ struct Root {
     host: Node,
     /// The comment that ends an island.
     end: Option<Node>,
-    shown: RefCell<KeyedOutline>,
+    shown: Cell<KeyedOutline>,
     is_stale: Cell<bool>,
+    /// Until a patch with clones fails, since each failure costs a parse of the whole markup.
+    takes_clones: Cell<bool>,
 }
 
 impl Drop for Root {
@@ -43,8 +45,9 @@ impl Root {
             widget: widget.id(),
             host: host.clone(),
             end: end.cloned(),
-            shown: RefCell::default(),
+            shown: Cell::default(),
             is_stale: Cell::new(false),
+            takes_clones: Cell::new(true),
         });
         let id = store(root.clone());
         widget.root.set(id);
@@ -62,18 +65,39 @@ impl Root {
         let mut earlier = self.shown.take();
         loop {
             let mut markup = Markup::default();
-            markup.text.reserve(earlier.len());
             widget.write_to(&mut markup);
-            let (outline, patch) = KeyedOutline::after(&mut earlier, markup);
-            let fresh = browser::parse(Some(&self.host), &patch.markup, patch.stubs, false);
-            if browser::morph(&self.host, self.end.as_ref(), &fresh, is_first) || patch.stubs == 0 {
-                self.shown.replace(outline);
+            let page = Page {
+                is_intact: browser::is_intact(&self.host),
+                takes_clones: self.takes_clones.get(),
+                edit: Some(&|records| browser::edit(&self.host, as_text(records))),
+            };
+            let (outline, patch) = KeyedOutline::after(&mut earlier, markup, page);
+            if patch.is_none_or(|patch| self.apply(&patch, is_first)) {
+                self.shown.set(outline);
                 return;
             }
             // The page is not as the last markup left it, so nothing of it can be taken as known.
             earlier = KeyedOutline::default();
         }
     }
+
+    /// Gives false if the page needs the whole markup.
+    fn apply(&self, patch: &Patch, is_first: bool) -> bool {
+        let (markup, clones) = (as_text(&patch.markup), as_text(&patch.clones));
+        let fresh = browser::parse(Some(&self.host), markup, patch.stubs, clones, false);
+        if browser::morph(&self.host, self.end.as_ref(), &fresh, is_first) {
+            return true;
+        }
+        self.takes_clones.update(|takes| takes && clones.is_empty());
+        patch.stubs == 0 && clones.is_empty()
+    }
+}
+
+#[allow(unsafe_code, reason = "a check would add to every bundle")]
+fn as_text(written: &[u8]) -> &str {
+    debug_assert!(str::from_utf8(written).is_ok());
+    // SAFETY: an outline writes ASCII, and pieces of a string that it cuts next to ASCII.
+    unsafe { str::from_utf8_unchecked(written) }
 }
 
 /// Renders the widgets whose states have changed, and shows the result.
@@ -170,9 +194,16 @@ pub fn define(tag: &str, view: impl Fn(Element) -> Rc<dyn View> + 'static) {
 fn parse_loose(parent: Option<&Node>, markup: &str) -> Fresh {
     let mut whole = Markup::default();
     write_with_widgets(&markup.to_owned().into(), 0, 0, &mut whole);
-    let (outline, patch) = KeyedOutline::after(&mut KeyedOutline::default(), whole);
+    let (outline, patch) =
+        KeyedOutline::after(&mut KeyedOutline::default(), whole, Page::default());
     outline.leave_bindings();
-    browser::parse(parent, &patch.markup, 0, true)
+    browser::parse(
+        parent,
+        as_text(&patch.unwrap_or_default().markup),
+        0,
+        "",
+        true,
+    )
 }
 
 /// Makes the children of `element` equal to `markup`.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use crate::arena::{Id, fetch, fetch_any, free, store};
 use crate::browser::{IS_BROWSER, report, request_frame};
-use crate::context::Context;
+use crate::context::{Context, Position};
 use crate::kept::{Identity, Kept};
 use crate::lookup::mix;
 use crate::marker::{self, Marker, WIDGET};
@@ -147,8 +147,8 @@ impl Widget {
         self.renders.update(|count| count.wrapping_add(1));
         Context {
             is_tracking: true,
-            place,
-            ..Context::beside(self.id())
+            position: Position::start_of(place),
+            widget: self.id(),
         }
     }
 

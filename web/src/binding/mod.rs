@@ -88,7 +88,8 @@ pub fn element<E: 'static>(
     unwrap: fn(&E) -> &web_sys::Element,
 ) -> Option<String> {
     let handler = handler_in_view(|| effect::attach(reference, wrap, unwrap))?;
-    Some(format!("<<{handler}"))
+    // Markup that is the same as before is not looked at, though it may be for another state.
+    Some(format!("<{}<{handler}", reference.__version()))
 }
 
 /// The marker that `register` gives, or no text on a server.

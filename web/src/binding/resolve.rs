@@ -63,40 +63,51 @@ pub(super) fn resolve(markup: &mut Markup) {
 
 struct Element<'a> {
     text: &'a str,
-    tag: &'a Tag,
-    attributes: &'a [Attribute],
+    tag: &'a Tag<'a>,
+    attributes: &'a [Attribute<'a>],
 }
 
 impl Element<'_> {
     fn is(&self, name: &str) -> bool {
-        self.text[self.tag.name.clone()].eq_ignore_ascii_case(name)
+        self.tag.name.eq_ignore_ascii_case(name.as_bytes())
     }
 
     fn get(&self, name: &str) -> Option<&str> {
-        let is_it = |it: &&Attribute| self.text[it.name.clone()].eq_ignore_ascii_case(name);
-        Some(&self.text[self.attributes.iter().find(is_it)?.value.clone()])
+        let is_it = |it: &&Attribute| it.name.eq_ignore_ascii_case(name.as_bytes());
+        self.attributes
+            .iter()
+            .find(is_it)
+            .map(|it| self.value_of(it))
+    }
+
+    fn value_of(&self, attribute: &Attribute) -> &str {
+        &self.text[attribute.value_start..][..attribute.value.len()]
     }
 
     fn content_end(&self) -> usize {
-        let end_tag = ["</", &self.text[self.tag.name.clone()]].concat();
-        tags::find(self.text.as_bytes(), self.tag.span.end, end_tag.as_bytes())
+        let end_tag = [b"</", self.tag.name].concat();
+        tags::find(self.text.as_bytes(), self.tag.span.end, &end_tag)
     }
 
     /// Adds the edits for `attribute`, if that is a binding.
     fn bind(&self, attribute: &Attribute, edits: &mut Edits) -> Option<()> {
-        let what = self.text[attribute.name.clone()].strip_prefix("bind:")?;
-        let mut words = self.text[attribute.value.clone()]
-            .strip_prefix('<')?
-            .split('<');
+        let what = attribute.name.strip_prefix(b"bind:")?;
+        let mut words = self.value_of(attribute).strip_prefix('<')?.split('<');
         let (mark, handler) = (words.next()?, words.next()?);
         let values: Vec<&str> = words.collect();
         let mut written = match what {
-            "value" => self.showing(&values, edits),
-            "checked" if values == ["true"] => " checked".to_owned(),
+            b"value" => self.showing(&values, edits),
+            b"checked" if values == ["true"] => " checked".to_owned(),
             _ => String::new(),
         };
-        if what == "this" && IS_BROWSER {
-            written.extend([" data-fusion-element on:fusion:element=\"", handler, "\""]);
+        if what == b"this" && IS_BROWSER {
+            written.extend([
+                " data-fusion-element=\"",
+                mark,
+                "\" on:fusion:element=\"",
+                handler,
+                "\"",
+            ]);
         } else if IS_BROWSER {
             written.extend([
                 " data-fusion-state=\"",
@@ -161,7 +172,7 @@ impl Element<'_> {
                 Vec::from_iter(text[at..option.content_end()].split_ascii_whitespace()).join(" ")
             };
             if is_chosen(&option.get("value").map_or_else(label, str::to_owned)) {
-                edits.push((tag.name.end..tag.name.end, " selected".to_owned()));
+                edits.push((tag.name_end()..tag.name_end(), " selected".to_owned()));
             }
         }
     }

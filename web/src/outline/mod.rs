@@ -1,13 +1,15 @@
 //! Compares a render with the one before, so that the browser parses only what has changed.
 //!
 //! Each element with a `key` or an `id` is a part, with a serial number. So is each element of a widget
-//! that has others nested in it, and each root of those. Parts whose markup is the same as before, but
-//! for the ids of their handlers or for one text, become one stub for each run of them. Any other part,
-//! and any element with handlers or a place of its own, gets `SALT="serial place event binding …"`, with
+//! that has others nested in it, each root of those, and the whole markup. Parts whose markup is the same as
+//! before, but for the ids of their handlers and for edits, become one stub for each run of them. Any other
+//! part, and any element with handlers or a place of its own, gets `SALT="serial place event binding …"`, with
 //! tabs between the words. `js/markup.js` reads both.
 
+mod clones;
+mod edits;
 mod nesting;
-mod retext;
+mod reuse;
 mod run;
 pub(crate) mod tags;
 #[cfg(test)]
@@ -17,16 +19,20 @@ use std::cell::Cell;
 use std::mem::replace;
 use std::ops::Range;
 
+use self::clones::Model;
+use self::edits::Edits;
 use self::nesting::{KnownNames, Name, Traits, is_displaced};
-use self::retext::NewText;
 use self::run::Run;
 use self::tags::{Attribute, Tag};
 use crate::arena::Id;
-use crate::handler::{bind, rebind, unbind};
+use crate::handler::{bind, unbind};
 use crate::lookup::{Lookup, hash, mix};
 use crate::marker::{self, HANDLER, ID_LEN};
 use crate::place::{Markup, Step};
 use crate::widget::HAS_NESTED;
+
+/// The index of the part that is all of the markup.
+const WHOLE: usize = 0;
 
 /// Markup that is on the page, with its parts and its handlers in order.
 #[derive(Default)]
@@ -49,6 +55,7 @@ struct Part {
     after: usize,
     /// Whether it is sure to be one element on the page, and the next render has not taken it yet.
     is_reusable: bool,
+    is_keyed: bool,
 }
 
 struct Mark {
@@ -58,10 +65,25 @@ struct Mark {
 }
 
 /// What the browser must parse.
+#[derive(Default)]
 pub(crate) struct Patch {
     pub markup: Vec<u8>,
     pub stubs: usize,
+    /// The records of the parts that are left out of it, since they are clones of the one before.
+    pub clones: Vec<u8>,
 }
+
+/// What the page allows.
+#[derive(Default)]
+pub(crate) struct Page<'a> {
+    /// Whether nobody else has changed its nodes, so that it needs no patch if edits are enough.
+    pub is_intact: bool,
+    pub takes_clones: bool,
+    pub edit: Option<Edit<'a>>,
+}
+
+/// Makes the edits in some records, or says that it cannot.
+type Edit<'a> = &'a dyn Fn(&[u8]) -> bool;
 
 impl Drop for KeyedOutline {
     fn drop(&mut self) {
@@ -72,12 +94,14 @@ impl Drop for KeyedOutline {
 }
 
 impl KeyedOutline {
-    /// The outline of `text`, which takes the bindings of its unchanged parts from `earlier`.
-    pub fn after(earlier: &mut Self, markup: Markup) -> (Self, Patch) {
+    /// The outline of `markup`, which takes the bindings of its unchanged parts from `earlier`.
+    pub fn after(earlier: &mut Self, markup: Markup, page: Page) -> (Self, Option<Patch>) {
         let Markup { text, places } = markup;
         let mut reader = Reader {
-            lookup: Lookup::new(earlier.parts.iter().map(|part| part.hash).collect()),
+            lookup: Lookup::default(),
             earlier,
+            edits: Edits::default(),
+            page,
             text: text.as_bytes(),
             steps: &places.0,
             step: Step::default(),
@@ -89,20 +113,28 @@ impl KeyedOutline {
             copied: 0,
             run: None,
             stubs: 0,
+            clones: Edits::default(),
+            model: Model::default(),
+            part_start: 0,
         };
-        reader.read();
+        let needs_patch = !reader.reuse_all();
+        if needs_patch {
+            reader.read();
+        }
         let Reader {
             mut outline,
-            out: markup,
+            out,
             stubs,
+            clones,
             ..
         } = reader;
         outline.text = text.into_bytes();
-        (outline, Patch { markup, stubs })
-    }
-
-    pub fn len(&self) -> usize {
-        self.text.len()
+        let patch = Patch {
+            markup: out,
+            stubs,
+            clones: clones.records,
+        };
+        (outline, needs_patch.then_some(patch))
     }
 
     /// Leaves the bindings to whoever has the elements.
@@ -115,50 +147,6 @@ impl KeyedOutline {
     fn part(&mut self, index: usize) -> &mut Part {
         &mut self.parts[index]
     }
-
-    /// Whether `text` starts with this `span` of `part`, but for the ids of handlers.
-    fn repeats(&self, part: &Part, span: Range<usize>, text: &[u8]) -> bool {
-        let old = cut(&self.text, &span);
-        if text.len() < old.len() {
-            return false;
-        }
-        let is_same = |range| is_equal(cut(old, &range), cut(text, &range));
-        let mut from = 0;
-        for mark in self.marks[part.marks.clone()]
-            .iter()
-            .filter(|it| span.contains(&it.at))
-        {
-            let at = mark.at - span.start;
-            if !is_same(from..at) {
-                return false;
-            }
-            from = at + ID_LEN;
-        }
-        is_same(from..old.len())
-    }
-
-    /// Whether `text` starts with the part `index`, with at most one `new_text`, and all of that can be taken.
-    /// Gives its length there.
-    fn fit<'a>(
-        &self,
-        index: usize,
-        text: &'a [u8],
-        new_text: &mut Option<NewText<'a>>,
-    ) -> Option<usize> {
-        let part = &self.parts[index];
-        if !self.parts[index..part.after]
-            .iter()
-            .all(|it| it.is_reusable)
-        {
-            return None;
-        }
-        *new_text = None;
-        if self.repeats(part, part.span.clone(), text) {
-            return Some(part.span.len());
-        }
-        let new = new_text.insert(self.new_text(index, text)?);
-        Some(part.span.len() - new.span.len() + new.text.len())
-    }
 }
 
 /// A hash of the places that start before `end`.
@@ -168,11 +156,14 @@ fn places_before(steps: &[Step], end: usize) -> u32 {
     inside.fold(0, |hash, step| mix(hash, step.place))
 }
 
-/// For slices of one length. WebAssembly's `memcmp` goes a byte at a time.
+/// WebAssembly's `memcmp` goes a byte at a time.
+#[inline(never)]
 fn is_equal(a: &[u8], b: &[u8]) -> bool {
     let ((a_words, a_rest), (b_words, b_rest)) = (a.as_chunks(), b.as_chunks());
     let mut pairs = a_words.iter().zip(b_words);
-    pairs.all(|(a, b)| u64::from_ne_bytes(*a) == u64::from_ne_bytes(*b)) && a_rest == b_rest
+    a.len() == b.len()
+        && pairs.all(|(a, b)| u64::from_ne_bytes(*a) == u64::from_ne_bytes(*b))
+        && a_rest.iter().zip(b_rest).all(|(a, b)| a == b)
 }
 
 struct Open<'a> {
@@ -181,7 +172,8 @@ struct Open<'a> {
     part: Option<usize>,
     /// The hash of the innermost keyed element, this one included.
     hash: u32,
-    step: Step,
+    place: u32,
+    has_nested: bool,
     /// The steps after its start.
     steps: &'a [Step],
     /// Whether the user may edit its content, which is then compared as a whole.
@@ -191,6 +183,9 @@ struct Open<'a> {
 struct Reader<'a> {
     earlier: &'a mut KeyedOutline,
     lookup: Lookup,
+    /// Those of the last fit.
+    edits: Edits,
+    page: Page<'a>,
     text: &'a [u8],
     outline: KeyedOutline,
     /// The step that the last start tag was in, and those after it.
@@ -203,15 +198,25 @@ struct Reader<'a> {
     out: Vec<u8>,
     /// How much of the text is in `out` or in `run`.
     copied: usize,
-    run: Option<Run>,
+    run: Option<Run<'a>>,
     stubs: usize,
+    clones: Edits,
+    model: Model,
+    /// Where the last new part starts in `out`.
+    part_start: usize,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
     fn read(&mut self) {
+        self.clones.are_for_clones = true;
+        for part in &self.earlier.parts {
+            self.lookup.push(part.hash);
+        }
+        self.lookup.expect(WHOLE + 1);
+        let (whole, steps) = (self.start_part(0, 0, false), self.steps);
         let (mut at, mut attributes) = (0, Vec::new());
         while let Some(tag) = tags::next(self.text, at, &mut attributes) {
-            let name = hash(0, cut(self.text, &tag.name));
+            let name = hash(0, tag.name);
             at = if tag.is_end {
                 self.close(name, tag.span.end)
             } else {
@@ -219,35 +224,29 @@ impl Reader<'_> {
             };
         }
         self.distrust_open_parts();
+        self.end_part(whole, steps, self.text.len());
         self.copy_to(self.text.len());
     }
 
     /// Gives where to go on.
-    fn start_tag(&mut self, tag: &Tag, name: Name, attributes: &[Attribute]) -> usize {
+    fn start_tag(&mut self, tag: &Tag<'a>, name: Name, attributes: &[Attribute]) -> usize {
         let text = self.text;
-        let traits = self.names.traits(name, cut(text, &tag.name));
-        if is_displaced(
-            name,
-            traits,
-            self.open.iter().rev().map(|open| (open.name, open.traits)),
-        ) {
-            self.distrust_open_parts();
-        }
-        let is_closed_by_itself = traits.has(Traits::VOID) || cut(text, &tag.span).ends_with(b"/>");
+        let traits = self.names.traits(name, tag.name);
+        let around = self.open.iter().rev().map(|open| (open.name, open.traits));
+        let is_displaced = is_displaced(name, traits, around);
+        let is_closed_by_itself = traits.has(Traits::VOID) || tag.has_slash;
         while let Some((&step, later)) =
             (self.steps.split_first()).filter(|it| it.0.at <= tag.span.start)
         {
             (self.step, self.steps) = (step, later);
         }
         let (step, steps) = (self.step, self.steps);
-        let (outer, outer_hash, is_editable) = (self.open.last()).map_or((None, 0, false), |it| {
-            (Some(it.step), it.hash, it.is_editable)
-        });
-        let is_key = |it: &&Attribute| matches!(cut(text, &it.name), b"key" | b"id");
+        let outer = self.open.last();
+        let (outer_place, outer_hash, is_editable) =
+            outer.map_or((0, 0, false), |it| (it.place, it.hash, it.is_editable));
+        let is_key = |it: &&Attribute| is_equal(it.name, b"key") || is_equal(it.name, b"id");
         let key = attributes.iter().find(is_key);
-        let keyed_hash = key.map_or(outer_hash, |key| {
-            hash(outer_hash ^ step.place, cut(text, &key.value))
-        });
+        let keyed_hash = key.map_or(outer_hash, |key| hash(outer_hash ^ step.place, key.value));
         let hash = if is_editable {
             None
         } else if key.is_some() {
@@ -258,50 +257,48 @@ impl Reader<'_> {
                 && (step.has_nested || outer.map_or(self.has_nested, |it| it.has_nested));
             is_part.then(|| mix(step.stamp, (tag.span.start - step.at) as u32))
         };
-        let mut serial = Id::NONE;
-        let mut part = None;
+        let (mut serial, mut part) = (Id::NONE, None);
         if let Some(hash) = hash {
-            let (rest, mut new_text) = (cut(text, &(tag.span.start..text.len())), None);
             let mut fits = |index| {
-                let len = self.earlier.fit(index, rest, &mut new_text);
-                len.is_some_and(|len| {
-                    places_before(steps, tag.span.start + len) == self.earlier.part(index).places
-                })
+                index != WHOLE
+                    && !is_displaced
+                    && (self.earlier)
+                        .fit(index, text, tag.span.start, steps, &mut self.edits)
+                        .is_some()
             };
-            if let Some(index) = self.lookup.find(hash, &mut fits) {
-                self.add_to_run(index, tag, key, is_closed_by_itself, new_text.as_ref());
-                return self.reuse(index, tag.span.start, new_text);
+            if let Some(index) = self.lookup.find(hash, &mut fits)
+                && self.edit()
+            {
+                self.add_to_run(index, tag, key, is_closed_by_itself);
+                return self.reuse(index);
             }
-            serial = next_serial();
-            let KeyedOutline { parts, marks, .. } = &mut self.outline;
-            part = Some(parts.len());
-            parts.push(Part {
-                hash,
-                places: 0,
-                serial,
-                span: tag.span.clone(),
-                marks: marks.len()..marks.len(),
-                after: parts.len() + 1,
-                is_reusable: true,
-            });
+            self.copy_to(tag.span.start);
+            self.part_start = self.out.len();
+            let index = self.start_part(hash, tag.span.start, key.is_some());
+            (serial, part) = (self.outline.part(index).serial, Some(index));
         }
-        let is_in_own_place = step.place != outer.map_or(0, |it| it.place);
+        let is_in_own_place = step.place != outer_place;
         self.mark(tag, serial, is_in_own_place, attributes);
-        let makes_editable = |it: &Attribute| cut(text, &it.name) == b"contenteditable";
+        let makes_editable = |it: &Attribute| is_equal(it.name, b"contenteditable");
         self.open.push(Open {
             name,
             traits,
             part,
             hash: keyed_hash,
-            step,
+            place: step.place,
+            has_nested: step.has_nested,
             steps,
             is_editable: is_editable || attributes.iter().any(makes_editable),
         });
+        if is_displaced {
+            self.distrust_open_parts();
+        }
         if is_closed_by_itself {
             self.close(name, tag.span.end)
         } else if traits.has(Traits::TEXT) {
             let mut end_tag = Vec::new();
-            put(&mut end_tag, &[b"</", cut(text, &tag.name)]);
+            put(&mut end_tag, b"</");
+            put(&mut end_tag, tag.name);
             tags::find(text, tag.span.end, &end_tag)
         } else {
             tag.span.end
@@ -321,13 +318,36 @@ impl Reader<'_> {
             ..
         } = self.open[depth]
         {
-            let (after, marks) = (self.outline.parts.len(), self.outline.marks.len());
-            let part = self.outline.part(index);
-            (part.span.end, part.marks.end, part.after) = (end, marks, after);
-            part.places = places_before(steps, end);
+            self.end_part(index, steps, end);
+            self.try_as_clone(index, end);
         }
         self.open.truncate(depth);
         end
+    }
+
+    /// Gives its index.
+    fn start_part(&mut self, hash: u32, start: usize, is_keyed: bool) -> usize {
+        let KeyedOutline { parts, marks, .. } = &mut self.outline;
+        let index = parts.len();
+        parts.push(Part {
+            hash,
+            places: 0,
+            serial: next_serial(),
+            span: start..start,
+            marks: marks.len()..marks.len(),
+            after: index + 1,
+            is_reusable: true,
+            is_keyed,
+        });
+        index
+    }
+
+    /// `steps` are those after its start.
+    fn end_part(&mut self, index: usize, steps: &[Step], end: usize) {
+        let (after, marks) = (self.outline.parts.len(), self.outline.marks.len());
+        let part = self.outline.part(index);
+        (part.span.end, part.marks.end, part.after) = (end, marks, after);
+        part.places = places_before(steps, end);
     }
 
     /// A browser repairs the markup here, so the parts around it may not be whole elements.
@@ -339,35 +359,32 @@ impl Reader<'_> {
 
     /// Writes the tag's serial, place and bindings as one attribute, and leaves its handler attributes out.
     fn mark(&mut self, tag: &Tag, serial: Id, has_place: bool, attributes: &[Attribute]) {
-        let text = self.text;
-        let handler = |it: &Attribute| marker::read(HANDLER, cut(text, &it.value));
+        let handler = |it: &Attribute| marker::read(HANDLER, it.value);
         if serial == Id::NONE && !has_place && !attributes.iter().any(|it| handler(it).is_some()) {
             return;
         }
-        self.copy_to(tag.name.end);
+        self.copy_to(tag.name_end());
         self.start_attribute(serial);
-        match has_place {
-            true => put_number(&mut self.out, self.step.place.into()),
-            false => put(&mut self.out, &[b"\t"]),
-        }
+        let place = if has_place { self.step.place } else { 0 };
+        put_number(&mut self.out, place.into());
         for attribute in attributes {
             let Some(handler) = handler(attribute) else {
                 continue;
             };
             let binding = bind(handler);
-            let at = attribute.value.start + marker::LEN - ID_LEN;
+            let at = attribute.value_start + marker::LEN - ID_LEN;
             self.outline.marks.push(Mark { at, binding });
-            let start = self.out.len();
-            let name = cut(text, &attribute.name);
-            let custom = name.strip_prefix(b"on:");
-            let event = custom.or(name.get(2..)).unwrap_or_default();
-            put(&mut self.out, &[b"\t", event]);
-            put_number(&mut self.out, binding.0);
-            if custom.is_none() {
-                self.out[start..].make_ascii_lowercase();
+            put(&mut self.out, b"\t");
+            match attribute.name {
+                [_, _, b':', custom @ ..] => put(&mut self.out, custom),
+                [_, _, event @ ..] => event
+                    .iter()
+                    .for_each(|it| self.out.push(it.to_ascii_lowercase())),
+                _ => {}
             }
+            put_number(&mut self.out, binding.0);
         }
-        put(&mut self.out, &[b"\""]);
+        put(&mut self.out, b"\"");
         for attribute in attributes.iter().filter(|it| handler(it).is_some()) {
             self.copy_to(attribute.span.start);
             self.copied = attribute.span.end;
@@ -375,77 +392,42 @@ impl Reader<'_> {
     }
 
     fn start_attribute(&mut self, serial: Id) {
-        put(&mut self.out, &[b" ", &marker::salt(), b"=\""]);
+        put(&mut self.out, b" ");
+        put(&mut self.out, &marker::salt());
+        put(&mut self.out, b"=\"");
         put_digits(&mut self.out, serial.0);
-    }
-
-    /// Takes over the earlier part `index`, which is now at `start`, and gives its end.
-    fn reuse(&mut self, index: usize, start: usize, new_text: Option<NewText>) -> usize {
-        let old = self.earlier.part(index).clone();
-        // Where the text ends, and where it would now end if the part had not moved.
-        let (old_end, new_end) =
-            new_text.map_or((0, 0), |it| (it.span.end, it.span.start + it.text.len()));
-        let moved = |at: usize| {
-            let at = if at < old_end {
-                at
-            } else {
-                at - old_end + new_end
-            };
-            at - old.span.start + start
-        };
-        let KeyedOutline { parts, marks, .. } = &mut self.outline;
-        let (first_part, first_mark) = (parts.len(), marks.len());
-        let renumbered = |mark: usize| mark - old.marks.start + first_mark;
-        for part in &mut self.earlier.parts[index..old.after] {
-            parts.push(Part {
-                span: moved(part.span.start)..moved(part.span.end),
-                marks: renumbered(part.marks.start)..renumbered(part.marks.end),
-                after: part.after - index + first_part,
-                ..*part
-            });
-            part.is_reusable = false;
-        }
-        for mark in &mut self.earlier.marks[old.marks] {
-            let (at, binding) = (moved(mark.at), replace(&mut mark.binding, Id::NONE));
-            rebind(binding, marker::id_of(cut(self.text, &(at..at + ID_LEN))));
-            marks.push(Mark { at, binding });
-        }
-        self.lookup.expect(old.after);
-        self.copied = moved(old.span.end);
-        self.copied
     }
 
     fn copy_to(&mut self, end: usize) {
         self.end_run();
         let start = replace(&mut self.copied, end);
-        put(&mut self.out, &[cut(self.text, &(start..end))]);
+        put(&mut self.out, cut(self.text, start..end));
     }
 }
 
 /// Out of line, as [`put`] is, so that a bundle has one check and not one for each use.
 #[inline(never)]
-fn cut<'a>(text: &'a [u8], range: &Range<usize>) -> &'a [u8] {
-    &text[range.clone()]
+fn cut(text: &[u8], range: Range<usize>) -> &[u8] {
+    &text[range]
 }
 
 #[inline(never)]
-fn put(out: &mut Vec<u8>, pieces: &[&[u8]]) {
-    for piece in pieces {
-        out.extend_from_slice(piece);
-    }
+fn put(out: &mut Vec<u8>, piece: &[u8]) {
+    out.extend_from_slice(piece);
 }
 
 /// Adds a word to the attribute.
 fn put_number(out: &mut Vec<u8>, number: u64) {
-    put(out, &[b"\t"]);
+    put(out, b"\t");
     put_digits(out, number);
 }
 
 /// Without leading zeros, so 0 is an empty word.
 fn put_digits(out: &mut Vec<u8>, number: u64) {
-    let digits = marker::digits(Id(number));
-    let zeros = tags::skip(&digits, 0, |digit| digit == b'0');
-    put(out, &[cut(&digits, &(zeros..ID_LEN))]);
+    if number != 0 {
+        put_digits(out, number >> 5);
+        out.push(marker::digit(number));
+    }
 }
 
 fn next_serial() -> Id {

@@ -32,15 +32,11 @@ impl Traits {
             "a button dd dt form h1 h2 h3 h4 h5 h6 li nobr optgroup option select td th tr",
             "dl menu ol table ul",
         ];
-        let has = |names: &str| {
-            let mut names = names.as_bytes().split(|&byte| byte == b' ');
-            names.any(|known| known.eq_ignore_ascii_case(name))
-        };
         Self(
             NAMES
                 .iter()
                 .rev()
-                .fold(0, |bits, names| bits << 1 | u8::from(has(names))),
+                .fold(0, |bits, names| bits << 1 | u8::from(is_among(name, names))),
         )
     }
 
@@ -49,19 +45,26 @@ impl Traits {
     }
 }
 
-/// The traits of the names met lately, since a page uses few.
+/// Whether `name` is one of the words in `names`, in any case.
+pub(super) fn is_among(name: &[u8], names: &str) -> bool {
+    let mut names = names.as_bytes().split(|&byte| byte == b' ');
+    names.any(|known| known.eq_ignore_ascii_case(name))
+}
+
+/// The traits of the names met so far, since a page uses few.
 #[derive(Default)]
-pub(super) struct KnownNames([(u32, Traits); 32]);
+pub(super) struct KnownNames(Vec<(Name, Traits)>);
 
 impl KnownNames {
     pub fn traits(&mut self, name: Name, text: &[u8]) -> Traits {
+        const MOST: usize = 64;
         if let Some(known) = self.0.iter().find(|known| known.0 == name) {
             return known.1;
         }
-        // The newest takes the oldest's place.
-        self.0.copy_within(..31, 1);
-        self.0[0] = (name, Traits::of(text));
-        self.0[0].1
+        let traits = Traits::of(text);
+        self.0.truncate(MOST);
+        self.0.push((name, traits));
+        traits
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod bundle;
 mod document;
+mod edits;
 mod fields;
 mod islands;
 mod morph;

@@ -99,6 +99,13 @@ fn an_effect_runs_after_the_page_has_changed_and_is_undone() {
 
 #[test]
 #[ignore = "needs a browser and the wasm target"]
+fn an_element_reaches_a_new_reference_though_nothing_else_changes() {
+    let script = "logged(); $('button').click(); await frame(); await frame(); logged('second')";
+    run(&mut mounted("references"), script);
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
 fn a_resource_follows_its_input_and_ignores_a_late_answer() {
     let page = &mut mounted("loading");
     page.wait_for_text("button", "0:user 0");

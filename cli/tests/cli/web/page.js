@@ -17,7 +17,7 @@ window.logged = (...expected) => same(log.splice(0), expected);
 window.assertShows = (host, markup) => {
     const wanted = host.cloneNode();
     wanted.innerHTML = markup;
-    const templates = (root) => [...root.querySelectorAll("template")].map((it) => it.content);
+    const templates = (root) => [...root.querySelectorAll("template")].flatMap((it) => it.content ?? []);
     const isEqual = (a, b) => a.isEqualNode(b) && templates(a).every((it, at) => isEqual(it, templates(b)[at]));
     if (!isEqual(host, wanted)) throw Error(`${host.innerHTML}\nis not\n${wanted.innerHTML}`);
 };
