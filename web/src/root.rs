@@ -66,10 +66,11 @@ impl Root {
         loop {
             let mut markup = Markup::default();
             widget.write_to(&mut markup);
+            let edit = |records: &[u8]| browser::edit(&self.host, as_text(records));
             let page = Page {
                 is_intact: browser::is_intact(&self.host),
                 takes_clones: self.takes_clones.get(),
-                edit: Some(&|records| browser::edit(&self.host, as_text(records))),
+                edit: Some(&edit),
             };
             let (outline, patch) = KeyedOutline::after(&mut earlier, markup, page);
             if patch.is_none_or(|patch| self.apply(&patch, is_first)) {

@@ -7,5 +7,6 @@ mod allocations;
 mod dom;
 mod element;
 #[cfg(feature = "page")]
+mod nested_macros;
 mod sheets;
 mod spreads;

@@ -10,4 +10,5 @@ fn main() {
         // fusion: deny(unknown_element)
         <spna/>
     };
+    let _ = fusion::html!("<p>{fusion::html! { a,b }}{fusion::html! { a, b }}</p>");
 }
