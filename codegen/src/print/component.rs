@@ -123,8 +123,8 @@ impl Printer<'_, '_> {
             }
             Some(Content::Deferred(block, is_large)) => {
                 self.open_put("children");
-                self.out
-                    .code(".content(&__SIZE, #[inline(always)] |__html| {");
+                // Inlined in a debug build, it would join a codegen unit that all modules share.
+                self.out.code(".content(&__SIZE, #[cfg_attr(not(debug_assertions), inline(always))] |__html| {");
                 self.shorten_if(*is_large);
                 self.steps(&block.steps);
                 self.close_block(*block.at, "");
