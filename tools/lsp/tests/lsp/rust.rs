@@ -676,8 +676,9 @@ fn places_and_clears_diagnostics(editor: &mut Editor) {
             .replace("// HERE", "<b></i>{user.nmae}")
             .replace("user.name}\">", "user.nope}\">"),
     );
-    editor.save("app/src/view.rs");
+    // In this order, no build script that a save has started reads the page while it is written.
     editor.save(PAGE);
+    editor.save("app/src/view.rs");
     editor.wait_for("cargo check", |editor| {
         errors(editor, "app/src/view.rs")
             .iter()
