@@ -40,12 +40,10 @@ impl Builder {
     }
 }
 
-/// Runs `land` on copies, so that a template can keep its own buffer and tag in registers.
+/// Runs `land` at other addresses, so that a template can keep its own buffer and tag in registers.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn apart(out: &mut String, tag: &mut StartTag, land: impl FnOnce(&mut String, &mut StartTag)) {
-    let mut copy = *tag;
-    detached(out, |out| land(out, &mut copy));
-    *tag = copy;
+    detached(tag, |tag| detached(out, |out| land(out, tag)));
 }
 
 #[inline(never)]

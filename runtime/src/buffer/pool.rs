@@ -15,7 +15,7 @@ const CLASSES: usize = (LARGEST / SMALLEST).ilog2() as usize + 1;
 /// In a browser, the pool's code costs more to download than it saves.
 const IS_OFF: bool = cfg!(target_arch = "wasm32");
 
-pub(crate) type Spares = Shelves<SMALLEST, CLASSES>;
+type Spares = Shelves<SMALLEST, CLASSES>;
 
 /// Empties the shelves when the thread ends.
 struct Keeper;
@@ -61,13 +61,13 @@ fn obtain(size: usize) -> Block {
 ///
 /// What is not inlined takes them as an argument: in a library, reaching a thread-local costs more.
 #[inline(always)]
-pub(crate) fn with_spares(action: impl FnOnce(&Spares)) {
+fn with_spares(action: impl FnOnce(&Spares)) {
     _ = SPARES.try_with(action);
 }
 
 /// Keeps `block` as a spare, or else frees it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn recycle(spares: &Spares, block: Block) {
+fn recycle(spares: &Spares, block: Block) {
     #[cold]
     #[inline(never)]
     extern "C" fn open_or_free(spares: &Spares, block: Block) {
@@ -124,7 +124,7 @@ impl PooledString {
 
     /// Its allocation, for [`recycle`].
     #[inline(always)]
-    pub(crate) fn take_block(&mut self) -> Block {
+    fn take_block(&mut self) -> Block {
         Block::of(take(&mut self.0).into_bytes())
     }
 

@@ -30,6 +30,23 @@ pub(super) struct Definition {
     pub variants: Vec<syn::Variant>,
 }
 
+impl Definition {
+    fn of(item: syn::DeriveInput) -> Self {
+        let (fields, variants) = match item.data {
+            syn::Data::Struct(data) => (data.fields, Vec::new()),
+            syn::Data::Enum(data) => (syn::Fields::Unit, data.variants.into_iter().collect()),
+            syn::Data::Union(data) => (syn::Fields::Named(data.fields), Vec::new()),
+        };
+        Self {
+            attrs: item.attrs,
+            ident: item.ident,
+            generics: item.generics,
+            fields,
+            variants,
+        }
+    }
+}
+
 pub(super) struct Derive {
     pub item: Definition,
     pub range: Range<usize>,
@@ -110,44 +127,11 @@ impl Finder<'_> {
 
 impl Visit<'_> for Finder<'_> {
     fn visit_item_struct(&mut self, item: &syn::ItemStruct) {
-        let syn::ItemStruct {
-            attrs,
-            ident,
-            generics,
-            fields,
-            ..
-        } = item.clone();
-        self.add(
-            Definition {
-                attrs,
-                ident,
-                generics,
-                fields,
-                variants: Vec::new(),
-            },
-            range_of(item),
-        );
+        self.add(Definition::of(item.clone().into()), range_of(item));
     }
 
     fn visit_item_enum(&mut self, item: &syn::ItemEnum) {
-        let syn::ItemEnum {
-            attrs,
-            ident,
-            generics,
-            variants,
-            ..
-        } = item.clone();
-        let (fields, variants) = (syn::Fields::Unit, variants.into_iter().collect());
-        self.add(
-            Definition {
-                attrs,
-                ident,
-                generics,
-                fields,
-                variants,
-            },
-            range_of(item),
-        );
+        self.add(Definition::of(item.clone().into()), range_of(item));
     }
 
     fn visit_block(&mut self, block: &syn::Block) {

@@ -5,7 +5,7 @@ use askama_parser::{Expr, Span, WithSpan};
 
 use super::expressions::{Expression, Syntax, ungrouped};
 use super::patterns::type_name;
-use super::variables::{Local, Meaning};
+use super::variables::Meaning;
 use super::{Expander, push_partial};
 use crate::code::borrowed;
 use crate::node::{Node, Region};
@@ -117,11 +117,7 @@ impl<'a> Expander<'a> {
         self.depth -= 1;
         if let Some(call) = call.filter(|_| self.environment.version >= 15) {
             let meaning = Meaning::Caller(call, self.files.clone(), partial.id);
-            self.locals.push(Local {
-                name: "caller",
-                meaning,
-                depth: self.depth,
-            });
+            self.add_local("caller", meaning);
         }
         self.trimmer.after(definition.ws1);
         let nodes = self.in_file(file, span, |this, nodes| {
@@ -169,11 +165,7 @@ impl<'a> Expander<'a> {
                 is_assigned: true,
                 is_safe,
             };
-            self.locals.push(Local {
-                name,
-                meaning,
-                depth: self.depth,
-            });
+            self.add_local(name, meaning);
             return Ok(());
         }
         let is_moved = annotation.is_none() && self.is_copyable(value);
@@ -202,11 +194,7 @@ impl<'a> Expander<'a> {
         };
         self.trimmer.before(ws, out);
         let count = self.locals.len();
-        self.locals.push(Local {
-            name: "caller",
-            meaning: Meaning::Hidden,
-            depth: self.depth,
-        });
+        self.add_local("caller", Meaning::Hidden);
         self.depth += 1;
         for (name, value) in call.caller_args.iter().zip(arguments) {
             self.parameter(name, value, None, usize::MAX, out)?;

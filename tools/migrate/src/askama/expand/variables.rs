@@ -76,6 +76,15 @@ impl<'a> Expander<'a> {
         }
     }
 
+    /// Gives `name` its `meaning` from here on, at the current depth.
+    pub(super) fn add_local(&mut self, name: &'a str, meaning: Meaning<'a>) {
+        self.locals.push(Local {
+            name,
+            meaning,
+            depth: self.depth,
+        });
+    }
+
     pub(super) fn new_variable(&mut self, name: &str) -> usize {
         let number = self.number();
         self.record.variables.insert(
@@ -198,11 +207,7 @@ impl<'a> Expander<'a> {
             is_assigned,
             is_safe,
         };
-        self.locals.push(Local {
-            name,
-            meaning,
-            depth: self.depth,
-        });
+        self.add_local(name, meaning);
         Mark::Binding(number).around(&code)
     }
 
@@ -256,11 +261,7 @@ impl<'a> Expander<'a> {
                 if let (Target::Name(name), Some(meaning @ Meaning::Caller(..))) =
                     (&tag.var, &local)
                 {
-                    self.locals.push(Local {
-                        name: **name,
-                        meaning: meaning.clone(),
-                        depth: self.depth,
-                    });
+                    self.add_local(**name, meaning.clone());
                     return Ok(());
                 }
                 let is_moved = self.environment.version < 13
@@ -303,11 +304,7 @@ impl<'a> Expander<'a> {
                         is_assigned: true,
                         is_safe,
                     };
-                    self.locals.push(Local {
-                        name: **name,
-                        meaning,
-                        depth: self.depth,
-                    });
+                    self.add_local(**name, meaning);
                     return Ok(());
                 }
                 self.declare(**name, true, is_safe)
