@@ -28,8 +28,8 @@ mod i18n;
 mod inert;
 mod join;
 mod json;
-mod large;
 mod listen;
+mod outlet;
 #[cfg(feature = "page")]
 mod page;
 mod page_hooks;

@@ -14,8 +14,8 @@ pub use crate::hole::Hole;
 pub use crate::hole::questions::{asked, never};
 #[cfg(feature = "i18n")]
 pub use crate::i18n::{Message, count};
-pub use crate::large::Large;
 pub use crate::listen::events as listen;
+pub use crate::outlet::{Compact, Inlined, Mode, Outlet, compact};
 #[cfg(all(feature = "web", target_arch = "wasm32"))]
 pub use crate::places::{Place, adopt_sheet};
 #[cfg(any(feature = "dom", feature = "web"))]

@@ -138,12 +138,7 @@ impl Printer<'_, '_> {
             }
         }
         self.out.reach_line_of(component.at.end());
-        self.out.code(&format!(".{last}({TAG_PROPS}"));
-        self.out.code(if component.is_inlined {
-            ", "
-        } else {
-            ".not_inlined(), "
-        });
+        self.out.code(&format!(".{last}({TAG_PROPS}, "));
         for &scope in &component.scopes {
             self.runtime("__private::in_scope(");
             self.constant(scope);
@@ -155,9 +150,14 @@ impl Printer<'_, '_> {
         ));
     }
 
-    /// `tag!(__props, __attrs = Card(title, "hx-get", .., {}));`
+    /// `tag!(__props, __attrs = Inlined Card(title, "hx-get", .., {}));`
     fn header(&mut self, component: &Component, is_slot: bool) {
-        self.runtime(&format!("__private::tag!({TAG_PROPS}, __attrs = "));
+        let mode = if component.is_inlined {
+            "Inlined"
+        } else {
+            "Compact"
+        };
+        self.runtime(&format!("__private::tag!({TAG_PROPS}, __attrs = {mode} "));
         if is_slot {
             let name = identifier(self.text(*component.name));
             self.out.code(&format!(

@@ -116,7 +116,7 @@ impl<'s> Printer<'_, 's> {
         if is_large {
             self.prelude.allow("shadow_reuse");
             self.declare(Variable::Html, true);
-            self.runtime("__private::Large(__html);");
+            self.runtime("__private::compact(__html);");
         }
     }
 

@@ -139,6 +139,16 @@ impl Printer<'_, '_> {
 
     fn call(&mut self, call: &Call) {
         self.out.space_or_line_of(call.at.start());
+        // An outlet reaches most methods through `DerefMut`, whose borrow the arguments cannot share.
+        for argument in &call.arguments {
+            if let Argument::Back(constant) = argument {
+                self.prelude.allow("arithmetic_side_effects");
+                self.prelude.allow("shadow_unrelated");
+                self.out.code("let __back = __html.position() - ");
+                self.number(*constant);
+                self.out.code("; ");
+            }
+        }
         if let Some(variable) = call.binds {
             self.declare(
                 variable,
@@ -165,11 +175,7 @@ impl Printer<'_, '_> {
             }),
             Argument::Text(constant) => self.constant(*constant),
             Argument::Number(constant) => self.number(*constant),
-            Argument::Back(constant) => {
-                self.prelude.allow("arithmetic_side_effects");
-                self.out.code("__html.position() - ");
-                self.number(*constant);
-            }
+            Argument::Back(_) => self.out.code("__back"),
             Argument::Variant(kind, variant) => {
                 self.runtime("__private::");
                 self.out.codes([kind, "::", variant]);

@@ -20,5 +20,5 @@ pub use names::{LiteralAttribute, literal_attribute};
 #[cfg(feature = "web")]
 pub(crate) use presence::PresenceFlag;
 pub use presence::is_present;
-pub use spread::Pairs;
+pub use spread::{Pairs, Spread};
 pub use start_tag::{Site, StartTag};

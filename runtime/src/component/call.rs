@@ -1,5 +1,6 @@
 //! A call of a component, from its start to its result.
 
+use std::hint::black_box;
 use std::marker::PhantomData;
 use std::mem::take;
 
@@ -11,6 +12,7 @@ use super::names::{Name, Names};
 use super::slots::{At, Slots};
 use crate::buffer::detached;
 use crate::builder::Returned;
+use crate::outlet::{Mode, Outlet};
 use crate::{Builder, Html};
 
 /// The function `F` of a component, whose slots are `P`.
@@ -34,13 +36,6 @@ impl<F: Function, P: Slots> Callee<F, P> {
     #[must_use]
     pub fn attrs(&self) -> F::Attrs {
         F::Attrs::default()
-    }
-
-    /// Hides the function from the optimiser.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    #[must_use]
-    pub fn not_inlined(self) -> Self {
-        std::hint::black_box(self)
     }
 }
 
@@ -112,7 +107,7 @@ pub struct Returning<C>(pub PhantomData<C>);
 pub struct Awaiting<C>(pub PhantomData<C>);
 
 // These are pointers: with the function's own type, rustc would report each unmet bound twice.
-pub struct Writes<A, P>(fn(&mut Builder, Unwritten, A, P));
+pub struct Writes<M, A, P>(fn(Outlet<&mut Builder, M>, Unwritten, A, P));
 pub struct Returns<Style, A, P, R>(fn(A, P) -> R, PhantomData<fn() -> Style>);
 
 /// The function of a component.
@@ -121,7 +116,7 @@ pub trait Function {
     type Attrs: Default;
 }
 
-impl<A: Default, P> Function for Writes<A, P> {
+impl<M, A: Default, P> Function for Writes<M, A, P> {
     type Attrs = A;
 }
 
@@ -134,11 +129,14 @@ macro_rules! starts {
         impl<C> $style<C> {
             /// Starts a call of `function`, which takes rest attributes in an `A`, for a tag with the entries `L`.
             #[cfg_attr(not(debug_assertions), inline(always))]
-            pub fn start<A: Default, P: Slots, L: Names<C, P>, $($result)?>(
+            pub fn start<M: Mode, A: Default, P: Slots, L: Names<C, P>, $($result)?>(
                 self,
+                _: M,
                 $it: $function,
                 _: [L; 0],
             ) -> (Callee<$held, P>, L::List) {
+                // The optimiser cannot inline a function that it does not see.
+                let $it = if M::IS_COMPACT { black_box($it) } else { $it };
                 (Callee($hold, PhantomData), L::LIST)
             }
 
@@ -153,32 +151,32 @@ macro_rules! starts {
     )*};
 }
 starts! {
-    InPlace [] fn(&mut Builder, Unwritten, A, P) -> () => Writes<A, P>, |function| Writes(function);
+    InPlace [] fn(Outlet<&mut Builder, M>, Unwritten, A, P) -> () => Writes<M, A, P>, |function| Writes(function);
     Returning [R] fn(A, P) -> R => Returns<Self, A, P, R>, |function| Returns(function, PhantomData);
     Awaiting [R] fn(A, P) -> R => Returns<Self, A, P, R>, |function| Returns(function, PhantomData);
 }
 
-impl<A: Default, P> Call<Writes<A, P>, P> {
+impl<M: Mode, A: Default, P> Call<Writes<M, A, P>, P> {
     /// Ends a tag that stands in markup.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn render(self, callee: Callee<Writes<A, P>, P>, attrs: &mut A, out: &mut Builder) {
+    pub fn render(self, callee: Callee<Writes<M, A, P>, P>, attrs: &mut A, out: &mut Builder) {
         self.render_with(callee, None, attrs, out);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn render_with(
         self,
-        callee: Callee<Writes<A, P>, P>,
+        callee: Callee<Writes<M, A, P>, P>,
         content: Unwritten,
         attrs: &mut A,
         out: &mut Builder,
     ) {
-        (callee.0.0)(out, content, take(attrs), self.props);
+        (callee.0.0)(Outlet(out, M::default()), content, take(attrs), self.props);
     }
 
     /// Ends a tag that is a whole expression. Its value is in `out`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn output(self, callee: Callee<Writes<A, P>, P>, attrs: &mut A, out: &mut Builder) {
+    pub fn output(self, callee: Callee<Writes<M, A, P>, P>, attrs: &mut A, out: &mut Builder) {
         self.render(callee, attrs, out);
     }
 }

@@ -12,6 +12,7 @@ use super::given::{Given, Last, Named, Template};
 use super::slots::kind::{
     Checked, CheckedSlice, CheckedSome, Coerced, Converted, ConvertedSome, Declared, Ignored, Late,
 };
+use crate::outlet::Mode;
 use crate::{Builder, Html, Render, SizeHint};
 
 /// Content that is still to be written. With the closure's own type, a component that calls itself
@@ -202,7 +203,7 @@ impl<Call, C, I, W> Outcome<Call, C, I> for Closure<W> {
 /// A call `C` that has all its props, and the closure `W` for its content.
 pub struct WithContent<C, W>(C, Closure<W>);
 
-impl<A: Default, P, W: FnOnce(&mut Builder)> WithContent<Call<Writes<A, P>, P>, W> {
+impl<M: Mode, A: Default, P, W: FnOnce(&mut Builder)> WithContent<Call<Writes<M, A, P>, P>, W> {
     /// Goes on.
     #[cfg_attr(not(debug_assertions), inline(always))]
     #[must_use]
@@ -212,14 +213,14 @@ impl<A: Default, P, W: FnOnce(&mut Builder)> WithContent<Call<Writes<A, P>, P>, 
 
     /// Ends a tag that stands in markup.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn render(self, callee: Callee<Writes<A, P>, P>, attrs: &mut A, out: &mut Builder) {
+    pub fn render(self, callee: Callee<Writes<M, A, P>, P>, attrs: &mut A, out: &mut Builder) {
         let Self(call, mut content) = self;
         call.render_with(callee, Some(&mut content), attrs, out);
     }
 
     /// Ends a tag that is a whole expression. Its value is in `out`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn output(self, callee: Callee<Writes<A, P>, P>, attrs: &mut A, out: &mut Builder) {
+    pub fn output(self, callee: Callee<Writes<M, A, P>, P>, attrs: &mut A, out: &mut Builder) {
         self.render(callee, attrs, out);
     }
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::message::{Count, Message};
 use super::plan::{Move, Plan, Turn};
 use crate::buffer::{Tail, cold_path, detached, push_short};
-use crate::large::Large;
+use crate::outlet::{Mode, Outlet, outlet_writes};
 use crate::text::Text;
 use crate::{Builder, Html, Render};
 
@@ -268,18 +268,9 @@ impl Builder {
     }
 }
 
-impl<B: BorrowMut<Builder>> Large<B> {
-    /// As the builder's own.
-    #[inline(never)]
-    pub fn text_piece(&mut self, value: impl Render, progress: &mut Progress) {
-        self.0.borrow_mut().text_piece(value, progress);
-    }
-
-    /// As the builder's own.
-    #[inline(never)]
-    pub fn next_piece(&mut self, progress: &mut Progress) {
-        self.0.borrow_mut().next_piece(progress);
-    }
+outlet_writes! {
+    text_piece(value: impl Render, progress: &mut Progress);
+    next_piece(progress: &mut Progress);
 }
 
 #[cfg(test)]

@@ -18,6 +18,11 @@ fn large_and_deep_templates_compile_in_both_forms() {
             "",
         ),
         (
+            r#"<p class="a" {..[("id", n)]}><b style=@{ width: ${n}px }></b></p>"#.repeat(100),
+            r#"<p class="a" id="1"><b style="width: 1px"></b></p>"#.repeat(100),
+            "",
+        ),
+        (
             nested("<div id={n}>", "{n}", "</div>", 200),
             nested("<div id=\"1\">", "1", "</div>", 200),
             "",

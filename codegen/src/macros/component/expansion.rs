@@ -27,6 +27,8 @@ pub(super) struct Expansion<'d> {
     spread: Option<SpreadSite>,
     /// The prop `children`, if the body takes it as the runtime's `Content`.
     late_content: Option<&'d Prop<'d>>,
+    /// Whether its body is compiled for each tag, in the tag's `Mode`.
+    is_inlined: bool,
 }
 
 const ALWAYS_INLINE: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
@@ -57,6 +59,7 @@ impl<'d> Expansion<'d> {
             late_content: props
                 .iter()
                 .find(|prop| may_be_late && prop.is_plain_content()),
+            is_inlined: !definition.has_attribute("inline") && is_worth_inlining(&definition.body),
             definition,
             gives,
             props,
@@ -215,8 +218,16 @@ impl<'d> Expansion<'d> {
         let outer = self.attributes(|it| is_for_callers(it) || is(it, "allow"));
         let inner = self.attributes(|it| !is_for_callers(it));
         let parent = Ident::new(PARENT, Span::mixed_site());
+        let (argument, parent_type) = if self.is_inlined {
+            (
+                quote!(&mut #private::Outlet(&mut #parent, #private::Inlined),),
+                lexed(&outlet_type(runtime, private)),
+            )
+        } else {
+            (quote!(&mut #parent,), quote!(#runtime::Builder))
+        };
         let arguments = self.arguments(
-            &quote!(&mut #parent,),
+            &argument,
             |name| quote!(#private::Content::of(&mut { #name })),
         );
         let builder = lexed(&format!(
@@ -240,10 +251,9 @@ impl<'d> Expansion<'d> {
         });
         let signature = self.signature(
             &format_ident!("__body"),
-            quote!(#parent: &mut #runtime::Builder, #(#parameters),*),
+            quote!(#parent: &mut #parent_type, #(#parameters),*),
         );
-        let is_inlined = !self.definition.has_attribute("inline") && is_worth_inlining(body);
-        let inline = if is_inlined { ALWAYS_INLINE } else { "" };
+        let inline = if self.is_inlined { ALWAYS_INLINE } else { "" };
         let (body, list) = (
             write_to_parent(body, &quote!(#parent [#content])),
             self.list_of_props(),
@@ -331,13 +341,14 @@ impl<'d> Expansion<'d> {
         let parent = Ident::new(PARENT, Span::mixed_site());
         let (style, first, call) = match self.gives {
             Gives::Html => {
-                let with_parent = self.arguments(&quote!(#parent,), Ident::to_token_stream);
+                let with_parent = self.arguments(&quote!(&mut #parent,), Ident::to_token_stream);
                 // The first call is there so that the function is dead code only if this is.
                 let html = quote!(if false { #name #arguments } else { Self::__body #with_parent });
-                let call = quote!(#private::written(#parent.position(), #html, #parent););
+                let call = quote!(#private::written(#parent.0.position(), #html, #parent.0););
+                let outlet = lexed(&outlet_type(runtime, private));
                 (
                     "InPlace",
-                    quote!(#parent: &mut #runtime::Builder, #unwritten: #private::Unwritten<'_>,),
+                    quote!(mut #parent: #outlet, #unwritten: #private::Unwritten<'_>,),
                     call,
                 )
             }
@@ -464,6 +475,11 @@ impl<'d> Expansion<'d> {
         );
         quote!(#start { #items };)
     }
+}
+
+/// The type of the caller's builder, in the tag's `Mode`.
+fn outlet_type(runtime: &RuntimePath, private: &RuntimePath) -> String {
+    format!("{private}::Outlet<&mut {runtime}::Builder, impl {private}::Mode>")
 }
 
 /// `prop` as its function declares it, less what is for `#[component]`.

@@ -21,8 +21,8 @@ pub(super) fn is_one_template(body: &Group) -> bool {
     }
 }
 
-/// Whether `body` is short and seems to have no component's tag, so that a copy of it in each caller
-/// is cheap. There its constant props and attributes fold away.
+/// Whether `body` is short and seems to have no loop and no component's tag, so that a copy of it in
+/// each caller is cheap. There its constant props and attributes fold away.
 pub(super) fn is_worth_inlining(body: &Group) -> bool {
     const MOST_BLOCKS: usize = 12;
     const MOST_TOKENS: usize = 600;
@@ -37,13 +37,19 @@ pub(super) fn is_worth_inlining(body: &Group) -> bool {
                     blocks += usize::from(is_block(token));
                     pending.push(inside(group));
                 }
-                TokenTree::Ident(name) if at > 0 && is_punct(&level[at - 1], '<') => {
-                    let is_path = level.get(at + 1).is_some_and(|next| is_punct(next, ':'));
-                    if is_path || name.to_string().starts_with(char::is_uppercase) {
+                TokenTree::Ident(name) => {
+                    let is_next = |sign| level.get(at + 1).is_some_and(|it| is_punct(it, sign));
+                    let is_heavy = match name.to_string().as_str() {
+                        name if at > 0 && is_punct(&level[at - 1], '<') => {
+                            is_next(':') || name.starts_with(char::is_uppercase)
+                        }
+                        "for" => !is_next('='),
+                        name => ["while", "loop", TAG_PROPS].contains(&name),
+                    };
+                    if is_heavy {
                         return false;
                     }
                 }
-                _ if is_word(token, TAG_PROPS) => return false,
                 _ => {}
             }
         }

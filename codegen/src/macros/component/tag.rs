@@ -1,7 +1,7 @@
 //! `tag!`, which only the generator writes. `fusion`'s module `component` shows it in a tag.
 //!
-//! `tag!(__props, __attrs = Card::<3>(…))` declares those two variables, and one for
-//! each name that could be a prop's, such as `__prop_title`. It checks these entries:
+//! `tag!(__props, __attrs = Inlined Card::<3>(…))` declares those two variables, and one for
+//! each name that could be a prop's, such as `__prop_title`. `Inlined` is the runtime's `Mode`. It checks these entries:
 //!
 //! | entry | stands for |
 //! |---|---|
@@ -43,6 +43,7 @@ pub(super) fn tag(input: TokenStream, private: &str) -> TokenStream {
         _,
         attrs,
         _,
+        mode,
         component @ ..,
         TokenTree::Group(entries),
     ] = &tokens[..]
@@ -79,12 +80,13 @@ pub(super) fn tag(input: TokenStream, private: &str) -> TokenStream {
             Some(tag.check_for_missing(span)),
         )
     };
+    let mode = lexed(&format!("{private}::{mode}"));
     let (allowance, variables) = tag.variables(props.span());
     code.extend(quote_spanned! {span=>
         #before
         #allowance
         let (#props, #variables) =
-            __Component::__STYLE.start(__Component::__render #(#generics)*, #entries);
+            __Component::__STYLE.start(#mode, __Component::__render #(#generics)*, #entries);
         let #attrs = &mut #props.attrs();
         #after
     });
