@@ -4,7 +4,7 @@
 //! time to optimise a function grows faster than its size. So a template with very many holes makes
 //! calls, and so does a component for a tag that runs seldom.
 
-use std::borrow::BorrowMut;
+use std::borrow::{Borrow, BorrowMut};
 use std::ops::{Deref, DerefMut};
 
 use fusion_rules::url::UrlKind;
@@ -98,6 +98,21 @@ impl<B: BorrowMut<Builder>, M> DerefMut for Outlet<B, M> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut Builder {
         self.0.borrow_mut()
+    }
+}
+
+// A large template may be the body of a component, and so have one outlet around another.
+impl<M> Borrow<Builder> for &mut Outlet<&mut Builder, M> {
+    #[inline(always)]
+    fn borrow(&self) -> &Builder {
+        self.0
+    }
+}
+
+impl<M> BorrowMut<Builder> for &mut Outlet<&mut Builder, M> {
+    #[inline(always)]
+    fn borrow_mut(&mut self) -> &mut Builder {
+        self.0
     }
 }
 

@@ -11,7 +11,16 @@ fn nested(open: &str, inside: &str, close: &str, levels: usize) -> String {
 #[test]
 fn large_and_deep_templates_compile_in_both_forms() {
     let wrap = "#[fusion::component] fn W(children: fusion::Html) -> fusion::Html { fusion::html!(<i>{children}</i>) }";
+    let holes = "{n}".repeat(200);
+    let large = format!(
+        "#[fusion::component] fn L(n: u8) -> fusion::Html {{ fusion::html!(<i>{holes}</i>) }}"
+    );
     let templates = [
+        (
+            "<L {n}/>".to_owned(),
+            nested("<i>", &"1".repeat(200), "</i>", 1),
+            &*large,
+        ),
         (
             "<p id={n}>{n}</p>\n".repeat(2000),
             "<p id=\"1\">1</p>".repeat(2000),
