@@ -1,7 +1,8 @@
 //! Whether markup means the same in a closure as in its own place.
 //!
 //! It does not if it leaves its function or an outer loop, awaits or assigns. Nor does it if it may
-//! move a variable on one path and not on another, since a closure would then drop that early.
+//! move a variable on one path and not on another, since a closure would then drop that early. And
+//! rustc refuses a closure that uses two variables if one borrows from the other: see [`super::loans`].
 
 use fusion_syntax::tree::visit::{self, Visit};
 use fusion_syntax::tree::{Attribute, Clause, Code, Node};
@@ -26,15 +27,21 @@ pub(crate) fn may_jump(source: &str, code: &Code) -> bool {
 }
 
 /// Whether `nodes` can be evaluated in a closure, with no change that a program sees.
-pub(crate) fn can_run_in_closure(source: &str, nodes: &[Node]) -> bool {
+pub(crate) fn can_run_in_closure(
+    source: &str,
+    nodes: &[Node],
+    loans_last: impl FnOnce() -> bool,
+) -> bool {
     let mut search = Search {
         source,
         path: Path::Always,
         bound: Vec::new(),
+        captured: None,
+        captures_several: false,
         is_same: true,
     };
     search.nodes(nodes);
-    search.is_same
+    search.is_same && (!search.captures_several || loans_last())
 }
 
 /// When some code runs.
@@ -51,6 +58,9 @@ struct Search<'s> {
     path: Path,
     /// The variables that the markup itself has declared.
     bound: Vec<String>,
+    /// The first of the others that it uses.
+    captured: Option<String>,
+    captures_several: bool,
     is_same: bool,
 }
 
@@ -66,9 +76,18 @@ impl Search<'_> {
         self.bound.truncate(bound);
     }
 
+    /// Notes a use of the variable `name`, and gives whether it is from outside the markup.
+    fn uses(&mut self, name: &str) -> bool {
+        let is_outer = name != NESTED && !self.bound.iter().any(|bound| bound == name);
+        if is_outer {
+            self.captures_several |= self.captured.get_or_insert_with(|| name.to_owned()) != name;
+        }
+        is_outer
+    }
+
     /// Notes a use of the variable `name` that may move it.
     fn may_move(&mut self, name: &str, is_argument: bool) {
-        let is_outer = name != NESTED && !self.bound.iter().any(|bound| bound == name);
+        let is_outer = self.uses(name);
         let is_harmless =
             self.path == Path::Repeatedly || self.path == Path::Always && !is_argument;
         self.is_same &= !is_outer || is_harmless;
@@ -118,8 +137,10 @@ impl Search<'_> {
             self.value(&parsed.expr, false);
         }
         self.on(Path::Repeatedly, |this| {
-            if let Some(Expr::While(parsed)) = &parsed {
-                this.condition(&parsed.cond);
+            match &parsed {
+                Some(Expr::ForLoop(parsed)) => add_bound_names(&parsed.pat, &mut this.bound),
+                Some(Expr::While(parsed)) => this.condition(&parsed.cond),
+                _ => {}
             }
             this.nodes(clause.nodes());
         });
@@ -148,7 +169,11 @@ impl Search<'_> {
     /// Reads an expression that is borrowed or copied.
     fn place(&mut self, expression: &Expr) {
         match expression {
-            Expr::Path(_) => {}
+            Expr::Path(path) => {
+                if let Some(name) = path.path.get_ident() {
+                    self.uses(&name.to_string());
+                }
+            }
             Expr::Field(field) => self.place(&field.base),
             Expr::Paren(inner) => self.place(&inner.expr),
             _ => self.value(expression, false),
@@ -201,6 +226,8 @@ impl Search<'_> {
             }),
             Expr::Block(block) if block.label.is_none() => self.block(&block.block.stmts),
             Expr::Macro(call) if FORMATTING.iter().any(|name| call.mac.path.is_ident(name)) => {
+                // Its string may name any number of variables.
+                self.captures_several = true;
                 match call
                     .mac
                     .parse_body_with(Punctuated::<Expr, syn::Token![,]>::parse_terminated)
@@ -272,6 +299,9 @@ impl<'t> Visit<'t> for Search<'_> {
     }
 
     fn code(&mut self, code: &'t Code) {
+        self.captures_several |= code
+            .format
+            .is_some_and(|it| it.of(self.source).contains('$'));
         if let Some(name) = root_of_field_path(self.source, code) {
             return self.may_move(name, false);
         }

@@ -4,6 +4,7 @@
 
 mod effects;
 mod inert;
+mod loans;
 mod passing;
 
 use fusion_lexer::RustTokens;
@@ -13,6 +14,7 @@ use syn::parse::Parser;
 
 pub(crate) use self::effects::{can_run_in_closure, may_jump};
 pub(crate) use self::inert::reads_before_children;
+pub(crate) use self::loans::elements_under_lasting_loans;
 pub(crate) use self::passing::Passing;
 
 /// The name that stands for each of Fusion's expressions in what syn reads.

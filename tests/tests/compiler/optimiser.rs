@@ -73,11 +73,21 @@ fn sample(rng: &mut Rng, index: usize, template: fn(&str) -> String) -> String {
         "(on: bool, n: u8, label: Option<&str>, noisy: Noisy, children: Html) -> Html {{ {body} }}"
     );
     let (content, n) = (markup(rng, IN_CONTENT, 3), rng.choice([1, 2, 200]).unwrap());
+    let (names, values) = (
+        "(v0, v1, v2, last)",
+        r#"(Noisy("0"), Noisy("1"), Noisy("2"), Noisy("last"))"#,
+    );
+    // Content with several variables is written in place only in a loop.
+    let is_in_loop = rng.u8(..4) > 0;
     let page = |call: String| {
-        format!(
-            "(on: bool) -> Html {{ let (v0, v1, v2, last) = (Noisy(\"0\"), Noisy(\"1\"), Noisy(\"2\"), Noisy(\"last\")); {} }}",
-            template(&format!("<main>{call}{{log(\"after\")}}</main>"))
-        )
+        let markup = format!("<main>{call}{{log(\"after\")}}</main>");
+        if is_in_loop {
+            let repeated = template(&format!("@for {names} in [{values}] {{ {markup} }}"));
+            format!("(on: bool) -> Html {{ {repeated} }}")
+        } else {
+            let once = template(&markup);
+            format!("(on: bool) -> Html {{ let {names} = {values}; {once} }}")
+        }
     };
     let tag = page(format!(
         "<Tag{index} {{on}} n={n} label=\"l\" noisy={{Noisy(\"prop\")}}>{content}</Tag{index}>"

@@ -30,6 +30,8 @@ pub(super) struct Tags<'s> {
     expression: &'s Expression,
     /// Whether any of them, or of those to come, is in a loop.
     has_repeated: OnceCell<bool>,
+    /// Where the elements start whose content may be a closure that uses several variables.
+    under_lasting_loans: OnceCell<Vec<usize>>,
     /// How many there were outside loops, and in them.
     counts: [usize; 2],
     /// How many closures for content are open.
@@ -41,9 +43,16 @@ impl<'s> Tags<'s> {
         Self {
             expression,
             has_repeated: OnceCell::new(),
+            under_lasting_loans: OnceCell::new(),
             counts: [0; 2],
             closures: 0,
         }
+    }
+
+    fn is_under_lasting_loans(&self, source: &str, element: &Element) -> bool {
+        let find = || rust::elements_under_lasting_loans(source, self.expression);
+        let starts = self.under_lasting_loans.get_or_init(find);
+        starts.binary_search(&element.span().start()).is_ok()
     }
 
     /// Counts a tag, and gives whether it may be inlined. Beside tags in a loop, the others take little of the time.
@@ -237,7 +246,9 @@ impl Lowerer<'_> {
             _ if !has_content => None,
             Some(hole) if others == 0 => Some(Content::Closure(this.passed(hole))),
             _ if this.tags.closures < MOST_NESTED_CLOSURES
-                && rust::can_run_in_closure(this.source, nodes) =>
+                && rust::can_run_in_closure(this.source, nodes, || {
+                    this.tags.is_under_lasting_loans(this.source, element)
+                }) =>
             {
                 this.tags.closures += 1;
                 let block =
