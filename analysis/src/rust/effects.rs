@@ -134,6 +134,9 @@ impl Search<'_> {
             .as_ref()
             .and_then(|head| self.head(keyword, head, "{}"));
         if let Some(Expr::ForLoop(parsed)) = &parsed {
+            // To move a field out of a `Box`, a closure would take all of it.
+            self.is_same &=
+                self.path == Path::Repeatedly || !matches!(*parsed.expr, Expr::Field(_));
             self.value(&parsed.expr, false);
         }
         self.on(Path::Repeatedly, |this| {

@@ -17,28 +17,22 @@ use crate::value::{Sink, Value, write_numbers_to};
 pub struct Holes<Slot, H>(AnyHoles<Slot, H>);
 
 /// The same, with the methods for any other slot.
-pub struct AnyHoles<Slot, H> {
-    /// `text` takes them at once.
-    slot_and_holes: ManuallyDrop<Option<(Slot, H)>>,
-    /// What a `&str` prop borrows.
-    text: Text,
-}
+///
+/// `text` takes them at once, so there is nothing to drop, and their loans end there.
+pub struct AnyHoles<Slot, H>(ManuallyDrop<Option<(Slot, H)>>);
 
 impl<K, T> Named<K, T> {
     /// Starts a template string.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn holes<H>(self, holes: H) -> Holes<Self, H> {
-        Holes(AnyHoles {
-            slot_and_holes: ManuallyDrop::new(Some((self, holes))),
-            text: Text(PooledString::new()),
-        })
+        Holes(AnyHoles(ManuallyDrop::new(Some((self, holes)))))
     }
 }
 
 impl<Slot, H> AnyHoles<Slot, H> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take(&mut self) -> (Slot, H) {
-        (self.slot_and_holes.take()).expect("a tag calls `text` once")
+        self.0.take().expect("a tag calls `text` once")
     }
 }
 
@@ -62,20 +56,20 @@ impl<Slot, H> DerefMut for Holes<Slot, H> {
 macro_rules! texts {
     ($(
         $level:ident [$($generics:tt)*] $kind:ty, $prop:ty: $attrs:ty, $writer:ty => $value:ty,
-        |$this:tt, $holes:tt, $to:tt, $text:tt, $attribute:tt| $body:expr;
+        |$home:tt, $holes:tt, $to:tt, $text:tt, $attribute:tt| $body:expr;
     )*) => {$(
         impl<H, $($generics)*> $level<Named<$kind, $prop>, H> {
-            /// Writes the string.
+            /// Writes the string. A `&str` prop borrows it from the first argument.
             #[cfg_attr(not(debug_assertions), inline(always))]
             #[allow(clippy::needless_lifetimes, reason = "some values borrow the text")]
             pub fn text<'a>(
-                &'a mut self,
+                &mut self,
+                $home: &'a mut Option<Text>,
                 $to: &mut $attrs,
                 $text: impl FnOnce(&mut $writer, H),
                 $attribute: impl FnOnce(&mut Attrs, H),
             ) -> Given<Last<$kind, $prop, $value, Template>> {
                 let (slot, $holes) = self.take();
-                let $this = self;
                 slot.given($body, Template)
             }
         }
@@ -89,7 +83,7 @@ texts! {
     |_, holes, _, text, _| url(text, holes);
 
     AnyHoles [How, Way: PlainText, T] Declared<How, Way>, T: impl Sized, Text => Way::Value<'a>,
-    |this, holes, _, text, _| Way::value(plain(text, holes), &mut this.text);
+    |home, holes, _, text, _| Way::value(plain(text, holes), home);
 
     Holes [M] Rest<M>, (): Attrs, Text => (),
     |_, holes, attrs, _, attribute| attribute(attrs, holes);
@@ -107,7 +101,7 @@ pub trait PlainText {
     type Value<'a>;
 
     /// Takes `text`, or borrows it in `home`.
-    fn value(text: Text, home: &mut Text) -> Self::Value<'_>;
+    fn value(text: Text, home: &mut Option<Text>) -> Self::Value<'_>;
 }
 
 macro_rules! owned_text {
@@ -116,7 +110,7 @@ macro_rules! owned_text {
             type Value<'a> = String;
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn value(text: Text, _: &mut Text) -> String {
+            fn value(text: Text, _: &mut Option<Text>) -> String {
                 text.0.into_string()
             }
         }
@@ -128,9 +122,8 @@ impl PlainText for Borrowed {
     type Value<'a> = &'a String;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn value(text: Text, home: &mut Text) -> &String {
-        *home = text;
-        &home.0
+    fn value(text: Text, home: &mut Option<Text>) -> &String {
+        &home.insert(text).0
     }
 }
 
