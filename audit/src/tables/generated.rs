@@ -80,7 +80,7 @@ pub static HTML_VALUES: &[&[(&str, Syntax)]] = &[
     /* translate */ &[("*", Keyword("yes no"))],
     /* type */ &[("ol", Keyword("1 a A i I")), ("input", Keyword("button checkbox color date datetime-local email file hidden image month number password radio range reset search submit tel text time url week")), ("button", Keyword("button submit reset")), ("script", OpenKeywords("module importmap speculationrules text/javascript application/javascript"))],
     /* value */ &[("li", Integer), ("meter progress", Number)],
-    /* virtualkeyboardpolicy */ &[("*", Keyword("true false"))],
+    /* virtualkeyboardpolicy */ &[("*", Keyword("auto manual"))],
     /* width */ &[("canvas embed iframe img input object source video", Pixels)],
     /* wrap */ &[("textarea", Keyword("soft hard off"))],
     /* writingsuggestions */ &[("*", Keyword("true false"))],
