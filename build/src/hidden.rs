@@ -5,9 +5,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use fusion_codegen::{Options, transpile};
-use fusion_files::find_files;
+use fusion_files::{find_files, is_frs};
 
-use crate::modules::{Finder, Module, is_frs};
+use crate::modules::{Finder, Module};
 use crate::scan::{self, Declaration};
 
 /// The modules in the folder `package` that a `.frs` file or `frs!` declares, and all below those.
@@ -18,14 +18,12 @@ pub fn hidden_modules(package: &Path) -> BTreeSet<PathBuf> {
     let files = find_files(package, &["frs", "rs"]).unwrap_or_default();
     let finder = Finder::new(&files);
     let mut queue: Vec<_> = (files.iter())
-        .map(|file| (Module::by_name(file, package), is_frs(file)))
+        .map(|file| (Module::by_name(file.clone()), is_frs(file)))
         .collect();
     let (mut hidden, mut read) = (BTreeSet::new(), BTreeSet::new());
     while let Some((module, is_hidden)) = queue.pop() {
         for declaration in declarations(&module.file, is_hidden) {
-            let paths = declaration.paths.iter();
-            let at_paths = paths.map(|path| module.child_at(&declaration, &path.literal.value));
-            for child in at_paths.chain(finder.child(&module, &declaration)) {
+            for child in finder.candidates(&module, &declaration) {
                 hidden.insert(child.file.clone());
                 if read.insert((child.file.clone(), child.owns_folder)) {
                     queue.push((child, true));

@@ -18,10 +18,12 @@ mod edits;
 mod hidden;
 mod messages;
 mod mirror;
-mod modules;
+#[doc(hidden)]
+pub mod modules;
 #[doc(hidden)]
 pub mod record;
-mod scan;
+#[doc(hidden)]
+pub mod scan;
 #[cfg(test)]
 mod tests;
 
@@ -33,8 +35,6 @@ pub use crate::hidden::hidden_modules;
 use crate::messages::Messages;
 use crate::mirror::Mirror;
 use crate::record::Settings;
-#[doc(hidden)]
-pub use crate::scan::included_data;
 
 /// Transpiles the `.frs` files under `src`, with the default options. Call it from build.rs.
 ///

@@ -9,12 +9,12 @@ use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use fusion_codegen::{Diagnostic, LineIndex, Options, Position, transpile};
-use fusion_files::{Error, Format, Source, find_files, with_suffix, write_atomically};
+use fusion_files::{Error, Format, Source, find_files, is_frs, with_suffix, write_atomically};
 
 use crate::doctests::transpile_examples;
 use crate::edits::{Edits, compile_error, literal};
 use crate::messages::Messages;
-use crate::modules::{Finder, Module, NoFile, is_frs, normalised};
+use crate::modules::{Finder, Module, NoFile, normalised};
 use crate::record::{self, Record, Replacement, Settings};
 use crate::scan::{self, Declaration, References};
 
@@ -74,11 +74,11 @@ impl<'b> Mirror<'b> {
         self.finder = Finder::new(&files);
         let (templates, rust): (Vec<_>, Vec<_>) = files.iter().partition(|file| is_frs(file));
         for file in rust {
-            self.index_rust(&Module::by_name(file, self.package));
+            self.index_rust(&Module::by_name(file.clone()));
         }
         self.generate_queue()?;
         for file in templates {
-            let module = Module::by_name(file, self.package);
+            let module = Module::by_name(file.clone());
             let name = if module.owns_folder {
                 module.folder()
             } else {
@@ -224,16 +224,16 @@ impl<'b> Mirror<'b> {
     ) -> Option<Result<PathBuf, String>> {
         let (name, paths) = (&declaration.name, &declaration.paths);
         match child {
-            _ if paths.iter().any(|path| path.condition.is_none()) => None,
+            _ if declaration.always_has_path() => None,
             Ok(child) => Some(Ok(self.target(child, Role::Module))),
             Err(_) if !paths.is_empty() => None,
             Err(NoFile::Missing(stem)) => Some(Err(format!(
                 "file not found for module `{name}`; create {0}.frs, {0}/mod.frs, {0}.rs or {0}/mod.rs",
                 self.messages.name(&stem)
             ))),
-            Err(NoFile::Several(files)) => {
-                let names: Vec<String> = files.iter().map(|f| self.messages.name(f)).collect();
-                let names = names.join(" and ");
+            Err(NoFile::Several(modules)) => {
+                let names = modules.iter().map(|it| self.messages.name(&it.file));
+                let names = Vec::from_iter(names).join(" and ");
                 Some(Err(format!(
                     "the module `{name}` is in {names}; keep one of them"
                 )))
@@ -335,7 +335,7 @@ impl<'b> Mirror<'b> {
             transpile_examples(code, &self.options, role == Role::Module, &mut edits);
         }
         if role == Role::Included {
-            for mark in scan::inner_doc_marks(code, &found.inner_attributes) {
+            for mark in found.inner_doc_marks {
                 edits.replace(mark..mark + 1, " ".to_owned());
             }
             for attribute in found.inner_attributes {

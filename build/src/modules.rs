@@ -3,21 +3,17 @@
 use std::collections::HashMap;
 use std::path::{Component, Path, PathBuf};
 
-use fusion_files::{has_extension, with_suffix};
+use fusion_files::{is_frs, with_suffix};
 
 use crate::scan::Declaration;
 
 /// A file as a module.
 #[derive(Clone, Debug)]
-pub(crate) struct Module {
+pub struct Module {
     pub file: PathBuf,
     /// Whether its children are beside it, as those of a crate root, a `mod.rs` or a `#[path]`
     /// module are. If not, they are in a folder with its name.
     pub owns_folder: bool,
-}
-
-pub(crate) fn is_frs(path: &Path) -> bool {
-    has_extension(path, &["frs"])
 }
 
 /// `path` without `.` and `..`.
@@ -32,6 +28,14 @@ pub(crate) fn normalised(path: &Path) -> PathBuf {
     normal
 }
 
+/// Whether each file in `folder` is the root of a crate.
+pub fn holds_roots(folder: &Path) -> bool {
+    let is_for_targets = ["tests", "examples", "benches"]
+        .iter()
+        .any(|name| folder.ends_with(name));
+    folder.ends_with("src/bin") || is_for_targets && folder.with_file_name("Cargo.toml").is_file()
+}
+
 impl Module {
     pub fn owning(file: PathBuf) -> Self {
         Self {
@@ -41,16 +45,11 @@ impl Module {
     }
 
     /// A file that was not reached through a declaration, judged by cargo's conventions.
-    pub fn by_name(file: &Path, package: &Path) -> Self {
-        let place = file.strip_prefix(package).unwrap_or(file);
-        let is_one_of = |path: Option<&Path>, names: &[&str]| {
-            names.iter().any(|name| path == Some(Path::new(name)))
-        };
-        Self {
-            file: file.to_owned(),
-            owns_folder: is_one_of(place.file_stem().map(Path::new), &["mod", "main", "lib"])
-                || is_one_of(place.parent(), &["src/bin", "tests", "examples", "benches"]),
-        }
+    pub fn by_name(file: PathBuf) -> Self {
+        let stem = file.file_stem().unwrap_or_default();
+        let owns_folder = ["mod", "main", "lib"].iter().any(|name| stem == *name)
+            || file.parent().is_some_and(holds_roots);
+        Self { file, owns_folder }
     }
 
     /// The same file, with its children in the other place.
@@ -65,12 +64,21 @@ impl Module {
         self.file.parent().unwrap_or(&self.file)
     }
 
-    /// The folder that holds the file of `declaration`.
-    fn folder_of(&self, declaration: &Declaration) -> PathBuf {
-        let base = if self.owns_folder || declaration.inline.starts_beside_file {
+    /// The folder that its children are in.
+    pub fn children_folder(&self) -> PathBuf {
+        if self.owns_folder {
             self.folder().to_owned()
         } else {
             self.file.with_extension("")
+        }
+    }
+
+    /// The folder that holds the file of `declaration`.
+    fn folder_of(&self, declaration: &Declaration) -> PathBuf {
+        let base = if declaration.inline.starts_beside_file {
+            self.folder().to_owned()
+        } else {
+            self.children_folder()
         };
         normalised(&base.join(&declaration.inline.path))
     }
@@ -88,13 +96,13 @@ impl Module {
 
 /// The `.frs` files that there are, by their paths without the extension, which has any case.
 #[derive(Default)]
-pub(crate) struct Finder(HashMap<PathBuf, PathBuf>);
+pub struct Finder(HashMap<PathBuf, PathBuf>);
 
 /// Why a declaration has no file.
-pub(crate) enum NoFile {
+pub enum NoFile {
     /// The path, without an extension, that one would have.
     Missing(PathBuf),
-    Several(Vec<PathBuf>),
+    Several(Vec<Module>),
 }
 
 impl Finder {
@@ -113,6 +121,18 @@ impl Finder {
         self.0.get(stem).cloned().or_else(outside_the_folders)
     }
 
+    /// Each module that `declaration` in `parent` may be, under some `cfg`.
+    pub fn candidates(&self, parent: &Module, declaration: &Declaration) -> Vec<Module> {
+        let paths = declaration.paths.iter();
+        let at_paths = paths.map(|path| parent.child_at(declaration, &path.literal.value));
+        let by_name = match self.child(parent, declaration) {
+            Ok(child) if !declaration.always_has_path() => vec![child],
+            Err(NoFile::Several(children)) if !declaration.always_has_path() => children,
+            _ => Vec::new(),
+        };
+        at_paths.chain(by_name).collect()
+    }
+
     /// The module that `declaration` in `parent` is where no `#[path]` applies.
     pub fn child(&self, parent: &Module, declaration: &Declaration) -> Result<Module, NoFile> {
         let stem = parent.folder_of(declaration).join(&declaration.name);
@@ -125,7 +145,7 @@ impl Finder {
         match found.len() {
             0 => Err(NoFile::Missing(stem)),
             1 => Ok(found.remove(0)),
-            _ => Err(NoFile::Several(found.into_iter().map(|m| m.file).collect())),
+            _ => Err(NoFile::Several(found)),
         }
     }
 }

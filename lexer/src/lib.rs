@@ -6,10 +6,12 @@
 //!
 //! This crate is a part of `fusion`, and has no stable interface of its own.
 
+pub mod brackets;
 mod css;
 mod format_spec;
 mod generated;
 mod html;
+mod imports;
 mod javascript;
 mod lexer;
 mod markup;
@@ -19,10 +21,12 @@ mod rust;
 mod scan;
 mod scope;
 mod token;
+mod words;
 mod xml_root;
 
 pub use format_spec::format_spec;
 pub use html::reference_end;
+pub use imports::Import;
 pub use lexer::{Entry, Lexer, Purpose};
 pub use modes::TokenSink;
 pub use raw_text::{raw_text_end, script_has_holes};
@@ -33,4 +37,5 @@ pub use rust::tokens::RustTokens;
 pub use scan::line_end;
 pub use scope::{Scope, is_component, slot_name};
 pub use token::{ExhaustiveKind, Token, TokenKind};
+pub use words::{RustWords, unraw};
 pub use xml_root::{is_xml_part, is_xml_root};

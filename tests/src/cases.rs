@@ -60,7 +60,7 @@ pub fn all() -> Vec<Case> {
     struct File {
         case: Vec<Case>,
     }
-    let files = fs::read_dir(crate::workspace().join("fixtures/cases")).unwrap();
+    let files = fs::read_dir(fusion_scratch::checkout().join("fixtures/cases")).unwrap();
     let wanted = env::var("FUSION_CASES").unwrap_or_default();
     let read = |path: std::path::PathBuf| {
         let file = path.file_stem().unwrap().to_string_lossy();

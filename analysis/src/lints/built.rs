@@ -1,6 +1,6 @@
 //! The strings that a hole puts together, for the warnings about URLs.
 
-use fusion_lexer::RustTokens;
+use fusion_lexer::brackets::split_at_commas;
 use fusion_syntax::literal::string_value;
 use fusion_syntax::tree::{Embedded, Expression, Hole};
 use fusion_syntax::words::{Word, words};
@@ -107,7 +107,8 @@ impl<'s> Built<'s> {
     }
 
     fn of_format(arguments: &'s str) -> Option<Self> {
-        let arguments = split_at_commas(arguments);
+        let parts = split_at_commas(arguments, 0..arguments.len()).into_iter();
+        let arguments = Vec::from_iter(parts.map(|part| arguments[part].trim_ascii()));
         let (&literal, others) = arguments.split_first()?;
         // The braces of `\u{e9}` hold no name.
         string_value(literal).filter(|_| !literal.contains("\\u{"))?;
@@ -139,21 +140,4 @@ impl<'s> Built<'s> {
             values,
         })
     }
-}
-
-fn split_at_commas(code: &str) -> Vec<&str> {
-    let (mut parts, mut depth, mut start) = (Vec::new(), 0_usize, 0);
-    for token in RustTokens::new(code, 0..code.len()) {
-        match &code[token.range()] {
-            "(" | "[" | "{" => depth += 1,
-            ")" | "]" | "}" => depth = depth.saturating_sub(1),
-            "," if depth == 0 => {
-                parts.push(code[start..token.start].trim_ascii());
-                start = token.end;
-            }
-            _ => {}
-        }
-    }
-    parts.push(code[start..].trim_ascii());
-    parts
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use fusion_lexer::brackets::depths;
 use fusion_lexer::{RustTokens, TokenKind as Kind};
 use fusion_syntax::words::is_atom;
 
@@ -63,8 +64,8 @@ pub fn placeholders(text: &str) -> impl Iterator<Item = Placeholder<'_>> {
 
 /// How much of the start of `code` is a value such as `user.name()`, `&ids[0]` or `page + 1`.
 pub fn value_len(code: &str) -> Option<usize> {
-    let (mut depth, mut wants_operand, mut len) = (0_usize, true, None);
-    for token in RustTokens::new(code, 0..code.len()).significant() {
+    let (mut wants_operand, mut len) = (true, None);
+    for (token, depth) in depths(code, RustTokens::new(code, 0..code.len()).significant()) {
         let text = &code[token.range()];
         let is_spaced = code[..token.start].ends_with(' ');
         let is_operand = match token.kind {
@@ -72,15 +73,9 @@ pub fn value_len(code: &str) -> Option<usize> {
             kind => is_atom(kind, text) || matches!(text, "crate" | "super" | "Self" | "await"),
         };
         wants_operand = match text {
-            ")" | "]" if depth > 0 => {
-                depth -= 1;
-                false
-            }
-            "(" | "[" if depth > 0 || !is_spaced && len.is_some() => {
-                depth += 1;
-                continue;
-            }
-            _ if depth > 0 => continue,
+            _ if depth > Some(0) => continue,
+            ")" | "]" if depth.is_some() => false,
+            "(" | "[" if !is_spaced && len.is_some() => continue,
             "&" | "*" if token.start == 0 => true,
             _ if wants_operand && is_operand => false,
             _ if wants_operand => break,
@@ -89,7 +84,7 @@ pub fn value_len(code: &str) -> Option<usize> {
             "+" | "-" | "*" | "/" | "%" if is_spaced => true,
             _ => break,
         };
-        if !wants_operand && depth == 0 {
+        if !wants_operand {
             len = Some(token.end);
         }
     }

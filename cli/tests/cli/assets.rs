@@ -4,8 +4,9 @@
 use std::fs;
 
 use fusion_browser::Browser;
+use fusion_scratch::Project;
 
-use crate::project::{Project, Server, checkout, finished};
+use crate::processes::{Server, finished};
 
 const CONFIG: &str = "[package.metadata.fusion]\nassets = \"assets\"\n";
 
@@ -434,10 +435,7 @@ fn under_watch_a_sheet_is_swapped_and_a_picture_shows_with_no_build() {
     let picture =
         |width: u8| format!("<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='1'/>");
     project
-        .write(
-            "Cargo.lock",
-            fs::read(checkout().join("Cargo.lock")).unwrap(),
-        )
+        .lock()
         .edit("Cargo.toml", "name = \"my\"", "name = \"assets-watched\"")
         .write("assets/a.svg", picture(1))
         .edit(

@@ -5,11 +5,9 @@ use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 
 use fusion::{Html, html, raw};
+use fusion_scratch::{Project, Sandbox, checkout};
 use futures_core::Stream;
 use serde_json::{Value, json};
-
-use crate::project::{Project, checkout};
-use crate::support::Sandbox;
 
 const PAGE: &str = "<!DOCTYPE html>\n<html lang=\"en\"><title>Café</title>\n<p id=\"a\">é<button id=\"a\"></button>\n";
 
@@ -200,8 +198,9 @@ fn plain_cargo_follows_an_edit_of_the_levels() {
 #[cfg(unix)]
 mod under_watch {
     use fusion_browser::Browser;
+    use fusion_scratch::Project;
 
-    use crate::project::{Project, Server};
+    use crate::processes::Server;
 
     const MAIN: &str = r#"fusion::frs!(mod pages);
 use std::io::{BufRead, BufReader, Write};

@@ -4,7 +4,9 @@
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 
-use crate::project::{Project, finished};
+use fusion_scratch::Project;
+
+use crate::processes::finished;
 
 /// A program, and a `cdylib` that it depends on, which stands in for a later wasm-bindgen.
 fn with_later_bindgen() -> Project {
@@ -65,6 +67,6 @@ fn a_later_wasm_bindgen_gets_its_own_command_and_a_dependency_is_no_program() {
     .unwrap();
     let (status, said) = bundle();
     assert_eq!(status, Some(0), "{said}");
-    let arguments = fs::read_to_string(project.path("dist/later.js")).unwrap();
+    let arguments = project.read("dist/later.js");
     assert!(arguments.trim_end().ends_with("/later.wasm"), "{arguments}");
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::project::Project;
+use fusion_scratch::Project;
 use serde_json::Value;
 
 /// The diagnostics in cargo's JSON.
@@ -207,7 +207,7 @@ fn errors_are_shown_in_the_source() {
         .exits(101)
         .stdout;
     assert!(!json.contains(".frs.rs"), "{json}");
-    let mut source = fs::read_to_string(project.path("src/page.frs")).unwrap();
+    let mut source = project.read("src/page.frs");
     let mut fixes = Vec::new();
     for error in diagnostics(&json) {
         let children = error["children"].as_array().unwrap().iter();
@@ -360,7 +360,7 @@ fn a_target_folder_can_move_and_files_keep_their_names() {
     // Through a link, the shared folder is in another place for as long as the link is.
     #[cfg(unix)]
     for place in ["first", "second"] {
-        std::os::unix::fs::symlink(crate::project::target_folder(), project.sandbox.path(place))
+        std::os::unix::fs::symlink(fusion_scratch::target_folder(), project.sandbox.path(place))
             .unwrap();
         let run = format!("cargo run --target-dir ../{place}");
         assert!(project.run(&run).exits(0).stdout.starts_with(names));
@@ -467,6 +467,6 @@ fn an_optimised_build_takes_a_tag_in_a_future_that_a_function_with_an_async_clos
         fn main() { spawn(page()); spawn(async || ()); }",
     );
     let mut build = project.command("cargo rustc --quiet --offline -- -Copt-level=1");
-    let (code, said) = crate::project::finished(build.env("CARGO_INCREMENTAL", "0"));
+    let (code, said) = crate::processes::finished(build.env("CARGO_INCREMENTAL", "0"));
     assert_eq!(code, Some(0), "{said}");
 }

@@ -1,6 +1,6 @@
 //! `fusionc check`, and what all commands share.
 
-use crate::support::Sandbox;
+use fusion_scratch::Sandbox;
 use serde_json::{Value, json};
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::project::Project;
+use fusion_scratch::Project;
 
 #[test]
 fn a_doc_test_may_have_bare_markup() {
@@ -38,7 +38,7 @@ pub fn hello() -> fusion::Html {
     assert!(tested.contains("2 passed"), "{tested}");
 
     project.run("cargo doc --no-deps").exits(0);
-    let shown = crate::project::target_folder().join("doc/doc_tests/pages/fn.hello.html");
+    let shown = fusion_scratch::target_folder().join("doc/doc_tests/pages/fn.hello.html");
     let shown = fs::read_to_string(shown).unwrap();
     assert!(
         shown.contains("&lt;main&gt;") && !shown.contains("__html"),

@@ -3,10 +3,11 @@
 
 use std::fs;
 
-use crate::project::{Project, Server, eventually};
+use crate::processes::{Server, eventually};
 use crate::translation::{catalogue, translated};
 use fusion_browser::Browser;
 use fusion_codegen::hot::Snapshot;
+use fusion_scratch::Project;
 use fusion_tests::cases::{self, Case, Form};
 
 /// Answers with its process id, a line break, and `page(path)`. A panic ends only its thread.
@@ -286,7 +287,7 @@ fn random_edits_give_the_bytes_of_a_build() {
     for (((case, form), shown), built) in all.iter().zip(shown.lines()).zip(built.lines()) {
         assert_eq!(shown, built, "{form:?}: {}", case.markup);
     }
-    let program = fs::read(crate::project::target_folder().join("debug/random-edits")).unwrap();
+    let program = fs::read(fusion_scratch::target_folder().join("debug/random-edits")).unwrap();
     let variable = b"FUSIONC_EDITS";
     assert!(
         !program
@@ -480,7 +481,7 @@ fn an_edit_needs_no_build_in_cargos_new_layout() {
         .env("CARGO_UNSTABLE_BUILD_DIR_NEW_LAYOUT", "true")
         .env(
             "CARGO_TARGET_DIR",
-            crate::project::target_folder().join("new-layout"),
+            fusion_scratch::target_folder().join("new-layout"),
         );
     let watched = Watched {
         watch: Server::start(command),

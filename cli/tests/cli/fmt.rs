@@ -1,6 +1,6 @@
 //! `fusionc fmt`.
 
-use crate::support::Sandbox;
+use fusion_scratch::Sandbox;
 
 const MESSY: &str = "// é\nfn f()->Html{<p>{ 1+1 }</p>}";
 const TIDY: &str = "// é\nfn f() -> Html {\n    <p>{1 + 1}</p>\n}\n";

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::support::Sandbox;
+use fusion_scratch::Sandbox;
 use serde_json::{Value, json};
 
 fn tokens(stdout: &str) -> Vec<Value> {

@@ -1,6 +1,6 @@
 //! `fusionc import`.
 
-use crate::support::Sandbox;
+use fusion_scratch::Sandbox;
 
 #[test]
 fn writes_either_form_from_a_file_or_standard_input() {

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::project::{Project, checkout};
+use fusion_scratch::{Project, checkout};
 
 const ABOUT: &str = "\
 use fusion::Html;
@@ -57,10 +57,7 @@ fn neovim_completes_jumps_and_renames_in_a_new_project() {
         .unwrap();
     project
         .write("../init.lua", set_up)
-        .write(
-            "Cargo.lock",
-            fs::read(checkout().join("Cargo.lock")).unwrap(),
-        )
+        .lock()
         .write("src/about.frs", ABOUT)
         .edit("src/pages.frs", "fn Layout", "pub fn Layout")
         .edit(

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::support::{Run, Sandbox};
+use fusion_scratch::{Run, Sandbox};
 
 const PAGE: &str = "use askama::Template;\n\n#[derive(Template)]\n#[template(path = \"page.html\")]\npub struct Page {\n    url: String,\n}\n";
 

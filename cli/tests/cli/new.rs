@@ -1,8 +1,8 @@
 //! `fusionc new`, and the first steps in a new project.
 
-use crate::project::{Project, Server, checkout};
-use crate::support::Sandbox;
+use crate::processes::Server;
 use fusion_browser::Browser;
+use fusion_scratch::{Project, Sandbox, checkout};
 
 /// A new project, whose package is called `name`.
 fn new_project(name: &str) -> Project {

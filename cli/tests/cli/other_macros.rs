@@ -1,6 +1,6 @@
 //! `check`, `fmt` and `highlight` touch Fusion's `html!`, and no other library's.
 
-use crate::support::Sandbox;
+use fusion_scratch::Sandbox;
 
 const FUSION: &str = "[package]\nname = 'a'\n[dependencies]\nfusion = '0.1'";
 const YEW: &str = "[package]\nname = 'a'\n[target.'cfg(unix)'.dev-dependencies]\nyew = '0.21'";

@@ -4,7 +4,9 @@
 use std::io::{Read, Write};
 use std::net::TcpStream;
 
-use crate::project::{Project, Server};
+use fusion_scratch::Project;
+
+use crate::processes::Server;
 
 /// Answers `/echo` with the request's head, and with the headers that follow `X-Add:` there.
 /// `/slow` stops halfway until `/go` is asked for, and `/broken` panics halfway.
@@ -138,7 +140,7 @@ fn it_behaves_as_a_proxy_should() {
         assert!(broken.contains(part), "{broken}");
     }
     // The proxy holds the program's own error page only briefly for the message of a panic.
-    crate::project::eventually("a caught panic", || {
+    crate::processes::eventually("a caught panic", || {
         watch.get("/caught").body.contains("on purpose")
     });
 }

@@ -1,6 +1,6 @@
 //! `fusionc query`.
 
-use crate::support::Sandbox;
+use fusion_scratch::Sandbox;
 
 const PAGE: &str =
     "<!DOCTYPE html><ul>\n<li><a href='/a?x&amp;y'>Tea &amp;\n  <b>milk</b></a><li><a>Rye</a></ul>";

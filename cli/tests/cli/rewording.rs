@@ -1,6 +1,6 @@
 //! What `fusionc cargo` says of a component's tag, where rustc speaks of hidden items.
 
-use crate::project::Project;
+use fusion_scratch::Project;
 
 const ITEMS: &str = "\
 use fusion::{Html, component};

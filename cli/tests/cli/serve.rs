@@ -2,9 +2,9 @@
 
 use std::process::Command;
 
-use crate::project::{Server, checkout};
-use crate::support::Sandbox;
+use crate::processes::Server;
 use fusion_browser::Browser;
+use fusion_scratch::{Sandbox, checkout};
 use serde_json::Value;
 
 fn serve(sandbox: &Sandbox, folder: &str) -> Server {

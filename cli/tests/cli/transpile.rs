@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::Sandbox;
+use fusion_scratch::Sandbox;
 
 const PAGE: &str = "fn page() -> fusion::Html {\n    <p>é {name}</p>\n}\n";
 const BROKEN: &str = "fn page() {\n    <p>é中🦀</b>\n}\n";

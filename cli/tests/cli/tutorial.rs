@@ -3,8 +3,9 @@
 use std::fs;
 use std::process::Command;
 
-use crate::project::{Project, Server, checkout};
+use crate::processes::Server;
 use fusion_browser::Browser;
+use fusion_scratch::{Project, checkout};
 
 /// Does what the tutorial's blocks say. The file of a block is the last that the text has named.
 fn follow(project: &Project) {

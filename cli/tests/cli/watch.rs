@@ -5,7 +5,9 @@ use std::io::{Read, Write};
 use std::net::{TcpListener, TcpStream};
 use std::process::Command;
 
-use crate::project::{Project, Server, eventually};
+use fusion_scratch::Project;
+
+use crate::processes::{Server, eventually};
 
 /// A server with no framework. Its child shares the socket, and would keep the port if it lived on.
 const SERVER: &str = r#"
@@ -133,7 +135,7 @@ fn an_upgraded_connection_passes_through_and_a_kill_leaves_nothing() {
 
 #[test]
 fn it_needs_a_project_and_free_ports() {
-    crate::support::Sandbox::new()
+    fusion_scratch::Sandbox::new()
         .run(&["watch"])
         .exits(2)
         .says("could not find `Cargo.toml`");

@@ -7,6 +7,7 @@ use std::ops::Range;
 use fusion_analysis::lints::translation::MISSING;
 pub use fusion_analysis::messages::{BAD_MESSAGE, Message};
 use fusion_analysis::{Role, lower};
+use fusion_lexer::brackets::split_at_commas;
 use fusion_lexer::{Dependencies, MacroBody, MacroOwners, Owner, RustTokens, calls_of};
 use fusion_parser::literal::{string_value, without_string_escapes};
 use fusion_parser::{BodyKind, Diagnostic, FileParser, MAX_DEPTH, Parsed, Span, parse_body};
@@ -190,23 +191,12 @@ impl Reader<'_> {
     }
 
     fn text_call(&mut self, text: Text, body: Range<usize>) {
-        let (mut arguments, mut depth) = (vec![Vec::new()], 0_usize);
-        for token in RustTokens::new(text.text, body.clone()).significant() {
-            let written = &text.text[token.range()];
-            match written {
-                "(" | "[" | "{" => depth += 1,
-                ")" | "]" | "}" => depth = depth.saturating_sub(1),
-                "," if depth == 0 => {
-                    arguments.push(Vec::new());
-                    continue;
-                }
-                _ => {}
-            }
-            arguments
-                .last_mut()
-                .into_iter()
-                .for_each(|last| last.push(written));
-        }
+        let words = |part| {
+            let tokens = RustTokens::new(text.text, part).significant();
+            Vec::from_iter(tokens.map(|token| &text.text[token.range()]))
+        };
+        let parts = split_at_commas(text.text, body.clone());
+        let mut arguments = Vec::from_iter(parts.into_iter().map(words));
         arguments.pop_if(|last| last.is_empty());
         let Ok(names) = attributes(&Vec::from_iter(arguments.iter().map(|it| Argument::of(it))))
         else {

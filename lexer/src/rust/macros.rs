@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::tokens::RustTokens;
 use crate::TokenKind;
+use crate::brackets::depths;
 
 /// Whether the arguments of std's macro `name` are expressions, and so may hold markup.
 #[rustfmt::skip]
@@ -19,16 +20,9 @@ pub(super) fn takes_expressions(name: &[u8]) -> bool {
 
 /// The offset of the bracket that closes the one before `from`.
 pub(super) fn closing_bracket(source: &str, from: usize, limit: usize) -> Option<usize> {
-    let mut depth = 0_usize;
-    RustTokens::new(source, from..limit).find_map(|token| {
-        match source.as_bytes()[token.start] {
-            b'(' | b'[' | b'{' => depth += 1,
-            b')' | b']' | b'}' if depth == 0 => return Some(token.start),
-            b')' | b']' | b'}' => depth -= 1,
-            _ => {}
-        }
-        None
-    })
+    let mut tokens = depths(source, RustTokens::new(source, from..limit));
+    let (closer, _) = tokens.find(|(_, depth)| depth.is_none())?;
+    Some(closer.start)
 }
 
 /// A call of `html!`, `css!`, `selector!` or `url!`.

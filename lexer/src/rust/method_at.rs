@@ -2,6 +2,7 @@
 
 use super::tokens::RustTokens;
 use crate::TokenKind;
+use crate::brackets::depths;
 use crate::scan::skip_identifier;
 
 /// How far one guess reads.
@@ -62,23 +63,21 @@ fn follows_binding(before: &str) -> bool {
 /// Whether what follows the `(` at `from` can follow only a pattern.
 fn ends_as_pattern(source: &str, from: usize, limit: usize) -> bool {
     let tokens = RustTokens::new(source, from..limit).significant();
-    let (mut depth, mut previous) = (0_usize, "");
+    let mut previous = "";
     // After a comma, only the bracket that closes the list tells more.
     let (mut is_in_list, mut is_in_guard, mut is_outside) = (false, false, false);
-    for token in tokens.take(LOOKAHEAD_TOKENS) {
+    for (token, depth) in depths(source, tokens.take(LOOKAHEAD_TOKENS)) {
         let text = &source[token.range()];
-        let is_direct = depth == 0 && matches!(previous, ")" | "]" | "}");
+        let is_direct = depth == Some(0) && matches!(previous, ")" | "]" | "}");
+        let ends_argument = matches!((text, depth), (",", Some(1)) | (")", Some(0)));
         match text {
-            "," | ")" if depth == 1 && !is_outside && previous == "_" => return true,
+            _ if ends_argument && !is_outside && previous == "_" => return true,
+            _ if depth.is_none() => (is_in_list, is_in_guard) = (false, false),
+            _ if depth != Some(0) => {}
             "(" | "[" if is_direct && !is_in_list && !is_in_guard => return false,
-            "{" if depth == 0 && is_in_guard => return false,
-            "(" | "[" | "{" => depth += 1,
-            ")" | "]" | "}" if depth > 0 => {
-                depth -= 1;
-                is_outside |= depth == 0;
-            }
-            ")" | "]" | "}" => (is_in_list, is_in_guard) = (false, false),
-            _ if depth > 0 => {}
+            "{" if is_in_guard => return false,
+            "(" | "[" | "{" => {}
+            ")" | "]" | "}" => is_outside = true,
             ";" => return false,
             _ if is_in_list => {}
             "=>" => return true,

@@ -2,12 +2,15 @@
 
 use super::macros::closing_bracket;
 use super::tokens::RustTokens;
+use crate::brackets::depths;
 use crate::{Token, TokenKind};
 
 /// The offset after the first `{` from `from` on, if all before it could be a condition.
 pub(crate) fn body_after_head(source: &str, from: usize) -> Option<usize> {
-    let (mut depth, mut previous) = (0_usize, None);
-    for token in RustTokens::new(source, from..source.len()).significant() {
+    let tokens = RustTokens::new(source, from..source.len()).significant();
+    let mut previous = None;
+    for (token, depth) in depths(source, tokens) {
+        let depth = depth?;
         if is_prose(source, previous, token) {
             return None;
         }
@@ -16,8 +19,6 @@ pub(crate) fn body_after_head(source: &str, from: usize) -> Option<usize> {
                 let last = &source[previous?.range()];
                 return (!matches!(last, "." | "-" | "$" | "#" | "/")).then_some(token.end);
             }
-            "(" | "[" | "{" => depth += 1,
-            ")" | "]" | "}" => depth = depth.checked_sub(1)?,
             "," | ";" | ":" | "in" if depth == 0 && !source[from..token.start].contains("::<") => {
                 return None;
             }

@@ -32,7 +32,6 @@ pub struct Browser {
     answers: Receiver<Vec<u8>>,
     session: Option<Value>,
     last_id: u64,
-    events: Vec<Value>,
     _profile: tempfile::TempDir,
 }
 
@@ -61,7 +60,6 @@ impl Browser {
             answers,
             session: None,
             last_id: 0,
-            events: Vec::new(),
             _profile: profile,
         };
         let tab = browser.call("Target.createTarget", json!({ "url": "about:blank" }));
@@ -97,13 +95,7 @@ impl Browser {
             if answer["id"] == self.last_id {
                 return answer["result"].take();
             }
-            self.events.push(answer);
         }
-    }
-
-    /// The DevTools events that came during the calls since the last time.
-    pub fn take_events(&mut self) -> Vec<Value> {
-        std::mem::take(&mut self.events)
     }
 
     /// Starts to load `path` from `address`, such as `127.0.0.1:4000`.

@@ -4,13 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::{Result, workspace};
+use crate::{Result, checkout};
 
 /// The path and the text of every `.rs` file in UTF-8.
 pub fn rust_sources() -> Result<Vec<(PathBuf, String)>> {
     let output = Command::new(env!("CARGO"))
         .args(["metadata", "--format-version=1", "--all-features"])
-        .current_dir(workspace())
+        .current_dir(checkout())
         .output()?;
     if !output.status.success() {
         return Err(String::from_utf8_lossy(&output.stderr).into());

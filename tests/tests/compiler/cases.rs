@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 
 use fusion::{Options, transpile};
+use fusion_scratch::Project;
 use fusion_tests::cases::{self, Case, Form, Warning};
-use fusion_tests::project::Project;
 
 /// A program that prints the output of each case that has one, with a NUL after it.
 fn program(name: &str, edition: &str, cases: &[(Case, Form)]) -> Project {
-    let mut project = Project::new(name, edition);
+    let project = Project::plain(name, edition);
     if cases.iter().any(|(case, _)| case.page) {
-        project = project.with_feature("page");
+        project.enable("", "page");
     }
     let (mut modules, mut calls) = (String::new(), String::new());
     for (case, form) in cases {
@@ -36,7 +36,7 @@ fn program(name: &str, edition: &str, cases: &[(Case, Form)]) -> Project {
     );
     project.write(
         "src/main.rs",
-        &format!("#![forbid(unsafe_code)]\n{modules}{main}"),
+        format!("#![forbid(unsafe_code)]\n{modules}{main}"),
     );
     project
 }
@@ -53,7 +53,7 @@ fn in_each_form(keep: fn(&Case) -> bool) -> Vec<(Case, Form)> {
 
 fn assert_outputs(edition: &str, keep: fn(&Case) -> bool) {
     let cases = in_each_form(keep);
-    let printed = program(&format!("outputs-{edition}"), edition, &cases).run_cleanly(&["run"]);
+    let printed = program(&format!("outputs-{edition}"), edition, &cases).run_cleanly("run");
     let outputs: Vec<&str> = printed.split_terminator('\0').collect();
     assert_eq!(outputs.len(), cases.len());
     let wrong: Vec<String> = (cases.iter().zip(outputs))
@@ -84,7 +84,7 @@ fn outputs_hold_in_edition_2024_with_pages() {
 fn generated_code_passes_pedantic_clippy() {
     let project = program("pedantic", "2024", &in_each_form(Case::has_output));
     assert_eq!(
-        project.run_cleanly(&["clippy", "--", "-D", "warnings", "-D", "clippy::pedantic"]),
+        project.run_cleanly("clippy -- -D warnings -D clippy::pedantic"),
         ""
     );
 }
@@ -92,7 +92,7 @@ fn generated_code_passes_pedantic_clippy() {
 #[test]
 fn each_mistake_is_one_error_in_its_place() {
     let cases = in_each_form(|case| case.error.is_some());
-    let project = Project::new("errors", "2024");
+    let project = Project::plain("errors", "2024");
     // For each binary: the message of each error, and the source text that it points to.
     let mut errors: HashMap<String, Vec<(String, String)>> = HashMap::new();
     let mut sources = HashMap::new();
@@ -160,7 +160,7 @@ fn each_mistake_is_one_error_in_its_place() {
 #[test]
 fn each_doubtful_case_compiles_with_its_warning() {
     let cases = in_each_form(|case| matches!(case.warning, Some(Warning::Words(_))));
-    let project = Project::new("warnings", "2024");
+    let project = Project::plain("warnings", "2024");
     let mut said: HashMap<String, String> = HashMap::new();
     for (case, form) in &cases {
         let name = case.identifier(*form);

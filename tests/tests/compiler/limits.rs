@@ -1,8 +1,8 @@
 //! Large and deep templates compile, and those past the limits are refused.
 
 use fusion::{Options, transpile};
+use fusion_scratch::Project;
 use fusion_tests::cases::{Case, Form};
-use fusion_tests::project::Project;
 
 fn nested(open: &str, inside: &str, close: &str, levels: usize) -> String {
     [open.repeat(levels), inside.to_owned(), close.repeat(levels)].concat()
@@ -34,7 +34,7 @@ fn large_and_deep_templates_compile_in_both_forms() {
             wrap,
         ),
     ];
-    let project = Project::new("limits", "2024");
+    let project = Project::plain("limits", "2024");
     let (mut main, mut expected) = (String::new(), String::new());
     for (index, (markup, html, items)) in templates.into_iter().enumerate() {
         let case = Case {
@@ -56,8 +56,8 @@ fn large_and_deep_templates_compile_in_both_forms() {
             expected += &format!("{html}\n");
         }
     }
-    project.write("src/main.rs", &format!("fn main() {{ {main} }}"));
-    assert!(project.run_cleanly(&["run"]) == expected);
+    project.write("src/main.rs", format!("fn main() {{ {main} }}"));
+    assert!(project.run_cleanly("run") == expected);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 
 use fastrand::Rng;
 use fusion::{Options, transpile};
-use fusion_tests::project::Project;
+use fusion_scratch::Project;
 
 const SAMPLES: usize = 120;
 
@@ -110,14 +110,14 @@ fn a_component_does_what_its_function_does() {
         samples.concat(),
         pairs.join(", ")
     );
-    let project = Project::new("optimiser", "2024");
+    let project = Project::plain("optimiser", "2024");
     let code = transpile(&source, &Options::new()).unwrap().code;
     assert!(
         code.contains(".content(&__SIZE") && code.contains("children_after("),
         "no sample takes the fast path"
     );
     project.write("src/main.rs", &code);
-    let printed = project.run_cleanly(&["run"]);
+    let printed = project.run_cleanly("run");
     let lines: Vec<&str> = printed.lines().collect();
     assert_eq!(lines.len(), 4 * SAMPLES);
     let wrong = lines

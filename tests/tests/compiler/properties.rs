@@ -4,9 +4,9 @@ use std::fs;
 
 use fastrand::Rng;
 use fusion::{Options, transpile};
+use fusion_scratch::{Project, checkout};
 use fusion_tests::cases::{self, Case, Form, Warning};
-use fusion_tests::project::Project;
-use fusion_tests::{invariants, workspace};
+use fusion_tests::invariants;
 
 fn assert_sound(source: &str) {
     invariants::parser(source);
@@ -15,7 +15,7 @@ fn assert_sound(source: &str) {
 
 #[test]
 fn what_the_fuzzer_found_is_mended() {
-    for file in fs::read_dir(workspace().join("fixtures/fuzz")).unwrap() {
+    for file in fs::read_dir(checkout().join("fixtures/fuzz")).unwrap() {
         let source = fs::read_to_string(file.unwrap().path()).unwrap();
         invariants::lexer(&source);
         assert_sound(&source);
@@ -144,8 +144,8 @@ fn both_forms_render_the_same() {
     let forwarded = case
         .source(Form::Macro)
         .replace("fusion::html!", "forward!");
-    let project = Project::new("both-forms", "2024");
-    project.write("src/direct.rs", &case.source(Form::Macro));
+    let project = Project::plain("both-forms", "2024");
+    project.write("src/direct.rs", case.source(Form::Macro));
     project.write("src/forwarded.rs", &forwarded);
     project.write(
         "src/file.rs",
@@ -160,7 +160,7 @@ fn both_forms_render_the_same() {
         mod direct; mod file; mod forwarded;
         fn main() { for render in [file::render, direct::render, forwarded::render] { print!(\"{}~\", render().unwrap()); } }",
     );
-    let printed = project.run_cleanly(&["run"]);
+    let printed = project.run_cleanly("run");
     let outputs: Vec<&str> = printed.split_terminator('~').collect();
     assert_eq!(outputs.len(), 3 * templates.len());
     for (index, output) in outputs.iter().enumerate() {

@@ -4,8 +4,8 @@
 use std::collections::BTreeMap;
 
 use fusion::{Options, transpile};
+use fusion_scratch::Project;
 use fusion_tests::cases::{self, Form};
-use fusion_tests::project::Project;
 use serde_json::Value;
 
 /// These take in a generated `let`, bracket or value, and clippy misses them in a macro.
@@ -22,7 +22,8 @@ const ABOUT_THE_USERS_RUST: [&str; 7] = [
 #[test]
 #[ignore = "needs clippy"]
 fn generated_code_trips_no_restriction_lint() {
-    let project = Project::new("restrictions", "2024").with_feature("page");
+    let project = Project::plain("restrictions", "2024");
+    project.enable("", "page");
     let (mut library, mut maps) = (String::new(), BTreeMap::new());
     let all = cases::all().into_iter();
     for case in all.filter(|case| case.has_output() && case.only.is_none()) {
@@ -40,12 +41,13 @@ fn generated_code_trips_no_restriction_lint() {
     project.write("src/lib.rs", &library);
     // Generated code must name the runtime in full. docs/frs-files.md gives this setting.
     project.write("clippy.toml", "absolute-paths-allowed-crates = ['fusion']");
-    let lints = ["-W", "clippy::restriction", "-W", "clippy::nursery"];
-    let output = project.cargo(&[&["clippy", "--message-format=json", "--"], &lints[..]].concat());
-    assert!(output.status.success());
+    let lints = "-W clippy::restriction -W clippy::nursery";
+    let output = project.run(&format!(
+        "cargo clippy --offline --message-format=json -- {lints}"
+    ));
 
     let (mut in_macros, mut in_files) = (Vec::new(), Vec::new());
-    for line in String::from_utf8(output.stdout).unwrap().lines() {
+    for line in output.exits(0).stdout.lines() {
         let message = serde_json::from_str::<Value>(line).unwrap()["message"].take();
         let spans = message["spans"].as_array().into_iter().flatten();
         let Some(span) = spans.into_iter().find(|span| span["is_primary"] == true) else {

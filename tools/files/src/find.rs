@@ -101,8 +101,17 @@ fn is_hidden(path: &Path) -> bool {
 }
 
 fn is_left_out(entry: &DirEntry) -> bool {
-    let path = entry.path();
-    is_hidden(path)
-        || (entry.file_type().is_dir()
-            && (entry.file_name() == "node_modules" || path.join("CACHEDIR.TAG").exists()))
+    is_hidden(entry.path()) || entry.file_type().is_dir() && is_made_by_a_tool(entry.path())
+}
+
+/// Whether `folder` is cargo's or npm's.
+#[must_use]
+pub fn is_made_by_a_tool(folder: &Path) -> bool {
+    folder.ends_with("node_modules") || folder.join("CACHEDIR.TAG").exists()
+}
+
+/// Whether `path` is that of a `.frs` file.
+#[must_use]
+pub fn is_frs(path: &Path) -> bool {
+    has_extension(path, &["frs"])
 }

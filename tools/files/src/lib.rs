@@ -15,7 +15,7 @@ mod watch;
 mod write;
 
 pub use error::Error;
-pub use find::{destination, find_files, has_extension, with_suffix};
+pub use find::{destination, find_files, has_extension, is_frs, is_made_by_a_tool, with_suffix};
 pub use format::Format;
 #[cfg(feature = "manifests")]
 pub use manifests::Manifests;

@@ -1,5 +1,6 @@
 //! Holes, and the other Rust in a template.
 
+use fusion_lexer::brackets::depths;
 use fusion_lexer::{RustTokens, TokenKind};
 use fusion_parser::tree::{Code, Hole};
 use fusion_parser::{HoleShape, Span};
@@ -117,16 +118,12 @@ impl<'s> Layout<'s> {
     /// The `//` comments in `code`, each with whether it is outside all brackets, and its end.
     fn line_comments(&self, code: &Code) -> impl Iterator<Item = (bool, usize)> {
         let source = self.source.text;
-        let mut depth = 0_usize;
         let tokens = code
             .rust_runs()
             .flat_map(|run| RustTokens::new(source, run.range()));
-        tokens.filter_map(move |token| {
-            let text = &source[token.range()];
-            depth += usize::from(matches!(text, "(" | "[" | "{"));
-            depth = depth.saturating_sub(usize::from(matches!(text, ")" | "]" | "}")));
-            text.starts_with("//").then_some((depth == 0, token.end))
-        })
+        depths(source, tokens)
+            .filter(|(token, _)| source[token.range()].starts_with("//"))
+            .map(|(token, depth)| (depth == Some(0), token.end))
     }
 
     fn has_line_comment(&self, code: &Code) -> bool {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use fusion_lexer::brackets::depths;
 use fusion_lexer::{Dependencies, MacroBody, MacroOwners, Owner, RustTokens, TokenKind, calls_of};
 use fusion_parser::Span;
 use fusion_parser::tree::Expression;
@@ -41,14 +42,12 @@ impl<'s> Source<'s> {
             owners: MacroOwners::new(text, runs(), dependencies),
             skipped: Vec::new(),
         };
-        let mut recent = [""; 6];
-        let (mut depth, mut skipping) = (0_usize, None);
-        for token in runs().flat_map(|run| RustTokens::new(text, run).significant()) {
-            let word = &text[token.range()];
+        let (mut recent, mut skipping) = ([""; 6], None);
+        let tokens = runs().flat_map(|run| RustTokens::new(text, run).significant());
+        for (token, depth) in depths(text, tokens) {
+            let (word, depth) = (&text[token.range()], depth.unwrap_or(0));
             recent.rotate_left(1);
             recent[5] = word;
-            depth += usize::from(matches!(word, "(" | "[" | "{"));
-            depth = depth.saturating_sub(usize::from(matches!(word, ")" | "]" | "}")));
             match (skipping, recent) {
                 (None, [kind, "[", "rustfmt", "::", "skip", "]"]) => {
                     source.skipped.push(token.end..text.len());

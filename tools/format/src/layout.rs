@@ -2,6 +2,7 @@
 
 use fusion_analysis::whitespace::Container;
 use fusion_lexer::RustTokens;
+use fusion_lexer::brackets::depths;
 use fusion_parser::tree::{Embedded, Expression, Node};
 use fusion_parser::{BodyKind, Diagnostic, MAX_DEPTH, Span, parse_body, swallowed_comments};
 
@@ -163,16 +164,14 @@ fn macro_depth(rust: &str) -> usize {
     if rust.matches("html").nth(MAX_DEPTH).is_none() {
         return 0;
     }
-    // For each open bracket, how many calls its content is in.
-    let (mut open, mut deepest, mut recent) = (Vec::new(), 0, ["", ""]);
-    for token in RustTokens::new(rust, 0..rust.len()).significant() {
+    // The depth of each call that is open.
+    let (mut calls, mut deepest, mut recent) = (Vec::new(), 0, ["", ""]);
+    for (token, depth) in depths(rust, RustTokens::new(rust, 0..rust.len()).significant()) {
         let word = &rust[token.range()];
-        if matches!(word, "(" | "[" | "{") {
-            let depth = open.last().unwrap_or(&0) + usize::from(recent == ["html", "!"]);
-            deepest = deepest.max(depth);
-            open.push(depth);
-        } else if matches!(word, ")" | "]" | "}") {
-            open.pop();
+        calls.pop_if(|call| *call == depth);
+        if recent == ["html", "!"] && matches!(word, "(" | "[" | "{") {
+            calls.push(depth);
+            deepest = deepest.max(calls.len());
         }
         recent = [recent[1], word];
     }

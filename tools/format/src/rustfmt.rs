@@ -7,6 +7,7 @@ use std::sync::mpsc;
 use std::time::Duration;
 
 use fusion_lexer::RustTokens;
+use fusion_lexer::brackets::depths;
 use fusion_parser::MAX_DEPTH;
 
 use crate::{Config, Error};
@@ -103,13 +104,10 @@ pub(crate) fn format(rust: &str, config: &Config) -> Result<Result<String, Refus
 
 /// The depth and offset of the deepest bracket, or of the first that puts rustfmt's stack at risk.
 fn deepest_bracket(rust: &str) -> (usize, usize) {
-    let (mut depth, mut deepest) = (0_usize, (0, 0));
-    for token in RustTokens::new(rust, 0..rust.len()) {
-        match &rust[token.range()] {
-            "(" | "[" | "{" => depth += 1,
-            ")" | "]" | "}" => depth = depth.saturating_sub(1),
-            _ => {}
-        }
+    let mut deepest = (0, 0);
+    for (token, depth) in depths(rust, RustTokens::new(rust, 0..rust.len())) {
+        let depth =
+            depth.unwrap_or(0) + usize::from(matches!(&rust[token.range()], "(" | "[" | "{"));
         if depth > deepest.0 && deepest.0 <= MAX_DEPTH {
             deepest = (depth, token.start);
         }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use fusion_codegen::LineIndex;
 use fusion_codegen::messages::{Message, messages};
-use fusion_files::{Format, Source, find_files, has_extension};
+use fusion_files::{Format, Source, find_files, is_frs};
 
 use crate::{Package, Report};
 
@@ -51,11 +51,7 @@ impl Sources {
         let text = Source::read(&file, Format::Code)
             .map_err(|error| error.to_string())?
             .text;
-        let mut found = messages(
-            &text,
-            has_extension(&file, &["frs"]),
-            package.manifests.dependencies(),
-        );
+        let mut found = messages(&text, is_frs(&file), package.manifests.dependencies());
         let (name, lines) = (package.name(&file), LineIndex::new(&text));
         for message in found.messages {
             let place = format!("{name}:{}", lines.position(message.at.start()).line);

@@ -3,14 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use fusion_files::has_extension;
+use fusion_files::is_frs;
 use fusion_import::{Form, allowance};
 
 use crate::askama::{self, Askama};
 use crate::choices::{AskamaUse, Choices};
 use crate::edit::{Edit, Edited, apply};
 use crate::maud::Maud;
-use crate::note::{Note, NoteKind, Place};
+use crate::note::{Location, Note, NoteKind};
 use crate::project::manifest::{Manifest, is_framework, with_build_call};
 use crate::project::{Package, Project, has_path_from, read};
 use crate::types::Answers;
@@ -91,7 +91,7 @@ impl Engines<'_> {
 
 /// Fusion's lints would warn of what the old engine let pass, and a crate may deny warnings.
 fn allow_warnings(path: &Path, content: &mut Edited) {
-    let form = if has_extension(path, &["frs"]) {
+    let form = if is_frs(path) {
         Form::File
     } else {
         Form::Macro
@@ -166,7 +166,7 @@ impl Draft {
                 .filter(|it| !has_normal || **it != "dev-dependencies")
                 .for_each(|kind| manifest.add(kind, "fusion", &options.runtime, &features));
         }
-        if changed.iter().any(|it| has_extension(&it.0, &["frs"])) {
+        if changed.iter().any(|it| is_frs(&it.0)) {
             manifest.add(
                 "build-dependencies",
                 "fusion-build",
@@ -212,7 +212,7 @@ impl Draft {
         {
             let message = "this script now runs again only when `src` changes; print `cargo::rerun-if-changed` for its other inputs";
             self.notes
-                .push(Place::new(old, 0).note(NoteKind::Leftover, message));
+                .push(Location::new(old, 0).note(NoteKind::Leftover, message));
         }
         let path = old
             .as_ref()

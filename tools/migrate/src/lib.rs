@@ -32,7 +32,7 @@ use std::path::{Path, PathBuf};
 pub use crate::changes::Change;
 use crate::choices::Choices;
 use crate::draft::{Draft, Engines};
-pub use crate::note::{Note, NoteKind, Place, Text};
+pub use crate::note::{Location, Note, NoteKind, Text};
 use crate::project::Project;
 use crate::search::Search;
 use crate::trial::Trial;

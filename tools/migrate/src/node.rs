@@ -3,7 +3,7 @@
 //! An engine's reader gives what the template writes: text, values and control flow. [`crate::html`]
 //! finds the tags in that text and nests them, and [`crate::print`] spells the result.
 
-use crate::note::Place;
+use crate::note::Location;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Node {
@@ -44,7 +44,7 @@ pub(crate) struct Value {
     pub code: String,
     pub kind: Kind,
     pub shorter: Option<Shorter>,
-    pub place: Place,
+    pub place: Location,
 }
 
 /// What is known of a value.
@@ -82,7 +82,7 @@ pub(crate) enum ShorterIn {
 }
 
 impl Value {
-    pub fn new(code: String, kind: Kind, place: Place) -> Self {
+    pub fn new(code: String, kind: Kind, place: Location) -> Self {
         Self {
             code,
             kind,
@@ -109,7 +109,7 @@ pub(crate) struct Let {
     pub pattern: String,
     pub binds: Vec<String>,
     pub value: Option<String>,
-    pub place: Place,
+    pub place: Location,
 }
 
 #[derive(Clone, Debug)]

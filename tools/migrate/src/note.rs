@@ -14,14 +14,14 @@ pub struct Text {
 
 /// A place in a file as it was before the migration.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Place {
+pub struct Location {
     /// The file.
     pub file: Rc<Text>,
     /// The offset in its content.
     pub offset: usize,
 }
 
-impl Place {
+impl Location {
     pub(crate) fn new(file: &Rc<Text>, offset: usize) -> Self {
         Self {
             file: Rc::clone(file),
@@ -59,7 +59,7 @@ pub struct Note {
     /// What it is about.
     pub kind: NoteKind,
     /// Where it is.
-    pub place: Place,
+    pub place: Location,
     /// What happens there, and why.
     pub message: String,
 }

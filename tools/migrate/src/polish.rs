@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use fusion_files::has_extension;
+use fusion_files::{has_extension, is_frs};
 use fusion_format::{Config, Language, format, lay_out};
 
 use crate::draft::Files;
@@ -56,7 +56,7 @@ pub(crate) fn without_unused(files: &Files, messages: &[Message], spares_tests: 
                 .get(path)
                 .and_then(Option::as_ref)
                 .is_some_and(|it| it.owners.iter().any(|it| it.0.contains(&start)));
-            if line == "use super::*;" && has_extension(path, &["frs"]) {
+            if line == "use super::*;" && is_frs(path) {
                 edits.push(Edit::remove(&text, start..start + line.len()));
             } else if is_new && line.trim_start().starts_with("pub fn ") {
                 // A derive gave these methods with no warning.
@@ -133,7 +133,7 @@ pub(crate) fn format_all(files: &mut Files, location: impl Fn(&Path) -> std::pat
                 format(&old.content, Language::Module, config).is_ok_and(|it| it == old.content)
             })
         };
-        let languages: &[Language] = match has_extension(path, &["frs"]) {
+        let languages: &[Language] = match is_frs(path) {
             true => &[Language::Fusion],
             false if was_formatted() => &[Language::Module, Language::Rust],
             false => &[Language::Rust],

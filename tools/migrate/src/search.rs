@@ -2,7 +2,7 @@
 
 use crate::choices::{AskamaUse, Choices, Owner, TemplateId};
 use crate::draft::{Draft, Engines};
-use crate::note::{Note, NoteKind, Place};
+use crate::note::{Location, Note, NoteKind};
 use crate::project::read;
 use crate::trial::{Message, Outcome, Trial};
 use crate::types::Answers;
@@ -129,7 +129,7 @@ impl Search<'_> {
                 error.text
             );
             self.notes.push(
-                Place::new(&text, text.content.find(line).unwrap_or_default())
+                Location::new(&text, text.content.find(line).unwrap_or_default())
                     .note(NoteKind::Leftover, message),
             );
         }

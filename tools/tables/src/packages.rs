@@ -4,23 +4,31 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
+use self::Table::{Editor, Names, Values};
 use crate::Result;
 
-/// Each package, and who makes it.
-const SOURCES: [(&str, &str); 8] = [
-    ("@webref/css", "W3C"),
-    ("@webref/elements", "W3C"),
-    ("@webref/idl", "W3C"),
-    ("aria-query", "A11yance"),
-    ("html-element-attributes", "Titus Wormer"),
-    (
-        "language-subtag-registry",
-        "Matthew Caruana Galizia, from IANA's registry",
-    ),
-    ("mdn-data", "MDN"),
-    ("svg-element-attributes", "Titus Wormer"),
+/// A file that is made from packages.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Table {
+    Names,
+    Values,
+    Editor,
+}
+
+/// Each package, who makes it, and what is made from it.
+#[rustfmt::skip]
+const SOURCES: [(&str, &str, &[Table]); 9] = [
+    ("@vscode/web-custom-data", "Microsoft", &[Editor]),
+    ("@webref/css", "W3C", &[Names]),
+    ("@webref/elements", "W3C", &[Names, Editor]),
+    ("@webref/idl", "W3C", &[Names]),
+    ("aria-query", "A11yance", &[Values]),
+    ("html-element-attributes", "Titus Wormer", &[Names, Editor]),
+    ("language-subtag-registry", "Matthew Caruana Galizia, from IANA's registry", &[Values]),
+    ("mdn-data", "MDN", &[Names, Editor]),
+    ("svg-element-attributes", "Titus Wormer", &[Names, Editor]),
 ];
 
 pub struct Packages {
@@ -35,21 +43,36 @@ impl Packages {
         packages.run(
             Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" })
                 .args(["install", "--ignore-scripts", "--no-audit", "--no-fund"])
-                .args(SOURCES.map(|(name, _)| format!("{name}@latest"))),
+                .args(SOURCES.map(|(name, ..)| format!("{name}@latest"))),
         )?;
         Ok(packages)
     }
 
-    /// The name, version, maker and licence of each package that `is_used`.
-    pub fn credits(&self, is_used: impl Fn(&str) -> bool) -> Result<Vec<String>> {
-        let credit = |&(name, maker)| {
+    /// The name, maker, version and licence of each package that `table` is made from.
+    fn sources(&self, table: Table) -> Result<Vec<[String; 4]>> {
+        let source = |&(name, maker, _): &(&str, &str, _)| {
             let manifest = self.json(&format!("{name}/package.json"))?;
             let field = |key: &str| manifest[key].as_str().ok_or(format!("{name} has no {key}"));
-            let (version, licence) = (field("version")?, field("license")?);
-            Ok(format!("`{name}` {version}, by {maker} ({licence})"))
+            Ok([name, maker, field("version")?, field("license")?].map(str::to_owned))
         };
-        let used = SOURCES.iter().filter(|(name, _)| is_used(name));
-        used.map(credit).collect()
+        let used = SOURCES
+            .iter()
+            .filter(|(.., tables)| tables.contains(&table));
+        used.map(source).collect()
+    }
+
+    /// Those, as a list in a doc comment.
+    pub fn credits(&self, table: Table) -> Result<String> {
+        let line = |[name, maker, version, licence]: [String; 4]| {
+            format!("//! - `{name}` {version}, by {maker} ({licence})\n")
+        };
+        Ok(self.sources(table)?.into_iter().map(line).collect())
+    }
+
+    /// Those, as JSON.
+    pub fn versions(&self, table: Table) -> Result<Vec<Value>> {
+        let entry = |[name, _, version, licence]: [String; 4]| json!({ "name": name, "version": version, "license": licence });
+        Ok(self.sources(table)?.into_iter().map(entry).collect())
     }
 
     /// The file at `path`, which starts with a package's name.

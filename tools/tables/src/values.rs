@@ -1,15 +1,12 @@
 //! What HTML's attributes may say: the language server's keywords, brought up to the HTML standard.
 
 use std::collections::BTreeMap;
-use std::fs;
-use std::path::Path;
 
 use serde_json::Value;
 
 use crate::names::{items, names_of};
-use crate::{Result, list, rows};
+use crate::{EDITOR, Result, list, rows};
 
-const SOURCE: &str = "tools/lsp/data/web.json";
 const EVERY_ELEMENT: &str = "*";
 
 /// The source's sets that are no lists of keywords for an attribute of HTML's.
@@ -91,11 +88,10 @@ const CORRECTIONS: &[(&str, &str, &str, &str)] = &[
 const NO_FIELDS: [&str; 10] = ["billing", "fax", "home", "mobile", "off", "on", "pager", "shipping", "webauthn", "work"];
 const MORE_FIELDS: [&str; 1] = ["one-time-code"];
 
-pub fn tables(workspace: &Path) -> Result<String> {
-    let data: Value = serde_json::from_str(&fs::read_to_string(workspace.join(SOURCE))?)?;
+pub fn tables(data: &Value) -> Result<String> {
     let set = |name: &str| {
         let set = items(&data["value_sets"]).find(|set| set["name"] == name);
-        let set = set.ok_or(format!("{SOURCE} has no set `{name}`"));
+        let set = set.ok_or(format!("{EDITOR} has no set `{name}`"));
         set.map(|set| Vec::from_iter(names_of(&set["members"])))
     };
 

@@ -1,9 +1,9 @@
 //! What a build makes of a catalogue.
 
 use fusion_analysis::lints::translation::{DROPPED, MISSING};
+use fusion_scratch::Project;
 
 use super::{POLISH, catalogue, enable, output, translated};
-use crate::project::Project;
 
 const HELLO: &str = "Hello <b>{name}</b>, <Link>see</Link> {place}.";
 const LETTERS: &str = "Only {name} / {n} letters";

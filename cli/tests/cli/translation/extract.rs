@@ -2,8 +2,10 @@
 
 use std::process::Command;
 
+use fusion_scratch::Project;
+
 use super::{POLISH, catalogue, read, translated};
-use crate::project::{Project, finished};
+use crate::processes::finished;
 
 fn with_page(markup: &str) -> Project {
     let project = translated("extracted");

@@ -1,7 +1,8 @@
 //! What each kind of template gives a translator, and what it writes in each language.
 
+use fusion_scratch::Project;
+
 use super::{POLISH, catalogue, output, read, translated};
-use crate::project::Project;
 
 struct Case {
     markup: &'static str,

@@ -9,7 +9,9 @@ mod pages;
 
 use std::fs;
 
-use crate::project::{Project, checkout, finished};
+use fusion_scratch::{Project, checkout};
+
+use crate::processes::finished;
 
 const POLISH: &str =
     "nplurals=3; plural=(n==1 ? 0 : n%10>=2 && n%10<=4 && (n%100<12 || n%100>14) ? 1 : 2);";

@@ -3,9 +3,10 @@
 use std::process::Command;
 
 use fusion_browser::{Browser, serve};
+use fusion_scratch::Project;
 
 use super::site::{for_browsers, succeeds};
-use crate::project::{Project, Server, finished};
+use crate::processes::{Server, finished};
 
 #[test]
 #[cfg(unix)]

@@ -6,9 +6,10 @@ use std::sync::OnceLock;
 use std::{env, fs};
 
 use fusion_browser::{Browser, serve};
+use fusion_scratch::{checkout, target_folder};
 use serde_json::{Value, json};
 
-use crate::project::{checkout, finished, target_folder};
+use crate::processes::finished;
 
 /// `FUSION_WASM_TOOLCHAIN` names a rustup toolchain that has the target, if the usual one lacks it.
 pub fn for_browsers(command: &mut Command) -> &mut Command {

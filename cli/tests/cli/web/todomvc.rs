@@ -4,10 +4,10 @@ use std::fs;
 use std::process::Command;
 
 use fusion_browser::{Browser, serve};
+use fusion_scratch::{checkout, target_folder};
 use serde_json::{Value, json};
 
 use super::site::{bundle, run, succeeds};
-use crate::project::{checkout, target_folder};
 
 struct App(Browser);
 

@@ -10,7 +10,7 @@ use fusion_format::{Config, Language, format};
 use fusion_import::{Form, import};
 
 use crate::pages::{FORMS, Module, Page, hard_pages, read_folder, render};
-use crate::{Result, Score, workspace};
+use crate::{Result, Score, checkout};
 
 struct Case {
     name: String,
@@ -46,7 +46,7 @@ fn imported(pages: &[Page]) -> Result<Vec<Case>> {
 }
 
 fn check(title: &str, cases: Vec<Case>) -> Result<Score> {
-    let folder = workspace().join("target/scratch/narrow");
+    let folder = checkout().join("target/scratch/narrow");
     std::fs::create_dir_all(&folder)?;
     std::fs::write(
         folder.join("rustfmt.toml"),

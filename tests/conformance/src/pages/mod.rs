@@ -11,7 +11,7 @@ use fusion_import::{Form, import};
 
 pub use self::scratch::{Module, render};
 pub use self::soup::Random;
-use crate::{Result, Score, workspace};
+use crate::{Result, Score, checkout};
 
 pub const FORMS: [(Form, &str); 2] = [(Form::File, ".frs"), (Form::Macro, "html!")];
 
@@ -48,7 +48,7 @@ pub fn read_folder(folder: &Path) -> Result<Vec<Page>> {
 
 /// The importer's own fixtures. `fragments.txt` holds one page a line, with `\n` for a line break.
 pub fn hard_pages() -> Result<Vec<Page>> {
-    let folder = workspace().join("tools/import/fixtures");
+    let folder = checkout().join("tools/import/fixtures");
     let mut pages = read_folder(&folder)?;
     let lines = fs::read_to_string(folder.join("fragments.txt"))?;
     pages.extend(lines.lines().map(|line| Page {

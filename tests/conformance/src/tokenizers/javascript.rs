@@ -7,7 +7,7 @@ use std::process::Command;
 use fusion_highlight::{Language, TokenKind, tokenize};
 
 use super::{byte_offsets, compare};
-use crate::{Result, Score, workspace};
+use crate::{Result, Score, checkout};
 
 const PACKAGES: [&str; 3] = ["acorn@8.19.2", "jquery@3.7.1", "bootstrap@5.3.9"];
 const FOLDERS: [&str; 4] = [
@@ -30,7 +30,7 @@ const PRINT_TOKENS: &str = "
 ";
 
 pub fn score() -> Result<Score> {
-    let root = workspace().join("target/conformance-npm");
+    let root = checkout().join("target/conformance-npm");
     install(&root)?;
     let mut score =
         Score::new("JavaScript regexes, strings, numbers and comments, files against acorn");

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use fusion_build::record::Record;
 use fusion_codegen::{Diagnostic, LineIndex, SourceMap, transpile};
-use fusion_files::{Format, Source, has_extension};
+use fusion_files::{Format, Source, is_frs};
 
 pub(super) struct Trace {
     pub record: Record,
@@ -38,7 +38,7 @@ impl Trace {
             diagnostics: Vec::new(),
             record,
         };
-        if !has_extension(&trace.record.source, &["frs"]) {
+        if !is_frs(&trace.record.source) {
             if trace.was_made_from(&trace.source) {
                 trace.map = Map::Copied;
             }

@@ -10,7 +10,7 @@ use fusion_build::assets::is_sheet;
 use fusion_build::record::{MOST_SHOWN, Record};
 use fusion_codegen::hot::{Snapshot, Template};
 use fusion_codegen::{LineIndex, Options};
-use fusion_files::{Format, Source, has_extension};
+use fusion_files::{Format, Source, has_extension, is_frs};
 use fusion_locales::Catalogue;
 
 use super::assets::{BuiltAssets, Edited, keep_scopes, restyled};
@@ -92,10 +92,6 @@ fn read(file: &Path) -> Option<String> {
     is_readable.then(|| text.into_owned())
 }
 
-fn is_frs(file: &Path) -> bool {
-    has_extension(file, &["frs"])
-}
-
 impl Edits {
     /// Notes the text of `files`, before a build.
     pub fn new<'f>(
@@ -153,8 +149,10 @@ impl Edits {
         data.extend(built.for_browsers);
         for (file, Original { text, .. }) in &self.originals {
             if text.contains("include_") {
-                let paths = fusion_build::included_data(text).into_iter();
-                data.extend(paths.map(|path| plain(&file.with_file_name(path))));
+                let paths = fusion_build::scan::references(text)
+                    .included_data
+                    .into_iter();
+                data.extend(paths.map(|path| plain(&file.with_file_name(path.value))));
             }
         }
         _ = self.build.set(Build {

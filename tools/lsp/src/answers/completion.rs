@@ -3,13 +3,14 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use fusion_lexer::unraw;
 use fusion_rules::Namespace;
 use serde_json::{Value, json};
 
 use super::hover::{describe_component, describe_prop, markdown};
 use super::imports::import_edit;
 use crate::components::{Found, Resolver};
-use crate::syntax::{CssPlace, Cursor, CursorContext, Open, Prop, Tag, unraw};
+use crate::syntax::{CssPlace, Cursor, CursorContext, Open, Prop, Tag};
 use crate::text::is_word_character;
 use crate::web::{CSS_WIDE_KEYWORDS, Entry, WEB};
 use crate::workspace::{Document, Workspace};

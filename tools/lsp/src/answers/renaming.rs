@@ -5,12 +5,11 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use fusion_lexer::{Entry, Lexer, Purpose, TokenKind};
+use fusion_lexer::{Entry, Lexer, Purpose, TokenKind, unraw};
 use serde_json::{Value, json};
 
 use crate::components::{Form, Symbol, is_short_field};
 use crate::map::Edit;
-use crate::syntax::unraw;
 use crate::text::overlap;
 use crate::workspace::{Document, Workspace};
 

@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use fusion_lexer::TokenKind;
+use fusion_lexer::{RustWords, TokenKind, unraw};
 
 use super::resolve::{Found, Resolver};
-use crate::syntax::{Prop, Tag, Words, unraw};
+use crate::syntax::{Prop, Tag};
 use crate::text::{is_word_character, touches};
 use crate::workspace::{Document, Workspace};
 
@@ -229,7 +229,7 @@ impl Symbol {
                 .enclosing(at)
                 .is_some_and(|brace| is_enum_body(&words, brace))
         };
-        let calls = (0..words.len())
+        let calls = (0..words.end())
             .filter(|&at| words.word(at) == self.name() && matches!(words.word(at + 1), "(" | "::"))
             .filter(|&at| words.word(at + 1) == "(" || words.word(at + 2) == "<")
             .filter(|&at| {
@@ -299,7 +299,7 @@ fn last_names(text: &str, tag: &Tag) -> impl Iterator<Item = Range<usize>> {
         .map(move |name| name.end - last..name.end)
 }
 
-fn is_enum_body(words: &Words, brace: usize) -> bool {
+fn is_enum_body(words: &RustWords, brace: usize) -> bool {
     let heading = (0..brace).rev().map(|at| words.word(at));
     words.word(brace) == "{"
         && heading
@@ -308,12 +308,12 @@ fn is_enum_body(words: &Words, brace: usize) -> bool {
 }
 
 /// Whether the word at `at` is a field in shorthand, as in `Point { x }`.
-pub(crate) fn is_short_field(words: &Words, at: usize) -> bool {
+pub(crate) fn is_short_field(words: &RustWords, at: usize) -> bool {
     let after = words.text[words.range(at).end..].trim_start();
     starts_field(words, at) && after.starts_with([',', '}'])
 }
 
-fn starts_field(words: &Words, at: usize) -> bool {
+fn starts_field(words: &RustWords, at: usize) -> bool {
     let before = words.text[..words.range(at).start].trim_end();
     before.ends_with(['{', ','])
         && words
@@ -323,7 +323,7 @@ fn starts_field(words: &Words, at: usize) -> bool {
 }
 
 /// Whether `brace` opens a struct's literal or pattern, and not a block as in `if n == MAX { n }`.
-fn is_struct_body(words: &Words, brace: usize) -> bool {
+fn is_struct_body(words: &RustWords, brace: usize) -> bool {
     if words.word(brace) != "{" || !words.before(brace, 1).starts_with(char::is_uppercase) {
         return false;
     }
@@ -345,7 +345,11 @@ fn is_struct_body(words: &Words, brace: usize) -> bool {
 }
 
 /// Each `{name}` and `{name:…}` in the string at `at`, if that is an argument of a macro.
-fn format_arguments(words: &Words, at: usize, name: &str) -> impl Iterator<Item = Range<usize>> {
+fn format_arguments(
+    words: &RustWords,
+    at: usize,
+    name: &str,
+) -> impl Iterator<Item = Range<usize>> {
     let (string, start) = (words.word(at), words.range(at).start);
     let is_in_macro = words
         .enclosing(at)

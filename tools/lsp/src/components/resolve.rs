@@ -7,7 +7,10 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use crate::syntax::{Component, Tag, unraw};
+use fusion_build::modules::{Module, holds_roots};
+use fusion_lexer::unraw;
+
+use crate::syntax::{Component, Tag};
 use crate::workspace::{Document, Workspace};
 
 /// A component's definition.
@@ -315,22 +318,8 @@ impl<'w> Resolver<'w> {
     }
 }
 
-/// Whether each file in `folder` is the root of a crate.
-fn holds_roots(folder: &Path) -> bool {
-    let is_beside_src = ["tests", "examples", "benches"]
-        .iter()
-        .any(|name| folder.ends_with(name));
-    folder.ends_with("src/bin") || is_beside_src && folder.with_file_name("Cargo.toml").is_file()
-}
-
 fn module_of(file: &Path) -> PathBuf {
-    let is_named_for_folder = file
-        .file_stem()
-        .is_some_and(|stem| stem == "mod" || stem == "lib" || stem == "main");
-    match file.parent() {
-        Some(folder) if is_named_for_folder || holds_roots(folder) => folder.to_owned(),
-        _ => file.with_extension(""),
-    }
+    Module::by_name(file.to_owned()).children_folder()
 }
 
 fn module_at(document: &Document, offset: usize) -> PathBuf {

@@ -5,10 +5,11 @@
 
 use std::path::Path;
 
-use fusion_lexer::TokenKind;
+use fusion_build::scan::References;
+use fusion_lexer::RustWords;
 
 use crate::map::{Edit, Map};
-use crate::syntax::{Language, TagOutline, Words};
+use crate::syntax::{Language, TagOutline};
 
 pub(crate) fn declares_frs_modules(rust: &str) -> bool {
     rust.contains("frs!")
@@ -23,26 +24,26 @@ pub(super) fn declared_plainly(
     if !declares_frs_modules(source) && !source.contains(".frs\"") {
         return None;
     }
-    let words = Words::new(source, &TagOutline::of(source, language).tokens);
+    let words = TagOutline::of(source, language).words(source);
     let mut edits = Vec::new();
-    for index in 0..words.len() {
-        if words.reads(index, &["frs", "!"]) {
-            unwrap_call(&words, index, path, &mut edits);
-        } else if words.is(index, TokenKind::RustString)
-            && words.word(index).ends_with(".frs\"")
-            && (words.reads(index.saturating_sub(2), &["path", "="])
-                || words.reads(index.saturating_sub(3), &["include", "!"]))
-        {
-            let letter = words.range(index).end - "frs\"".len();
+    for index in (0..words.end()).filter(|&index| words.reads(index, &["frs", "!"])) {
+        unwrap_call(&words, index, path, &mut edits);
+    }
+    let found = References::among(&words);
+    let attributes = found.declarations.iter().flat_map(|it| &it.paths);
+    let included = found.included_code.iter().map(|(literal, _)| literal);
+    for literal in attributes.map(|it| &it.literal).chain(included) {
+        if source[literal.range.clone()].ends_with(".frs\"") {
+            let letter = literal.range.end - "frs\"".len();
             edits.push((letter..letter + 1, String::new()));
         }
     }
     Some(Map::of_edits(source, edits))
 }
 
-fn unwrap_call(words: &Words, name: usize, path: &Path, edits: &mut Vec<Edit>) {
+fn unwrap_call(words: &RustWords, name: usize, path: &Path, edits: &mut Vec<Edit>) {
     let (open, close) = (name + 2, words.partner(name + 2));
-    if close <= open || close == words.len() {
+    if close <= open || close == words.end() {
         return;
     }
     let mut start = words.path_start(name);
@@ -68,11 +69,11 @@ fn unwrap_call(words: &Words, name: usize, path: &Path, edits: &mut Vec<Edit>) {
 ///
 /// The `.frs` file then takes its place, since rust-analyzer completes nothing in an included file.
 pub(crate) fn attributes_of_bare_root(rust: &str) -> Option<&str> {
-    let words = Words::new(rust, &TagOutline::of(rust, Language::Rust).tokens);
+    let words = RustWords::of(rust);
     let start = words.after_inner_attributes(0);
     let name =
-        (start..words.len()).find(|&at| words.word(at) != "::" && words.word(at + 1) != "::")?;
+        (start..words.end()).find(|&at| words.word(at) != "::" && words.word(at + 1) != "::")?;
     let end = words.after(name + 2) + usize::from(words.word(name + 5) == ";");
     let is_call = words.reads(name, &["frs", "!"]) && words.word(name + 3) == "crate";
-    (is_call && end == words.len()).then(|| &rust[..words.range(start).start])
+    (is_call && end == words.end()).then(|| &rust[..words.range(start).start])
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use fusion_lexer::RustTokens;
+use fusion_lexer::RustWords;
 
 use super::*;
 
@@ -20,22 +20,6 @@ fn project(text: &str, language: Language, repair: Option<&Repair>) -> Projectio
         Dependencies::default(),
         &mut Drafts::default(),
     )
-}
-
-fn is_balanced(code: &str) -> bool {
-    let mut open = Vec::new();
-    let mut tokens = RustTokens::new(code, 0..code.len()).map(|token| &code[token.range()]);
-    let is_nested = tokens.all(|token| match token {
-        "(" | "[" | "{" => {
-            open.push(token);
-            true
-        }
-        ")" => open.pop() == Some("("),
-        "]" => open.pop() == Some("["),
-        "}" => open.pop() == Some("{"),
-        _ => true,
-    });
-    is_nested && open.is_empty()
 }
 
 /// What is wrong with the code for `typed` and `rest`, if Rust is being typed in a template there.
@@ -60,7 +44,7 @@ fn fault(typed: &str, rest: &str, language: Language) -> Option<Option<&'static 
     Some(match projection.caret(typed.len(), Side::Before) {
         None => Some("no code at the caret"),
         Some(at) if !code[..at].ends_with(word) => Some("other code at the caret"),
-        Some(_) if !is_balanced(code) => Some("unbalanced code"),
+        Some(_) if !RustWords::of(code).is_balanced() => Some("unbalanced code"),
         Some(_) if !code.ends_with(rest.trim_start_matches(|c| c != '§')) => {
             Some("the rest is lost")
         }

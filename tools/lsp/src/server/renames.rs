@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use fusion_lexer::unraw;
 use serde_json::Value;
 
 use super::navigation::{aim_at_rust, at_definition};
@@ -12,7 +13,6 @@ use crate::answers::tags;
 use crate::components::Symbol;
 use crate::map::Side;
 use crate::rpc::{into_items, items, take};
-use crate::syntax::unraw;
 use crate::text::touches;
 use crate::workspace::Document;
 

@@ -2,9 +2,8 @@
 
 use std::ops::Range;
 
-use fusion_lexer::TokenKind;
-
-use super::words::Words;
+use fusion_build::scan::References;
+use fusion_lexer::{RustWords, TokenKind, unraw};
 
 #[derive(Default)]
 pub(crate) struct Items {
@@ -63,79 +62,34 @@ struct Preamble {
 }
 
 impl Items {
-    pub fn of(words: &Words) -> Self {
+    pub fn of(words: &RustWords) -> Self {
         let (mut items, mut index) = (Self::default(), 0);
-        while index < words.len() {
+        while index < words.end() {
             let preamble = Preamble::at(words, index);
             items.components.extend(component(words, index, &preamble));
             index = preamble.end;
-            if words.word(index) == "mod" && words.word(index + 2) == "{" {
-                let braces = words.span(index + 2..words.after(index + 2));
+            if words.word(index) == "use" {
+                let (imports, last) = words.imports(index + 1);
                 items
-                    .modules
-                    .push((unraw(words.word(index + 1)).to_owned(), braces));
-            } else if words.word(index) == "use" {
-                index = items.read_use(words, index);
+                    .imports
+                    .extend(imports.into_iter().map(|import| Import {
+                        path: import.path.into_iter().map(str::to_owned).collect(),
+                        alias: import.alias.to_owned(),
+                        name_range: words.range(import.last),
+                        item: words.span(index..last + 1),
+                        is_public: matches!(words.before(index, 1), "pub" | ")"),
+                    }));
+                index = last;
             }
             index += 1;
         }
+        items.modules = References::among(words).inline_modules;
         items
-    }
-
-    /// Gives the index of the last token that it read.
-    fn read_use(&mut self, words: &Words, keyword: usize) -> usize {
-        let first = self.imports.len();
-        let is_public = matches!(words.before(keyword, 1), "pub" | ")");
-        let (mut path, mut prefixes): (Vec<String>, Vec<usize>) = (Vec::new(), Vec::new());
-        let mut index = keyword + 1;
-        loop {
-            let word = words.word(index);
-            match word {
-                "::" => {}
-                "{" => prefixes.push(path.len()),
-                "}" if !prefixes.is_empty() => _ = prefixes.pop(),
-                "," => path.truncate(prefixes.last().copied().unwrap_or(0)),
-                _ if word == "*" || words.is_name(index) => {
-                    let (name_range, is_last) = (words.range(index), words.word(index + 1) != "::");
-                    if word != "*" && (word != "self" || !is_last) {
-                        path.push(unraw(word).to_owned());
-                    }
-                    let mut alias = if word == "self" {
-                        path.last().map_or(word, |it| it)
-                    } else {
-                        word
-                    };
-                    if words.word(index + 1) == "as" {
-                        index += 2;
-                        alias = words.word(index);
-                    }
-                    if is_last {
-                        let (alias, item) = (unraw(alias).to_owned(), 0..0);
-                        self.imports.push(Import {
-                            path: path.clone(),
-                            alias,
-                            name_range,
-                            item,
-                            is_public,
-                        });
-                        if !matches!(words.word(index + 1), "," | "}" | ";") {
-                            break;
-                        }
-                    }
-                }
-                _ => break,
-            }
-            index += 1;
-        }
-        for import in &mut self.imports[first..] {
-            import.item = words.span(keyword..index + 1);
-        }
-        index - usize::from(words.word(index) != ";")
     }
 }
 
 impl Preamble {
-    fn at(words: &Words, start: usize) -> Self {
+    fn at(words: &RustWords, start: usize) -> Self {
         let mut preamble = Self {
             end: start,
             ..Self::default()
@@ -151,7 +105,7 @@ impl Preamble {
                         .push(text.strip_prefix(' ').unwrap_or(text).to_owned());
                 }
                 preamble.end += 1;
-            } else if words.reads(index, &["#", "["]) && words.partner(index + 1) < words.len() {
+            } else if words.reads(index, &["#", "["]) && words.partner(index + 1) < words.end() {
                 preamble
                     .attributes
                     .push(index + 2..words.partner(index + 1));
@@ -163,7 +117,7 @@ impl Preamble {
     }
 
     /// The tokens after the path of each attribute whose last name is `name`.
-    fn arguments_of(&self, words: &Words, name: &str) -> impl Iterator<Item = Range<usize>> {
+    fn arguments_of(&self, words: &RustWords, name: &str) -> impl Iterator<Item = Range<usize>> {
         self.attributes.iter().filter_map(move |attribute| {
             let is_in_path = |&index: &usize| words.is_name(index) || words.word(index) == "::";
             let last = attribute.clone().take_while(is_in_path).last()?;
@@ -172,11 +126,7 @@ impl Preamble {
     }
 }
 
-pub(crate) fn unraw(name: &str) -> &str {
-    name.strip_prefix("r#").unwrap_or(name)
-}
-
-fn component(words: &Words, start: usize, preamble: &Preamble) -> Option<Component> {
+fn component(words: &RustWords, start: usize, preamble: &Preamble) -> Option<Component> {
     preamble.arguments_of(words, "component").next()?;
     let mut keyword = preamble.end;
     while matches!(words.word(keyword), "pub" | "(" | "async") {
@@ -186,21 +136,27 @@ fn component(words: &Words, start: usize, preamble: &Preamble) -> Option<Compone
     if words.word(keyword) != "fn" || !words.is_name(name) {
         return None;
     }
-    let open = outside_angles(words, name + 1..words.len())
+    let open = outside_angles(words, name + 1..words.end())
         .find(|&at| matches!(words.word(at), "(" | "{"))?;
     let close = words.partner(open);
     if words.word(open) != "(" {
         return None;
     }
+    let is_declared = |&at: &usize| at == name + 2 || words.before(at, 1) == ",";
+    let generics = Vec::from_iter(
+        (name + 2..open)
+            .filter(is_declared)
+            .map(|at| words.word(at)),
+    );
     let (mut props, mut from) = (Vec::new(), open + 1);
-    if close < words.len() {
+    if close < words.end() {
         let commas = outside_angles(words, from..close).filter(|&at| words.word(at) == ",");
         for end in commas.chain([close]) {
-            props.extend(prop(words, from..end));
+            props.extend(prop(words, from..end, &generics));
             from = end + 1;
         }
     }
-    let body = outside_angles(words, close + 1..words.len()).find(|&at| words.word(at) == "{");
+    let body = outside_angles(words, close + 1..words.end()).find(|&at| words.word(at) == "{");
     Some(Component {
         name: unraw(words.word(name)).to_owned(),
         name_range: words.range(name),
@@ -213,7 +169,7 @@ fn component(words: &Words, start: usize, preamble: &Preamble) -> Option<Compone
 }
 
 /// The tokens of `range` that are in no bracket there, angle brackets included.
-fn outside_angles(words: &Words, range: Range<usize>) -> impl Iterator<Item = usize> {
+fn outside_angles(words: &RustWords, range: Range<usize>) -> impl Iterator<Item = usize> {
     let mut depth = 0_usize;
     std::iter::successors(Some(range.start), |&index| Some(words.after(index)))
         .take_while(move |&index| index < range.end)
@@ -227,7 +183,7 @@ fn outside_angles(words: &Words, range: Range<usize>) -> impl Iterator<Item = us
         })
 }
 
-fn prop(words: &Words, tokens: Range<usize>) -> Option<Prop> {
+fn prop(words: &RustWords, tokens: Range<usize>, generics: &[&str]) -> Option<Prop> {
     let preamble = Preamble::at(words, tokens.start);
     let name = preamble.end + usize::from(words.word(preamble.end) == "mut");
     if !words.is_name(name) || words.word(name + 1) != ":" {
@@ -253,18 +209,48 @@ fn prop(words: &Words, tokens: Range<usize>) -> Option<Prop> {
         .iter()
         .map(|inner| format!("#[{}] ", text(inner.clone())));
     let is_rest = has_option("rest");
+    let has_plain_default = outer_type == Some("Option")
+        || type_name == "bool"
+        || has_option("slot") && outer_type == Some("Vec");
+    // A closure, a reference and a type parameter have no empty value.
+    let is_content = words.word(name) == "children"
+        && !(name + 2..tokens.end).any(|at| matches!(words.word(at), "impl" | "dyn" | "fn" | "&"))
+        && !generics.contains(&&*type_name);
     Some(Prop {
         name: unraw(words.word(name)).to_owned(),
         name_range: words.range(name),
         declaration: attributes.collect::<String>() + &text(name..tokens.end),
         docs: preamble.docs.join("\n"),
-        is_required: !(is_rest
-            || has_option("default")
-            || outer_type == Some("Option")
-            || has_option("slot") && outer_type == Some("Vec")
-            || words.word(name) == "children"),
+        is_required: !(is_rest || has_option("default") || has_plain_default || is_content),
         is_rest,
         is_slot: has_option("slot"),
         type_name,
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Items, RustWords};
+
+    #[test]
+    fn a_prop_is_required_where_the_macro_requires_it() {
+        for (parameter, is_required) in [
+            ("a: u8", true),
+            ("a: bool", false),
+            ("a: std::option::Option<u8>", false),
+            ("a: Vec<Tab>", true),
+            ("#[prop(slot)] a: Vec<Tab>", false),
+            ("#[prop(into, default = f(1, 2))] a: String", false),
+            ("children: Html", false),
+            ("children: impl Fn(u8) -> Html", true),
+            ("children: F", true),
+        ] {
+            let text = format!("#[component] fn A<'a, F: Fn() -> Html>({parameter}) -> Html {{");
+            let items = Items::of(&RustWords::of(&text));
+            assert_eq!(
+                items.components[0].props[0].is_required, is_required,
+                "{parameter}"
+            );
+        }
+    }
 }

@@ -6,12 +6,10 @@ mod items;
 mod outline;
 mod repair;
 mod tags;
-mod words;
 
 pub(crate) use self::css::CssPlace;
 pub(crate) use self::cursor::{Cursor, CursorContext};
-pub(crate) use self::items::{Component, Items, Prop, unraw};
+pub(crate) use self::items::{Component, Items, Prop};
 pub(crate) use self::outline::{Language, Open, TagOutline, is_rust};
 pub(crate) use self::repair::{PLACEHOLDER, Repair, error_count};
 pub(crate) use self::tags::Tag;
-pub(crate) use self::words::Words;

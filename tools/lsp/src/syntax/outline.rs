@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use fusion_lexer::{Entry, Lexer, Purpose, Token, TokenKind as Kind, macro_body_end};
+use fusion_lexer::{Entry, Lexer, Purpose, RustWords, Token, TokenKind as Kind, macro_body_end};
 use fusion_parser::literal::raw_string_content;
 use fusion_parser::tree::Expression;
 use fusion_parser::{BodyKind, Span, body_tree, file_trees};
@@ -65,6 +65,12 @@ pub(crate) enum Open {
 }
 
 impl TagOutline {
+    /// The Rust in `text`, which this is the outline of.
+    pub fn words<'t>(&self, text: &'t str) -> RustWords<'t> {
+        let tokens = self.tokens.iter().filter(|token| is_rust(token.kind));
+        RustWords::new(text, tokens.copied())
+    }
+
     pub fn of(text: &str, language: Language) -> Self {
         Self::up_to(text, language, text.len())
     }
@@ -156,7 +162,7 @@ pub(crate) fn is_rust(kind: Kind) -> bool {
         )
 }
 
-pub(super) fn is_rust_trivia(kind: Kind) -> bool {
+fn is_rust_trivia(kind: Kind) -> bool {
     matches!(
         kind,
         Kind::RustWhitespace | Kind::RustComment | Kind::RustShebang

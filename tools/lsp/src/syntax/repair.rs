@@ -5,7 +5,8 @@
 
 use std::ops::Range;
 
-use fusion_lexer::{Entry, Lexer, Purpose, RustTokens, TokenKind as Kind};
+use fusion_lexer::brackets::depths;
+use fusion_lexer::{Entry, Lexer, Purpose, RustTokens, TokenKind as Kind, macro_body_end};
 use fusion_parser::BodyKind;
 use fusion_parser::literal::raw_string_content;
 
@@ -125,16 +126,8 @@ fn missing_brackets(text: &str, cursor: &Cursor, unused: &[String]) -> String {
         }
     }
     let rest = &text[cursor.offset..];
-    let mut depth = 0_usize;
-    let closed = Lexer::new(rest, Entry::Fusion, Purpose::Strict).filter(|token| {
-        match (token.kind, &rest[token.range()]) {
-            (Kind::RustPunctuation, "(" | "[" | "{") => depth += 1,
-            (Kind::RustPunctuation, ")" | "]" | "}") if depth == 0 => return true,
-            (Kind::RustPunctuation, ")" | "]" | "}") => depth -= 1,
-            _ => {}
-        }
-        false
-    });
+    let tokens = Lexer::new(rest, Entry::Fusion, Purpose::Strict);
+    let closed = depths(rest, tokens).filter(|(_, depth)| depth.is_none());
     open[closed.take(open.len()).count()..]
         .iter()
         .rev()
@@ -289,16 +282,7 @@ fn tag_name(text: &str) -> &str {
 
 /// The body of the macro whose opening bracket `rest` follows, without the quotes of a raw string.
 fn macro_body(rest: &str) -> Option<&str> {
-    let mut depth = 0_usize;
-    let closer = RustTokens::new(rest, 0..rest.len()).find(|token| {
-        match &rest[token.range()] {
-            "(" | "[" | "{" => depth += 1,
-            ")" | "]" | "}" if depth == 0 => return true,
-            ")" | "]" | "}" => depth -= 1,
-            _ => {}
-        }
-        false
-    })?;
-    let body = &rest[..closer.start];
+    let end = macro_body_end(rest, 0, rest.len());
+    let body = (end < rest.len()).then(|| &rest[..end])?;
     Some(raw_string_content(body.trim()).unwrap_or(body))
 }

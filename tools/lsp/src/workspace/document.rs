@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use fusion_codegen::{Crate, Diagnostic};
-use fusion_files::has_extension;
-use fusion_lexer::{fusion_macros, macro_bodies};
+use fusion_files::{has_extension, is_frs};
+use fusion_lexer::{RustWords, fusion_macros, macro_bodies};
 
-use crate::syntax::{Cursor, Items, Language, Repair, TagOutline, Words};
+use crate::syntax::{Cursor, Items, Language, Repair, TagOutline};
 use crate::text::Text;
 
 /// A change makes a new one, so nothing here goes out of date.
@@ -34,7 +34,7 @@ pub(crate) struct Document {
 }
 
 pub(crate) fn language_of(path: &Path) -> Option<Language> {
-    if has_extension(path, &["frs"]) {
+    if is_frs(path) {
         Some(Language::Fusion)
     } else {
         has_extension(path, &["rs"]).then_some(Language::Rust)
@@ -111,8 +111,8 @@ impl Document {
         })
     }
 
-    pub fn words(&self) -> Words<'_> {
-        Words::new(&self.text, &self.outline().tokens)
+    pub fn words(&self) -> RustWords<'_> {
+        self.outline().words(&self.text)
     }
 
     pub fn items(&self) -> &Items {

@@ -262,7 +262,6 @@ impl Workspace {
 fn is_left_out(folder: &Path) -> bool {
     let name = folder.file_name().unwrap_or_default().to_string_lossy();
     name.starts_with('.')
-        || name == "node_modules"
         || name == "target" && folder.with_file_name(MANIFEST).exists()
-        || folder.join("CACHEDIR.TAG").exists()
+        || fusion_files::is_made_by_a_tool(folder)
 }

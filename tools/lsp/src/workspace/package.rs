@@ -6,12 +6,11 @@ use std::process::{Command, Stdio};
 
 use fusion_codegen::{Crate, Options, manifest};
 use fusion_files::Manifests;
-use fusion_lexer::Dependencies;
+use fusion_lexer::{Dependencies, RustWords};
 use fusion_parser::literal::string_value;
 use serde_json::Value;
 
 use crate::rpc::items;
-use crate::syntax::{Language, TagOutline, Words};
 
 pub(crate) const MANIFEST: &str = "Cargo.toml";
 
@@ -59,8 +58,8 @@ fn with_options_of(script: &str, options: Options) -> Options {
     if !script.contains("fusion_build") {
         return options;
     }
-    let words = Words::new(script, &TagOutline::of(script, Language::Rust).tokens);
-    let calls = (0..words.len()).filter(|&at| words.word(at) == "." && words.word(at + 2) == "(");
+    let words = RustWords::of(script);
+    let calls = (0..words.end()).filter(|&at| words.word(at) == "." && words.word(at + 2) == "(");
     calls.fold(options, |options, dot| {
         match (words.word(dot + 1), string_value(words.word(dot + 3))) {
             ("crate_name", Some(value)) => options.crate_name(&value),

@@ -59,10 +59,10 @@ fn project() -> Editor {
 fn completes_the_props_that_are_not_given() {
     let mut editor = project();
     for (markup, expected) in [
-        ("<Card ‸", &["title", "type", "badge", "level"][..]),
-        ("<div><Card ti‸</div>", &["title", "type", "badge", "level"]),
-        ("<Card level=1 ‸ title=\"a\"/>", &["type", "badge"]),
-        ("<Card {title} ‸></Card>", &["type", "badge", "level"]),
+        ("<Card ‸", &["title", "badge", "level", "type"][..]),
+        ("<div><Card ti‸</div>", &["title", "badge", "level", "type"]),
+        ("<Card level=1 ‸ title=\"a\"/>", &["badge", "type"]),
+        ("<Card {title} ‸></Card>", &["badge", "level", "type"]),
         ("<crate::other::Card ‸/>", &["title"]),
         ("<Unknown ‸/>", &[]),
     ] {

@@ -8,9 +8,9 @@ use std::sync::mpsc::{Receiver, channel};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
+use fusion_scratch::Project;
 use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde_json::{Value, json};
-use tempfile::TempDir;
 
 pub const CARET: char = '‸';
 pub const MISSING: &str = "no-such-rust-analyzer";
@@ -28,7 +28,7 @@ pub struct Editor {
     texts: BTreeMap<String, String>,
     /// Every notification so far.
     pub heard: Vec<Value>,
-    _folder: TempDir,
+    pub project: Project,
 }
 
 impl Editor {
@@ -40,7 +40,11 @@ impl Editor {
     }
 
     pub fn uninitialized(files: &[(&str, &str)]) -> Self {
-        let folder = tempfile::Builder::new().prefix("lsp").tempdir().unwrap();
+        let project = Project::empty();
+        let manifest = "[package]\nname = \"shop\"\n[dependencies]\nfusion = \"0.1\"\n";
+        for (name, text) in [("Cargo.toml", manifest)].iter().chain(files) {
+            project.write(name, text);
+        }
         let ((server_input, input), (output, server_output)) = (pipe().unwrap(), pipe().unwrap());
         let server = thread::spawn(|| {
             fusion_lsp::serve(server_input, server_output, "rust-analyzer".into()).unwrap()
@@ -61,8 +65,8 @@ impl Editor {
                 header.clear();
             }
         });
-        let editor = Self {
-            root: folder.path().canonicalize().unwrap().join("my проект"),
+        Self {
+            root: project.path("").canonicalize().unwrap(),
             input,
             messages,
             server: Some(server),
@@ -72,16 +76,8 @@ impl Editor {
             capabilities: Value::Null,
             texts: BTreeMap::new(),
             heard: Vec::new(),
-            _folder: folder,
-        };
-        editor.write(
-            "Cargo.toml",
-            "[package]\nname = \"shop\"\n[dependencies]\nfusion = \"0.1\"\n",
-        );
-        files
-            .iter()
-            .for_each(|(name, text)| editor.write(name, text));
-        editor
+            project,
+        }
     }
 
     pub fn initialize(&mut self, settings: Value) {
@@ -104,9 +100,7 @@ impl Editor {
     }
 
     pub fn write(&self, name: &str, text: &str) {
-        let path = self.root.join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
+        self.project.write(name, text);
     }
 
     pub fn uri(&self, name: &str) -> String {

@@ -1,10 +1,9 @@
 //! Rust, through a real rust-analyzer. It is slow to start, so one serves many probes.
 
-use std::fs;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::path::Path;
 use std::time::Duration;
 
+use fusion_scratch::target_folder;
 use serde_json::{Value, json};
 
 use crate::editor::{CARET, Editor, has, list, strings};
@@ -105,33 +104,17 @@ const PAGE: &str = "app/src/pages.frs";
 
 /// A workspace whose target folder is elsewhere.
 fn start(counts_bytes: bool) -> Editor {
-    let checkout = Path::new(env!("CARGO_MANIFEST_DIR"))
-        .ancestors()
-        .nth(2)
-        .unwrap();
-    let [runtime, build] = ["runtime", "build"].map(|folder| checkout.join(folder));
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("editor");
     let mut editor = Editor::uninitialized(&FILES);
-    editor.write(
-        "Cargo.toml",
-        "[workspace]\nresolver = \"3\"\nmembers = [\"app\"]\n[profile.dev]\ndebug = false\n",
+    let workspace =
+        "[workspace]\nresolver = \"3\"\nmembers = [\"app\"]\n[profile.dev]\ndebug = false\n";
+    let config = format!(
+        "build.target-dir = {:?}",
+        target_folder().join("tmp/editor")
     );
-    editor.write(
-        "Cargo.lock",
-        &fs::read_to_string(checkout.join("Cargo.lock")).unwrap(),
-    );
-    editor.write(
-        ".cargo/config.toml",
-        &format!("build.target-dir = {target:?}"),
-    );
-    editor.write("app/build.rs", "fn main() { fusion_build::build(); }");
-    let dependencies = format!(
-        "[dependencies]\nfusion = {{ path = {runtime:?}, features = [\"page\"] }}\n[build-dependencies]\nfusion-build.path = {build:?}"
-    );
-    editor.write(
-        "app/Cargo.toml",
-        &format!("[package]\nname = \"app\"\nedition = \"2024\"\n{dependencies}"),
-    );
+    (editor.project.package("app/", "app", "2024", "fusion"))
+        .enable("app/", "page")
+        .write("Cargo.toml", workspace)
+        .write(".cargo/config.toml", config);
     editor.counts_bytes = counts_bytes;
     // It may have to wait for a cold build.
     let patience = std::mem::replace(&mut editor.patience, Duration::from_secs(600));

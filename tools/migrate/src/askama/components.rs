@@ -15,7 +15,7 @@ use super::slots;
 use crate::choices::Owner;
 use crate::code::unused_name;
 use crate::node::{Call, Node, Partial, Prop, Region, all_code, dissolve, for_each_code, joined};
-use crate::note::{Note, Place};
+use crate::note::{Location, Note};
 use crate::print::Printer;
 use crate::project::Project;
 use crate::types::Answers;
@@ -41,7 +41,7 @@ pub(super) struct Outliner<'a> {
     /// The labels of the partials that are to stay written out.
     pub inlined: &'a BTreeSet<String>,
     pub error_type: &'a str,
-    pub place: &'a Place,
+    pub place: &'a Location,
     pub has_calls: bool,
 }
 

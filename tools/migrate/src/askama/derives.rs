@@ -12,7 +12,7 @@ use super::config::{Config, Version, whitespace};
 use super::library::Library;
 use crate::edit::Edit;
 use crate::html::Dialect;
-use crate::note::{Converted, Place};
+use crate::note::{Converted, Location};
 use crate::project::imports::EngineNames;
 use crate::project::{RustFile, range_of, read};
 
@@ -238,7 +238,7 @@ impl Subject {
     pub fn load(
         arguments: &Arguments,
         variant: Option<&syn::Variant>,
-        place: &Place,
+        place: &Location,
         package: &Path,
         version: Version,
     ) -> Converted<Self> {
@@ -258,7 +258,7 @@ impl Subject {
         let syntax = config.syntax(get("syntax")).map_err(unconverted)?;
         let library = match (arguments.get("source"), get("path")) {
             (Some((source, offset)), _) => Library::load(
-                Place::new(&place.file, *offset),
+                Location::new(&place.file, *offset),
                 Some(source),
                 &config,
                 &syntax,
@@ -270,7 +270,7 @@ impl Subject {
                     .find(name, None)
                     .ok_or_else(|| unconverted(format!("there is no template `{name}`")))?;
                 let text = read(&path).map_err(|error| unconverted(error.to_string()))?;
-                Library::load(Place::new(&text, 0), None, &config, &syntax, version)?
+                Library::load(Location::new(&text, 0), None, &config, &syntax, version)?
             }
         };
         let extension = get("escape")

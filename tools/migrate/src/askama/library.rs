@@ -10,14 +10,14 @@ use askama_parser::{LetValueOrBlock, Node, Parsed, Span, Syntax};
 use super::config::{Config, Version};
 use super::{marks, upgrade};
 use crate::edit::apply;
-use crate::note::{Converted, Place, Text};
+use crate::note::{Converted, Location, Text};
 use crate::project::read;
 
 pub(super) type Nodes<'a> = &'a [Box<Node<'a>>];
 
 pub(super) struct File {
     /// Where it starts: at the start of its file, or at its string in Rust.
-    pub start: Place,
+    pub start: Location,
     pub is_inline: bool,
     parsed: Parsed,
     /// Where the parsed text grew, and by how much.
@@ -56,7 +56,7 @@ fn descendants<'a>(nodes: Nodes<'a>) -> Vec<&'a Node<'a>> {
 
 impl File {
     fn new(
-        start: Place,
+        start: Location,
         inline: Option<&str>,
         syntax: &Syntax,
         version: Version,
@@ -97,7 +97,7 @@ impl File {
         self.parsed.nodes()
     }
 
-    pub fn place(&self, span: Span) -> Place {
+    pub fn place(&self, span: Span) -> Location {
         place_in(
             &self.start,
             self.is_inline,
@@ -156,18 +156,23 @@ impl File {
     }
 }
 
-fn place_in(start: &Place, is_inline: bool, growth: &[(usize, usize)], mut offset: usize) -> Place {
+fn place_in(
+    start: &Location,
+    is_inline: bool,
+    growth: &[(usize, usize)],
+    mut offset: usize,
+) -> Location {
     for &(at, length) in growth {
         offset -= length.min(offset.saturating_sub(at));
     }
     // A string's escapes make offsets in it inexact.
-    Place::new(&start.file, if is_inline { start.offset } else { offset })
+    Location::new(&start.file, if is_inline { start.offset } else { offset })
 }
 
 impl Library {
     /// The template in the file of `start`, or else `inline`, and all that it names.
     pub fn load(
-        start: Place,
+        start: Location,
         inline: Option<&str>,
         config: &Config,
         syntax: &Syntax,
@@ -194,7 +199,7 @@ impl Library {
                 files[index].links.insert(name, target);
                 if known.is_none() {
                     let text = read(&path).map_err(|error| place.unconverted(error.to_string()))?;
-                    files.push(File::new(Place::new(&text, 0), None, syntax, version)?);
+                    files.push(File::new(Location::new(&text, 0), None, syntax, version)?);
                 }
             }
             index += 1;

@@ -29,7 +29,7 @@ pub(crate) use self::marks::unmarked;
 use crate::choices::TemplateId;
 use crate::edit::Edit;
 use crate::node::{Branch, Control, Head, Node, for_each_code};
-use crate::note::{Converted, Place};
+use crate::note::{Converted, Location};
 use crate::project::imports::EngineNames;
 use crate::project::{Project, range_of};
 use crate::types::Answers;
@@ -57,7 +57,7 @@ pub(crate) struct Askama<'p> {
 /// A type that derives `Template`.
 struct Template {
     id: TemplateId,
-    place: Place,
+    place: Location,
     derive: Derive,
     /// `None` if it is not HTML or XML, or the user did not name it.
     subjects: Option<Converted<Vec<Subject>>>,

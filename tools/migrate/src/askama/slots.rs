@@ -5,10 +5,10 @@ use fusion_rules::{Context, attribute_context};
 use super::components::{Parameter, finished};
 use super::marks::{Mark, unmarked};
 use crate::node::{Kind, Node, Prop, Region, Value, all_code, for_each_code};
-use crate::note::Place;
+use crate::note::Location;
 
 /// The props for the slots in `body`, which is the partial `owner`. `None` if two of them clash.
-pub(super) fn take(body: &mut [Node], owner: usize, place: &Place) -> Option<Vec<Parameter>> {
+pub(super) fn take(body: &mut [Node], owner: usize, place: &Location) -> Option<Vec<Parameter>> {
     let mut slots = Slots {
         owner,
         place,
@@ -43,7 +43,7 @@ enum Within {
 
 struct Slots<'a> {
     owner: usize,
-    place: &'a Place,
+    place: &'a Location,
     taken: Vec<Parameter>,
 }
 

@@ -11,7 +11,7 @@ mod tokens;
 
 pub(crate) use self::spacing::is_block_like;
 use crate::node::Node;
-use crate::note::{Converted, Place};
+use crate::note::{Converted, Location};
 
 /// What a template's text is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +23,7 @@ pub(crate) enum Dialect {
 }
 
 /// The tree of `nodes`, which the template at `place` writes.
-pub(crate) fn parse(nodes: Vec<Node>, dialect: Dialect, place: &Place) -> Converted<Vec<Node>> {
+pub(crate) fn parse(nodes: Vec<Node>, dialect: Dialect, place: &Location) -> Converted<Vec<Node>> {
     let unconverted = |reason| place.unconverted(reason);
     let tokens = tokens::read(nodes, dialect).map_err(unconverted)?;
     let mut tree = nesting::pair(tokens).map_err(unconverted)?;

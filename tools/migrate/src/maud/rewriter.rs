@@ -15,7 +15,7 @@ use super::syntax::{METAVARIABLE, Reader};
 use crate::choices::{Choices, Owner, TemplateId};
 use crate::edit::{Edit, apply};
 use crate::html::{self, Dialect};
-use crate::note::{Converted, Note, Place};
+use crate::note::{Converted, Location, Note};
 use crate::print::Printer;
 use crate::project::imports::EngineNames;
 use crate::project::{RustFile, range_of};
@@ -87,7 +87,7 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    pub fn place(&self, offset: usize) -> Place {
+    pub fn place(&self, offset: usize) -> Location {
         self.file.place(offset)
     }
 
@@ -297,7 +297,7 @@ impl<'a> Rewriter<'a> {
             .push(Edit::replace(range, text).owned_by(Owner::Maud(id)));
     }
 
-    fn markup(&mut self, call: &syn::Macro, place: &Place) -> Converted<String> {
+    fn markup(&mut self, call: &syn::Macro, place: &Location) -> Converted<String> {
         let body = call.delimiter.span().join().byte_range();
         let nodes = Reader {
             rust: self,

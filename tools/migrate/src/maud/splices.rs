@@ -7,7 +7,7 @@ use syn::visit::Visit;
 use super::rewriter::{Mode, Rewriter, inside};
 use crate::code::{borrowed, operand};
 use crate::node::{Kind, Node, ShorterIn, Value};
-use crate::note::Place;
+use crate::note::Location;
 use crate::project::range_of;
 use crate::types::Type;
 
@@ -120,7 +120,7 @@ impl Rewriter<'_> {
         (!self.is_foreign(known)).then(|| self.expression(&value.expr))
     }
 
-    fn value(&mut self, code: String, known: Option<&Type>, place: Place) -> Node {
+    fn value(&mut self, code: String, known: Option<&Type>, place: Location) -> Node {
         let Some(known) = known else {
             if self.mode == Mode::Beside {
                 let reason =

@@ -18,7 +18,7 @@ use fusion_rules::Content;
 use self::content::Container;
 use crate::html::Dialect;
 use crate::node::{Call, Control, Element, Head, Kind, Node, Prop, ShorterIn, Value};
-use crate::note::{Converted, Note, NoteKind, Place};
+use crate::note::{Converted, Location, Note, NoteKind};
 
 pub(crate) struct Printer<'a> {
     pub form: Form,
@@ -31,7 +31,7 @@ pub(crate) struct Printer<'a> {
 
 impl Printer<'_> {
     /// The body of `html!` that writes `nodes`, or the expression in a `.frs` file.
-    pub fn template(&mut self, nodes: &[Node], place: &Place) -> Converted<String> {
+    pub fn template(&mut self, nodes: &[Node], place: &Location) -> Converted<String> {
         let mut markup = self.content(nodes, Scope::ROOT, Container::Body);
         if self.form == Form::File {
             let mut roots = nodes

@@ -15,7 +15,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use self::imports::Imports;
 pub(crate) use self::modules::Module;
 use crate::Error;
-use crate::note::{Place, Text};
+use crate::note::{Location, Text};
 
 pub(crate) struct Project {
     pub root: PathBuf,
@@ -256,8 +256,8 @@ impl RustFile {
         &self.text.content
     }
 
-    pub fn place(&self, offset: usize) -> Place {
-        Place::new(&self.text, offset)
+    pub fn place(&self, offset: usize) -> Location {
+        Location::new(&self.text, offset)
     }
 }
 

@@ -11,34 +11,33 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use fusion_migrate::{Migration, NoteKind, Options};
-use fusion_tests::project::Project;
-use fusion_tests::workspace;
+use fusion_scratch::{Project, checkout, target_folder};
 
 use crate::generate::Generator;
 
-const NAME: &str = "migrated";
 const GENERATED: usize = 30;
 
 fn scratch_crate(seed: u64) -> Project {
-    let project = Project::new(NAME, "2024");
+    let project = Project::empty();
     let site = Path::new(env!("CARGO_MANIFEST_DIR")).join("fixtures/site");
     for path in fusion_files::find_files(&site, &["html", "in", "rs", "xml"]).unwrap() {
         let name = path.strip_prefix(&site).unwrap().to_str().unwrap();
         project.write(
             name.trim_end_matches(".in"),
-            &fs::read_to_string(&path).unwrap(),
+            fs::read_to_string(&path).unwrap(),
         );
     }
-    project.write(
-        ".cargo/config.toml",
-        "build.target-dir = '../..'\nnet.offline = true\n",
+    let config = format!(
+        "build.target-dir = {:?}\nnet.offline = true\n",
+        target_folder()
     );
+    project.lock().write(".cargo/config.toml", config);
 
     let mut generator = Generator::new(seed);
     let (mut items, mut pages) = (String::new(), String::new());
     for number in 0..GENERATED {
         let source = generator.askama_page(number, |name, text| {
-            project.write(&format!("templates/{name}"), text)
+            project.write(&format!("templates/{name}"), text);
         });
         let origin = if number % 3 == 0 {
             format!("ext = \"html\", source = {source:?}")
@@ -62,14 +61,14 @@ fn scratch_crate(seed: u64) -> Project {
         );
     }
     let head = "#![allow(unused)]\nuse askama::Template;\nuse maud::{Markup, PreEscaped, html};\n\nuse crate::Data;";
-    project.write("src/generated.rs", &format!("{head}\n{items}\npub fn pages(d: &Data) -> Vec<(&'static str, String)> {{ vec![{pages}] }}\n"));
+    project.write("src/generated.rs", format!("{head}\n{items}\npub fn pages(d: &Data) -> Vec<(&'static str, String)> {{ vec![{pages}] }}\n"));
     project
 }
 
 fn migrate(paths: &[PathBuf]) -> Migration {
     let options = Options {
-        runtime: "path = '../../../runtime'".to_owned(),
-        build: "path = '../../../build'".to_owned(),
+        runtime: format!("path = {:?}", checkout().join("runtime")),
+        build: format!("path = {:?}", checkout().join("build")),
         allows_dirty: true,
         compiles: true,
         progress: &|step| println!("{step}"),
@@ -78,13 +77,7 @@ fn migrate(paths: &[PathBuf]) -> Migration {
 }
 
 fn pages(project: &Project) -> Vec<(String, String)> {
-    let output = project.cargo(&["run"]);
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stderr)
-    );
-    let output = String::from_utf8(output.stdout).unwrap();
+    let output = project.run("cargo run").exits(0).stdout;
     let pages = output
         .split_terminator('\0')
         .map(|page| page.split_once('\n').unwrap());
@@ -109,11 +102,8 @@ fn with_plain_classes(html: &str) -> String {
 #[test]
 fn keeps_every_page() {
     let seed = std::env::var("FUSION_TEST_SEED").map_or(29, |it| it.parse().unwrap());
-    let (project, folder) = (
-        scratch_crate(seed),
-        workspace().join("target/projects").join(NAME),
-    );
-    let read = |name: &str| fs::read_to_string(folder.join(name)).unwrap();
+    let project = scratch_crate(seed);
+    let (folder, read) = (project.path(""), |name| project.read(name));
     let before = pages(&project);
     assert!(before.len() > 6 * GENERATED);
 

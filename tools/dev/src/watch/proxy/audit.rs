@@ -9,7 +9,7 @@ use fusion_audit::Finding;
 use fusion_audit::page::Page;
 use fusion_codegen::{Crate, LineIndex};
 use fusion_dom::{Reading, Tree};
-use fusion_files::{Manifests, has_extension};
+use fusion_files::{Manifests, is_frs};
 use fusion_parser::tree::Expression;
 use fusion_parser::tree::visit::{Visited, each};
 use serde::Serialize;
@@ -128,7 +128,7 @@ fn add_writers(
 ) {
     let project = crate_in(file.parent().unwrap_or(file));
     let (lines, levels) = (LineIndex::new(text), Levels::of(text));
-    for template in project.templates(text, has_extension(file, &["frs"])) {
+    for template in project.templates(text, is_frs(file)) {
         each(&template, &mut |visited| {
             let Visited::Expression(Expression::Markup(markup)) = visited else {
                 return;

@@ -30,7 +30,7 @@ use super::helpers::Helpers;
 use super::library::{File, Nodes};
 use super::rust::Filter;
 use crate::node::{Node, Partial, Region, push};
-use crate::note::{Converted, Note, Place};
+use crate::note::{Converted, Location, Note};
 use crate::types::Answers;
 
 /// Includes and macros may nest this deep, which also ends a cycle.
@@ -115,7 +115,7 @@ impl<'a> Expander<'a> {
         &self.subject.library.files[self.files[0]]
     }
 
-    fn place(&self, span: Span) -> Place {
+    fn place(&self, span: Span) -> Location {
         self.file().place(span)
     }
 

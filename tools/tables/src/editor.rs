@@ -1,28 +1,14 @@
-//! Rewrites `data/web.json`: `cargo run -p fusion-lsp --example refresh-data`.
-//!
-//! It needs `npm` and `node`, and installs the newest version of each source under `target/`.
+//! The names, values and links that the language server offers.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::error::Error;
-use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use serde_json::{Value, json};
 
-type Result<T> = std::result::Result<T, Box<dyn Error>>;
+use crate::names::items;
+use crate::packages::Table;
+use crate::{Packages, Result};
 
-const PACKAGES: [&str; 5] = [
-    "@vscode/web-custom-data",
-    "@webref/elements",
-    "html-element-attributes",
-    "mdn-data",
-    "svg-element-attributes",
-];
-
-fn main() -> Result<()> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let packages = Packages::install(folder.join("../../target/web-data"))?;
+pub fn data(packages: &Packages) -> Result<String> {
     let html = packages.json("@vscode/web-custom-data/data/browsers.html-data.json")?;
     let css = packages.json("@vscode/web-custom-data/data/browsers.css-data.json")?;
     let svg = packages.export("svg-element-attributes", "svgElementAttributes")?;
@@ -33,14 +19,14 @@ fn main() -> Result<()> {
     let mathml =
         items(&mathml["elements"]).map(|it| json!({ "name": it["name"], "link": it["href"] }));
     let sections = [
-        ("sources", packages.versions()?),
-        ("html", html_elements(&packages, &html)?),
+        ("sources", packages.versions(Table::Editor)?),
+        ("html", html_elements(packages, &html)?),
         ("html_attributes", each(&html["globalAttributes"])),
         ("value_sets", value_sets.collect()),
-        ("svg", svg_elements(&packages, &svg)?),
+        ("svg", svg_elements(packages, &svg)?),
         ("svg_attributes", named(&svg["*"])),
         ("mathml", mathml.collect()),
-        ("properties", properties(&packages, &css)?),
+        ("properties", properties(packages, &css)?),
         ("at_rules", each(&css["atDirectives"])),
         ("pseudo_classes", each(&css["pseudoClasses"])),
         ("pseudo_elements", each(&css["pseudoElements"])),
@@ -54,12 +40,7 @@ fn main() -> Result<()> {
         let lines: Vec<String> = entries.iter().map(Value::to_string).collect();
         format!("\"{name}\": [\n{}\n]", lines.join(",\n"))
     });
-    let text = format!("{{\n{}\n}}\n", sections.join(",\n"));
-    Ok(fs::write(folder.join("data/web.json"), text)?)
-}
-
-fn items(list: &Value) -> impl Iterator<Item = &Value> {
-    list.as_array().into_iter().flatten()
+    Ok(format!("{{\n{}\n}}\n", sections.join(",\n")))
 }
 
 fn name_of(entry: &Value) -> &str {
@@ -212,51 +193,5 @@ fn gather_keywords(
         {
             keywords.insert(word.to_owned());
         }
-    }
-}
-
-struct Packages(PathBuf);
-
-impl Packages {
-    fn install(folder: PathBuf) -> Result<Self> {
-        fs::create_dir_all(&folder)?;
-        fs::write(folder.join("package.json"), "{}")?;
-        let packages = Self(folder);
-        packages.run(
-            Command::new(if cfg!(windows) { "npm.cmd" } else { "npm" })
-                .args(["install", "--ignore-scripts", "--no-audit", "--no-fund"])
-                .args(PACKAGES.map(|name| format!("{name}@latest"))),
-        )?;
-        Ok(packages)
-    }
-
-    fn versions(&self) -> Result<Vec<Value>> {
-        let version = |name| {
-            let manifest = self.json(&format!("{name}/package.json"))?;
-            Ok(
-                json!({ "name": name, "version": manifest["version"], "license": manifest["license"] }),
-            )
-        };
-        PACKAGES.into_iter().map(version).collect()
-    }
-
-    fn json(&self, path: &str) -> Result<Value> {
-        let text = fs::read_to_string(self.0.join("node_modules").join(path))
-            .map_err(|error| format!("cannot read {path}: {error}"))?;
-        Ok(serde_json::from_str(&text)?)
-    }
-
-    fn export(&self, package: &str, member: &str) -> Result<Value> {
-        let script = format!("console.log(JSON.stringify((await import('{package}')).{member}))");
-        let output = self.run(Command::new("node").args(["--input-type=module", "-e", &script]))?;
-        Ok(serde_json::from_slice(&output)?)
-    }
-
-    fn run(&self, command: &mut Command) -> Result<Vec<u8>> {
-        let output = command.current_dir(&self.0).output()?;
-        if !output.status.success() {
-            return Err(String::from_utf8_lossy(&output.stderr).into());
-        }
-        Ok(output.stdout)
     }
 }

@@ -1,23 +1,36 @@
-//! The Rust tokens of a text, for reading items without a parser.
+//! A flat token tree, for reading the items of Rust that may be half typed.
 
 use std::ops::Range;
 
-use fusion_lexer::{Token, TokenKind};
+use crate::{RustTokens, Token, TokenKind};
 
-use super::outline::{is_rust, is_rust_trivia};
-
-/// Tokens of Rust by index, without white space and plain comments.
-pub(crate) struct Words<'t> {
+/// Tokens of Rust by index, without white space and plain comments. No index is out of range.
+pub struct RustWords<'t> {
+    /// The text that the tokens are in.
     pub text: &'t str,
     tokens: Vec<Token>,
     /// For each bracket the index of its partner, or the number of tokens if it has none.
     partners: Vec<usize>,
 }
 
-impl<'t> Words<'t> {
-    pub fn new(text: &'t str, tokens: &[Token]) -> Self {
-        let is_word = |token: &&Token| is_rust(token.kind) && !is_rust_trivia(token.kind);
-        let tokens: Vec<Token> = tokens.iter().filter(is_word).copied().collect();
+/// `name` without any `r#`.
+#[must_use]
+pub fn unraw(name: &str) -> &str {
+    name.strip_prefix("r#").unwrap_or(name)
+}
+
+impl<'t> RustWords<'t> {
+    /// Those of `text`, which is plain Rust.
+    #[must_use]
+    pub fn of(text: &'t str) -> Self {
+        Self::new(text, RustTokens::new(text, 0..text.len()))
+    }
+
+    /// Those among `tokens`, which are all Rust's.
+    pub fn new(text: &'t str, tokens: impl Iterator<Item = Token>) -> Self {
+        use TokenKind::{RustComment, RustShebang, RustWhitespace};
+        let is_word = |it: &Token| !matches!(it.kind, RustWhitespace | RustComment | RustShebang);
+        let tokens: Vec<Token> = tokens.filter(is_word).collect();
         let (mut partners, mut open) = (vec![tokens.len(); tokens.len()], Vec::new());
         for (index, token) in tokens.iter().enumerate() {
             let opener = match &text[token.range()] {
@@ -43,8 +56,15 @@ impl<'t> Words<'t> {
         }
     }
 
-    pub fn len(&self) -> usize {
+    /// The index after the last token.
+    pub fn end(&self) -> usize {
         self.tokens.len()
+    }
+
+    /// Whether each bracket has a partner.
+    pub fn is_balanced(&self) -> bool {
+        let is_bracket = |at| self.opens(at) || matches!(self.word(at), ")" | "]" | "}");
+        (0..self.end()).all(|at| !is_bracket(at) || self.partner(at) < self.end())
     }
 
     /// The text of a token, which is empty out of range.
@@ -57,6 +77,7 @@ impl<'t> Words<'t> {
         self.word(index.wrapping_sub(back))
     }
 
+    /// The bytes of a token.
     pub fn range(&self, index: usize) -> Range<usize> {
         self.tokens
             .get(index)
@@ -69,33 +90,43 @@ impl<'t> Words<'t> {
         start..self.range(tokens.end.saturating_sub(1)).end.max(start)
     }
 
+    /// Whether a token is of this kind.
     pub fn is(&self, index: usize, kind: TokenKind) -> bool {
         self.tokens
             .get(index)
             .is_some_and(|token| token.kind == kind)
     }
 
+    /// Whether a token can be a name in a path.
     pub fn is_name(&self, index: usize) -> bool {
         self.is(index, TokenKind::RustIdentifier)
             || matches!(self.word(index), "crate" | "self" | "super")
     }
 
+    /// Whether a token is an opening bracket.
+    pub fn opens(&self, index: usize) -> bool {
+        matches!(self.word(index), "(" | "[" | "{")
+    }
+
+    /// Whether the tokens from `index` on are `words`.
     pub fn reads(&self, index: usize, words: &[&str]) -> bool {
         words
             .iter()
-            .zip(index..)
-            .all(|(word, index)| self.word(index) == *word)
+            .enumerate()
+            .all(|(ahead, word)| self.word(index.saturating_add(ahead)) == *word)
     }
 
+    /// The other bracket of a pair, or [`end`](Self::end) if there is none.
     pub fn partner(&self, index: usize) -> usize {
-        self.partners.get(index).copied().unwrap_or(self.len())
+        self.partners.get(index).copied().unwrap_or(self.end())
     }
 
     /// The index after the token at `index`, and after all that it encloses.
     pub fn after(&self, index: usize) -> usize {
-        match self.word(index) {
-            "(" | "[" | "{" => self.partner(index) + 1,
-            _ => index + 1,
+        1 + if self.opens(index) {
+            self.partner(index)
+        } else {
+            index
         }
     }
 
@@ -103,7 +134,7 @@ impl<'t> Words<'t> {
     pub fn after_inner_attributes(&self, mut index: usize) -> usize {
         loop {
             index = match self.word(index) {
-                "#" if self.word(index + 1) == "!" => self.after(index + 2),
+                "#" if self.reads(index + 1, &["!", "["]) => self.after(index + 2),
                 word if word.starts_with("//!") || word.starts_with("/*!") => index + 1,
                 _ => return index,
             };

@@ -1,124 +1,14 @@
-//! Cargo projects outside the checkout, and servers, for the tests of the development loop.
+//! Commands that take long, and servers, for the tests of the development loop.
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
-use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
-use crate::support::{Run, Sandbox};
-
 /// Only a test that fails waits this long. It may have had to wait for a cold build.
 const PATIENCE: Duration = Duration::from_secs(600);
-
-pub fn checkout() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
-}
-
-pub fn target_folder() -> &'static Path {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap()
-}
-
-/// A folder with a space and another script in its path.
-pub struct Project {
-    pub sandbox: Sandbox,
-}
-
-impl Project {
-    pub const FOLDER: &str = "my проект";
-
-    pub fn empty() -> Self {
-        Self {
-            sandbox: Sandbox::new(),
-        }
-    }
-
-    /// A package with a build script. All share a target folder, so each needs its own `name`.
-    pub fn new(name: &str) -> Self {
-        let project = Self::empty();
-        project.package("", name, "2024", "fusion");
-        project
-    }
-
-    /// Adds a package in the folder `prefix`, in which `fusion` is called `dependency`.
-    pub fn package(&self, prefix: &str, name: &str, edition: &str, dependency: &str) -> &Self {
-        let [runtime, build] = ["runtime", "build"].map(|folder| checkout().join(folder));
-        let manifest = format!(
-            "[package]\nname = {name:?}\nedition = {edition:?}\n\
-             [build-dependencies]\nfusion-build.path = {build:?}\n\
-             [dependencies]\n{dependency} = {{ package = \"fusion\", path = {runtime:?} }}\n"
-        );
-        self.write(&format!("{prefix}Cargo.toml"), manifest)
-            .write(
-                &format!("{prefix}build.rs"),
-                "fn main() { fusion_build::build(); }",
-            )
-            .write(
-                "Cargo.lock",
-                fs::read(checkout().join("Cargo.lock")).unwrap(),
-            )
-    }
-
-    pub fn path(&self, name: &str) -> PathBuf {
-        self.sandbox.path(Self::FOLDER).join(name)
-    }
-
-    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
-        self.sandbox
-            .write(&format!("{}/{name}", Self::FOLDER), content);
-        self
-    }
-
-    #[track_caller]
-    pub fn edit(&self, name: &str, old: &str, new: &str) -> &Self {
-        let text = fs::read_to_string(self.path(name)).unwrap();
-        assert!(text.contains(old), "`{old}` is not in {name}");
-        self.write(name, text.replace(old, new))
-    }
-
-    /// `line` is `cargo …` or `fusionc …`.
-    pub fn command(&self, line: &str) -> Command {
-        let mut words = line.split(' ');
-        let mut command = Command::new(match words.next() {
-            Some("cargo") => env!("CARGO"),
-            _ => env!("CARGO_BIN_EXE_fusionc"),
-        });
-        // With these, the dependencies that the workspace has built already fit.
-        command
-            .env("CARGO_TARGET_DIR", target_folder())
-            .env("CARGO_PROFILE_DEV_DEBUG", "false");
-        for name in [
-            "CARGO_TERM_COLOR",
-            "CLICOLOR_FORCE",
-            "OUT_DIR",
-            "PORT",
-            "RUST_BACKTRACE",
-        ] {
-            command.env_remove(name);
-        }
-        command.args(words).current_dir(self.path(""));
-        command
-    }
-
-    pub fn run(&self, line: &str) -> Run {
-        self.run_with_input(line, "")
-    }
-
-    pub fn run_with_input(&self, line: &str, input: &str) -> Run {
-        self.write("../input", input);
-        let input = fs::File::open(self.path("../input")).unwrap();
-        let output = self.command(line).stdin(input).output().unwrap();
-        let [stdout, stderr] =
-            [output.stdout, output.stderr].map(|b| String::from_utf8(b).unwrap());
-        Run {
-            status: output.status.code(),
-            stdout,
-            stderr,
-        }
-    }
-}
 
 /// Waits until `condition` holds.
 #[track_caller]
