@@ -139,3 +139,31 @@ fn a_component_does_what_its_function_does() {
         .collect();
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }
+
+#[test]
+fn a_tag_beside_a_loop_writes_what_one_in_it_does() {
+    let source = r#"
+        use fusion::{Attrs, Html, component, html};
+
+        #[component]
+        fn Link(to: &str, n: u8, #[prop(rest)] attrs: Attrs, children: Html) -> Html {
+            html! {
+                <a class={to} href={to} title=@"${n}<" type??="a" data-on={n > 0} hidden={n > 1} {..attrs}
+                    style=@{ order: ${n} }>{to}{children}</a>
+            }
+        }
+
+        fn main() {
+            print!("{}", html! {
+                <Link to="x&" n=1 class="b" type="c" id={2}>{3}</Link>
+                @for _ in 0..1 { <Link to="x&" n=1 class="b" type="c" id={2}>{3}</Link> }
+            });
+        }"#;
+    let link = r#"<a class="x&amp; b" href="x&amp;" title="1&lt;" data-on="true" type="c" id="2" style="order: 1">x&amp;3</a>"#;
+    let project = Project::plain("compact", "2024");
+    project.write("src/main.rs", source);
+    // Only an optimised runtime has writes that are calls.
+    let printed =
+        project.run_cleanly("run --config profile.dev.package.fusion.debug-assertions=false");
+    assert_eq!(printed, [link, link].join(" "));
+}
