@@ -88,10 +88,12 @@ pub(crate) struct Node<'a> {
     /// An element's name in lower case, or the text.
     pub text: Cow<'a, str>,
     pub namespace: Namespace,
-    pub parent: NodeId,
+    parent: u32,
     /// The first node after all that is in it.
     pub end: NodeId,
-    pub attributes: Range<usize>,
+    attributes: Range<u32>,
+    /// Whether a line break comes right before it, and has no node of its own.
+    pub follows_line_break: bool,
     /// Whether a spread may give it any attribute.
     pub has_spread: bool,
     /// Whether a library's directive may.
@@ -100,7 +102,17 @@ pub(crate) struct Node<'a> {
     pub is_filled: bool,
     /// Whether a rule of the page's own sheets may hide it.
     pub may_be_hidden: bool,
-    pub origin: usize,
+    origin: u32,
+}
+
+impl Node<'_> {
+    pub fn parent(&self) -> NodeId {
+        self.parent as NodeId
+    }
+
+    pub fn origin(&self) -> usize {
+        self.origin as usize
+    }
 }
 
 /// A template or a page. Its maker gives each element and attribute an origin, to know it by later.
@@ -109,6 +121,8 @@ pub struct Outline<'a> {
     pub(crate) attributes: Vec<Attribute<'a>>,
     /// The innermost node that is not closed yet.
     open: NodeId,
+    /// Whether the next node follows a line break.
+    has_line_break: bool,
     /// Whether it is all that a browser gets, so that no caller puts it anywhere.
     pub(crate) is_finished: bool,
     /// Whether it has a hole or a component.
@@ -131,6 +145,7 @@ impl<'a> Outline<'a> {
             nodes: Vec::new(),
             attributes: Vec::new(),
             open: ROOT,
+            has_line_break: false,
             is_finished: false,
             has_gaps: false,
             has_styles: false,
@@ -148,25 +163,28 @@ impl<'a> Outline<'a> {
         self.attributes.reserve(len / 48);
     }
 
+    #[inline]
     fn push(&mut self, kind: Kind, text: Cow<'a, str>, namespace: Namespace, origin: usize) {
-        let (id, attributes) = (self.nodes.len(), self.attributes.len());
+        let (id, attributes) = (self.nodes.len(), self.attributes.len() as u32);
         self.nodes.push(Node {
             kind,
             text,
             namespace,
-            parent: self.open,
+            parent: self.open as u32,
+            follows_line_break: std::mem::take(&mut self.has_line_break),
             end: id + 1,
             attributes: attributes..attributes,
             has_spread: false,
             is_scripted: false,
             is_filled: false,
             may_be_hidden: false,
-            origin,
+            origin: origin as u32,
         });
         self.nodes[ROOT].end = id + 1;
     }
 
     /// Starts an element, whose name is in lower case. Its attributes come next, and then its content.
+    #[inline]
     pub fn open_element(&mut self, name: Cow<'a, str>, namespace: Namespace, origin: usize) {
         self.has_script |= matches!(name.as_bytes(), b"script");
         self.push(Kind::Element, name, namespace, origin);
@@ -181,15 +199,23 @@ impl<'a> Outline<'a> {
     }
 
     /// Ends what was last started.
+    #[inline]
     pub fn close(&mut self) {
         let end = self.nodes.len();
         let node = &mut self.nodes[self.open];
-        (node.end, self.open) = (end, node.parent);
+        (node.end, self.open) = (end, node.parent());
     }
 
     /// Adds text. With a `{` in it, as in a client's template, it stands for any words.
+    #[inline]
     pub fn text(&mut self, text: &'a str) {
         self.push(Kind::Text, Cow::Borrowed(text), Namespace::Html, 0);
+    }
+
+    /// Adds a line break before the next node, which must be its sibling. That takes less room than text.
+    #[inline]
+    pub fn line_break(&mut self) {
+        self.has_line_break = true;
     }
 
     /// Adds content that is not known.
@@ -233,7 +259,7 @@ impl<'a> Outline<'a> {
     /// The origin of the element `id`.
     #[must_use]
     pub fn origin(&self, id: NodeId) -> usize {
-        self.nodes[id].origin
+        self.nodes[id].origin()
     }
 
     /// The name of the element `id` in any namespace, or `""` for another node.
@@ -261,7 +287,7 @@ impl<'a> Outline<'a> {
 
     pub(crate) fn attributes_of(&self, id: NodeId) -> &[Attribute<'a>] {
         let Range { start, end } = self.nodes[id].attributes;
-        &self.attributes[start..end]
+        &self.attributes[start as usize..end as usize]
     }
 
     /// The attribute `name` as the tag of `id` writes or binds it.
@@ -298,7 +324,7 @@ impl<'a> Outline<'a> {
     /// The nearest element or component around `id`, or the root.
     pub(crate) fn container(&self, mut id: NodeId) -> NodeId {
         loop {
-            id = self.nodes[id].parent;
+            id = self.nodes[id].parent();
             if !matches!(self.nodes[id].kind, Kind::Branch | Kind::Loop) {
                 return id;
             }

@@ -9,14 +9,16 @@ pub(crate) fn has_word(words: &str, word: &str) -> bool {
     let (words, word) = (words.as_bytes(), word.as_bytes());
     let [first, ..] = word else { return false };
     let (first, mut at) = (first | CASE_BIT, 0);
-    while at < words.len() {
+    while at + word.len() <= words.len() {
+        let end = at + word.len();
         if words[at] | CASE_BIT == first
-            && (at == 0 || words[at - 1] == b' ')
-            && let Some((found, [] | [b' ', ..])) = words[at..].split_at_checked(word.len())
-            && found.eq_ignore_ascii_case(word)
-            && !word.contains(&b' ')
+            && (end == words.len() || words[end] == b' ')
+            && words[at..end].eq_ignore_ascii_case(word)
         {
-            return true;
+            return !word.contains(&b' ');
+        }
+        while at < words.len() && words[at] != b' ' {
+            at += 1;
         }
         at += 1;
     }

@@ -97,7 +97,7 @@ impl Page<'_> {
         }
         let (found, given) = (self.outline.children(id), template.children(written));
         let is_sure = |&&it: &&NodeId| {
-            template.nodes[it].parent == written && !matches!(template.name(it), "" | "style")
+            template.nodes[it].parent() == written && !matches!(template.name(it), "" | "style")
         };
         let is_open = given
             .iter()
@@ -107,7 +107,8 @@ impl Page<'_> {
                 self.outline.nodes[child].text.trim().is_empty()
                     || given
                         .iter()
-                        .any(|&it| template.nodes[it].kind == Kind::Text)
+                        .map(|&it| &template.nodes[it])
+                        .any(|it| it.kind == Kind::Text || it.follows_line_break)
             }
             _ => given.iter().any(|&it| self.has_tag_of(child, template, it)),
         };
@@ -125,7 +126,7 @@ impl Page<'_> {
             .into_iter()
             .map(|it| &template.nodes[it]);
         let mut own = own.filter(|it| {
-            it.kind == Kind::Text && it.parent == written && !it.text.starts_with('{')
+            it.kind == Kind::Text && it.parent() == written && !it.text.starts_with('{')
         });
         own.all(|it| {
             (template.decode)(&it.text)

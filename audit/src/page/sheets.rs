@@ -54,8 +54,8 @@ impl Page<'_> {
             .iter_mut()
             .filter(|it| it.kind == Kind::Element)
         {
-            node.may_be_hidden = hidden.contains(&self.elements[node.origin]);
-            node.is_filled |= filled.contains(&self.elements[node.origin]);
+            node.may_be_hidden = hidden.contains(&self.elements[node.origin()]);
+            node.is_filled |= filled.contains(&self.elements[node.origin()]);
         }
     }
 }

@@ -26,7 +26,7 @@ impl Auditor<'_> {
     /// The node around `id` whose content is all there or all absent.
     fn scope(&self, mut id: NodeId) -> NodeId {
         loop {
-            id = self.nodes[id].parent;
+            id = self.nodes[id].parent();
             if self.nodes[id].kind != Kind::Element
                 || matches!(self.tag(id), "template" | "noscript")
             {

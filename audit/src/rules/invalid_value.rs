@@ -122,10 +122,11 @@ impl Auditor<'_> {
     /// The attribute `hx-NAME` of `id`, in any of its spellings.
     pub(crate) fn htmx(&self, id: NodeId, name: &str) -> Value<'_> {
         let is_it = |attribute: &&Attribute| {
-            let rest = attribute
-                .name
-                .trim_start_matches("data-")
-                .strip_prefix("hx-");
+            let mut rest = &*attribute.name;
+            while let Some(after) = rest.strip_prefix("data-") {
+                rest = after;
+            }
+            let rest = rest.strip_prefix("hx-");
             rest.is_some_and(|rest| rest.split(':').next() == Some(name))
         };
         self.attributes_of(id)

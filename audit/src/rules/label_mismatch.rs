@@ -138,8 +138,12 @@ impl Auditor<'_> {
                     .iter()
                     .any(|it| !self.get(at, it).is_absent())
             };
+            let is_unseen = |at| in_sight && (self.is_invisible(at) || self.is_off_screen(at));
+            if node.follows_line_break && at > root && !is_unseen(node.parent()) {
+                text.push('\n');
+            }
             match node.kind {
-                Kind::Text if in_sight && (self.is_invisible(at) || self.is_off_screen(at)) => {}
+                Kind::Text if is_unseen(at) => {}
                 Kind::Text => {
                     let may_not_show =
                         |it| it > root && (self.may_be_styled(it) || self.nodes[it].may_be_hidden);

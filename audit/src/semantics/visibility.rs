@@ -27,7 +27,7 @@ impl<'o> Auditor<'o> {
     /// Whether `test` holds for `id` or for any node around it.
     pub fn any_around(&self, mut id: NodeId, test: &dyn Fn(NodeId) -> bool) -> bool {
         while id != ROOT && !test(id) {
-            id = self.nodes[id].parent;
+            id = self.nodes[id].parent();
         }
         id != ROOT
     }
@@ -66,7 +66,7 @@ impl<'o> Auditor<'o> {
             if let Some(visibility) = self.style(id, "visibility") {
                 return hides("visibility", visibility);
             }
-            id = self.nodes[id].parent;
+            id = self.nodes[id].parent();
         }
         false
     }
