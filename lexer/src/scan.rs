@@ -25,8 +25,8 @@ pub(crate) const fn byte_set(mut members: &[u8]) -> [bool; 256] {
 pub(crate) fn skip_to<const N: usize>(text: &[u8], from: usize, wanted: [u8; N]) -> usize {
     const ONES: u64 = u64::MAX / 0xff;
 
-    let mut at = from.min(text.len());
-    while let Some(&chunk) = text[at..].first_chunk() {
+    let mut rest = &text[from.min(text.len())..];
+    while let Some((&chunk, after)) = rest.split_first_chunk() {
         let (word, mut found, mut index) = (u64::from_le_bytes(chunk), 0, 0);
         while index < N {
             // The lowest bit that this sets is in the first byte that is equal.
@@ -35,11 +35,13 @@ pub(crate) fn skip_to<const N: usize>(text: &[u8], from: usize, wanted: [u8; N])
             index += 1;
         }
         if found != 0 {
-            return at + found.trailing_zeros() as usize / 8;
+            return text.len() - rest.len() + found.trailing_zeros() as usize / 8;
         }
-        at += chunk.len();
+        rest = after;
     }
-    skip_while(text, at, |byte| !wanted.contains(&byte))
+    skip_while(text, text.len() - rest.len(), |byte| {
+        !wanted.contains(&byte)
+    })
 }
 
 /// The offset after the ASCII letters, digits, `_` and `also` at `from`.
@@ -88,12 +90,22 @@ pub(crate) fn skip_spaces(text: &[u8], from: usize) -> usize {
     skip_while(text, at, |byte| byte == b' ')
 }
 
+/// The offset after the spaces and tabs at `from`.
+#[inline]
+#[must_use]
+pub fn indent_end(text: &[u8], from: usize) -> usize {
+    skip_while(text, skip_spaces(text, from), |byte| {
+        byte == b' ' || byte == b'\t'
+    })
+}
+
 /// The offset after the HTML white space at `from`.
 pub(crate) fn skip_space(text: &[u8], from: usize) -> usize {
     skip_while(text, from, fusion_rules::is_space)
 }
 
 /// The offset of the line break that ends the line holding `from`, or the length.
+#[inline]
 #[must_use]
 pub fn line_end(text: &[u8], from: usize) -> usize {
     skip_to(text, from, [b'\n'])

@@ -2,6 +2,7 @@
 
 use fusion_rules::{Content, Namespace, content_of, has_part, is_void};
 
+use crate::scan::byte_set;
 use crate::xml_root::{is_written_as_html, is_xml_part, is_xml_root};
 
 /// Whether a tag called `name` is a component, or is read as one: a capitalised name, a path, or a slot.
@@ -18,11 +19,12 @@ pub fn is_component(name: &str) -> bool {
 /// Whether `name` is only small ASCII letters and digits, as nearly every element's is.
 #[inline(always)]
 fn is_lower_case_word(name: &str) -> bool {
-    let mut rest = name.as_bytes();
-    while let [b'a'..=b'z' | b'0'..=b'9', after @ ..] = rest {
-        rest = after;
+    const IS_IN_WORD: &[bool; 256] = &byte_set(b"abcdefghijklmnopqrstuvwxyz0123456789");
+    let (bytes, mut at) = (name.as_bytes(), 0);
+    while at < bytes.len() && IS_IN_WORD[bytes[at] as usize] {
+        at += 1;
     }
-    rest.is_empty()
+    at == bytes.len()
 }
 
 /// Whether `name` is surely that of an HTML element that holds markup, with the usual white space.
@@ -40,6 +42,32 @@ fn changes_nothing_in_html(name: &str) -> bool {
             | [b'x', ..]
     );
     !may_be_special && is_lower_case_word(name)
+}
+
+/// What a tag is, as far as its name tells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TagKind {
+    /// A lower-case word, of an element with no rules of its own for its content. Most are.
+    Usual,
+    /// What [`is_component`] holds for.
+    Component,
+    /// Any other element, or a fragment.
+    Other,
+}
+
+impl TagKind {
+    /// That of a tag called `name`.
+    #[inline]
+    #[must_use]
+    pub fn of(name: &str) -> Self {
+        if changes_nothing_in_html(name) {
+            Self::Usual
+        } else if is_component(name) {
+            Self::Component
+        } else {
+            Self::Other
+        }
+    }
 }
 
 /// The `header` of a tag called `:header`.
@@ -119,19 +147,41 @@ impl Scope {
     #[inline]
     #[must_use]
     pub fn inside(self, name: &str) -> Self {
-        self.inside_usual(name)
-            .unwrap_or_else(|| self.inside_any(name))
+        self.inside_tag(TagKind::of(name), name)
+    }
+
+    /// The same, where the `kind` of `name` is known.
+    #[inline]
+    #[must_use]
+    pub fn inside_tag(self, kind: TagKind, name: &str) -> Self {
+        match (kind, self.namespace) {
+            (TagKind::Usual, Some(Namespace::Html)) => self.with_markup(),
+            _ => self.inside_any(name),
+        }
     }
 
     /// The short way, for most of HTML's elements.
     #[inline]
     pub(crate) fn inside_usual(self, name: &str) -> Option<Self> {
         let is_usual = self.namespace == Some(Namespace::Html) && changes_nothing_in_html(name);
-        is_usual.then_some(Self {
+        is_usual.then_some(self.with_markup())
+    }
+
+    fn with_markup(self) -> Self {
+        Self {
             content: Content::Markup,
             is_in_element: true,
             ..self
-        })
+        }
+    }
+
+    /// Whether this is the content of an HTML element that holds tags and text.
+    #[inline]
+    pub(crate) fn holds_html(self) -> bool {
+        matches!(
+            (self.namespace, self.content, self.is_xml),
+            (Some(Namespace::Html), Content::Markup, false)
+        )
     }
 
     fn inside_any(self, name: &str) -> Self {

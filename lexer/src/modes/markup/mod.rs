@@ -3,6 +3,7 @@
 mod bare_else;
 mod closing;
 mod control;
+mod run;
 mod tag;
 mod whole_string;
 mod xml;
@@ -16,7 +17,7 @@ use crate::html::{comment_end, reference_end};
 use crate::lexer::{Lexer, Mode};
 use crate::markup::{opens_tag, starts_name, starts_slot_name};
 use crate::rust::markup_start::opens_markup_after_operand;
-use crate::scan::{byte_set, markup_line_end, skip_past, skip_space, skip_while};
+use crate::scan::{byte_set, markup_line_end, skip_past, skip_space, skip_spaces, skip_while};
 
 const MAY_END_TEXT: &[bool; 256] = &byte_set(b"<{}@&/");
 
@@ -24,6 +25,23 @@ fn start_of(text: &[u8]) -> Option<Start> {
     match Start::lexer(text).next()?.ok()? {
         Start::Angle if text.get(1) == Some(&b'/') && starts_name(text, 2) => Some(Start::EndTag),
         start => Some(start),
+    }
+}
+
+/// Where the text that starts at `from` ends, or may end.
+#[inline]
+fn text_end(text: &[u8], from: usize) -> usize {
+    let mut end = match text[from] {
+        b'\n' => skip_spaces(text, from + 1),
+        _ => from + 1,
+    };
+    loop {
+        end = skip_while(text, end, |byte| !MAY_END_TEXT[byte as usize]);
+        if text.get(end) != Some(&b'/') || text.get(end + 1) == Some(&b'/') && text[end - 1] != b'/'
+        {
+            return end;
+        }
+        end += 1;
     }
 }
 
@@ -70,16 +88,7 @@ impl Lexer<'_> {
     }
 
     fn plain_text(&mut self) {
-        let text = self.text();
-        let mut end = self.at;
-        loop {
-            end = skip_while(text, end + 1, |byte| !MAY_END_TEXT[byte as usize]);
-            if text.get(end) != Some(&b'/')
-                || text.get(end + 1) == Some(&b'/') && text[end - 1] != b'/'
-            {
-                return self.emit(TokenKind::HtmlText, end);
-            }
-        }
+        self.emit(TokenKind::HtmlText, text_end(self.text(), self.at));
     }
 
     /// Whether only white space is between here and the start of the line or of a body.

@@ -45,3 +45,33 @@ fn runs_give_the_tokens_that_steps_do() {
         }
     }
 }
+
+#[rustfmt::skip]
+const MARKUP: &[&str] = &[
+    "<p>", "</p>", "<p", "<b ", "</b>", "</b", "<br>", "<i/>", "<pre>", "<x-y>", "<Card>", "</Card>", "<>", "</>", "<svg>",
+    "<title>", "<script ", "<:slot>", "<rss>", "<a id=\"b\"", "<a href={b.c()}", " type=\"b\"", " b", "=", "\"", ">", "/", "/>",
+    "{a}", "{ a(b[0]) }", "{a", "{}", "{", "}", "{a:.2}", "{..a}", "{r#a!(]}", "{é\\}", "@if a {", "@match a { b => ", "@",
+    "a", "é", " ", "\n", "\n                    ", "\r\n", "//", "&amp;", "<", ":", "'", "?",
+];
+
+#[test]
+fn runs_of_markup_give_the_tokens_that_steps_do() {
+    let (mut random, mut in_runs) = (fastrand::Rng::with_seed(1), 0);
+    for _ in 0..10_000 {
+        let markup = (0..15).map(|_| MARKUP[random.usize(..MARKUP.len())]);
+        let source: String = ["<div>"].into_iter().chain(markup).collect();
+        for entry in [Entry::Fusion, Entry::MarkupBody] {
+            let lexer = || Lexer::new(&source, entry, Purpose::Compile);
+            let (mut running, mut tokens, deepest) = (lexer(), Vec::new(), random.usize(1..6));
+            while let Some(token) = running.next() {
+                tokens.push(token);
+                let (count, depth) = (tokens.len(), running.depth());
+                running.read_markup(deepest, &mut tokens);
+                assert!(running.depth() <= deepest.max(depth), "{source:?}");
+                in_runs += tokens.len() - count;
+            }
+            assert_eq!(tokens, by_steps(lexer()), "{entry:?} {source:?}");
+        }
+    }
+    assert!(in_runs > 10_000);
+}
