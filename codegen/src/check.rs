@@ -170,7 +170,9 @@ impl<'s> Checker<'s> {
 
     /// All that were found, in source order.
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics.extend(lints::unknown_names(self.source));
+        if self.levels.get().is_none_or(Levels::has_comments) {
+            self.diagnostics.extend(lints::unknown_names(self.source));
+        }
         self.diagnostics.finish()
     }
 }

@@ -9,6 +9,9 @@ use crate::output::Output;
 use crate::print::print;
 use crate::{Options, SourceMap};
 
+/// About how many bytes of code each stretch of the user's Rust adds.
+const CODE_PER_HOLE: usize = 96;
+
 /// The Rust for a `.frs` file.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -27,7 +30,24 @@ pub struct Transpiled {
 ///
 /// If the source has errors, gives them and the warnings, in source order.
 pub fn transpile(source: &str, options: &Options) -> Result<Transpiled, Vec<Diagnostic>> {
+    transpile_to(Output::for_file(source), options)
+}
+
+/// As [`transpile`], in less memory, for a caller with no use for the source map. It is left empty.
+///
+/// # Errors
+///
+/// As [`transpile`].
+pub fn transpile_unmapped(source: &str, options: &Options) -> Result<Transpiled, Vec<Diagnostic>> {
     let mut out = Output::for_file(source);
+    out.keeps_segments = false;
+    Ok(Transpiled {
+        source_map: SourceMap::default(),
+        ..transpile_to(out, options)?
+    })
+}
+
+fn transpile_to(mut out: Output, options: &Options) -> Result<Transpiled, Vec<Diagnostic>> {
     let warnings = generate_file(options, &mut out, |_, _| {})?;
     Ok(Transpiled {
         code: out.text,
@@ -53,8 +73,8 @@ pub(crate) fn generate_file(
         );
         // The code of a huge template can then have its memory.
         drop(expression);
-        out.text
-            .reserve((2 * source.len()).saturating_sub(out.text.len()));
+        let rest = source.len() - copied;
+        out.text.reserve(rest + CODE_PER_HOLE * form.rust.len());
         out.copy(Span::new(copied, form.root.at.start()));
         print(&form, false, options, out);
         copied = form.root.at.end();

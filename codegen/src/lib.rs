@@ -31,7 +31,7 @@ pub use check::{Crate, check, check_in_crate, check_rust, check_rust_in_crate};
 #[cfg(feature = "files")]
 pub use draft::{Draft, draft};
 #[cfg(feature = "files")]
-pub use file::{Transpiled, transpile};
+pub use file::{Transpiled, transpile, transpile_unmapped};
 pub use fusion_analysis::{assets, lints};
 pub use fusion_parser::{Diagnostic, Severity, Span};
 pub use lines::{LineIndex, Position};

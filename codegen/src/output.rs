@@ -52,6 +52,10 @@ pub(crate) struct Output<'s> {
     pub source: &'s str,
     pub text: String,
     pub segments: Vec<Segment>,
+    /// Whether any but the last of those is wanted.
+    pub keeps_segments: bool,
+    /// The place of the last, if it is generated.
+    generated_for: Option<Span>,
     /// Those of the latest form, if they are wanted.
     pub slots: Option<Vec<Slot>>,
     /// The place that generated text is blamed on.
@@ -74,6 +78,8 @@ impl<'s> Output<'s> {
             source,
             text: String::new(),
             segments: Vec::new(),
+            keeps_segments: true,
+            generated_for: None,
             slots: None,
             blamed: Span::default(),
             line_cursor: None,
@@ -85,6 +91,10 @@ impl<'s> Output<'s> {
     }
 
     fn start_segment(&mut self, source: Span, origin: Origin) {
+        if !self.keeps_segments {
+            self.segments.clear();
+        }
+        self.generated_for = matches!(origin, Origin::Generated).then_some(source);
         self.segments.push(Segment {
             start: self.text.len(),
             source,
@@ -94,9 +104,7 @@ impl<'s> Output<'s> {
 
     #[inline]
     fn continue_generated(&mut self) {
-        let goes_on =
-            |&Segment { source, origin, .. }| origin == Origin::Generated && source == self.blamed;
-        if !self.segments.last().is_some_and(goes_on) {
+        if self.generated_for != Some(self.blamed) {
             self.start_segment(self.blamed, Origin::Generated);
         }
     }
@@ -163,18 +171,24 @@ impl<'s> Output<'s> {
             return false;
         };
         self.line_cursor = Some(offset);
-        let skipped = &self.source.as_bytes()[cursor..offset];
-        let (mut last_break, mut earlier_breaks) = (line_end(skipped, 0), 0);
-        if last_break == skipped.len() {
+        // A little more, so that the search need not end with a byte at a time.
+        let text = &self.source.as_bytes()[..self.source.len().min(offset + 16)];
+        let (mut line_break, mut earlier_breaks) = (line_end(text, cursor), 0);
+        if line_break >= offset {
             return false;
         }
-        loop {
-            let next = line_end(skipped, last_break + 1);
-            if next == skipped.len() {
-                break;
+        let indent_end = loop {
+            let indent_end = fusion_lexer::indent_end(text, line_break + 1);
+            let next = if indent_end < offset {
+                line_end(text, indent_end)
+            } else {
+                offset
+            };
+            if next >= offset {
+                break indent_end.min(offset);
             }
-            (last_break, earlier_breaks) = (next, earlier_breaks + 1);
-        }
+            (line_break, earlier_breaks) = (next, earlier_breaks + 1);
+        };
         self.continue_generated();
         if self.text.ends_with(' ')
             && self
@@ -185,18 +199,12 @@ impl<'s> Output<'s> {
             self.text.pop();
         }
         // The last line break is copied with the indentation after it.
-        let is_crlf = skipped[..last_break].ends_with(b"\r");
+        let is_crlf = line_break > cursor && text[line_break - 1] == b'\r';
         for _ in 0..earlier_breaks {
             self.text.push_str(if is_crlf { "\r\n" } else { "\n" });
         }
-        let mut after = &skipped[last_break + 1..];
-        while let [b' ', b' ', b' ', b' ', rest @ ..] | [b' ' | b'\t', rest @ ..] = after {
-            after = rest;
-        }
-        let indent = skipped.len() - after.len() - last_break - 1;
-        let line_break = cursor + last_break;
         self.text
-            .push_str(&self.source[line_break - usize::from(is_crlf)..=line_break + indent]);
+            .push_str(&self.source[line_break - usize::from(is_crlf)..indent_end]);
         true
     }
 

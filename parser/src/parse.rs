@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use fusion_lexer::{Entry, Lexer, Purpose, TokenKind as Kind};
+use fusion_lexer::{Entry, Lexer, Purpose, TokenKind as Kind, TokenSink};
 
 use crate::grammar::{self, Token};
-use crate::tokens::gather;
+use crate::tokens::Gatherer;
 use crate::tree::Expression;
 use crate::{Diagnostic, Span, errors, stack};
 
@@ -161,19 +161,20 @@ fn size_error(source: &str) -> Option<Diagnostic> {
     })
 }
 
-/// Gathers the tokens of the next outermost expression, and gives how deep it nests.
+/// Gathers the tokens of the next outermost expression, and gives a bound on how deep it nests.
 fn read_expression(
     lexer: &mut Lexer,
     source: &str,
     tokens: &mut Vec<Token>,
 ) -> Result<usize, Box<Diagnostic>> {
-    let mut deepest = 0;
+    let mut deepest = stack::LEVELS_ON_ANY_STACK;
+    let mut gatherer = Gatherer { source, tokens };
     while let Some(token) = lexer.next() {
         let span = Span::new(token.start, token.end);
         match token.kind {
             Kind::OutermostEnd => break,
-            Kind::Code if tokens.is_empty() => continue,
-            kind => gather(tokens, source, kind, span),
+            Kind::Code if gatherer.tokens.is_empty() => continue,
+            _ => gatherer.token(token),
         }
         if lexer.depth() > deepest {
             deepest = lexer.depth();
@@ -185,6 +186,7 @@ fn read_expression(
                     .into());
             }
         }
+        lexer.read_markup(deepest, &mut gatherer);
     }
     Ok(deepest)
 }

@@ -4,7 +4,7 @@ use std::{panic, thread};
 
 /// Unoptimised, the grammar takes tens of kilobytes of stack a level, and a thread may have
 /// only two megabytes.
-const LEVELS_ON_ANY_STACK: usize = 16;
+pub(crate) const LEVELS_ON_ANY_STACK: usize = 16;
 const BYTES_PER_LEVEL: usize = 256 << 10;
 
 /// Runs `work`, which recurses `depth` levels, on a stack that is large enough.

@@ -1,41 +1,47 @@
 //! Gathers the tokens of one expression, in the shape that the grammar reads.
 
-use fusion_lexer::TokenKind as Kind;
+use fusion_lexer::{TokenKind as Kind, TokenSink};
 
 use crate::Span;
 use crate::grammar::Token;
 
-/// Adds a token to `tokens`, unless the grammar has no use for it.
+/// Adds each token to `tokens`, unless the grammar has no use for it.
 ///
 /// A tag's name is joined to its `<`, `if` to its `@else`, and text or code to more of the same.
-#[inline]
-pub(crate) fn gather(tokens: &mut Vec<Token>, source: &str, kind: Kind, span: Span) {
-    let kind = match kind {
-        Kind::HtmlWhitespace | Kind::FusionWhitespace => return,
-        Kind::HtmlReference => Kind::HtmlText,
-        Kind::FusionStringText => Kind::HtmlRawText,
-        kind => kind,
-    };
-    if kind == Kind::Shorthand {
-        let span = shorthand_name(source, span.start());
-        return tokens.push(Token { kind, span });
-    }
-    if kind == Kind::FusionElse {
-        drop_space_after_body(tokens, source);
-    }
-    if let [.., last] = &mut tokens[..] {
-        let continues_last = match kind {
-            Kind::HtmlStartTagName | Kind::HtmlEndTagName | Kind::FusionComponentName => true,
-            Kind::HtmlText | Kind::HtmlRawText | Kind::Code => last.kind == kind,
-            Kind::FusionIf => last.kind == Kind::FusionElse,
-            _ => false,
+pub(crate) struct Gatherer<'g> {
+    pub source: &'g str,
+    pub tokens: &'g mut Vec<Token>,
+}
+
+impl TokenSink for Gatherer<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn token(&mut self, token: fusion_lexer::Token) {
+        let mut span = Span::new(token.start, token.end);
+        let kind = match token.kind {
+            Kind::HtmlWhitespace | Kind::FusionWhitespace => return,
+            Kind::HtmlReference => Kind::HtmlText,
+            Kind::FusionStringText => Kind::HtmlRawText,
+            kind => kind,
         };
-        if continues_last {
-            last.span = last.span.to(span);
-            return;
+        match kind {
+            Kind::Shorthand => span = shorthand_name(self.source, token.start),
+            Kind::FusionElse => drop_space_after_body(self.tokens, self.source),
+            _ => {}
         }
+        if let [.., last] = &mut self.tokens[..] {
+            let continues_last = match kind {
+                Kind::HtmlStartTagName | Kind::HtmlEndTagName | Kind::FusionComponentName => true,
+                Kind::HtmlText | Kind::HtmlRawText | Kind::Code => last.kind == kind,
+                Kind::FusionIf => last.kind == Kind::FusionElse,
+                _ => false,
+            };
+            if continues_last {
+                last.span = last.span.to(span);
+                return;
+            }
+        }
+        self.tokens.push(Token { kind, span });
     }
-    tokens.push(Token { kind, span });
 }
 
 /// The name in the `{name}` or `{r#name}` whose brace is at `brace`.

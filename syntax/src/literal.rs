@@ -6,6 +6,7 @@ use std::ops::Range;
 use crate::Span;
 
 /// `text` with each CRLF and each lone CR as LF.
+#[inline]
 #[must_use]
 pub fn with_lf(text: &str) -> Cow<'_, str> {
     if text.contains('\r') {
@@ -28,6 +29,7 @@ pub fn raw_string_content(text: &str) -> Option<&str> {
 }
 
 /// An attribute's literal value without its quotes, or `None` if the closing one is missing.
+#[inline]
 #[must_use]
 pub fn attribute_content(source: &str, literal: Span) -> Option<&str> {
     let text = literal.of(source);

@@ -19,7 +19,9 @@ pub struct Count {
 #[must_use]
 pub fn is_slots(source: &str, node: &Node) -> bool {
     match node {
-        Node::Element(element) => slot_name(element.name.of(source)).is_some(),
+        Node::Element(element) => {
+            element.is_component() && slot_name(element.name.of(source)).is_some()
+        }
         Node::If(_) | Node::Loop(_) | Node::Match(_) => gives_only_slots(source, node),
         _ => false,
     }
@@ -28,7 +30,6 @@ pub fn is_slots(source: &str, node: &Node) -> bool {
 fn gives_only_slots(source: &str, node: &Node) -> bool {
     let mut nodes = node
         .bodies()
-        .into_iter()
         .flatten()
         .filter(|node| renders(source, node))
         .peekable();
@@ -63,11 +64,7 @@ pub fn slots_in<'t>(source: &str, content: &'t [Node]) -> Vec<(&'t Element, Coun
                 },
             ));
         } else {
-            let each: Vec<_> = node
-                .bodies()
-                .into_iter()
-                .map(|body| slots_in(source, body))
-                .collect();
+            let each: Vec<_> = node.bodies().map(|body| slots_in(source, body)).collect();
             for &(slot, _) in each.iter().flatten() {
                 let counts = || {
                     each.iter().map(|body| {

@@ -58,6 +58,21 @@ impl Span {
         &source[self.start as usize..self.end as usize]
     }
 
+    /// The same as bytes, which is quicker.
+    #[inline]
+    #[must_use]
+    pub fn bytes(self, source: &str) -> &[u8] {
+        &source.as_bytes()[self.start as usize..self.end as usize]
+    }
+
+    /// Whether its text is `name`, in any case.
+    #[inline]
+    #[must_use]
+    pub fn is_name(self, source: &str, name: &str) -> bool {
+        (self.end - self.start) as usize == name.len()
+            && self.bytes(source).eq_ignore_ascii_case(name.as_bytes())
+    }
+
     /// From the start of this span to the end of `last`.
     #[must_use]
     pub const fn to(self, last: Self) -> Self {
@@ -71,24 +86,48 @@ impl Span {
     #[inline]
     #[must_use]
     pub fn is_blank(self, source: &str) -> bool {
-        let mut text = &source.as_bytes()[self.range()];
-        while let [b' ' | b'\n', b' ', b' ', b' ', rest @ ..] = text {
-            text = rest;
-        }
-        text.trim_ascii_start().is_empty()
+        after_space(self.bytes(source)).is_empty()
     }
 
     /// Without the ASCII white space at either end.
     #[inline]
     #[must_use]
     pub fn trim(self, source: &str) -> Self {
-        let mut text = &source.as_bytes()[self.range()];
-        // Most white space is a line break and an indentation.
-        while let [b' ' | b'\n', b' ', b' ', b' ', rest @ ..] = text {
-            text = rest;
-        }
-        let text = text.trim_ascii_start();
+        let text = after_space(self.bytes(source));
         let start = self.end() - text.len();
         Self::new(start, start + text.trim_ascii_end().len())
+    }
+}
+
+/// `text.trim_ascii_start()`. Most white space is a line break and an indentation.
+#[inline]
+fn after_space(mut text: &[u8]) -> &[u8] {
+    const FOUR_SPACES: u32 = u32::from_ne_bytes([b' '; 4]);
+    if let [b'\n', rest @ ..] = text {
+        text = rest;
+        while let Some((&chunk, rest)) = text.split_first_chunk()
+            && u32::from_ne_bytes(chunk) == FOUR_SPACES
+        {
+            text = rest;
+        }
+    }
+    text.trim_ascii_start()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Span;
+
+    #[test]
+    fn white_space_is_what_std_takes_for_it() {
+        const PIECES: [&str; 8] = ["", "\n", "\r\n", " ", "    ", "\t", "\x0b", "é"];
+        for number in 0..PIECES.len().pow(4) {
+            let text: String = (0..4)
+                .map(|digit| PIECES[number >> (3 * digit) & 7])
+                .collect();
+            let span = Span::new(0, text.len());
+            assert_eq!(span.trim(&text).of(&text), text.trim_ascii());
+            assert_eq!(span.is_blank(&text), text.trim_ascii().is_empty());
+        }
     }
 }

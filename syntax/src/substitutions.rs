@@ -39,4 +39,11 @@ impl Substitutions {
             (applied + &text[at..]).into()
         }
     }
+
+    /// Whether there are none.
+    #[inline]
+    #[must_use]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
 }

@@ -39,7 +39,7 @@ impl Element {
 
     /// Whether the attribute `name` is written outside control flow, and not as a default.
     fn has_only(&self, name: &str, source: &str) -> bool {
-        self.attributes.iter().any(|attribute| matches!(attribute, Attribute::Named(named) if !named.is_default && named.name.of(source).eq_ignore_ascii_case(name)))
+        self.attributes.iter().any(|attribute| matches!(attribute, Attribute::Named(named) if !named.is_default && named.name.is_name(source, name)))
     }
 
     /// The kind of `attribute`, which is one of its own.
@@ -100,9 +100,7 @@ impl Element {
     pub fn url_fault(&self, source: &str, attribute: &NamedAttribute) -> Option<(Span, Fault)> {
         let string = attribute.value.string()?;
         match self.kind_of(source, attribute).context {
-            Context::Url(kind) if !is_component(self.name.of(source)) => {
-                string.url_fault(source, kind)
-            }
+            Context::Url(kind) if !self.is_component() => string.url_fault(source, kind),
             _ => None,
         }
     }

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use fusion_lexer::is_component;
 use fusion_rules::Context;
 use fusion_rules::url::{UrlKind, plan};
 
@@ -58,7 +57,7 @@ impl Finder<'_> {
             }
         }
         if let [Node::Raw(_, sheet)] = &element.children[..]
-            && element.name.of(self.source).eq_ignore_ascii_case("style")
+            && element.name.is_name(self.source, "style")
         {
             self.text(sheet, Some(Context::Style));
         }
@@ -69,10 +68,7 @@ impl Finder<'_> {
         let name = attribute.name.of(self.source);
         match element.kind_of(self.source, attribute).context {
             context @ (Context::Url(_) | Context::Style) => Some(context),
-            _ if is_component(element.name.of(self.source))
-                || name.starts_with("data-")
-                || name == "content" =>
-            {
+            _ if element.is_component() || name.starts_with("data-") || name == "content" => {
                 Some(Context::Text)
             }
             _ => None,

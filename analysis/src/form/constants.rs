@@ -1,7 +1,5 @@
 //! The text of a form's constants.
 
-use std::ops::Range;
-
 /// The index of one of a form's constants.
 pub type ConstantId = usize;
 
@@ -18,19 +16,21 @@ pub struct Constants {
     entries: Vec<Entry>,
 }
 
+/// Where one's text is, and where its lines end. They start where those of the one before end.
 #[derive(Debug)]
 struct Entry {
-    text: Range<usize>,
-    lines: Range<u32>,
+    start: usize,
+    len: u32,
+    lines_end: u32,
 }
 
 impl Constants {
-    /// None yet, with the room that a template of `len` bytes usually takes.
-    pub(crate) fn for_source(len: usize) -> Self {
+    /// None yet, with the room that a template of `len` bytes with so many `holes` usually takes.
+    pub(crate) fn for_source(len: usize, holes: usize) -> Self {
         Self {
             text: String::with_capacity(len),
-            lines: Vec::with_capacity(len / 32),
-            entries: Vec::with_capacity(len / 32),
+            lines: Vec::with_capacity(len / 32 + 2 * holes),
+            entries: Vec::with_capacity(3 * holes + 1),
         }
     }
 
@@ -38,15 +38,20 @@ impl Constants {
     #[inline]
     #[must_use]
     pub fn text(&self, id: ConstantId) -> &str {
-        &self.text[self.entries[id].text.clone()]
+        let Entry { start, len, .. } = self.entries[id];
+        &self.text[start..start + len as usize]
     }
 
     /// Each source line that gave some of one.
     #[inline]
     #[must_use]
     pub fn lines(&self, id: ConstantId) -> &[LineStart] {
-        let Range { start, end } = self.entries[id].lines;
-        &self.lines[start as usize..end as usize]
+        let start = if id == 0 {
+            0
+        } else {
+            self.entries[id - 1].lines_end
+        };
+        &self.lines[start as usize..self.entries[id].lines_end as usize]
     }
 
     /// The text of each, in order.
@@ -59,19 +64,21 @@ impl Constants {
     }
 
     pub(crate) fn push(&mut self, text: &str, lines: &[LineStart]) -> ConstantId {
-        let (start, first_line) = (self.text.len(), self.lines.len() as u32);
+        let start = self.text.len();
         self.text.push_str(text);
         self.lines.extend_from_slice(lines);
         self.entries.push(Entry {
-            text: start..self.text.len(),
-            lines: first_line..self.lines.len() as u32,
+            start,
+            len: text.len() as u32,
+            lines_end: self.lines.len() as u32,
         });
         self.entries.len() - 1
     }
 
     /// Replaces the text of one that has no lines.
     pub(crate) fn set(&mut self, id: ConstantId, text: &str) {
-        self.entries[id].text = self.text.len()..self.text.len() + text.len();
+        let entry = &mut self.entries[id];
+        (entry.start, entry.len) = (self.text.len(), text.len() as u32);
         self.text.push_str(text);
     }
 }

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Anchor, Component, ConstantId, Operand, Reading, Rust, Term};
+use fusion_syntax::HoleShape;
+
+use super::{Anchor, Aside, Component, ConstantId, Operand, OperandValue, Reading, Rust, Term};
 
 /// Steps in a scope of their own.
 ///
@@ -20,21 +22,23 @@ pub struct Block {
     pub rust: Range<usize>,
 }
 
-/// One thing that a template does.
+/// One thing that a template does. There are two for each hole, so the large ones are boxed.
 #[derive(Debug, PartialEq)]
 pub enum Step {
     /// Writes a constant to a variable.
     Constant(Variable, ConstantId),
     /// Calls a method of the runtime: most often, the one that escapes a hole for its context.
-    Call(Call),
+    Call(Box<Call>),
+    /// The commonest of those, in less room: writes a hole among content, whose Rust is an operand and nothing more.
+    Hole(Anchor, Anchor),
     /// Declares a variable, with an empty value.
     New(Anchor, Variable),
     /// Declares a variable, with this value.
-    Let(Variable, Term),
+    Let(Variable, Box<Term>),
     /// A scope.
-    Block(Block),
+    Block(Box<Block>),
     /// An element in this many loops, which no `break` or `continue` may leave.
-    Guarded(usize, Block),
+    Guarded(usize, Box<Block>),
     /// Runs the first branch whose test holds.
     If(Vec<Branch>),
     /// `@for` or `@while`.
@@ -42,9 +46,11 @@ pub enum Step {
     /// `@match`.
     Match(Box<Match>),
     /// `@let`, with its keyword.
-    Binding(Anchor, Rust),
-    /// A hole that gives no value, such as `{break}`, and whether it ends with a block.
-    Statement(Anchor, Rust, bool),
+    Binding(Anchor, Box<Rust>),
+    /// A hole that gives no value, such as `{break}`.
+    Statement(Anchor, Box<Rust>),
+    /// The same, if it ends with a block.
+    BlockStatement(Anchor, Box<Rust>),
     /// The head and the body of an `if` or a loop in a hole. It is an error if the body has a value.
     NoValue(Anchor, Box<[Rust; 2]>),
     /// In a browser, gives the elements and the state in the rest of its block an identity of their own.
@@ -101,6 +107,25 @@ pub struct Call {
     pub method: &'static str,
     /// The other arguments.
     pub arguments: Vec<Argument>,
+}
+
+impl Call {
+    /// What a [`Step::Hole`] stands for.
+    pub(crate) fn of_hole(at: Anchor, rust: Anchor) -> Self {
+        let operand = Operand {
+            at: rust,
+            value: OperandValue::Rust(Rust::plain(rust), Aside(HoleShape::Operand), None),
+            adapter: None,
+            questions: Aside::default(),
+        };
+        Self {
+            at,
+            binds: None,
+            on: Variable::Html,
+            method: "text",
+            arguments: vec![Argument::Hole(Box::new(operand), Reading::Markup)],
+        }
+    }
 }
 
 /// An argument of a [`Call`].

@@ -1,7 +1,6 @@
 //! Shows a template to the rules of `fusion-audit`, which finished pages are checked by too.
 
 use fusion_audit::{Finding, Fix, Kind, NodeId, Outline, Part, Value as Known};
-use fusion_lexer::is_component;
 use fusion_rules::{Namespace, has_part};
 use fusion_syntax::literal::attribute_content;
 use fusion_syntax::names::{is_in, is_plain, lowercase};
@@ -59,12 +58,19 @@ impl<'t> Outlined<'t> {
         while let [node, rest @ ..] = nodes {
             nodes = rest;
             match node {
+                Node::Text(text)
+                    if matches!(rest, [Node::Element(next), ..] if !next.name.is_empty())
+                        && matches!(text.bytes(self.source), [b'\n' | b'\r', ..])
+                        && text.is_blank(self.source) =>
+                {
+                    self.outline.line_break();
+                }
                 Node::Text(text) => self.outline.text(text.of(self.source)),
                 Node::Element(element) => self.element(element, namespace),
                 Node::Hole(hole) => self.hole(hole),
                 Node::Cdata(_) | Node::Raw(RawKind::Cdata, _) => self.outline.hole(),
                 Node::If(_) | Node::Loop(_) | Node::Match(_) => {
-                    for (index, body) in node.bodies().into_iter().enumerate() {
+                    for (index, body) in node.bodies().enumerate() {
                         let repeats = index == 0
                             && matches!(node, Node::Loop(_))
                             && !self.may_skip_rounds(body);
@@ -107,19 +113,18 @@ impl<'t> Outlined<'t> {
     }
 
     fn element(&mut self, element: &'t Element, around: Option<Namespace>) {
-        let written = element.name.of(self.source);
-        if written.is_empty() {
+        if element.name.is_empty() {
             return self.nodes(&element.children, around);
         }
         if element.is_xml {
             return self.outline.hole();
         }
-        if is_component(written) {
+        if element.is_component() {
             self.outline.open(Kind::Component);
             self.nodes(&element.children, None);
             return self.outline.close();
         }
-        let name = lowercase(written);
+        let name = element.lowercase_name(self.source);
         let namespace = match around {
             Some(around) => around.of_element(&name),
             None => namespace_by_name(&name),
@@ -139,7 +144,9 @@ impl<'t> Outlined<'t> {
         self.outline
             .open_element(name, namespace, self.elements.len());
         self.elements.push(element);
-        self.attributes(&element.attributes, false);
+        if !element.attributes.is_empty() {
+            self.attributes(&element.attributes, false);
+        }
         self.nodes(&element.children, inside);
         self.outline.close();
     }
@@ -147,7 +154,7 @@ impl<'t> Outlined<'t> {
     fn has_xmlns(&self, element: &Element) -> bool {
         let mut rest = &element.attributes[..];
         while let [attribute, after @ ..] = rest {
-            if matches!(attribute, Attribute::Named(named) if matches!(named.name.of(self.source).as_bytes(), b"xmlns"))
+            if matches!(attribute, Attribute::Named(named) if matches!(named.name.bytes(self.source), b"xmlns"))
             {
                 return true;
             }
@@ -158,7 +165,10 @@ impl<'t> Outlined<'t> {
 
     fn attributes(&mut self, mut list: &'t [Attribute], is_conditional: bool) {
         let (all, source) = (list, self.source);
-        let has_marks = matches!(all, [first, .., last] if has_part(first.span().to(last.span()).of(source), "i18n:"));
+        let has_marks = all.len() > 1
+            && (all.iter()).any(
+                |it| matches!(it, Attribute::Named(named) if is_marker(named.name.of(source))),
+            );
         let is_translated = |name: &str| {
             (all.iter()).any(|it| matches!(it, Attribute::Named(named) if marked_name(named.name.of(source)) == Some(name)))
         };
@@ -186,7 +196,6 @@ impl<'t> Outlined<'t> {
                 Attribute::If(_) | Attribute::Match(_) => {
                     attribute
                         .bodies()
-                        .into_iter()
                         .for_each(|body| self.attributes(body, true));
                 }
                 _ => {}

@@ -144,7 +144,7 @@ impl Linter<'_> {
                     warning("is an attribute of its own here, and no part of the value before it")
                         .with_help(BUILT_VALUE)
                 }
-                _ if element.is_xml || fusion_lexer::is_component(element.name.of(self.source)) => {
+                _ if element.is_xml || element.is_component() => {
                     continue;
                 }
                 _ => match directive(name) {

@@ -1,6 +1,5 @@
 //! An attribute whose name XML forbids.
 
-use fusion_lexer::is_component;
 use fusion_rules::is_xml_name;
 use fusion_syntax::literal::string_value;
 use fusion_syntax::tree::{Attribute, Attributes, Element, Value};
@@ -24,7 +23,7 @@ pub(super) const LINT: Lint = Lint {
 impl Linter<'_> {
     /// Checks the attributes of an XML element.
     pub(super) fn xml_names(&mut self, element: &Element) {
-        if is_component(element.name.of(self.source)) {
+        if element.is_component() {
             return;
         }
         for attribute in Attributes::of(&element.attributes) {

@@ -31,7 +31,7 @@ impl Linter<'_> {
     ) {
         // On a component it may be a prop, and only a name with a `-` cannot.
         let name = attribute.name.of(self.source);
-        if fusion_lexer::is_component(element.name.of(self.source)) && !name.contains('-') {
+        if element.is_component() && !name.contains('-') {
             return;
         }
         let kind = element.kind_of(self.source, attribute);

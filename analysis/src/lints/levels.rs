@@ -22,6 +22,7 @@ pub struct Levels {
     in_header: usize,
     /// The outermost markup and style objects, in order.
     templates: Vec<Range<usize>>,
+    has_comments: bool,
 }
 
 impl Levels {
@@ -35,18 +36,26 @@ impl Levels {
                 Level::named(level.of(source))?,
             ))
         };
-        let settings: Vec<_> = directives(source).into_iter().filter_map(setting).collect();
-        if settings.is_empty() {
+        let directives = directives(source);
+        if directives.is_empty() {
             return Self::default();
         }
+        let settings: Vec<_> = directives.into_iter().filter_map(setting).collect();
         let mut tokens = RustTokens::new(source, 0..source.len()).significant();
         let first_code = tokens.find(|token| token.kind != Kind::RustShebang);
         Self {
             in_header: settings
                 .partition_point(|&(at, ..)| first_code.is_none_or(|code| at < code.start)),
             settings,
+            has_comments: true,
             templates: templates(source),
         }
+    }
+
+    /// Whether the file has such a comment, even one whose level is misspelt.
+    #[must_use]
+    pub fn has_comments(&self) -> bool {
+        self.has_comments
     }
 
     /// Whether the file has no such comment.

@@ -39,10 +39,7 @@ impl Linter<'_> {
                         self.ask(hole.code.span, IS_TEXT);
                     }
                 }
-                _ => node
-                    .bodies()
-                    .into_iter()
-                    .for_each(|body| self.feed_holes(body)),
+                _ => node.bodies().for_each(|body| self.feed_holes(body)),
             }
         }
     }

@@ -1,6 +1,6 @@
 //! A prefix in an XML document that no `xmlns:` declares.
 
-use fusion_lexer::{is_component, is_xml_root};
+use fusion_lexer::is_xml_root;
 use fusion_syntax::tree::{Element, Markup, Node, Value};
 use fusion_syntax::{Span, excerpt};
 
@@ -74,12 +74,11 @@ impl<'s> Linter<'s> {
         for node in nodes {
             let Node::Element(element) = node else {
                 node.bodies()
-                    .into_iter()
                     .for_each(|body| self.prefixes_in(body, prefixes));
                 continue;
             };
             // Either may declare any prefix.
-            if element.has_spread() || is_component(element.name.of(self.source)) {
+            if element.has_spread() || element.is_component() {
                 continue;
             }
             let outer = prefixes.declared.len();

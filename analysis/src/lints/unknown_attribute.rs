@@ -1,6 +1,6 @@
 //! An attribute, or an event, that its element does not have.
 
-use std::cell::OnceCell;
+use std::cell::{LazyCell, OnceCell};
 
 use fusion_audit::ARIA_ATTRIBUTES;
 use fusion_syntax::names::{
@@ -45,32 +45,34 @@ impl Linter<'_> {
         if element.attributes.is_empty() {
             return;
         }
-        let tables = tables_of(tag, vocabulary);
+        let tables = LazyCell::new(|| tables_of(tag, vocabulary));
         let (is_customised, has_directive) = (OnceCell::new(), OnceCell::new());
         for attribute in element.named_attributes() {
             let name = attribute.name.of(self.source);
+            if matches!(name.as_bytes(), b"class" | b"id" | b"is" | b"key") {
+                continue;
+            }
             if matches!(vocabulary, Vocabulary::Html | Vocabulary::HtmlOrSvg) {
                 self.flag(attribute);
             }
             match name.as_bytes() {
-                b"class" | b"id" | b"is" | b"key" => {}
                 _ if matches!(attribute.value, Value::ClassFlag(..)) => {}
                 [b'c', b'l', b'a', b's', b's', b':', _, ..] => self.class_without_hole(attribute),
                 _ if matches!(attribute.value, Value::Listener(..)) => self.event(attribute),
                 b"style" => self.style_attribute(attribute),
                 // A plug-in takes its parameters from the attributes of `embed`.
                 _ if vocabulary == Vocabulary::Open || tag == "embed" || !is_plain(name) => {}
-                _ if is_in(&tables, name)
+                _ if is_in(&*tables, name)
                     && !matches!(name.as_bytes(), [b'o', b'n', b'A'..=b'Z', b'a'..=b'z', ..]) => {}
                 _ if *is_customised
                     .get_or_init(|| element.attribute(self.source, "is").is_some()) => {}
                 [b'o', b'n', b'A'..=b'Z', b'a'..=b'z', ..] => {
-                    self.unknown_attribute(attribute, tag, &tables)
+                    self.unknown_attribute(attribute, tag, &*tables)
                 }
                 // As in `<div x-listbox name="a">`, a directive may make it act as another element.
                 _ if *has_directive.get_or_init(|| self.has_directive(element))
                     && owners(name).is_some() => {}
-                _ => self.unknown_attribute(attribute, tag, &tables),
+                _ => self.unknown_attribute(attribute, tag, &*tables),
             }
         }
     }

@@ -1,7 +1,6 @@
 //! The one walk over a template, which shows each lint the nodes that it checks.
 
-use fusion_lexer::is_component;
-use fusion_rules::{Context, Namespace, has_part, is_common_html};
+use fusion_rules::{Context, Namespace, is_common_html};
 use fusion_syntax::Span;
 use fusion_syntax::keywords::missed_keyword;
 use fusion_syntax::literal::attribute_content;
@@ -51,13 +50,9 @@ impl Surroundings<'_> {
         filled: Filled::None,
     };
 
-    /// The place of markup that is a value of its own, and so may end up anywhere.
-    fn detached(&self) -> Self {
-        Self {
-            ancestors: Ancestors::UNKNOWN,
-            namespace: None,
-            ..*self
-        }
+    /// Makes this the place of markup that is a value of its own, and so may end up anywhere.
+    fn detach(&mut self) {
+        (self.ancestors, self.namespace) = (Ancestors::UNKNOWN, None);
     }
 }
 
@@ -70,7 +65,7 @@ impl<'t> Visit<'t> for Linter<'_> {
                     self.audit(markup);
                 }
                 self.undeclared_prefixes(markup);
-                self.around = around.detached();
+                self.around.detach();
             }
             Expression::Style(style) => {
                 self.style_object(style);
@@ -95,16 +90,20 @@ impl<'t> Visit<'t> for Linter<'_> {
                 Node::Text(text) if text.is_blank(self.source) => continue,
                 Node::Text(text) => {
                     self.text_nesting(*text, &{ self.around.ancestors });
-                    self.keywords(nodes, index, *text, expects_quotes);
-                    if !expects_quotes {
+                    let has_sign = !expects_quotes && has_sign(text.bytes(self.source));
+                    self.keywords(nodes, index, *text, expects_quotes, has_sign);
+                    if has_sign {
                         self.slot_as_text(*text);
                     }
+                    continue;
                 }
                 Node::Comment(comment) => self.comment(*comment),
-                Node::Element(element)
-                    if element.is_xml && matches!(element.closing, Closing::Void) =>
-                {
-                    self.missing_end_tag(element, &nodes[index + 1..]);
+                Node::Element(element) => {
+                    if element.is_xml && matches!(element.closing, Closing::Void) {
+                        self.missing_end_tag(element, &nodes[index + 1..]);
+                    }
+                    self.element(element);
+                    continue;
                 }
                 Node::Doctype(span) => self.declaration(*span),
                 Node::Hole(hole) => {
@@ -126,22 +125,26 @@ impl<'t> Visit<'t> for Linter<'_> {
 
     fn element(&mut self, element: &'t Element) {
         let around = self.around;
-        let filled = around.filled.at(self.source, element);
-        for attribute in element.named_attributes() {
-            self.value(element, attribute, filled);
+        let filled = match element.is_usual() && element.attributes.is_empty() {
+            true => around.filled,
+            false => around.filled.at(self.source, element),
+        };
+        if !element.attributes.is_empty() {
+            for attribute in element.named_attributes() {
+                self.value(element, attribute, filled);
+            }
+            for attribute in &element.attributes {
+                self.attribute(attribute);
+            }
+            self.stray_attributes(element);
         }
-        for attribute in &element.attributes {
-            self.attribute(attribute);
-        }
-        self.stray_attributes(element);
         if element.is_xml {
             self.feed_field(element);
             self.xml_names(element);
         }
-        let name = element.name.of(self.source);
-        let inside = if name.is_empty() || around.is_other_xml || element.is_xml {
-            around
-        } else if is_component(name) {
+        if element.name.is_empty() || around.is_other_xml || element.is_xml {
+            // Its content stands where it does.
+        } else if element.is_component() {
             (element.named_attributes()).for_each(|attribute| self.passed_flag(attribute));
             if !element.attributes.is_empty() {
                 let question = |lint| {
@@ -156,24 +159,23 @@ impl<'t> Visit<'t> for Linter<'_> {
                 };
                 self.questions.extend(TAG_LINTS.map(question));
             }
-            around.detached()
+            self.around.detach();
         } else {
-            self.html_element(element)
-        };
+            self.html_element(element, &around);
+        }
         if let [Node::Raw(RawKind::Content, raw)] = &element.children[..] {
             self.raw_content(element, raw);
         }
-        self.around = Surroundings { filled, ..inside };
+        self.around.filled = filled;
         self.nodes(&element.children);
         self.around = around;
     }
 }
 
 impl<'s> Linter<'s> {
-    /// Checks the tag of an element, and gives the surroundings of its content.
-    fn html_element(&mut self, element: &Element) -> Surroundings<'s> {
-        let (written, place) = (element.name.of(self.source), &{ self.around });
-        let name = &*lowercase(written);
+    /// Checks the tag of an element at `place`, and goes on to the surroundings of its content.
+    fn html_element(&mut self, element: &Element, place: &Surroundings<'s>) {
+        let name = &*element.lowercase_name(self.source);
         let namespace = match place.namespace {
             Some(namespace) => namespace.of_element(name),
             None => namespace_by_name(name),
@@ -210,14 +212,13 @@ impl<'s> Linter<'s> {
         let is_opaque = matches!(name, "template" | "annotation-xml");
         // A custom element at the root says nothing about its namespace.
         let is_undecided = is_ambiguous || place.namespace.is_none() && !is_known;
-        let inside = Surroundings {
-            ancestors: self.nesting(element, name, namespace, place),
-            namespace: (!is_undecided).then_some(namespace.of_content(name)),
-            is_other_xml,
-            expects_quotes: place.expects_quotes || quoted_text::expects_quotes(name),
-            ..*place
-        };
-        if is_opaque { inside.detached() } else { inside }
+        self.around.ancestors = self.nesting(element, name, namespace, place);
+        self.around.namespace = (!is_undecided).then_some(namespace.of_content(name));
+        self.around.is_other_xml = is_other_xml;
+        self.around.expects_quotes |= quoted_text::expects_quotes(name);
+        if is_opaque {
+            self.around.detach();
+        }
     }
 
     fn value(&mut self, element: &Element, attribute: &NamedAttribute, filled: Filled) {
@@ -258,9 +259,7 @@ impl<'s> Linter<'s> {
         }
         self.optional_query(string);
         // No prop has a `-` in its name.
-        if is_component(element.name.of(self.source))
-            && !attribute.name.of(self.source).contains('-')
-        {
+        if element.is_component() && !attribute.name.of(self.source).contains('-') {
             return self.unencoded_prop(&built);
         }
         match element.kind_of(self.source, attribute).context {
@@ -285,7 +284,7 @@ impl<'s> Linter<'s> {
                 self.warnings.total(),
             );
             if let Context::Url(kind) = context
-                && !is_component(element.name.of(self.source))
+                && !element.is_component()
             {
                 self.refused_url(name, hole, &built, kind);
                 self.hole_in_rust_string(name, hole, &built);
@@ -330,12 +329,19 @@ impl<'s> Linter<'s> {
     }
 
     /// Checks the text `nodes[index]`.
-    fn keywords(&mut self, nodes: &[Node], index: usize, text: Span, in_code: bool) {
+    fn keywords(
+        &mut self,
+        nodes: &[Node],
+        index: usize,
+        text: Span,
+        in_code: bool,
+        has_sign: bool,
+    ) {
         if let Some(warning) = missed_keyword(self.source, nodes, index + 1, in_code) {
             return self.warnings.push(warning);
         }
         let written = text.of(self.source);
-        if in_code || !has_any(written, b"@=%") && !has_part(written, "<?php") {
+        if !has_sign || !written.contains(['@', '=', '%']) && !written.contains("<?php") {
             return;
         }
         let mut start = text.start();
@@ -353,14 +359,12 @@ impl<'s> Linter<'s> {
     }
 }
 
-// A plain loop, since most text has none of them and macros run unoptimised.
-fn has_any(text: &str, wanted: &[u8; 3]) -> bool {
-    let (bytes, mut at) = (text.as_bytes(), 0);
-    while at < bytes.len() {
-        if bytes[at] == wanted[0] || bytes[at] == wanted[1] || bytes[at] == wanted[2] {
-            return true;
-        }
+/// Whether `text` has a sign that the syntax of some template is written with.
+// A plain loop, since most text has none and macros run unoptimised.
+fn has_sign(text: &[u8]) -> bool {
+    let mut at = 0;
+    while at < text.len() && !matches!(text[at], b'@' | b'=' | b'%' | b'<') {
         at += 1;
     }
-    false
+    at < text.len()
 }

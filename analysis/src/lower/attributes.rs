@@ -8,6 +8,7 @@ use fusion_syntax::tree::{Attribute, Element, Expression, NamedAttribute, Value}
 use fusion_syntax::{Span, references};
 
 use super::Lowerer;
+use super::class::ClassPlan;
 use super::constants::escape;
 use super::control_flow::Contents;
 use crate::binding::binder;
@@ -18,37 +19,36 @@ impl<'s> Lowerer<'s> {
         if element.attributes.is_empty() {
             return;
         }
-        if self.merges_at_run_time(element) {
+        let classes = self.class_plan(&element.attributes);
+        if classes.needs_merging() || self.merges_at_run_time(element) {
             return self.merged_attributes(element);
         }
-        self.attributes_in_order(element, &element.attributes);
+        self.attributes_in_order(element, &element.attributes, &classes);
     }
 
     /// Whether only the values can tell which of its attributes win, and how they merge.
     fn merges_at_run_time(&self, element: &Element) -> bool {
         let list = &element.attributes[..];
-        let is_style =
-            |attribute: &NamedAttribute| self.text(attribute.name).eq_ignore_ascii_case("style");
+        if let [Attribute::Named(_)] = list {
+            return false;
+        }
+        let is_style = |attribute: &NamedAttribute| attribute.name.is_name(self.source, "style");
         let first_flow = list.iter().position(Attribute::is_control_flow);
         let is_class = |attribute: &NamedAttribute| self.is_class_part(attribute);
         let merges_across_flow = first_flow.is_some_and(|first| {
             most_on_a_path(list, &is_class) > 1 && most_on_a_path(&list[first..], &is_class) > 0
                 || element.named_attributes().any(|it| it.is_default)
         });
-        merges_across_flow
-            || element.has_spread()
-            || most_on_a_path(list, &is_style) > 1
-            || self.class_plan(list).needs_merging()
+        merges_across_flow || element.has_spread() || most_on_a_path(list, &is_style) > 1
     }
 
-    fn attributes_in_order(&mut self, element: &Element, list: &[Attribute]) {
-        let classes = self.class_plan(list);
+    fn attributes_in_order(&mut self, element: &Element, list: &[Attribute], classes: &ClassPlan) {
         for attribute in list {
             match attribute {
-                Attribute::Named(named) if self.merged_class(&classes, named) => {}
+                Attribute::Named(named) if self.merged_class(classes, named) => {}
                 Attribute::Named(named) => self.attribute_of(element, named),
                 _ => self.flow_in_tag(attribute, &|this, body, _| {
-                    this.attributes_in_order(element, body)
+                    this.attributes_in_order(element, body, &this.class_plan(body))
                 }),
             }
         }
@@ -86,11 +86,23 @@ impl<'s> Lowerer<'s> {
             return self.translated_attribute(attribute, marker);
         }
         if let Value::Literal(literal) = attribute.value {
-            let value = self.literal_value(literal);
             self.constant_from(attribute.span.start());
+            if self.is_written_out(attribute, literal) {
+                self.constant(" ");
+                return self.constant(self.text(attribute.span));
+            }
+            let value = self.literal_value(literal);
             return self.quoted(self.text(attribute.name), |this| this.constant(&value));
         }
         self.attribute_of_kind(attribute, element.kind_of(self.source, attribute));
+    }
+
+    /// Whether the source of `attribute` is `name="value"`, just as it is to be written.
+    fn is_written_out(&self, attribute: &NamedAttribute, literal: Span) -> bool {
+        attribute.name.end() + "=".len() == literal.start()
+            && matches!(literal.bytes(self.source), [b'"', value @ .., b'"'] if !value.contains(&b'\r'))
+            && self.substitutions.is_empty()
+            && !self.decodes_references
     }
 
     /// ` name="value"` or ` name`, if the value is a literal or there is none.
@@ -219,7 +231,6 @@ fn most_on_a_path(list: &[Attribute], counts: &dyn Fn(&NamedAttribute) -> bool) 
         Attribute::Named(named) => usize::from(counts(named)),
         _ => attribute
             .bodies()
-            .into_iter()
             .map(|body| most_on_a_path(body, counts))
             .max()
             .unwrap_or(0),

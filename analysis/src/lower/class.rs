@@ -47,7 +47,7 @@ fn is_flag(attribute: &NamedAttribute) -> bool {
 
 impl Lowerer<'_> {
     pub(super) fn is_class_part(&self, attribute: &NamedAttribute) -> bool {
-        self.text(attribute.name).eq_ignore_ascii_case("class") || is_flag(attribute)
+        attribute.name.is_name(self.source, "class") || is_flag(attribute)
     }
 
     pub(super) fn class_plan<'t>(&self, attributes: &'t [Attribute]) -> ClassPlan<'t> {

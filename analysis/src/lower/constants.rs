@@ -8,9 +8,6 @@ use fusion_syntax::{Span, references};
 use super::Lowerer;
 use super::steps::Pending;
 
-/// Most constants are no longer than this.
-const USUAL_CONSTANT: usize = 256;
-
 /// `text` with `& < > "` as references.
 pub(super) fn escape(text: &str) -> Cow<'_, str> {
     if !text
@@ -30,21 +27,21 @@ impl Lowerer<'_> {
     /// Adds text as it is.
     #[inline]
     pub(super) fn constant(&mut self, text: &str) {
-        let pending = &mut self.open.pending.text;
-        if pending.capacity() == 0 {
-            pending.reserve(USUAL_CONSTANT);
-        }
-        pending.push_str(text);
+        self.open.pending.text.push_str(text);
     }
 
     /// Notes that the next constant comes from `offset`, so that a file shows it on that line.
+    #[inline]
     pub(super) fn constant_from(&mut self, offset: usize) {
-        let Pending { text, lines } = &mut self.open.pending;
-        if lines.is_empty() {
-            lines.push((0, offset as u32));
-        } else if offset > self.line_end {
-            lines.push((text.len() as u32, offset as u32));
+        if offset > self.line_end || self.open.pending.lines.is_empty() {
+            self.start_line(offset);
         }
+    }
+
+    fn start_line(&mut self, offset: usize) {
+        let Pending { text, lines } = &mut self.open.pending;
+        let start = if lines.is_empty() { 0 } else { text.len() };
+        lines.push((start as u32, offset as u32));
         if offset > self.line_end {
             self.line_end = fusion_lexer::line_end(self.source.as_bytes(), offset);
         }

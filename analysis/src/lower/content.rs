@@ -3,7 +3,6 @@
 mod verbatim;
 mod xml;
 
-use fusion_lexer::is_component;
 use fusion_rules::{Content, Namespace};
 use fusion_syntax::slots::is_slots;
 use fusion_syntax::tree::visit::any_code;
@@ -31,26 +30,32 @@ impl Lowerer<'_> {
             container
         };
         let mut breaks = weak_breaks(self.source, nodes, repeat);
-        let keeps_words_apart = container != Container::Preformatted
-            && self.text(self.around.escapable_element) != "head";
-        breaks.retain(|weak| keeps_words_apart && weak.needs_space(self.source, nodes));
-        let (mut breaks, mut start) = (breaks.into_iter().peekable(), None);
-        for_each_item(self.source, nodes, container, |item| match item {
-            Item::Space => self.constant(" "),
-            Item::Text(text) => self.words(text),
-            Item::Node(node) => {
+        if !breaks.is_empty() {
+            breaks.retain(|weak| {
+                container != Container::Preformatted
+                    && self.text(self.around.escapable_element) != "head"
+                    && weak.needs_space(self.source, nodes)
+            });
+        }
+        let (mut breaks, mut start) = (&breaks[..], None);
+        for_each_item(self.source, nodes, container, |item| match (item, breaks) {
+            (Item::Space, _) => self.constant(" "),
+            (Item::Text(text), _) => self.words(text),
+            (Item::Node(node), []) => self.node(node),
+            (Item::Node(node), [weak, later @ ..]) => {
                 let is = |index: &usize| std::ptr::eq(node, &nodes[*index]);
-                match breaks.peek().filter(|weak| is(weak.blocks.start())) {
-                    Some(weak) if weak.may_have_no_box => self.constant(" "),
-                    Some(_) => start = Some(self.note_position(Span::default())),
-                    None => {}
+                match is(weak.blocks.start()) {
+                    true if weak.may_have_no_box => self.constant(" "),
+                    true => start = Some(self.note_position(Span::default())),
+                    false => {}
                 }
                 self.node(node);
-                if breaks.next_if(|weak| is(weak.blocks.end())).is_some()
-                    && let Some(start) = start.take()
-                {
-                    self.call(Span::default(), "part_words")
-                        .with(Argument::Moved(start));
+                if is(weak.blocks.end()) {
+                    breaks = later;
+                    if let Some(start) = start.take() {
+                        self.call(Span::default(), "part_words")
+                            .with(Argument::Moved(start));
+                    }
                 }
             }
         });
@@ -107,23 +112,22 @@ impl Lowerer<'_> {
         let block = self.within(around, |this| {
             this.block(element.span(), |this| this.element(element))
         });
-        self.push(Step::Guarded(around.loop_depth, block));
+        self.push(Step::Guarded(around.loop_depth, block.into()));
     }
 
     fn element(&mut self, element: &Element) {
-        let name = self.text(element.name);
         if self.is_html_as_text(element) {
             return self.mended(element.span(), "escape_since", |this| {
-                match is_component(name) {
+                match element.is_component() {
                     true => this.component(element),
                     false => this.tags_and_content(element),
                 }
             });
         }
-        if is_component(name) {
+        if element.is_component() {
             return self.component(element);
         }
-        if name.is_empty() {
+        if element.name.is_empty() {
             return self.children(element);
         }
         if self.scoped_style(element) {
@@ -205,8 +209,9 @@ impl Lowerer<'_> {
 
     /// Whether a `key` that varies stands around something that could make state.
     fn has_keyed_content(&self, element: &Element) -> bool {
-        let key = element.attribute(self.source, "key");
-        key.is_some_and(|key| !key.value.is_constant())
+        let key = || element.attribute(self.source, "key");
+        !element.attributes.is_empty()
+            && key().is_some_and(|key| !key.value.is_constant())
             && !element.is_xml
             && !element.children.is_empty()
     }
@@ -214,9 +219,13 @@ impl Lowerer<'_> {
     pub(super) fn inside(&self, element: &Element) -> Surroundings {
         let name = self.text(element.name);
         let is_loop_body = self.around.is_loop_body && name.is_empty();
-        let mut scope = self.around.scope.with_xml(element.is_xml).inside(name);
+        let mut scope = self
+            .around
+            .scope
+            .with_xml(element.is_xml)
+            .inside_tag(element.kind, name);
         // In XML, only an element that holds HTML as text treats markup otherwise.
-        if element.is_xml && !name.is_empty() && !is_component(name) {
+        if element.is_xml && !name.is_empty() && !element.is_component() {
             match scope.content {
                 Content::Markup | Content::EscapableText
                     if holds_html_as_text(self.source, element) =>
@@ -261,10 +270,8 @@ impl Lowerer<'_> {
 
     /// Whether something other than the author's own text may come first in `pre` or `textarea`.
     fn needs_first_line_check(&self, element: &Element) -> bool {
-        let name = self.text(element.name);
-        if element.is_xml
-            || !name.eq_ignore_ascii_case("pre") && !name.eq_ignore_ascii_case("textarea")
-        {
+        let is = |name| element.name.is_name(self.source, name);
+        if element.is_usual() || element.is_xml || !is("pre") && !is("textarea") {
             return false;
         }
         match element
@@ -274,9 +281,7 @@ impl Lowerer<'_> {
         {
             _ if self.content_marker(element).is_some() => true,
             None | Some(Node::Text(_) | Node::Comment(_)) => false,
-            Some(Node::Element(first)) => {
-                first.name.is_empty() || is_component(self.text(first.name))
-            }
+            Some(Node::Element(first)) => first.name.is_empty() || first.is_component(),
             Some(_) => true,
         }
     }
@@ -295,11 +300,11 @@ impl Lowerer<'_> {
                 .tokens(self.source)
                 .next()
                 .map(|token| &self.source[token.range()]);
-            Step::Statement(
-                at,
-                self.code(code),
-                matches!(first, Some("if" | "for" | "while")),
-            )
+            let rust = Box::new(self.code(code));
+            match first {
+                Some("if" | "for" | "while") => Step::BlockStatement(at, rust),
+                _ => Step::Statement(at, rust),
+            }
         };
         self.push(step);
     }
@@ -323,6 +328,10 @@ impl Lowerer<'_> {
                 self.call(hole.span, "escapable_text")
                     .text(&element)
                     .hole(hole, Reading::Content);
+            }
+            HoleShape::Operand if self.is_only_rust(hole) => {
+                let rust = self.code(&hole.code);
+                self.push(Step::Hole(Aside(hole.span), rust.at));
             }
             _ => self.call_with(hole, "text", Reading::Markup),
         }

@@ -115,7 +115,7 @@ impl<'s> Lowerer<'s> {
     fn binding(&mut self, binding: &Let) {
         if binding.is_closed {
             let rust = self.code(&binding.code);
-            self.push(Step::Binding(Aside(binding.keyword), rust));
+            self.push(Step::Binding(Aside(binding.keyword), rust.into()));
         }
     }
 }

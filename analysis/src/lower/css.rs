@@ -300,7 +300,7 @@ impl Lowerer<'_> {
                     continue;
                 }
                 let name = this.name_value(start, &name);
-                this.push(Step::Let(Variable::Name, name));
+                this.push(Step::Let(Variable::Name, name.into()));
                 this.css_value(&value, 0..value.text.len());
                 this.call_on(Variable::Style, Span::default(), "__declare")
                     .with(Argument::Moved(Variable::Name))

@@ -2,7 +2,6 @@
 
 use std::collections::HashSet;
 
-use fusion_lexer::is_component;
 use fusion_syntax::tree::{Element, Markup, NamedAttribute, Node, Value};
 
 use super::Lowerer;
@@ -12,9 +11,7 @@ impl Lowerer<'_> {
     /// `markup`, as the user's own type if it is one element. Fragments, components and documents stay `Html`.
     pub(super) fn foreign(&mut self, markup: &Markup) -> TermKind {
         let element = match &markup.nodes[..] {
-            [Node::Element(element)]
-                if !element.name.is_empty() && !is_component(self.text(element.name)) =>
-            {
+            [Node::Element(element)] if !element.name.is_empty() && !element.is_component() => {
                 element
             }
             _ => return self.markup(markup),

@@ -15,6 +15,16 @@ impl Lowerer<'_> {
         self.call(hole.span, method).hole(hole, reading);
     }
 
+    /// Whether `hole` is evaluated in its place, and has no markup, format specifier, adapter or question.
+    pub(super) fn is_only_rust(&self, Hole { code, .. }: &Hole) -> bool {
+        code.nested.is_empty()
+            && code.format.is_none()
+            && !code.is_escaped
+            && self.bound_holes.is_empty()
+            && !self.query_holes.contains(&code.span)
+            && self.questions_in(code.span).is_empty()
+    }
+
     /// `hole`, for a context that only reads it.
     pub(super) fn borrowed(&mut self, hole: &Hole) -> Operand {
         let start = hole.span.start();
@@ -93,7 +103,7 @@ impl Lowerer<'_> {
         let alone = Code {
             span: part,
             format: None,
-            nested: Vec::new(),
+            nested: Box::default(),
             is_escaped: code.is_escaped,
         };
         code.rust_runs().any(is_in)

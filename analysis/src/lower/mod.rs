@@ -20,17 +20,19 @@ mod url;
 
 use std::collections::HashSet;
 
-use fusion_lexer::is_component;
 use fusion_syntax::tree::visit::any_code;
 use fusion_syntax::tree::{Embedded, Expression, Markup, Node};
 use fusion_syntax::{Diagnostic, Interpolation, Span, Substitutions};
 
 pub(crate) use self::content::holds_html_as_text;
-use self::steps::OpenBlock;
+use self::steps::{OpenBlock, Pending};
 use crate::assets::{Assets, references};
 use crate::form::{Aside, Constants, Form, Sheet, Template, Term, TermKind, Variable};
 use crate::lints::Question;
 use crate::whitespace::Container;
+
+/// How many holes and heads a template may have, and not be large.
+const MOST_INLINED: usize = 150;
 
 /// Where an outermost expression stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,7 +88,13 @@ pub fn lower(source: &str, expression: &Expression, setting: Setting) -> (Form, 
             }
         }
     }
+    let most_codes = match expression {
+        Expression::Markup(markup) => Some(markup.most_codes),
+        _ => None,
+    };
+    let codes = most_codes.unwrap_or(0);
     let mut lowerer = Lowerer {
+        may_be_large: most_codes.is_none_or(|most| most > MOST_INLINED),
         package,
         messages: Vec::new(),
         diagnostics,
@@ -105,8 +113,9 @@ pub fn lower(source: &str, expression: &Expression, setting: Setting) -> (Form, 
             loop_depth: 0,
         },
         open: OpenBlock::default(),
-        constants: Constants::for_source(expression.span().range().len()),
-        rust: Vec::new(),
+        spare_pending: Vec::new(),
+        constants: Constants::for_source(expression.span().range().len(), codes),
+        rust: Vec::with_capacity(codes),
         line_end: 0,
         tags: component::Tags::of(expression),
         positions: 0,
@@ -163,6 +172,8 @@ struct Lowerer<'s> {
     /// The addresses of assets, and the names of scoped keyframes.
     substitutions: Substitutions,
     has_assets: bool,
+    /// Whether the outermost expression has enough Rust for a template in it to be large.
+    may_be_large: bool,
     embeds_assets: bool,
     sheets: Vec<Sheet>,
     /// The scoped sheets that are written after their parents.
@@ -173,6 +184,8 @@ struct Lowerer<'s> {
     scopes: Vec<crate::scoped::Scope>,
     around: Surroundings,
     open: OpenBlock,
+    /// Empty ones, whose memory the next blocks use again.
+    spare_pending: Vec<Pending>,
     constants: Constants,
     rust: Vec<Span>,
     /// Where the source line of the latest constant ends.
@@ -223,7 +236,7 @@ impl<'s> Lowerer<'s> {
             ..self.around
         };
         self.within(around, |this| match &markup.nodes[..] {
-            [Node::Element(element)] if is_component(this.text(element.name)) => {
+            [Node::Element(element)] if element.is_component() => {
                 this.component_value(markup, element)
             }
             _ => this.markup_body(markup),
@@ -252,7 +265,7 @@ impl<'s> Lowerer<'s> {
     ) -> Template {
         Template {
             block: self.block_for(Some(Variable::Html), span, lower),
-            is_large: is_large(nodes),
+            is_large: self.may_be_large && is_large(nodes),
             reads: Aside(crate::rust::reads_before_children(self.source, span, nodes)),
         }
     }
@@ -288,7 +301,6 @@ impl<'s> Lowerer<'s> {
 
 /// Whether `nodes` have so many holes and heads that inlining each write would cost more to compile than it is worth.
 fn is_large(nodes: &[Node]) -> bool {
-    const MOST_INLINED: usize = 150;
     let mut count = 0;
     any_code(nodes, &mut |_| {
         count += 1;

@@ -13,13 +13,13 @@ use crate::whitespace::{Container, is_scoped_sheet};
 impl Lowerer<'_> {
     /// Ends the attributes of `element` with those of its scopes, or with the nonce.
     pub(super) fn page_attributes(&mut self, element: &Element) {
-        let name = self.text(element.name);
-        if name.eq_ignore_ascii_case("script") || name.eq_ignore_ascii_case("style") {
+        let is = |name| element.name.is_name(self.source, name);
+        if !element.is_usual() && (is("script") || is("style")) {
             self.call(element.start_tag, "nonce");
-            return;
-        }
-        for attribute in self.scope_attributes(element) {
-            self.constant(&format!(" {attribute}=\"\""));
+        } else if !self.scopes.is_empty() {
+            for attribute in self.scope_attributes(element) {
+                self.constant(&format!(" {attribute}=\"\""));
+            }
         }
     }
 
@@ -67,12 +67,11 @@ impl Lowerer<'_> {
 
     /// The scoped sheets in `parent` that must come after it, or it could never be `:empty`.
     pub(super) fn sheets_to_move<'t>(&mut self, parent: &'t Element) -> Vec<&'t Element> {
-        let keeps_them =
-            ["body", "head", "html", "noscript", "template"].contains(&self.text(parent.name));
-        if keeps_them
-            || !self
-                .scope_of(parent)
-                .is_some_and(|scope| scope.asks_for_empty)
+        const KEEP_THEM: [&str; 5] = ["body", "head", "html", "noscript", "template"];
+        if !self
+            .scope_of(parent)
+            .is_some_and(|scope| scope.asks_for_empty)
+            || KEEP_THEM.contains(&self.text(parent.name))
         {
             return Vec::new();
         }

@@ -110,7 +110,7 @@ impl Lowerer<'_> {
                     this.open.writer = Some(Variable::Parts);
                     this.pieces_to(Variable::Parts, &text, Reading::Value);
                 });
-                self.push(Step::Block(block));
+                self.push(Step::Block(block.into()));
             }
             _ => self.escaped_attribute(to, element, attribute),
         }
@@ -157,7 +157,7 @@ impl Lowerer<'_> {
                 test: Test::Flag(flag),
                 body,
             }]),
-            None => Step::Block(body),
+            None => Step::Block(body.into()),
         });
     }
 }

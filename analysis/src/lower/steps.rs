@@ -11,7 +11,7 @@ use crate::form::{
 };
 
 /// Most blocks have no more steps than this.
-const USUAL_STEPS: usize = 14;
+const USUAL_STEPS: usize = 32;
 
 /// The block that is being lowered.
 #[derive(Default)]
@@ -32,6 +32,16 @@ pub(super) struct Pending {
     pub lines: Vec<LineStart>,
 }
 
+impl Pending {
+    /// An empty one, with the room that most constants take.
+    fn with_room() -> Self {
+        Self {
+            text: String::with_capacity(512),
+            lines: Vec::with_capacity(16),
+        }
+    }
+}
+
 impl OpenBlock {
     pub fn step_count(&self) -> usize {
         self.steps.len()
@@ -39,8 +49,15 @@ impl OpenBlock {
 
     /// The call that it ends in, if no text has followed that.
     pub fn last_call(&mut self) -> Option<&mut Call> {
-        match self.steps.last_mut() {
-            Some(Step::Call(call)) if self.pending.text.is_empty() => Some(call),
+        let last = self
+            .steps
+            .last_mut()
+            .filter(|_| self.pending.text.is_empty())?;
+        if let Step::Hole(at, rust) = *last {
+            *last = Step::Call(Box::new(Call::of_hole(at, rust)));
+        }
+        match last {
+            Step::Call(call) => Some(call),
             _ => None,
         }
     }
@@ -95,13 +112,21 @@ impl<'s> Lowerer<'s> {
             OpenBlock {
                 writer,
                 steps: Vec::with_capacity(USUAL_STEPS),
+                pending: self.spare_pending.pop().unwrap_or_else(Pending::with_room),
                 ..OpenBlock::default()
             },
         );
         let (constants, rust) = (self.constants.next_id(), self.rust.len());
         lower(self);
         self.flush();
-        let mut steps = std::mem::replace(&mut self.open, outer).steps;
+        let OpenBlock {
+            mut steps,
+            mut pending,
+            ..
+        } = std::mem::replace(&mut self.open, outer);
+        pending.text.clear();
+        pending.lines.clear();
+        self.spare_pending.push(pending);
         steps.shrink_to_fit();
         Block {
             at: Aside(span),
@@ -119,7 +144,7 @@ impl<'s> Lowerer<'s> {
     /// Adds what `lower` does, in a scope of its own.
     pub(super) fn scope(&mut self, span: Span, lower: impl FnOnce(&mut Self)) {
         let block = self.block(span, lower);
-        self.push(Step::Block(block));
+        self.push(Step::Block(block.into()));
     }
 
     /// The same, in a scope that declares `variable`. The constant text before it is written with its own first.
@@ -160,13 +185,13 @@ impl<'s> Lowerer<'s> {
         span: Span,
         method: &'static str,
     ) -> Calling<'_, 's> {
-        self.push(Step::Call(Call {
+        self.push(Step::Call(Box::new(Call {
             at: Aside(span),
             binds: None,
             on,
             method,
             arguments: Vec::new(),
-        }));
+        })));
         Calling(self)
     }
 

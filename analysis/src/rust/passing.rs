@@ -142,7 +142,7 @@ mod tests {
         ];
         for (expected, samples) in kinds {
             for source in samples {
-                let code = Code { span: Span::new(0, source.len()), format: None, nested: Vec::new(), is_escaped: false };
+                let code = Code { span: Span::new(0, source.len()), format: None, nested: Box::default(), is_escaped: false };
                 assert_eq!(Passing::of(source, &code), expected, "{source}");
             }
         }

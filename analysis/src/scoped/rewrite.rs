@@ -206,9 +206,9 @@ impl Scope {
             visit::each(expression, &mut |visited| match visited {
                 Visited::Expression(Expression::Style(style)) => rename_in(style),
                 Visited::Element(element) => {
-                    let styles = element.named_attributes().filter(|attribute| {
-                        attribute.name.of(source).eq_ignore_ascii_case("style")
-                    });
+                    let styles = element
+                        .named_attributes()
+                        .filter(|attribute| attribute.name.is_name(source, "style"));
                     styles
                         .filter_map(|style| style.value.text(source))
                         .for_each(|text| rename_in(&text));

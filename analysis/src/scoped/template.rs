@@ -10,9 +10,10 @@ use fusion_syntax::tree::visit::{self, Visit};
 use fusion_syntax::tree::{Attribute, Element, Embedded, Expression, NamedAttribute, Node, Value};
 
 /// Whether `element` is `<style scoped>`. With a value, `scoped` is a plain attribute.
+#[inline]
 #[must_use]
 pub fn is_scoped_style(source: &str, element: &Element) -> bool {
-    element.name.of(source) == "style"
+    !element.is_usual() && element.name.of(source) == "style"
         && element.attributes.iter().any(|attribute| matches!(attribute, Attribute::Named(NamedAttribute { name, value: Value::None, .. }) if name.of(source) == "scoped"))
 }
 

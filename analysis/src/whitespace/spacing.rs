@@ -1,6 +1,5 @@
 //! The rules for each run of white space, by what stands on either side of it.
 
-use fusion_lexer::is_component;
 use fusion_rules::is_block;
 use fusion_syntax::tree::{Element, Hole, Node, RawKind};
 use fusion_syntax::{HoleShape, Span};
@@ -88,10 +87,9 @@ pub fn for_each_item<'t>(
         Node::Element(element) => element.is_xml,
         node => matches!(node, Node::If(_) | Node::Loop(_) | Node::Match(_)),
     };
-    let among_words = nodes.iter().any(may_ask) && has_words(source, nodes);
+    let mut among_words = None;
     for node in nodes {
         match node {
-            _ if is_dropped_comment(source, node) => {}
             Node::Text(text) if container == Container::Preformatted => visit(Item::Text(*text)),
             Node::Text(text) => {
                 let words = text.trim(source);
@@ -104,13 +102,16 @@ pub fn for_each_item<'t>(
                     spacing.add(&source.as_bytes()[words.end()..text.end()]);
                 }
             }
+            _ if is_dropped_comment(source, node) => {}
             _ if is_out_of_flow(source, node) => visit(Item::Node(node)),
             Node::Let(_) => {
                 spacing.follows_let = true;
                 visit(Item::Node(node));
             }
             _ => {
-                let side = if is_block_like(source, node, among_words) {
+                let is_among_words =
+                    may_ask(node) && *among_words.get_or_insert_with(|| has_words(source, nodes));
+                let side = if is_block_like(source, node, is_among_words) {
                     Side::DropsLineBreaks
                 } else {
                     Side::Inline
@@ -128,6 +129,7 @@ pub fn for_each_item<'t>(
 }
 
 /// Whether `node` is a `//` line, or a hole with nothing but comments in it.
+#[inline]
 #[must_use]
 pub fn is_dropped_comment(source: &str, node: &Node) -> bool {
     match node {
@@ -138,6 +140,7 @@ pub fn is_dropped_comment(source: &str, node: &Node) -> bool {
 }
 
 /// Whether white space runs across `node` as if it were not there: it is a scoped sheet, or slots.
+#[inline]
 #[must_use]
 pub fn is_out_of_flow(source: &str, node: &Node) -> bool {
     is_scoped_sheet(source, node) || fusion_syntax::slots::is_slots(source, node)
@@ -151,7 +154,7 @@ pub fn is_scoped_sheet(source: &str, node: &Node) -> bool {
 
 fn is_empty_hole(source: &str, hole: &Hole) -> bool {
     matches!(
-        hole.code.span.of(source).as_bytes().trim_ascii_start(),
+        hole.code.span.bytes(source).trim_ascii_start(),
         [] | [b'/', ..]
     ) && hole.code.shape(source) == HoleShape::Empty
 }
@@ -183,7 +186,7 @@ pub fn is_block_like(source: &str, node: &Node, among_words: bool) -> bool {
         Node::Doctype(_) | Node::Raw(RawKind::Declaration, _) => true,
 
         Node::Element(element) => is_block_element(source, element, among_words),
-        Node::If(_) | Node::Loop(_) | Node::Match(_) => node.bodies().into_iter().all(are_blocks),
+        Node::If(_) | Node::Loop(_) | Node::Match(_) => node.bodies().all(are_blocks),
         _ => false,
     }
 }
@@ -199,5 +202,5 @@ fn is_block_element(source: &str, element: &Element, among_words: bool) -> bool 
             | "select" | "small" | "span" | "strong" | "sub" | "sup" | "time" | "u" | "var"
             | "tspan" | "textPath"
     );
-    (is_record || is_block(name)) && !is_component(name)
+    (is_record || is_block(name)) && !element.is_component()
 }

@@ -54,12 +54,12 @@ pub fn weak_breaks(source: &str, nodes: &[Node], repeat: bool) -> Vec<WeakBreak>
     let fewest = if repeat { 2 } else { 3 };
     let is_blank = |node: &&Node| matches!(node, Node::Text(text) if text.is_blank(source));
     if nodes.len() < fewest
+        || !nodes.iter().any(may_be_weak)
         || nodes
             .iter()
             .filter(|node| !is_blank(node))
             .nth(fewest - 1)
             .is_none()
-        || !nodes.iter().any(may_be_weak)
     {
         return Vec::new();
     }
@@ -147,9 +147,7 @@ fn effect_of_block(source: &str, node: &Node) -> Effect {
         _ if is_out_of_flow(source, node) => return Effect::MayWriteNothing,
         Node::Element(element) if may_have_no_box(source, element) => return Effect::MayHaveNoBox,
         Node::Element(_) | Node::Doctype(_) => return Effect::Parts,
-        Node::If(_) | Node::Loop(_) | Node::Match(_) => {
-            node.bodies().into_iter().map(of_body).collect()
-        }
+        Node::If(_) | Node::Loop(_) | Node::Match(_) => node.bodies().map(of_body).collect(),
         _ => return Effect::None,
     };
     if bodies.contains(&Effect::MayHaveNoBox) {
@@ -177,28 +175,31 @@ fn may_have_no_box(source: &str, element: &Element) -> bool {
     let is_break = is_named(source, element, &["br"]);
     (is_break && element.has_spread())
         || element.named_attributes().any(|attribute| {
-            let is = |name: &str| attribute.name.of(source).eq_ignore_ascii_case(name);
+            let is = |name: &str| attribute.name.is_name(source, name);
             match attribute.value {
                 _ if is_break => !is("clear"),
                 Value::Literal(css) if is("style") => {
                     css.of(source).replace(' ', "").contains("display:none")
                 }
-                Value::Literal(names) if is("class") => {
-                    (names.of(source).split([' ', '\n', '"', '\''])).any(is_hiding_class)
-                }
-                Value::ClassFlag(class, _) => is_hiding_class(class.of(source)),
+                Value::Literal(names) if is("class") => (names
+                    .bytes(source)
+                    .split(|byte| matches!(byte, b' ' | b'\n' | b'"' | b'\'')))
+                .any(is_hiding_class),
+                Value::ClassFlag(class, _) => is_hiding_class(class.bytes(source)),
                 _ => is("hidden") || is("popover"),
             }
         })
 }
 
 /// Whether Tailwind or Bootstrap gives an element of the class `name` no box among the words.
-fn is_hiding_class(name: &str) -> bool {
-    let name = name.rsplit(':').next().unwrap_or(name);
-    matches!(name, "hidden" | "sr-only" | "visually-hidden")
-        || name.starts_with("d-") && name.ends_with("-none")
+fn is_hiding_class(name: &[u8]) -> bool {
+    let name = name.rsplit(|&byte| byte == b':').next().unwrap_or(name);
+    matches!(name, b"hidden" | b"sr-only" | b"visually-hidden")
+        || name.starts_with(b"d-") && name.ends_with(b"-none")
 }
 
+#[inline]
 fn is_named(source: &str, element: &Element, names: &[&str]) -> bool {
-    names.contains(&element.name.of(source))
+    let written = element.name.bytes(source);
+    names.iter().any(|name| name.as_bytes() == written)
 }

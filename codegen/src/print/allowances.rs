@@ -32,7 +32,7 @@ impl Printer<'_, '_> {
             self.code_of(body).any(|step| {
                 !matches!(
                     step,
-                    Step::Constant(..) | Step::Call(_) | Step::Component(_)
+                    Step::Constant(..) | Step::Call(_) | Step::Hole(..) | Step::Component(_)
                 )
             })
         };
@@ -115,9 +115,7 @@ impl Printer<'_, '_> {
             Some(Step::Block(inner)) => self.is_only_control_flow(inner),
             step => matches!(
                 step,
-                Some(
-                    Step::If(_) | Step::Match(_) | Step::NoValue(..) | Step::Statement(_, _, true)
-                )
+                Some(Step::If(_) | Step::Match(_) | Step::NoValue(..) | Step::BlockStatement(..))
             ),
         };
         is_control_flow && steps.next().is_none()

@@ -61,6 +61,20 @@ impl Printer<'_, '_> {
         });
     }
 
+    /// The statement that writes the hole at `span`, whose `rust` is an operand, among content.
+    pub(super) fn content_hole(&mut self, span: Span, rust: Span) {
+        self.prelude.has_holes = true;
+        self.out.space_or_line_of(span.start());
+        self.out.code("__html.text(");
+        self.blaming(rust, |this| {
+            // The place that is blamed starts here, as it does for an operand in brackets.
+            this.out.code("");
+            this.out.copy(rust);
+            this.dot("fusion_hole().markup()");
+        });
+        self.out.code(");");
+    }
+
     /// `operand.fusion_hole()`, which consumes an iterator and borrows anything else.
     pub(super) fn captured(&mut self, operand: &Operand) {
         let (open, close) = match &operand.value {

@@ -37,6 +37,7 @@ impl Printer<'_, '_> {
         match step {
             Step::Constant(writer, constant) => self.constant_step(*writer, *constant),
             Step::Call(call) => self.call(call),
+            Step::Hole(at, rust) => self.content_hole(**at, **rust),
             Step::New(at, variable) => {
                 self.out.reach_line_of(at.start());
                 self.new_variable(*variable);
@@ -60,10 +61,14 @@ impl Printer<'_, '_> {
                 self.rust(rust);
                 self.out.code(";");
             }
-            Step::Statement(at, rust, ends_itself) => {
+            Step::Statement(at, rust) | Step::BlockStatement(at, rust) => {
                 self.block_statement(**at);
                 self.rust(rust);
-                self.out.code(if *ends_itself { "" } else { ";" });
+                self.out.code(if matches!(step, Step::Statement(..)) {
+                    ";"
+                } else {
+                    ""
+                });
             }
             Step::NoValue(at, parts) => {
                 let [head, body] = &**parts;

@@ -2,3 +2,4 @@
 
 mod hot;
 mod line_ends;
+mod short_ways;

@@ -5,26 +5,31 @@ use fusion_lexer::TokenKind as Kind;
 use fusion_rules::is_event_handler;
 
 use super::control_flow::among_attributes;
-use super::{Rule, hole, hole_after, list, literal, token};
+use super::{Parse, Rule, Tokens, hole, hole_after, literal, take_from, token};
 use crate::tree::{Attribute, Event, Hole, NamedAttribute, Span, Value};
 
-/// All that follows the name in a start tag.
+/// All that follows the name in a start tag, or what is in a body there.
 pub(super) fn attributes<'t>() -> impl Rule<'t, Vec<Attribute>> {
-    production!({
-        let item = production!(choice((named(), unusual(), among_attributes())));
-        list(
-            item,
-            |state| &mut state.attributes,
-            |kind| {
-                matches!(
-                    kind,
-                    Kind::HtmlTagClose
-                        | Kind::HtmlTagSelfClose
-                        | Kind::FusionBodyClose
-                        | Kind::Missing
-                )
-            },
-        )
+    custom(attribute_list)
+}
+
+pub(super) fn attribute_list(input: &mut Tokens) -> Parse<Vec<Attribute>> {
+    let start = input.state().attributes.len();
+    while let Some(next) = input.peek() {
+        let attribute = match next.kind {
+            Kind::HtmlTagClose | Kind::HtmlTagSelfClose | Kind::FusionBodyClose | Kind::Missing => {
+                break;
+            }
+            Kind::HtmlAttributeName => input.parse(named())?,
+            _ => input.parse(unusual().or(among_attributes()))?,
+        };
+        input.state().attributes.push(attribute);
+    }
+    let stack = &mut input.state().attributes;
+    Ok(if stack.len() == start {
+        Vec::new()
+    } else {
+        take_from(stack, start)
     })
 }
 

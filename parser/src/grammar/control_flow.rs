@@ -3,7 +3,8 @@
 use chumsky::prelude::*;
 use fusion_lexer::TokenKind as Kind;
 
-use super::{Rule, attributes, closer, code, markup, nodes, push, token};
+use super::attribute::attributes;
+use super::{Rule, closer, code, markup, nodes, push, token};
 use crate::tree::{Arm, ArmBody, Attribute, Body, Clause, If, Let, Loop, Markup, Match, Node};
 
 /// `@if a { … } @else { … }`, `@for a in b { … }`, `@match a { … }` or `@let a = b;`.

@@ -16,6 +16,7 @@ macro_rules! production {
 }
 
 mod attribute;
+mod content;
 mod control_flow;
 
 use chumsky::extra::SimpleState;
@@ -23,12 +24,8 @@ use chumsky::input::InputRef;
 use chumsky::prelude::*;
 use fusion_lexer::TokenKind as Kind;
 
-use self::attribute::attributes;
-use self::control_flow::control_flow;
-use crate::tree::{
-    Attribute, Closing, Code, Element, Embedded, EndTag, Expression, Hole, Markup, Node, RawKind,
-    Span,
-};
+use self::content::nodes;
+use crate::tree::{Attribute, Code, Embedded, Expression, Hole, Markup, Node, Span};
 
 /// A token as the grammar sees it.
 #[derive(Clone, Copy)]
@@ -42,10 +39,15 @@ struct State<'t> {
     /// The items so far of each list that is open.
     nodes: Vec<Node>,
     attributes: Vec<Attribute>,
+    /// How many pieces of code have been read.
+    codes: usize,
 }
 
 type Extra<'t> = extra::State<SimpleState<State<'t>>>;
 type Tokens<'t, 'p> = InputRef<'t, 'p, &'t [Token], Extra<'t>>;
+
+/// What a production that is written as a function gives.
+type Parse<T> = Result<T, EmptyErr>;
 
 trait Rule<'t, T>: Parser<'t, &'t [Token], T, Extra<'t>> + Copy {}
 impl<'t, T, P: Parser<'t, &'t [Token], T, Extra<'t>> + Copy> Rule<'t, T> for P {}
@@ -56,6 +58,7 @@ pub(crate) fn parse(source: &str, tokens: &[Token]) -> Option<Expression> {
         source,
         nodes: Vec::with_capacity(32),
         attributes: Vec::with_capacity(8),
+        codes: 0,
     };
     expression()
         .parse_with_state(tokens, &mut SimpleState(state))
@@ -66,7 +69,7 @@ fn token<'t>(kind: Kind) -> impl Rule<'t, Span> {
     select! { Token { kind: found, span } if found == kind => span }
 }
 
-fn token_that<'t>(test: fn(Kind) -> bool) -> impl Rule<'t, Token> {
+fn token_that<'t>(test: impl Fn(Kind) -> bool + Copy) -> impl Rule<'t, Token> {
     select! { token @ Token { kind, .. } if test(kind) => token }
 }
 
@@ -75,23 +78,17 @@ fn closer<'t>(kind: Kind) -> impl Rule<'t, (Span, bool)> {
     select! { Token { kind: found, span } if found == kind || found == Kind::Missing => (span, found == kind) }
 }
 
-/// Any number of `item`, up to a token that `ends` them. That saves trying each kind of item on it.
+/// The items on `stack` from `start` on.
 ///
-/// They wait on a `stack`, so that the list is allocated once, with no room to spare.
-fn list<'t, T>(
-    item: impl Rule<'t, T>,
-    stack: impl for<'s> Fn(&'s mut State<'t>) -> &'s mut Vec<T> + Copy,
-    ends: fn(Kind) -> bool,
-) -> impl Rule<'t, Vec<T>> {
-    let items = token_that(ends).not().ignore_then(item).repeated();
-    custom(move |input: &mut Tokens<'t, '_>| {
-        let start = stack(input.state()).len();
-        input.parse(empty().foldl_with(items, |(), item, extra| {
-            let state: &mut SimpleState<State> = extra.state();
-            stack(state).push(item);
-        }))?;
-        Ok(stack(input.state()).split_off(start))
-    })
+/// Those of a list wait there, so that it is allocated once, with no room to spare.
+fn take_from<T>(stack: &mut Vec<T>, start: usize) -> Vec<T> {
+    const LONG: usize = 4096;
+    if stack.len() - start < LONG.max(start) {
+        return stack.split_off(start);
+    }
+    // A long list keeps the stack's memory, or both would count towards the peak.
+    let below = stack.drain(..start).collect();
+    std::mem::replace(stack, below)
 }
 
 /// Most lists have one item, and a `Vec` would start with room for four.
@@ -116,22 +113,15 @@ fn code<'t>() -> impl Rule<'t, Code> {
         Rust(Span),
         Nested(Expression),
     }
-    fn extend(mut code: Code, part: Part) -> Code {
+    type Parts = (Span, Vec<Expression>);
+    fn extend((span, nested): Parts, part: Part) -> Parts {
         match part {
-            Part::Rust(span) => code.span = code.span.to(span),
-            Part::Nested(expression) => {
-                code.span = code.span.to(expression.span());
-                code.nested = push(code.nested, expression);
-            }
+            Part::Rust(rust) => (span.to(rust), nested),
+            Part::Nested(expression) => (span.to(expression.span()), push(nested, expression)),
         }
-        code
     }
     production!({
-        let start = select! {
-            Token { kind: kind @ (Kind::Code | Kind::FusionEscapedCode), span } => {
-                Code { span, format: None, nested: Vec::new(), is_escaped: kind == Kind::FusionEscapedCode }
-            }
-        };
+        let first = token_that(|kind| matches!(kind, Kind::Code | Kind::FusionEscapedCode));
         let end = token_that(|kind| {
             matches!(
                 kind,
@@ -146,7 +136,21 @@ fn code<'t>() -> impl Rule<'t, Code> {
                 .map(Part::Rust)
                 .or(expression().map(Part::Nested))
         );
-        start.foldl(end.not().ignore_then(part).repeated(), extend)
+        let parts = first
+            .map(|first| (first.span, Vec::new()))
+            .foldl(end.not().ignore_then(part).repeated(), extend);
+        first
+            .rewind()
+            .then(parts)
+            .map_with(|(first, (span, nested)), extra| {
+                extra.state().codes += 1;
+                Code {
+                    span,
+                    format: None,
+                    nested: nested.into(),
+                    is_escaped: first.kind == Kind::FusionEscapedCode,
+                }
+            })
     })
 }
 
@@ -220,34 +224,6 @@ fn holes_in_text<'t>() -> impl Rule<'t, Vec<Hole>> {
     })
 }
 
-/// `<!--@"a ${b}"-->`, `<![CDATA[a {b}]]>`, or a template string as all of a script.
-fn delimited<'t>() -> impl Rule<'t, Embedded> {
-    production!({
-        let delimiter = token(Kind::Delimiter).or_not();
-        let string = embedded(Kind::FusionStringOpen, Kind::FusionStringClose);
-        group((delimiter, string, delimiter))
-            .map(|(before, string, after)| Embedded {
-                span: before
-                    .unwrap_or(string.span)
-                    .to(after.unwrap_or(string.span)),
-                ..string
-            })
-            .or(embedded(Kind::Delimiter, Kind::Delimiter))
-    })
-}
-
-/// The node for `raw`, by what opens it.
-fn raw_node(source: &str, raw: Embedded) -> Node {
-    let kind = match &source[raw.span.start()..raw.content.start()] {
-        opener if opener.starts_with("<!--") => RawKind::Comment,
-        opener if opener.starts_with("<![") => RawKind::Cdata,
-        "<?" => RawKind::Declaration,
-        opener if opener.contains('@') => RawKind::String,
-        _ => RawKind::Content,
-    };
-    Node::Raw(kind, Box::new(raw))
-}
-
 /// The one element of an expression or an arm.
 fn markup<'t>() -> impl Rule<'t, Markup> {
     production!({
@@ -258,146 +234,11 @@ fn markup<'t>() -> impl Rule<'t, Markup> {
             nodes(),
             token(Kind::MarkupEnd),
         ))
-        .map(|(start, missing, nodes, end)| Markup {
+        .map_with(|(start, missing, nodes, end), extra| Markup {
             span: start.to(end),
             nodes,
+            most_codes: extra.state().codes,
             lacks_separator: missing.is_some(),
-        })
-    })
-}
-
-fn nodes<'t>() -> impl Rule<'t, Vec<Node>> {
-    production!(list(
-        node(),
-        |state| &mut state.nodes,
-        |kind| {
-            matches!(
-                kind,
-                Kind::HtmlEndTagOpen | Kind::FusionBodyClose | Kind::MarkupEnd
-            )
-        }
-    ))
-}
-
-fn node<'t>() -> impl Rule<'t, Node> {
-    production!({
-        let leaf = select! {
-            Token { kind: Kind::HtmlText, span } => Node::Text(span),
-            Token { kind: Kind::FusionComment, span } => Node::LineComment(span),
-            Token { kind: Kind::HtmlComment, span } => Node::Comment(span),
-            Token { kind: Kind::HtmlDoctype, span } => Node::Doctype(span),
-            Token { kind: Kind::HtmlCdata, span } => Node::Cdata(span),
-            Token { kind: Kind::FusionStrayBrace, span } => Node::StrayBrace(span),
-        };
-        choice((
-            leaf,
-            element(),
-            hole().map(|hole| Node::Hole(Box::new(hole))),
-            control_flow(),
-            unusual_node(),
-        ))
-    })
-}
-
-fn unusual_node<'t>() -> impl Rule<'t, Node> {
-    production!({
-        let stray = token(Kind::StrayEndTag).ignore_then(end_tag());
-        delimited()
-            .map_with(|raw, extra| raw_node(extra.state().source, raw))
-            .or(stray.map(|tag| Node::StrayEndTag(Box::new(tag))))
-    })
-}
-
-/// `<p class="a">…</p>`, `<br>`, `<Card/>` or `<>…</>`.
-fn element<'t>() -> impl Rule<'t, Node> {
-    production!(
-        group((
-            token(Kind::HtmlStartTagOpen),
-            token(Kind::Xml).or_not(),
-            token(Kind::Generics).or_not(),
-            attributes(),
-            token_that(|kind| matches!(
-                kind,
-                Kind::HtmlTagClose | Kind::HtmlTagSelfClose | Kind::Missing
-            )),
-            content().or_not(),
-        ))
-        .map(|(open, xml, generics, attributes, tag_end, content)| {
-            let (children, closing) = match content {
-                Some(content) => content,
-                None if tag_end.kind == Kind::HtmlTagClose => (Vec::new(), Closing::Void),
-                None => (Vec::new(), Closing::SelfClosed),
-            };
-            Node::Element(Box::new(Element {
-                start_tag: open.to(tag_end.span),
-                name: Span::new(open.start() + "<".len(), open.end()),
-                generics,
-                is_xml: xml.is_some(),
-                attributes,
-                is_tag_finished: tag_end.kind != Kind::Missing,
-                children,
-                closing,
-            }))
-        })
-    )
-}
-
-/// What follows a start tag, to the end of its element.
-fn content<'t>() -> impl Rule<'t, (Vec<Node>, Closing)> {
-    production!({
-        let raw = production!(
-            token(Kind::RawContentStart)
-                .ignore_then(delimited())
-                .or(raw_content())
-                .map_with(|raw, extra| vec![raw_node(extra.state().source, raw)])
-        );
-        let closing = end_tag()
-            .map(Closing::EndTag)
-            .or(token(Kind::Missing).map(Closing::Missing));
-        token(Kind::ContentStart)
-            .ignore_then(nodes())
-            .or(raw)
-            .then(closing)
-    })
-}
-
-/// `</p>`.
-fn end_tag<'t>() -> impl Rule<'t, EndTag> {
-    production!(
-        token(Kind::HtmlEndTagOpen)
-            .then(closer(Kind::HtmlTagClose))
-            .map(|(open, (close, is_finished))| EndTag {
-                span: open.to(close),
-                name: Span::new(open.start() + "</".len(), open.end()),
-                is_finished,
-            })
-    )
-}
-
-/// The content of `<style>` or `<script>`: `p { color: ${c} }`, or that in a raw string.
-fn raw_content<'t>() -> impl Rule<'t, Embedded> {
-    production!({
-        let quote = token(Kind::FusionRawQuote).or_not();
-        let next = token_that(|_| true).rewind();
-        group((
-            token(Kind::RawContentStart),
-            quote,
-            holes_in_text(),
-            quote,
-            next,
-        ))
-        .map(|(start, open, holes, close, next)| {
-            let span = Span::new(start.start(), next.span.start());
-            let content = match (open, close) {
-                (Some(open), Some(close)) => Span::new(open.end(), close.start()),
-                _ => span,
-            };
-            Embedded {
-                span,
-                content,
-                holes,
-                is_closed: true,
-            }
         })
     })
 }

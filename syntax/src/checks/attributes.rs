@@ -24,6 +24,9 @@ impl<'s> Checker<'s> {
     /// Whether a name may be in `list` twice. Comparing a few is quicker than hashing them.
     fn may_repeat(&self, list: &[Attribute]) -> bool {
         const FEW: usize = 8;
+        if let [Attribute::Named(_)] = list {
+            return false;
+        }
         let mut names = [""; FEW];
         for (index, attribute) in list.iter().enumerate() {
             let (Attribute::Named(named), ..FEW) = (attribute, index) else {
@@ -169,7 +172,7 @@ impl<'s> Checker<'s> {
         list: &'t [Attribute],
         seen: &mut HashMap<Cow<'s, str>, &'t NamedAttribute>,
     ) {
-        let is_component = is_component(self.text(element.name));
+        let is_component = element.is_component();
         for attribute in list {
             let Attribute::Named(attribute) = attribute else {
                 let mut in_bodies = HashMap::new();

@@ -118,7 +118,8 @@ impl Checker<'_> {
         let has_word = |run: Span| {
             let text = self.text(run);
             let has = |word| fusion_rules::has_part(text, word);
-            has("break") || has("continue") || has("for") || has("while") || has("loop")
+            // A loop of its own matters only to a jump, or to markup in it.
+            has("break") || has("continue") || !code.nested.is_empty()
         };
         if !code.rust_runs().any(has_word) {
             return false;

@@ -12,8 +12,6 @@ mod separators;
 mod slots;
 mod tags;
 
-use fusion_lexer::Scope;
-
 use crate::tree::{Expression, Node};
 use crate::{Diagnostic, Diagnostics, Span};
 
@@ -49,7 +47,6 @@ struct Checker<'s> {
 /// What is around the node being checked.
 #[derive(Clone, Copy)]
 struct Surroundings {
-    scope: Scope,
     in_loop: bool,
     /// The innermost start tag since the innermost loop began.
     open_tag: Option<Span>,
@@ -61,7 +58,6 @@ struct Surroundings {
 
 impl Surroundings {
     const ROOT: Self = Self {
-        scope: Scope::ROOT,
         in_loop: false,
         open_tag: None,
         body_end: None,
@@ -113,10 +109,8 @@ impl<'s> Checker<'s> {
                 if markup.lacks_separator {
                     self.missing_semicolon(markup.span.start());
                 }
-                let scope = self.place.scope.in_expression();
                 self.within(
                     Surroundings {
-                        scope,
                         takes_slots: false,
                         ..self.place
                     },

@@ -12,7 +12,7 @@ impl Checker<'_> {
         let is_identifier = bare.chars().all(unicode_ident::is_xid_continue)
             && !matches!(bare, "_" | "self" | "Self" | "super" | "crate");
         let name = excerpt(name);
-        if !is_identifier || element.generics.is_some() {
+        if !is_identifier || element.generics().is_some() {
             let help = "a slot has the name of the prop that it gives, as in `<:page_title>`";
             self.report(
                 "bad_tag_name",

@@ -3,8 +3,8 @@
 use fusion_lexer::{is_component, raw_text_end};
 use fusion_rules::is_void;
 
+use super::Checker;
 use super::left_open::left_open;
-use super::{Checker, Surroundings};
 use crate::diagnostic::excerpt;
 use crate::tree::{Closing, Element, EndTag, Node, RawKind};
 use crate::{Diagnostic, Span};
@@ -12,25 +12,24 @@ use crate::{Diagnostic, Span};
 impl Checker<'_> {
     pub(super) fn element(&mut self, element: &Element) {
         let name = self.text(element.name);
-        self.tag_name(element, name);
+        if !element.is_usual() {
+            self.tag_name(element, name);
+        }
         self.habits_in_tag(element);
-        let open_tag = Some(element.start_tag);
-        self.within(
-            Surroundings {
-                open_tag,
-                ..self.place
-            },
-            |checker| checker.attributes(element),
-        );
-        if element.is_tag_finished {
-            self.closing(element, name);
-        } else {
+        let outer = self.place;
+        self.place.open_tag = Some(element.start_tag);
+        if !element.attributes.is_empty() {
+            self.attributes(element);
+        }
+        if !element.is_tag_finished {
             self.report(
                 "unfinished_tag",
                 element.start_tag.trim(self.source),
                 format!("the start tag `<{}` is not finished", excerpt(name)),
                 "end it with `>` or `/>`; for a less-than sign in text, write `&lt;`",
             );
+        } else if !self.is_closed_well(element) {
+            self.closing(element, name);
         }
         if let [Node::Raw(RawKind::Content | RawKind::String, raw)] = &element.children[..]
             && raw.content != raw.span
@@ -47,22 +46,19 @@ impl Checker<'_> {
                 format!("write `<\\/{name}`"),
             );
         }
-        let place = Surroundings {
-            scope: self.place.scope.inside(name),
-            takes_slots: is_component(name),
-            open_tag,
-            ..self.place
-        };
-        self.within(place, |checker| checker.nodes(&element.children));
-        if place.takes_slots {
+        self.place.takes_slots = element.is_component();
+        self.nodes(&element.children);
+        self.place = outer;
+        if element.is_component() {
             self.slots_beside_content(&element.children);
         }
     }
 
+    #[inline(never)]
     fn tag_name(&mut self, element: &Element, name: &str) {
         if let Some(slot) = fusion_lexer::slot_name(name) {
             self.slot(element, slot);
-        } else if is_component(name) {
+        } else if element.is_component() {
             let is_identifier = |segment: &str| {
                 segment.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c))
                     && segment.chars().all(unicode_ident::is_xid_continue)
@@ -88,6 +84,17 @@ impl Checker<'_> {
         }
     }
 
+    fn is_closed_well(&self, element: &Element) -> bool {
+        match element.closing {
+            Closing::SelfClosed | Closing::Void => true,
+            Closing::EndTag(tag) => {
+                tag.is_finished && tag.name.bytes(self.source) == element.name.bytes(self.source)
+            }
+            Closing::Missing(_) => false,
+        }
+    }
+
+    #[cold]
     fn closing(&mut self, element: &Element, name: &str) {
         match element.closing {
             Closing::SelfClosed | Closing::Void => {}
@@ -147,17 +154,13 @@ impl Checker<'_> {
     }
 
     fn unfinished_end_tag(&mut self, tag: &EndTag) {
-        if !tag.is_finished {
-            let name = excerpt(self.text(tag.name));
-            let message = format!("the end tag `</{name}` is not finished");
-            let help = match self.source[tag.name.end()..].starts_with('{') {
-                true => {
-                    "for a name with a hole, write `<fusion::Tag this=@\"h${level}\">`".to_owned()
-                }
-                false => format!("write `</{name}>`, with nothing else in it"),
-            };
-            self.report("unfinished_tag", tag.span, message, help);
-        }
+        let name = excerpt(self.text(tag.name));
+        let message = format!("the end tag `</{name}` is not finished");
+        let help = match self.source[tag.name.end()..].starts_with('{') {
+            true => "for a name with a hole, write `<fusion::Tag this=@\"h${level}\">`".to_owned(),
+            false => format!("write `</{name}>`, with nothing else in it"),
+        };
+        self.report("unfinished_tag", tag.span, message, help);
     }
 
     pub(super) fn stray_end_tag(&mut self, tag: &EndTag, before: &[Node]) {

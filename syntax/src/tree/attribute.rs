@@ -1,6 +1,6 @@
 //! What a start tag holds.
 
-use super::{Clause, Embedded, Expression, Hole, If, Match, Span};
+use super::{Bodies, Clause, Embedded, Expression, Hole, If, Match, Span};
 
 /// One item in a start tag.
 #[derive(Debug)]
@@ -94,12 +94,11 @@ impl Attribute {
     }
 
     /// The bodies of control flow, of which at most one is taken.
-    #[must_use]
-    pub fn bodies(&self) -> Vec<&[Self]> {
+    pub fn bodies(&self) -> Bodies<'_, Self> {
         match self {
-            Self::If(chain) => chain.branches.iter().map(Clause::nodes).collect(),
-            Self::Match(matching) => matching.arms.iter().map(super::Arm::nodes).collect(),
-            _ => Vec::new(),
+            Self::If(chain) => Bodies::Clauses(&chain.branches),
+            Self::Match(matching) => Bodies::Arms(&matching.arms),
+            _ => Bodies::Arms(&[]),
         }
     }
 }
@@ -123,7 +122,9 @@ impl<'t> Attributes<'t> {
     #[cold]
     fn enter(&mut self, flow: &'t Attribute) {
         self.later.push(std::mem::take(&mut self.current));
-        self.later.extend(flow.bodies().into_iter().rev());
+        let first = self.later.len();
+        self.later.extend(flow.bodies());
+        self.later[first..].reverse();
     }
 }
 

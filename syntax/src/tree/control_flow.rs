@@ -113,15 +113,33 @@ impl<T> Clause<T> {
     }
 }
 
+/// An iterator over what is in each body of some control flow.
+pub enum Bodies<'t, T> {
+    /// Those of `@if` or a loop.
+    Clauses(&'t [Clause<T>]),
+    /// Those of `@match`.
+    Arms(&'t [Arm<T>]),
+}
+
+impl<'t, T> Iterator for Bodies<'t, T> {
+    type Item = &'t [T];
+
+    fn next(&mut self) -> Option<&'t [T]> {
+        match self {
+            Self::Clauses(clauses) => clauses.split_off_first().map(Clause::nodes),
+            Self::Arms(arms) => arms.split_off_first().map(Arm::nodes),
+        }
+    }
+}
+
 impl Node {
     /// Its bodies, if it is control flow.
-    #[must_use]
-    pub fn bodies(&self) -> Vec<&[Self]> {
+    pub fn bodies(&self) -> Bodies<'_, Self> {
         match self {
-            Self::If(chain) => chain.branches.iter().map(Clause::nodes).collect(),
-            Self::Loop(repetition) => repetition.clauses.iter().map(Clause::nodes).collect(),
-            Self::Match(matching) => matching.arms.iter().map(Arm::nodes).collect(),
-            _ => Vec::new(),
+            Self::If(chain) => Bodies::Clauses(&chain.branches),
+            Self::Loop(repetition) => Bodies::Clauses(&repetition.clauses),
+            Self::Match(matching) => Bodies::Arms(&matching.arms),
+            _ => Bodies::Arms(&[]),
         }
     }
 

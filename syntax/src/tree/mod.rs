@@ -4,8 +4,12 @@ mod attribute;
 mod control_flow;
 pub mod visit;
 
+use std::borrow::Cow;
+
+use fusion_lexer::TagKind;
+
 pub use self::attribute::{Attribute, AttributeText, Attributes, Event, NamedAttribute, Value};
-pub use self::control_flow::{Arm, ArmBody, Body, Clause, If, Let, Loop, Match};
+pub use self::control_flow::{Arm, ArmBody, Bodies, Body, Clause, If, Let, Loop, Match};
 pub use crate::span::Span;
 
 /// A part of a Rust expression that is not Rust.
@@ -42,6 +46,8 @@ pub struct Markup {
     pub span: Span,
     /// Its roots.
     pub nodes: Vec<Node>,
+    /// A bound on how many pieces of [`Code`] are in it, at any depth.
+    pub most_codes: usize,
     /// A mistake: it follows an operand, with no `;` between.
     pub lacks_separator: bool,
 }
@@ -54,7 +60,7 @@ pub struct Code {
     /// The `.2` of `{price:.2}`. Only a hole's code has one, and its value is then text.
     pub format: Option<Span>,
     /// The parts of it that are not Rust, in order.
-    pub nested: Vec<Expression>,
+    pub nested: Box<[Expression]>,
     /// Whether its quotes are written `\"`, as inside a string.
     pub is_escaped: bool,
 }
@@ -140,18 +146,63 @@ pub struct Element {
     pub start_tag: Span,
     /// The name in the start tag. A fragment's is empty.
     pub name: Span,
-    /// The `<3>` of `<Grid<3>>`, or the `::<3>` of `<Grid::<3>>`. Only a component has them.
-    pub generics: Option<Span>,
+    /// What that name tells.
+    pub kind: TagKind,
+    /// The length of its [generics](Self::generics).
+    pub generics_len: u16,
     /// All that follows the name in the start tag.
-    pub attributes: Vec<Attribute>,
+    pub attributes: Box<[Attribute]>,
     /// Whether XML's rules hold for it, as in a feed, and not HTML's.
     pub is_xml: bool,
     /// Whether the start tag has its `>` or `/>`.
     pub is_tag_finished: bool,
     /// The content.
-    pub children: Vec<Node>,
+    pub children: Children,
     /// How it ends.
     pub closing: Closing,
+}
+
+/// The content of an element. Most often that is one node, which needs no allocation.
+#[derive(Debug)]
+pub enum Children {
+    /// Just one.
+    One(Node),
+    /// Any other number.
+    Many(Box<[Node]>),
+}
+
+impl Default for Children {
+    fn default() -> Self {
+        Self::Many(Box::default())
+    }
+}
+
+impl Drop for Children {
+    /// Frees a long list a part at a time. glibc merges small free blocks only when it is asked for a
+    /// large one, and that takes several times as long once they have left the cache.
+    fn drop(&mut self) {
+        const PART: usize = 256;
+        if let Self::Many(nodes) = self
+            && nodes.len() > PART
+        {
+            let mut nodes = std::mem::take(nodes).into_vec();
+            while nodes.len() > PART {
+                drop(nodes.split_off(nodes.len() - PART));
+            }
+        }
+    }
+}
+
+impl std::ops::Deref for Children {
+    type Target = [Node];
+
+    #[inline]
+    fn deref(&self) -> &[Node] {
+        match self {
+            Self::One(node) => std::slice::from_ref(node),
+            Self::Many(nodes) => nodes,
+        }
+    }
 }
 
 /// How an element ends.
@@ -193,6 +244,37 @@ impl Node {
 }
 
 impl Element {
+    /// Whether it is a component, or a slot.
+    #[inline]
+    #[must_use]
+    pub fn is_component(&self) -> bool {
+        matches!(self.kind, TagKind::Component)
+    }
+
+    /// Whether it is of [`TagKind::Usual`].
+    #[inline]
+    #[must_use]
+    pub fn is_usual(&self) -> bool {
+        matches!(self.kind, TagKind::Usual)
+    }
+
+    /// Its name, in ASCII lower case.
+    #[inline]
+    #[must_use]
+    pub fn lowercase_name<'s>(&self, source: &'s str) -> Cow<'s, str> {
+        match self.name.of(source) {
+            name if self.is_usual() => Cow::Borrowed(name),
+            name => crate::names::lowercase(name),
+        }
+    }
+
+    /// The `<3>` of `<Grid<3>>`, or the `::<3>` of `<Grid::<3>>`. Only a component has them.
+    #[must_use]
+    pub fn generics(&self) -> Option<Span> {
+        let (start, len) = (self.name.end(), usize::from(self.generics_len));
+        (len > 0).then(|| Span::new(start, start + len))
+    }
+
     /// All of it, from the start tag to the end tag.
     #[must_use]
     pub fn span(&self) -> Span {
@@ -205,6 +287,7 @@ impl Element {
     }
 
     /// Its attributes that have a name, those in control flow too.
+    #[inline]
     pub fn named_attributes(&self) -> impl Iterator<Item = &NamedAttribute> {
         Attributes::of(&self.attributes).filter_map(|attribute| match attribute {
             Attribute::Named(named) => Some(named),
@@ -225,10 +308,11 @@ impl Element {
     }
 
     /// The first attribute called `name`, in any case.
+    #[inline]
     #[must_use]
     pub fn attribute(&self, source: &str, name: &str) -> Option<&NamedAttribute> {
         self.named_attributes()
-            .find(|attribute| attribute.name.of(source).eq_ignore_ascii_case(name))
+            .find(|attribute| attribute.name.is_name(source, name))
     }
 
     /// Whether it has a `{..pairs}`.

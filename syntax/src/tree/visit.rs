@@ -102,6 +102,7 @@ pub fn element<'t, V: Visit<'t> + ?Sized>(visitor: &mut V, element: &'t Element)
 }
 
 /// Visits the children of `attribute`.
+#[inline]
 pub fn attribute<'t, V: Visit<'t> + ?Sized>(visitor: &mut V, attribute: &'t Attribute) {
     match attribute {
         Attribute::Named(named) => match (&named.value, named.value.hole()) {
@@ -159,9 +160,14 @@ pub fn any_code<'t>(nodes: &'t [Node], test: &mut dyn FnMut(&'t Code) -> bool) -
         is_found: bool,
     }
     impl<'t> Visit<'t> for Search<'_, 't> {
-        fn node(&mut self, node: &'t Node) {
-            if !self.is_found {
-                self::node(self, node);
+        fn nodes(&mut self, nodes: &'t [Node]) {
+            for node in nodes {
+                match node {
+                    Node::Text(_) => {}
+                    _ if self.is_found => return,
+                    Node::Element(element) => self.element(element),
+                    _ => self::node(self, node),
+                }
             }
         }
 

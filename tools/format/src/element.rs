@@ -34,7 +34,7 @@ impl<'s> Layout<'s> {
     }
 
     fn start_tag(&mut self, element: &Element) -> Doc<'s> {
-        let name_end = element.generics.unwrap_or(element.name).end();
+        let name_end = element.generics().unwrap_or(element.name).end();
         let open = self.between(element.start_tag.start(), name_end);
         let last = element
             .attributes

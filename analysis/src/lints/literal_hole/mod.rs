@@ -45,11 +45,11 @@ impl Filled {
     /// What holds in and under `element`, where `self` holds around it.
     pub fn at(mut self, source: &str, element: &Element) -> Self {
         // XSLT fills `href="{link}"` itself.
-        if matches!(element.name.of(source), "template" | "xsl:template") {
+        if !element.is_usual() && matches!(element.name.of(source), "template" | "xsl:template") {
             return Self::All;
         }
         for named in element.named_attributes() {
-            match named.name.of(source).as_bytes() {
+            match named.name.bytes(source) {
                 b"hx-ext" if named.span.of(source).contains("path-params") => return Self::All,
                 [b'n', b'g', b'-' | b':', ..]
                 | [b'v', b'-', ..]
@@ -72,7 +72,7 @@ impl Linter<'_> {
         literal: Span,
         filled: Filled,
     ) {
-        if !literal.of(self.source).contains(['{', '<']) {
+        if !(literal.bytes(self.source).iter()).any(|byte| matches!(byte, b'{' | b'<')) {
             return;
         }
         let value = attribute_content(self.source, literal).unwrap_or_default();

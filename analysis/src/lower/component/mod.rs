@@ -129,7 +129,7 @@ impl Lowerer<'_> {
         Box::new(Component {
             at: Aside(element.span()),
             name: self.stretch(self.bare_name(element)),
-            generics: element.generics.map(|generics| self.stretch(generics)),
+            generics: element.generics().map(|generics| self.stretch(generics)),
             is_inlined: (self.tags).may_inline(self.source, self.around.loop_depth > 0),
             props: element
                 .attributes

@@ -61,7 +61,7 @@ fn is_only_comments(source: &str, node: &Node) -> bool {
         Node::Comment(_) | Node::Raw(RawKind::Comment, _) | Node::Let(_) => true,
         Node::Text(text) => text.trim(source).is_empty(),
         Node::If(_) | Node::Loop(_) | Node::Match(_) => {
-            (node.bodies().into_iter().flatten()).all(|inner| is_only_comments(source, inner))
+            (node.bodies().flatten()).all(|inner| is_only_comments(source, inner))
         }
         _ => is_dropped_comment(source, node),
     }

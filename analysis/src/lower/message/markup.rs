@@ -58,7 +58,7 @@ impl Lowerer<'_> {
                     self.node(node)
                 }
                 Part::Flow(node) => self.marked_flow(message, node),
-                Part::Pair(element, content) if is_component(self.text(element.name)) => {
+                Part::Pair(element, content) if element.is_component() => {
                     self.component_around(element, |this| this.untranslated(message, content));
                 }
                 Part::Pair(element, content) => {

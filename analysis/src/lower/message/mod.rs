@@ -142,7 +142,7 @@ impl Lowerer<'_> {
         if let [_, Step::Call(call), ..] = &mut block.steps[..] {
             call.binds = open.is_read.then_some(Variable::Message);
         }
-        self.push(Step::Block(block));
+        self.push(Step::Block(block.into()));
         let text = self.site_of(&open, &mut message, &before);
         self.constants.set(site, &text);
         self.open.appends_to = Some(site);
