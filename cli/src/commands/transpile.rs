@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Component, Path, PathBuf};
 
 use base64::prelude::{BASE64_STANDARD, Engine};
-use fusion_codegen::{Options, transpile};
+use fusion_codegen::{Options, transpile, transpile_unmapped};
 use fusion_files::{Format, Staged, destination, find_files};
 
 use crate::failure::{self, Failure, Outcome};
@@ -195,7 +195,10 @@ fn transpile_one<'a>(
 ) -> Outcome<Product<'a>> {
     let source = streams::read(&job.input, Format::Code)?;
     let text = source.text_with_bom();
-    let result = transpile(&text, options);
+    let result = match wants_map {
+        true => transpile(&text, options),
+        false => transpile_unmapped(&text, options),
+    };
     *messages = report::for_people(
         &source.path,
         &text,
