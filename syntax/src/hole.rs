@@ -1,5 +1,6 @@
 //! What the Rust in a hole looks like, as far as its tokens tell.
 
+use fusion_lexer::brackets::depths;
 use fusion_lexer::{RustTokens, Token, TokenKind};
 use fusion_rules::has_part;
 
@@ -179,13 +180,9 @@ impl Code {
 
     /// Whether this ends with its first block, as an `if` without `else` does.
     fn is_one_block_statement(&self, source: &str) -> bool {
-        let mut depth = 0_usize;
-        let mut tokens = self.tokens(source);
-        let first_block_end = tokens.find(|token| {
-            let text = &source[token.range()];
-            depth += usize::from(matches!(text, "(" | "[" | "{"));
-            depth = depth.saturating_sub(usize::from(matches!(text, ")" | "]" | "}")));
-            depth == 0 && text == "}"
+        let mut tokens = depths(source, self.tokens(source));
+        let first_block_end = tokens.find_map(|(token, depth)| {
+            (depth.unwrap_or(0) == 0 && &source[token.range()] == "}").then_some(token)
         });
         let has_later_markup = |end: Token| {
             self.nested
@@ -202,15 +199,12 @@ impl Code {
         } else {
             HoleShape::Expression
         };
-        let (mut depth, mut last) = (0_usize, "");
-        for token in self.tokens(source) {
+        let mut last = "";
+        for (token, depth) in depths(source, self.tokens(source)) {
             let text = &source[token.range()];
             let is_part_of_operand = match text {
-                ")" | "]" | "}" => {
-                    depth = depth.saturating_sub(1);
-                    true
-                }
-                _ if depth > 0 => true,
+                _ if depth != Some(0) => true,
+                ")" | "]" | "}" => true,
                 ";" => return HoleShape::Block,
                 "(" | "[" | "." | "::" | "?" | "self" | "Self" | "await" | "crate" | "super"
                 | "true" | "false" => true,
@@ -220,7 +214,6 @@ impl Code {
                     TokenKind::RustIdentifier | TokenKind::RustString | TokenKind::RustChar
                 ),
             };
-            depth += usize::from(matches!(text, "(" | "[" | "{"));
             if !is_part_of_operand {
                 shape = HoleShape::Expression;
             }

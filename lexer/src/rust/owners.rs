@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::macros::{MacroBody, calls_of, macro_bodies};
 use super::tokens::RustTokens;
+use crate::RustWords;
 
 /// The crates that have an `html!` or a `css!` of their own.
 #[rustfmt::skip]
@@ -126,7 +127,7 @@ impl<'s> MacroOwners<'s> {
     /// Reads the imports in the `runs` of plain Rust in `source`.
     pub fn new(
         source: &'s str,
-        runs: impl Iterator<Item = Range<usize>> + Clone,
+        runs: impl Iterator<Item = Range<usize>>,
         dependencies: Dependencies,
     ) -> Self {
         let scope = |start, parent| Scope {
@@ -140,11 +141,11 @@ impl<'s> MacroOwners<'s> {
             aliases: Vec::new(),
             uses_rival: false,
         };
-        let mut words = runs
-            .flat_map(|run| RustTokens::new(source, run).significant())
-            .map(|token| (&source[token.range()], token.start));
-        let (mut current, mut recent) = (0, [""; 2]);
-        while let Some((word, at)) = words.next() {
+        let tokens = runs.flat_map(|run| RustTokens::new(source, run).significant());
+        let (words, mut current) = (RustWords::new(source, tokens), 0);
+        for index in 0..words.end() {
+            let (word, at) = (words.word(index), words.range(index).start);
+            let recent = [words.before(index, 2), words.before(index, 1)];
             match (recent, word) {
                 (_, "{") => {
                     owners.scopes.push(scope(at, Some(current)));
@@ -169,12 +170,15 @@ impl<'s> MacroOwners<'s> {
                 // In markup these are words like any other, so only what reads as a path is taken.
                 (["", ""] | [_, ";" | "{" | "}" | "]" | ")" | "pub"], "use")
                 | ([_, "extern"], "crate") => {
-                    let ahead = words.clone().map(|(word, _)| word);
-                    owners.read_use(ahead, current, word == "crate" && recent[0] == "]");
+                    owners.read_use(
+                        &words,
+                        index + 1,
+                        current,
+                        word == "crate" && recent[0] == "]",
+                    );
                 }
                 _ => {}
             }
-            recent = [recent[1], word];
         }
         // Or each call in a deep nest would look at every scope around it.
         for index in 1..owners.scopes.len() {
@@ -187,43 +191,14 @@ impl<'s> MacroOwners<'s> {
     }
 
     /// Reads what follows `use` or `extern crate`, if that is paths and a `;`.
-    fn read_use(
-        &mut self,
-        words: impl Iterator<Item = &'s str>,
-        scope: usize,
-        has_macro_use: bool,
-    ) {
-        let mut found: Vec<(&str, &str, &str)> = Vec::new();
-        // For each open brace, the root of the path before it.
-        let mut roots: Vec<Option<&str>> = Vec::new();
-        let (mut root, mut last, mut name, mut previous) = (None, "", "", "::");
-        for word in words {
-            match word {
-                "{" => roots.push(root),
-                "," | "}" | ";" => {
-                    found.extend(
-                        root.filter(|_| !name.is_empty())
-                            .map(|root| (root, last, name)),
-                    );
-                    if word == "}" && roots.pop().is_none() {
-                        return;
-                    }
-                    (root, name) = (roots.last().copied().flatten(), "");
-                }
-                "::" | "as" => {}
-                "use" => return,
-                _ if previous == "as" => name = word,
-                _ if matches!(previous, "::" | "{" | ",") => {
-                    (root, last, name) = (root.or(Some(word)), word, word);
-                }
-                _ => return,
-            }
-            if word == ";" {
-                break;
-            }
-            previous = word;
+    fn read_use(&mut self, words: &RustWords<'s>, start: usize, scope: usize, has_macro_use: bool) {
+        let (found, end) = words.imports(start);
+        if words.word(end) != ";" {
+            return;
         }
-        for (root, last, name) in found {
+        for import in found {
+            let (last, name) = (words.word(import.last), import.alias);
+            let root = import.path.first().copied().unwrap_or(last);
             self.uses_rival |= RIVALS.contains(&root);
             let imports = &mut self.scopes[scope].imports;
             if has_macro_use || name == "*" {
@@ -231,7 +206,7 @@ impl<'s> MacroOwners<'s> {
             } else if MACROS.contains(&name) {
                 let root = if last == name { root } else { "" };
                 imports.push(Import { name, root });
-            } else if name != last && (last == root || last == "self") {
+            } else if name != root && import.path.len() <= 1 {
                 self.aliases.push((name, root));
             }
         }

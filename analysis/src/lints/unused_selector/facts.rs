@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use fusion_lexer::TokenKind;
+use fusion_lexer::brackets::depths;
 
 use crate::scoped::takes_scope;
 use crate::scoped::template::{ScopedTemplates, Template, is_chosen_element};
@@ -156,8 +157,9 @@ fn choices(source: &str, code: &Code) -> Option<Vec<String>> {
             literal(0).filter(|_| tokens.len() == 1 && code.format.is_none())?,
         ]);
     }
-    let (mut found, mut depth) = (Vec::new(), 0_usize);
-    for (index, token) in tokens.iter().enumerate() {
+    let mut found = Vec::new();
+    for (index, (token, depth)) in depths(source, tokens.iter().copied()).enumerate() {
+        let depth = depth?;
         let is_arrow = source[token.start..].starts_with("=>");
         let value = index + if is_arrow && text(index) == "=" { 2 } else { 1 };
         let starts_value = match text(0) {
@@ -166,11 +168,6 @@ fn choices(source: &str, code: &Code) -> Option<Vec<String>> {
         };
         if starts_value {
             found.push(literal(value).filter(|_| matches!(text(value + 1), "," | "}"))?);
-        }
-        match text(index) {
-            "(" | "[" | "{" => depth += 1,
-            ")" | "]" | "}" => depth = depth.checked_sub(1)?,
-            _ => {}
         }
     }
     Some(found).filter(|found| !found.is_empty() && text(tokens.len() - 1) == "}")
