@@ -15,6 +15,9 @@ pub enum NamePlace {
     Integer,
 }
 
+/// The functions whose strings are URLs.
+pub const URL_FUNCTIONS: [&str; 5] = ["url", "src", "image", "image-set", "-webkit-image-set"];
+
 /// The ranges of bytes that make names, numbers and colours, and so open and close nothing.
 pub const INERT: [[u8; 2]; 8] = [
     *b"az", *b"AZ", *b"09", *b"+.", *b"  ", *b"##", *b"%%", *b"__",

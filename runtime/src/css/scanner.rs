@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use fusion_rules::css::INERT;
+use fusion_rules::css::{INERT, URL_FUNCTIONS};
 use fusion_rules::url::{Untrusted, UrlKind};
 
 use super::file_name::UrlPart;
@@ -11,9 +11,6 @@ use crate::buffer::{Plain, PooledString, are_within, push, try_push};
 
 /// Brackets nest at most this deep: one bit each in a `u64`.
 const MAX_DEPTH: u32 = u64::BITS;
-
-/// The functions whose strings are URLs.
-const URL_FUNCTIONS: [&str; 5] = ["url", "src", "image", "image-set", "-webkit-image-set"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Mode {
@@ -331,6 +328,29 @@ impl Scanner {
                 .untrusted
                 .makes_unsafe(&self.text, url, UrlKind::Picture)
     }
+}
+
+/// The length of `text` up to its first `;` outside strings, comments, URLs and brackets.
+pub(super) fn declaration_len(text: &str, allows_blocks: bool) -> usize {
+    let Some(first) = text.find(';') else {
+        return text.len();
+    };
+    let may_hide = |byte| matches!(byte, b'"' | b'\'' | b'(' | b'*' | b'[' | b'\\' | b'{');
+    if !text[..first].bytes().any(may_hide) {
+        return first;
+    }
+    let (mut scanner, mut len) = (Scanner::new(), 0);
+    scanner.allows_blocks = allows_blocks;
+    for piece in text.split_inclusive(';') {
+        let before = piece.strip_suffix(';').unwrap_or(piece);
+        scanner.scan(before);
+        if scanner.mode == Mode::Tokens && scanner.depth == 0 && !scanner.is_after_backslash {
+            return len + before.len();
+        }
+        scanner.scan(&piece[before.len()..]);
+        len += piece.len();
+    }
+    len
 }
 
 /// The bytes of names, numbers and colours, which open and close nothing.

@@ -3,24 +3,22 @@
 use std::ops::Range;
 
 use fusion_lexer::TokenKind as Kind;
+use fusion_rules::css::URL_FUNCTIONS;
 
 use super::{closes_group, is_trivia, opens_group, tokens};
 
-/// The functions whose strings are addresses.
-const FUNCTIONS: [&str; 4] = ["url(", "src(", "image-set(", "-webkit-image-set("];
 /// The ways to write a quote, in a sheet, in a template string and in an attribute.
 const QUOTES: [&str; 4] = ["\"", "'", "\\\"", "&quot;"];
 
-/// Each address in `url()`, `image-set()` or `@import`, without its quotes.
+/// Each address in `url()`, `image()`, `image-set()` or `@import`, without its quotes.
 #[must_use]
 pub fn urls(css: &str) -> Vec<Range<usize>> {
     let (mut found, mut open, mut previous) = (Vec::new(), Vec::new(), "");
     for token in tokens(css).iter().filter(|token| !is_trivia(token)) {
         let text = &css[token.range()];
         let takes_address = |name: &&str| {
-            FUNCTIONS
-                .iter()
-                .any(|known| known.eq_ignore_ascii_case(name))
+            let name = name.trim_end_matches('(');
+            (URL_FUNCTIONS.iter()).any(|known| known.eq_ignore_ascii_case(name))
         };
         let inside = match token.kind {
             Kind::CssUrl => text

@@ -178,3 +178,31 @@ fn conditions_blocks_and_escapes_stay_inside_their_declaration() {
         }
     });
 }
+
+#[test]
+fn a_string_in_style_is_cut_where_a_browser_cuts_it() {
+    let names = |css: &str| {
+        let mut tokens = tokens(css);
+        tokens.retain(|(depth, _)| *depth == 0);
+        let declarations = tokens.split(|(_, token)| *token == Token::Semicolon);
+        Vec::from_iter(declarations.map(|tokens| format!("{:?}", tokens[0])))
+    };
+    for value in [
+        "[;b:c]",
+        "blurl(/*)*/;b:c)",
+        "blurl(a/*'*/)",
+        "url(a;b:/*)",
+        "url( ';b:)' )",
+        r"'\';b:c'",
+        r"b\;b:c",
+        "b/*;b:c*/",
+    ] {
+        let style = format!("a:{value};last:1");
+        let page = Page::parse(&build(|out| {
+            out.literal("<p");
+            out.style_attribute(&style);
+            out.literal(">");
+        }));
+        assert_eq!(names(&page.values[0]), names(&style), "{style}");
+    }
+}
