@@ -94,6 +94,12 @@ pub enum Content {
     Script,
 }
 
+/// The elements whose content is never markup, with spaces between. Searching it takes less code than [`content_of`].
+pub const TEXT_NAMES: &str = "iframe noembed noframes plaintext script style textarea title xmp";
+
+/// The same for [`is_void`].
+pub const VOID_NAMES: &str = "area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr";
+
 /// How a browser reads the content of the HTML element called `name`.
 #[must_use]
 pub fn content_of(name: &str) -> Content {
@@ -147,4 +153,10 @@ pub fn is_common_html(name: &str) -> bool {
             | "template" | "textarea" | "time" | "u" | "video" => true,
         _ => is_block(name),
     })
+}
+
+#[test]
+fn the_lists_of_names_agree_with_the_functions() {
+    assert!(VOID_NAMES.split(' ').all(is_void));
+    assert!((TEXT_NAMES.split(' ')).all(|name| !crate::holds_markup(name)));
 }

@@ -11,10 +11,11 @@ pub mod css;
 mod element;
 pub mod message;
 pub mod names;
-mod nesting;
+pub mod nesting;
 mod reference;
 pub mod script;
 mod text;
+pub mod tokens;
 pub mod url;
 mod word_set;
 
@@ -24,7 +25,9 @@ pub use attribute::{
     is_xml_name, name_bit, name_code, name_in, read_name_code, shared_bit, takes_plain_text,
 };
 pub use css::NamePlace;
-pub use element::{Content, Namespace, content_of, is_block, is_common_html, is_void};
+pub use element::{
+    Content, Namespace, TEXT_NAMES, VOID_NAMES, content_of, is_block, is_common_html, is_void,
+};
 pub use nesting::{ends_paragraph, shields_item};
 pub use reference::{ends_in_reference, is_reference_character};
 pub use text::{boundary_before, excerpt, has_part, is_same_name};

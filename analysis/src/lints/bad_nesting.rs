@@ -1,10 +1,9 @@
 //! Nesting that a browser's parser rearranges or drops.
 //!
-//! This follows the tree construction rules of the HTML standard, not its content models: a `div`
-//! in a `span` is invalid, but stays where it is written. Tags that a browser only adds, such as
-//! the `tbody` of `<table><tr>`, are no fault.
+//! Tags that a browser only adds, such as the `tbody` of `<table><tr>`, are no fault.
 
-use fusion_rules::{Namespace, ends_paragraph, shields_item};
+use fusion_rules::Namespace;
+use fusion_rules::nesting::{self, Fate, Holds, Kind};
 use fusion_syntax::literal::attribute_content;
 use fusion_syntax::names::lowercase;
 use fusion_syntax::tree::{Element, Value};
@@ -21,171 +20,41 @@ pub(super) const LINT: Lint = Lint {
     quiet: &["<span><div/></span>"],
 };
 
-/// An open element, by the name in its start tag.
-#[derive(Clone, Copy)]
-struct Open<'s> {
-    name: &'s str,
-}
-
 /// The open elements that a later start tag could disturb.
 #[derive(Clone, Copy)]
 pub struct Ancestors<'s> {
-    parent: Option<Open<'s>>,
-    /// What the parent holds, if it is an HTML element.
+    /// The name in its start tag.
+    parent: Option<&'s str>,
     holds: Holds,
-    paragraph: Option<Open<'s>>,
-    link: Option<Open<'s>>,
-    button: Option<Open<'s>>,
-    nobr: Option<Open<'s>>,
-    select: Option<Open<'s>>,
-    form: Option<Open<'s>>,
-    /// An `li`, `dd` or `dt` that the next of its kind would end.
-    item: Option<Open<'s>>,
-    is_in_ruby: bool,
+    open: nesting::Ancestors,
+    /// The name in the start tag of the innermost of each kind.
+    names: [Span; Kind::COUNT],
 }
 
-/// Which children the parser leaves in an element.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Holds {
-    /// All but the parts of tables and of the document.
-    Flow,
-    Document,
-    Head,
-    Frames,
-    Table,
-    Rows,
-    Cells,
-    Columns,
-}
-
+/// Each has the name in a start tag.
 enum Fault<'s> {
     /// The child's start tag ends this element.
-    Ends(Open<'s>),
+    Ends(&'s str),
     /// The child does not stay in this element.
-    Moved(Open<'s>),
+    Moved(&'s str),
     /// In this element, the child's tags are ignored.
-    Dropped(Open<'s>),
+    Dropped(&'s str),
 }
 
 impl<'s> Ancestors<'s> {
     pub const UNKNOWN: Self = Self {
         parent: None,
         holds: Holds::Flow,
-        paragraph: None,
-        link: None,
-        button: None,
-        nobr: None,
-        select: None,
-        form: None,
-        item: None,
-        is_in_ruby: false,
+        open: nesting::Ancestors::NONE,
+        names: [Span::new(0, 0); Kind::COUNT],
     };
 
-    /// What happens to an element called `child` that the parser reads as HTML.
-    #[rustfmt::skip]
-    fn fault(&self, child: &[u8], stays_in_table: impl Fn() -> bool) -> Option<Fault<'s>> {
-        let parent = self.parent?;
-        let is_kept = match (self.holds, child) {
-            (Holds::Document, b"head" | b"body" | b"frameset")
-            | (Holds::Frames, b"frame" | b"frameset" | b"noframes")
-            | (Holds::Table, b"caption" | b"col" | b"colgroup" | b"tbody" | b"tfoot" | b"thead")
-            | (Holds::Table | Holds::Rows, b"tr")
-            | (Holds::Table | Holds::Rows | Holds::Cells, b"td" | b"th")
-            | (Holds::Table | Holds::Rows | Holds::Cells, b"script" | b"style" | b"template")
-            | (Holds::Columns, b"col" | b"template")
-            | (Holds::Head, b"base" | b"basefont" | b"bgsound" | b"link" | b"meta" | b"noframes"
-                | b"noscript" | b"script" | b"style" | b"template" | b"title") => true,
-            (Holds::Frames, _) | (_, b"html" | b"head" | b"body" | b"frame" | b"frameset") => {
-                return Some(Fault::Dropped(parent));
-            }
-            (Holds::Flow | Holds::Document, b"caption" | b"col" | b"colgroup" | b"tbody" | b"td"
-                | b"tfoot" | b"th" | b"thead" | b"tr") => false,
-            (Holds::Flow | Holds::Document, _) => return self.fault_in_flow(child, parent),
-            (Holds::Table | Holds::Rows | Holds::Cells, b"form") if self.form.is_some() => false,
-            (Holds::Table | Holds::Rows | Holds::Cells, _) => stays_in_table(),
-            (Holds::Head | Holds::Columns, _) => false,
-        };
-        (!is_kept).then_some(Fault::Moved(parent))
-    }
-
-    fn fault_in_flow(&self, child: &[u8], parent: Open<'s>) -> Option<Fault<'s>> {
-        let if_called = |open: Option<Open<'s>>, names: &[&str]| {
-            open.filter(|open| {
-                names
-                    .iter()
-                    .any(|name| open.name.eq_ignore_ascii_case(name))
-            })
-        };
-        // The elements whose end tags a browser implies.
-        let left_open = |except: &str| {
-            let names = [
-                "dd", "dt", "li", "optgroup", "option", "p", "rb", "rp", "rt", "rtc",
-            ];
-            if_called(Some(parent), &names).filter(|open| !open.name.eq_ignore_ascii_case(except))
-        };
-        let ended = match child {
-            b"form" if self.form.is_some() => return self.form.map(Fault::Dropped),
-            b"a" => self.link,
-            b"button" => self.button,
-            b"nobr" => self.nobr,
-            b"select" | b"input" => self.select,
-            b"li" => if_called(self.item, &["li"]),
-            b"dd" | b"dt" => if_called(self.item, &["dd", "dt"]),
-            [b'h', b'1'..=b'6'] => {
-                Some(parent).filter(|parent| matches!(parent.name.as_bytes(), [b'h', b'1'..=b'6']))
-            }
-            b"option" if self.select.is_some() => left_open("optgroup"),
-            b"optgroup" | b"hr" if self.select.is_some() => left_open(""),
-            b"option" | b"optgroup" => if_called(Some(parent), &["option"]),
-            b"rb" | b"rtc" if self.is_in_ruby => left_open(""),
-            b"rp" | b"rt" if self.is_in_ruby => left_open("rtc"),
-            _ => None,
-        };
-        match (ended, self.paragraph) {
-            (Some(ended), _) => Some(Fault::Ends(ended)),
-            (None, Some(paragraph)) if ends_paragraph(child) => Some(Fault::Ends(paragraph)),
-            (None, _) => None,
-        }
-    }
-
-    /// The ancestors of the content of the HTML element `open`, which is `name` in lower case.
-    fn inside(mut self, open: Open<'s>, name: &[u8]) -> Self {
-        if let b"applet" | b"caption" | b"marquee" | b"object" | b"select" | b"table" | b"td"
-        | b"th" = name
-        {
-            self = self.past_boundary();
-        }
-        if self.item.is_some() && shields_item(name) {
-            self.item = None;
-        }
-        self.parent = Some(open);
-        self.holds = Holds::Flow;
-        match name {
-            b"p" => self.paragraph = self.parent,
-            b"a" => self.link = self.parent,
-            b"li" | b"dd" | b"dt" => self.item = self.parent,
-            b"button" => (self.button, self.paragraph) = (self.parent, None),
-            b"form" => self.form = self.parent,
-            b"select" => self.select = self.parent,
-            b"nobr" => self.nobr = self.parent,
-            b"ruby" => self.is_in_ruby = true,
-            b"html" => self.holds = Holds::Document,
-            b"head" => self.holds = Holds::Head,
-            b"frameset" => self.holds = Holds::Frames,
-            b"table" => self.holds = Holds::Table,
-            b"tbody" | b"tfoot" | b"thead" => self.holds = Holds::Rows,
-            b"tr" => self.holds = Holds::Cells,
-            b"colgroup" => self.holds = Holds::Columns,
-            _ => {}
-        }
-        self
-    }
-
-    /// Inside an element that ends the parser's search for open elements.
-    fn past_boundary(self) -> Self {
-        Self {
-            form: self.form,
-            ..Self::UNKNOWN
+    /// What the parent does with `child`.
+    fn misfit(&self, child: &str) -> Option<Fault<'s>> {
+        match self.holds.fate_of(child.as_bytes()) {
+            Fate::Kept => None,
+            Fate::Moved => self.parent.map(Fault::Moved),
+            Fate::Dropped => self.parent.map(Fault::Dropped),
         }
     }
 }
@@ -201,9 +70,7 @@ impl<'s> Linter<'s> {
     ) -> Ancestors<'s> {
         let mut ancestors = place.ancestors;
         let fault = match place.namespace {
-            None | Some(Namespace::Html) => {
-                ancestors.fault(name.as_bytes(), || self.stays_in_table(element, name))
-            }
+            None | Some(Namespace::Html) => self.fault(element, name, &ancestors),
             Some(_) if namespace == Namespace::Html => ancestors.parent.map(Fault::Ends),
             Some(_) => None,
         };
@@ -212,29 +79,42 @@ impl<'s> Linter<'s> {
             // One mistake gives one warning.
             ancestors = Ancestors::UNKNOWN;
         }
-        let open = Open {
-            name: element.name.of(self.source),
+        let name = name.as_bytes();
+        ancestors.parent = Some(element.name.of(self.source));
+        (ancestors.holds, ancestors.open) = match namespace {
+            Namespace::Html => (Holds::of(name), ancestors.open.inside(name)),
+            _ => (Holds::Flow, ancestors.open.past_boundary()),
         };
-        match namespace {
-            Namespace::Html => ancestors.inside(open, name.as_bytes()),
-            _ => Ancestors {
-                parent: Some(open),
-                ..ancestors.past_boundary()
-            },
+        if let (Namespace::Html, Some(kind)) = (namespace, Kind::of(name)) {
+            ancestors.names[kind as usize] = element.name;
+        }
+        ancestors
+    }
+
+    /// What happens to an `element` that the parser reads as HTML.
+    fn fault(&self, element: &Element, name: &str, around: &Ancestors<'s>) -> Option<Fault<'s>> {
+        let misfit = around.misfit(name);
+        match around.holds {
+            Holds::Flow | Holds::Document if misfit.is_none() => {
+                let kind = around.open.ended_by(name.as_bytes())?;
+                let outer = around.names[kind as usize].of(self.source);
+                Some(match kind {
+                    Kind::Form => Fault::Dropped(outer),
+                    _ => Fault::Ends(outer),
+                })
+            }
+            Holds::Table | Holds::Rows | Holds::Cells => misfit.filter(|_| {
+                name == "form" && around.open.has(Kind::Form) || !self.stays_in_table(element, name)
+            }),
+            _ => misfit,
         }
     }
 
     pub(super) fn text_nesting(&mut self, text: Span, ancestors: &Ancestors) {
-        let (holds, Some(parent)) = (ancestors.holds, ancestors.parent) else {
-            return;
-        };
-        let fault = match holds {
-            Holds::Flow | Holds::Document => return,
-            Holds::Frames => Fault::Dropped(parent),
-            _ => Fault::Moved(parent),
-        };
-        let span = text.trim(self.source);
-        if !span.is_empty() {
+        if let Some(fault) = ancestors.misfit("")
+            && let span = text.trim(self.source)
+            && !span.is_empty()
+        {
             self.bad_nesting("text", span, &fault);
         }
     }
@@ -255,7 +135,7 @@ impl<'s> Linter<'s> {
 
     fn bad_nesting(&mut self, child: &str, span: Span, fault: &Fault) {
         let (Fault::Ends(open) | Fault::Moved(open) | Fault::Dropped(open)) = fault;
-        let outer = excerpt(open.name);
+        let outer = excerpt(open);
         let outcome = match fault {
             Fault::Ends(_) => format!("ends the `<{outer}>` before it"),
             Fault::Moved(_) => "does not keep it there".to_owned(),
@@ -281,7 +161,7 @@ impl<'s> Linter<'s> {
         self.warnings.push(
             LINT.warning(span, message)
                 .with_related(
-                    Span::of_part(self.source, open.name),
+                    Span::of_part(self.source, open),
                     format!("`<{outer}>` is opened here"),
                 )
                 .with_help(help),

@@ -33,8 +33,6 @@ pub(crate) use float::{push_f32, push_f64, push_rounded};
 pub(crate) use padded::{Frame, Padded, Tail};
 pub(crate) use pair_index::PairIndex;
 pub(crate) use pool::PooledString;
-#[cfg(feature = "page")]
-pub(crate) use ranges::position_in;
 pub(crate) use ranges::{are_outside, are_within};
 #[cfg(feature = "page")]
 pub(crate) use search::EitherOf;

@@ -12,21 +12,6 @@ pub(crate) fn are_outside<const N: usize>(bytes: [u8; 16], ranges: [[u8; 2]; N])
     matches_of(bytes, ranges) == 0
 }
 
-/// Where the first `wanted` is.
-#[cfg(feature = "page")]
-#[inline(always)]
-pub(crate) fn position_in(bytes: [u8; 16], wanted: u8) -> Option<usize> {
-    const ONES: u128 = u128::MAX / 0xff;
-
-    if cfg!(all(target_arch = "x86_64", target_feature = "sse2")) {
-        let matches = matches_of(bytes, [[wanted; 2]]);
-        return (matches != 0).then(|| matches.trailing_zeros() as usize);
-    }
-    let differences = u128::from_le_bytes(bytes) ^ (ONES * u128::from(wanted));
-    let zeros = differences.wrapping_sub(ONES) & !differences & (ONES << 7);
-    (zeros != 0).then(|| zeros.trailing_zeros() as usize / 8)
-}
-
 /// A bit for each byte that is in a range.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 #[inline(always)]

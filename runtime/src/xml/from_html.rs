@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use fusion_rules::tokens::{Attribute, Token, Tokens};
 use fusion_rules::{is_reference_character, is_void, is_xml_name};
 
 /// Respells `out` from `start` on. Scripts and sheets are escaped, and names that XML forbids left out, only
@@ -38,96 +39,77 @@ struct Reader<'t> {
 
 impl<'t> Reader<'t> {
     fn content(&mut self, is_document: bool) {
-        let mut at = 0;
-        while at < self.text.len() {
-            let tag = self.find(at, "<");
-            self.escape(at..tag);
-            at = match &self.text.as_bytes()[tag..] {
-                [] => break,
-                [_, b'!', b'[', ..] => self.find(tag, "]]>"),
-                [_, b'!', b'-', b'-', ..] => self.find(tag, "-->"),
-                [_, b'!' | b'?', ..] => self.find(tag, ">"),
-                [_, b'/', ..] => self.end_tag(tag + "</".len()),
-                [_, b'a'..=b'z' | b'A'..=b'Z' | b'_' | 0x80.., ..] => {
-                    self.start_tag(tag + "<".len(), is_document)
+        let (text, mut tokens) = (self.text, Tokens::new(self.text));
+        while let start = tokens.at
+            && start < text.len()
+        {
+            let earlier = self.edits.len();
+            let visit = |attribute| self.attribute(attribute, is_document);
+            let token = match &text.as_bytes()[start..] {
+                // Only in XML do these start a name.
+                [b'<', b'_' | 0x80.., ..] | [b'<', b'/', b'_' | 0x80.., ..] => {
+                    tokens.tag_with(visit)
                 }
-                _ => {
-                    self.escape(tag..tag + 1);
-                    tag + 1
+                [b'<'] => {
+                    tokens.at += 1;
+                    Token::Text
                 }
+                _ => (tokens.next_with(true, visit)).map_or(Token::CutTag, |(_, token)| token),
             };
+            match token {
+                Token::Text => self.escape(start..tokens.at),
+                Token::Start {
+                    name,
+                    is_self_closing: false,
+                } => {
+                    self.open.push((name, tokens.at - ">".len()));
+                    if matches!(name, "script" | "style") {
+                        self.code(name, &mut tokens, is_document);
+                    }
+                }
+                Token::End { name } => {
+                    self.edits.truncate(earlier);
+                    self.end_tag(name);
+                }
+                _ => {}
+            }
         }
     }
 
-    /// Reads from the name on, and gives where content goes on.
-    fn start_tag(&mut self, start: usize, is_document: bool) -> usize {
-        let name = self.word(start, b"/>");
-        let mut at = self.skip_space(start + name.len());
-        loop {
-            at = match &self.text.as_bytes()[at..] {
-                [] => return at,
-                [b'/', b'>', ..] => return at + "/>".len(),
-                [b'>', ..] => break,
-                [b'/' | b'=', ..] => at + 1,
-                _ if is_document && !is_xml_name(self.word(at, b"/>=")) => self.drop_attribute(at),
-                _ => self.attribute(at),
-            };
-            at = self.skip_space(at);
-        }
-        self.open.push((name, at));
-        let end = match name {
-            "script" => self.find(at, "</script"),
-            "style" => self.find(at, "</style"),
-            _ => return at + 1,
-        };
-        let is_xml = |mark| self.text[at..end].contains(mark);
+    /// Passes the content of a script or a sheet.
+    fn code(&mut self, name: &str, tokens: &mut Tokens<'_>, is_document: bool) {
+        let start = tokens.at;
+        _ = tokens.pass_text(name.as_bytes());
+        let is_xml = |mark| self.text[start..tokens.at].contains(mark);
         if is_document && !["<![CDATA[", "</", "/>"].into_iter().any(is_xml) {
-            self.escape(at + 1..end);
+            self.escape(start..tokens.at);
         }
-        end
     }
 
-    /// Gives the attribute at `start` a quoted value, and gives its end.
-    fn attribute(&mut self, start: usize) -> usize {
-        let name_end = start + self.word(start, b"/>=").len();
-        let sign = self.skip_space(name_end);
-        if !self.text[sign..].starts_with('=') {
-            self.insert(name_end, "=\"\"");
-            return name_end;
+    /// Gives it a quoted value, or takes it out.
+    fn attribute(&mut self, Attribute { span, name, value }: Attribute, is_document: bool) {
+        let sign = self.text[name.end..value.start].trim_ascii();
+        if is_document && !is_xml_name(&self.text[name.clone()]) {
+            self.edits.push((span, "".into()));
+        } else if sign.is_empty() {
+            self.insert(name.end, "=\"\"");
+        } else if sign == "=" {
+            self.insert(value.start, "\"");
+            self.escape(value.clone());
+            self.insert(value.end, "\"");
+        } else {
+            self.escape(value);
         }
-        let value = self.skip_space(sign + 1);
-        if self.text[value..].starts_with(['"', '\'']) {
-            let close = self.find(value + 1, &self.text[value..=value]);
-            self.escape(value + 1..close);
-            return self.text.len().min(close + 1);
-        }
-        let end = value + self.word(value, b">").len();
-        self.insert(value, "\"");
-        self.escape(value..end);
-        self.insert(end, "\"");
-        end
-    }
-
-    /// Takes out the attribute at `start`, and gives its end.
-    fn drop_attribute(&mut self, start: usize) -> usize {
-        let earlier = self.edits.len();
-        let end = self.attribute(start);
-        self.edits.truncate(earlier);
-        self.edits
-            .push((self.text[..start].trim_ascii_end().len()..end, "".into()));
-        end
     }
 
     /// Only an end tag shows whether a `<link>` before it was HTML's or a feed's.
-    fn end_tag(&mut self, start: usize) -> usize {
-        let name = self.word(start, b">");
+    fn end_tag(&mut self, name: &str) {
         while let Some((open, end)) = self.open.pop() {
             if open == name || !is_void(open) {
                 break;
             }
             self.insert(end, "/");
         }
-        start + name.len()
     }
 
     /// Escapes each `<` and stray `&` in `part`, and gives HTML's named references as numbers.
@@ -153,22 +135,6 @@ impl<'t> Reader<'t> {
 
     fn insert(&mut self, at: usize, text: &'static str) {
         self.edits.push((at..at, text.into()));
-    }
-
-    /// The offset of the next `wanted`, or the end.
-    fn find(&self, from: usize, wanted: &str) -> usize {
-        (self.text[from..].find(wanted)).map_or(self.text.len(), |at| from + at)
-    }
-
-    /// The text from `start` to white space or one of `ends`.
-    fn word(&self, start: usize, ends: &[u8]) -> &'t str {
-        let rest = &self.text[start..];
-        let is_end = |byte: u8| byte.is_ascii_whitespace() || ends.contains(&byte);
-        &rest[..rest.bytes().position(is_end).unwrap_or(rest.len())]
-    }
-
-    fn skip_space(&self, from: usize) -> usize {
-        self.text.len() - self.text[from..].trim_ascii_start().len()
     }
 }
 

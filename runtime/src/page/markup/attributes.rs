@@ -1,13 +1,13 @@
 //! What a start tag's attributes say of its element.
 
-use super::tokens::Tokens;
+use fusion_rules::tokens::Tokens;
 
 /// The value of the attribute `name` in the start tag that `element` begins with, as it is written.
 pub(in crate::page) fn attribute<'s>(element: &'s str, name: &str) -> Option<&'s str> {
     let mut found = None;
-    Tokens::new(element).tag_with(1, |other, value| {
-        if other.eq_ignore_ascii_case(name.as_bytes()) {
-            found.get_or_insert(value);
+    Tokens::new(element).tag_with(|other| {
+        if element.as_bytes()[other.name].eq_ignore_ascii_case(name.as_bytes()) {
+            found.get_or_insert(&element[other.value]);
         }
     });
     found

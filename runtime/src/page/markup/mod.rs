@@ -2,11 +2,11 @@
 
 mod attributes;
 mod inner_trees;
-mod nesting;
 mod outline;
 mod place;
 mod survey;
-mod tokens;
+
+use std::borrow::Cow;
 
 pub(super) use attributes::{Timing, attribute, timing_of};
 pub(super) use inner_trees::may_note_inner_tree;
@@ -16,4 +16,11 @@ pub(super) use outline::{
 };
 pub(super) use place::{InsertionPoint, Parent, Reach, Tree};
 pub(super) use survey::{Edit, Misnested, Survey};
-pub(super) use tokens::lowercase;
+
+#[inline]
+pub(super) fn lowercase(name: &str) -> Cow<'_, str> {
+    match name.bytes().any(|byte| byte.is_ascii_uppercase()) {
+        true => Cow::Owned(name.to_ascii_lowercase()),
+        false => Cow::Borrowed(name),
+    }
+}

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
+use fusion_rules::tokens::{Token, Tokens};
 use fusion_rules::{Content, content_of, is_void};
 
 use super::place::is_any_of;
-use super::tokens::{Token, Tokens};
 
 /// Where the tags for the head go in a document.
 pub(in crate::page) struct HeadSpot {
@@ -50,7 +50,7 @@ fn head_start(tokens: &mut Tokens<'_>) -> HeadSpot {
     };
     let is = str::eq_ignore_ascii_case;
     while !spot.has_tag
-        && let Some((range, token)) = tokens.next_with(false, |_, _| {})
+        && let Some((range, token)) = tokens.next_with(false, |_| {})
     {
         let text = &tokens.markup[range.clone()];
         match token {
@@ -70,12 +70,22 @@ fn head_start(tokens: &mut Tokens<'_>) -> HeadSpot {
     spot
 }
 
+/// Passes the content of the element called `name`, which only its own end tag ends, and that
+/// tag. Gives what would close it, if nothing does.
+pub(super) fn pass_text_of(tokens: &mut Tokens<'_>, name: &str) -> Option<String> {
+    match tokens.pass_text(name.as_bytes()) {
+        // Either quote may be open, and neither does harm where it is not.
+        Ok(()) => (tokens.tag_with(|_| {}) == Token::CutTag).then(|| "\"'>".to_owned()),
+        Err(lacks) => Some([lacks, "</", name, ">"].concat()),
+    }
+}
+
 /// Passes all up to the end of the element called `name`, whose start tag was the last token.
 ///
 /// Gives whether it has an end.
 fn pass_content(tokens: &mut Tokens<'_>, name: &str) -> bool {
     if content_of(name) != Content::Markup {
-        return tokens.pass_text_of(name).is_none();
+        return pass_text_of(tokens, name).is_none();
     }
     let mut depth = usize::from(!is_void(name));
     while depth > 0 {
@@ -84,7 +94,7 @@ fn pass_content(tokens: &mut Tokens<'_>, name: &str) -> bool {
                 depth += 1
             }
             Some(Token::Start { name, .. }) if content_of(name) != Content::Markup => {
-                tokens.pass_text_of(name);
+                pass_text_of(tokens, name);
             }
             Some(Token::End { name: inner }) if inner.eq_ignore_ascii_case(name) => depth -= 1,
             Some(_) => {}
@@ -141,7 +151,9 @@ impl<'s> Items<'s> {
     #[inline(always)]
     pub fn next_with(&mut self, mut visit: impl FnMut(&'s [u8], Range<usize>)) -> Option<Item<'s>> {
         loop {
-            let (range, token) = self.tokens.next_with(false, &mut visit)?;
+            let bytes = self.markup().as_bytes();
+            let (range, token) =
+                (self.tokens).next_with(false, |it| visit(&bytes[it.name], it.value))?;
             let name = match token {
                 Token::Start { name, .. } | Token::End { name }
                     if self.is_in_head
@@ -206,7 +218,7 @@ pub(in crate::page) fn start_tags(
         loop {
             if let (range, Token::Start { name, .. }) = tokens.next(false)? {
                 if content_of(name) != Content::Markup {
-                    tokens.pass_text_of(name);
+                    pass_text_of(&mut tokens, name);
                 }
                 if name.eq_ignore_ascii_case(wanted) {
                     return Some(range);

@@ -1,8 +1,9 @@
 //! The kinds of place that a part can stand in.
 
 use fusion_rules::Namespace;
+use fusion_rules::nesting::{Ancestors, Fate, Holds};
 
-use super::nesting::Ancestors;
+use super::lowercase;
 
 /// How a browser parses what stands at some point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -76,15 +77,12 @@ impl Parent {
 
     /// Whether a browser leaves the node called `name` under this parent.
     pub fn keeps(self, name: &str) -> bool {
-        #[rustfmt::skip]
-        const IN_TABLE: [&str; 13] = [
-            "#comment", "caption", "col", "colgroup", "script", "style", "tbody", "td", "template",
-            "tfoot", "th", "thead", "tr",
-        ];
         match self {
-            Self::Document | Self::Html => true,
+            _ if name == "#comment" => true,
             Self::Svg | Self::MathMl => self.namespace().of_element(name) != Namespace::Html,
-            _ => is_any_of(name, &IN_TABLE),
+            _ => self.wrappers().last().is_none_or(|parent| {
+                Holds::of(parent.as_bytes()).fate_of(lowercase(name).as_bytes()) == Fate::Kept
+            }),
         }
     }
 }

@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
+use fusion_rules::nesting::{Ancestors, Kind};
+use fusion_rules::tokens::{Token, Tokens};
 use fusion_rules::{Content, Namespace, content_of, is_void};
 
 use super::attributes::{Timing, attribute, has_relation, timing_of};
-use super::nesting::{Ancestors, kind_of};
+use super::lowercase;
+use super::outline::pass_text_of;
 use super::place::{InsertionPoint, Parent, Reach, Tree, is_any_of};
-use super::tokens::{Token, Tokens, lowercase};
 use crate::page::notes::{Marker, Region, Role};
 
 /// A change to markup that a script is to move, or to move things into.
@@ -122,13 +124,13 @@ impl<'s> Surveyor<'s> {
     /// Notes whether the start tag `name` closes an element around its part or fallback.
     fn check_nesting(&mut self, name: &str) {
         let (ancestors, fallback) = self.outer();
-        if let Some(ancestor) = ancestors.closed_by(name)
+        if let Some(ancestor) = ancestors.ended_by(name.as_bytes())
             && (self.survey.misnested.last()).is_none_or(|last| last.fallback != fallback)
         {
             self.survey.misnested.push(Misnested {
                 fallback,
                 child: name.to_owned(),
-                ancestor,
+                ancestor: ancestor.name(),
             });
         }
     }
@@ -138,11 +140,11 @@ impl<'s> Surveyor<'s> {
         while let Some(kind) = self
             .place()
             .ancestors
-            .closed_by(name)
-            .filter(|&kind| kind != "form")
+            .ended_by(name.as_bytes())
+            .filter(|&kind| kind != Kind::Form)
         {
             let is_it = |open: &Open<'_>| {
-                open.name.is_empty() || kind_of(&open.name.to_ascii_lowercase()) == kind
+                open.name.is_empty() || Kind::of(lowercase(open.name).as_bytes()) == Some(kind)
             };
             match self.open.iter().rposition(is_it) {
                 Some(index) if !self.open[index].name.is_empty() => self.open.truncate(index),
@@ -280,20 +282,18 @@ impl<'s> Surveyor<'s> {
                 place.reach
             };
             if !is_self_closing {
-                // A browser closes nothing outside SVG or MathML for the HTML that is inside.
                 self.push(
                     name,
                     InsertionPoint {
                         parent,
                         reach,
                         tree: place.tree,
-                        ..InsertionPoint::default()
+                        ancestors: place.ancestors.past_boundary(),
                     },
                 );
-                self.open
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|open| open.outer.0 = Ancestors::default());
+                if let Some(open) = self.open.last_mut() {
+                    open.outer.0 = open.outer.0.past_boundary();
+                }
             }
             return Reach::Never;
         }
@@ -308,7 +308,7 @@ impl<'s> Surveyor<'s> {
             Content::Script | Content::Style => Some(Reach::Never),
         };
         if let Some(reach) = reach {
-            match self.tokens.pass_text_of(name) {
+            match pass_text_of(&mut self.tokens, name) {
                 Some(closer) => self.survey.closers.push_str(&closer),
                 None => self.check_loading(&lowercase, tag.start),
             }
@@ -357,11 +357,11 @@ impl<'s> Surveyor<'s> {
                     parent,
                     reach,
                     tree,
-                    ancestors: place.ancestors.with(&lowercase),
+                    ancestors: place.ancestors.inside(lowercase.as_bytes()),
                 },
             );
             if let Some(open) = self.open.last_mut() {
-                open.outer.0 = open.outer.0.seen_through(&lowercase);
+                open.outer.0 = open.outer.0.seen_through(lowercase.as_bytes());
             }
         }
         Reach::Never

@@ -4,6 +4,7 @@
 mod collection;
 mod css;
 mod markup;
+mod scanning;
 mod shortcuts;
 mod urls;
 

@@ -288,6 +288,33 @@ fn a_part_or_a_fallback_that_a_browser_would_move_is_reported() {
             "<div></div>",
             Some("`<div>` cannot stand in `<tbody>`"),
         ),
+        (
+            "<table><tr><td>",
+            "<col>",
+            Some("`<col>` cannot stand in `<td>`"),
+        ),
+        (
+            "<table><colgroup>",
+            "<style></style>",
+            Some("`<style>` cannot stand in `<colgroup>`"),
+        ),
+        (
+            "<form><svg><foreignObject>",
+            "<form></form>",
+            Some("`<form>` cannot stand in `<form>`"),
+        ),
+        (
+            "<nobr>",
+            "<nobr>",
+            Some("`<nobr>` cannot stand in `<nobr>`"),
+        ),
+        ("<ruby><rt>", "<rp>", Some("`<rp>` cannot stand in `<rt>`")),
+        (
+            "<select><optgroup>",
+            "<optgroup>",
+            Some("`<optgroup>` cannot stand in `<optgroup>`"),
+        ),
+        ("<p><select>", "<hr>", None),
         ("<p><button>", "<div></div>", None),
         (
             "<p>",

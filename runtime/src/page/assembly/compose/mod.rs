@@ -6,6 +6,8 @@ mod once;
 use std::ops::Range;
 use std::sync::Arc;
 
+use fusion_rules::nesting::Ancestors;
+
 use self::once::Claims;
 use super::block::{Block, Delivery, Gap, GapId, Position, Segment};
 use super::script::{Mark, Marks, Script, Step};
@@ -78,7 +80,7 @@ impl Composer {
             .max();
         let has_parts = parts_end.is_some();
         let may_be_moved =
-            !gap.place.ancestors.is_empty() || !gap.place.parent.wrappers().is_empty();
+            gap.place.ancestors != Ancestors::NONE || !gap.place.parent.wrappers().is_empty();
         let is_marking = (has_parts || gap.mark.is_some())
             && self.delivery == Delivery::AsReady
             && gap.place.reach == Reach::Free;
