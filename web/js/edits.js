@@ -1,6 +1,6 @@
 // Sets the texts and attributes that Rust has found to differ, in parts on the page or in clones of a new one.
 //
-// `src/outline/edits.rs` writes the records. Rust does not parse as a browser does, so each names the nodes that it expects.
+// `src/outline/edits.rs` writes the records. Others may have changed the page, so each names the nodes that it expects.
 
 import { changeAttribute } from "./attributes.js";
 import { asOurs, disturbances } from "./changes.js";
@@ -118,9 +118,7 @@ function slotsOf(parts, head) {
         }
         if (++position) node = walker.nextNode();
         if (!node || node[OWNED]) return;
-        const name = dom(node).localName ?? node.nodeName;
-        // A slash closes only a foreign element.
-        if (word !== name && !(word === `/${name}` && node instanceof SVGElement)) return;
+        if (word !== (dom(node).localName ?? node.nodeName)) return;
     }
     if (!walker.nextNode()) return slots;
 }

@@ -6,12 +6,14 @@
 import { addClones } from "./edits.js";
 import { numberOf, rust, setHandlers } from "./events.js";
 import { PLACE, SERIAL, attributeOf, contentOf, dom, inside, isElement, parentOf } from "./nodes.js";
+import { hasShape } from "./shape.js";
 
 /** @typedef {import("./nodes.js").Tracked} Tracked */
 /**
  * @typedef {object} Fresh
  * @property {Node} holder has the new nodes
- * @property {boolean} isWhole whether every stub and every model survived parsing
+ * @property {boolean} isAsWritten whether the parser has left every node where the markup has it
+ * @property {boolean} isWhole whether every stub and every model can stand for what is left out
  * @property {Set<Node>} withStubs the stubs, and the nodes around them
  */
 
@@ -22,11 +24,12 @@ const RUN = Symbol();
  * @param {Node | undefined} host where the markup will stand: an element, or the comment that starts an island
  * @param {string} markup
  * @param {number} stubs how many stubs it has, each for a run of nodes that are on the page already
+ * @param {string} shape the tree that it is written as
  * @param {string} clones the records of the parts that are left out
  * @param {boolean} isLoose whether no widget will free the handlers
  * @returns {Fresh}
  */
-export function parse(host, markup, stubs, clones, isLoose) {
+export function parse(host, markup, stubs, shape, clones, isLoose) {
     const parent = host instanceof Comment ? host.parentNode : host;
     const template = document.createElement("template");
     const context = dom(isElement(parent) ? parent : template);
@@ -34,19 +37,14 @@ export function parse(host, markup, stubs, clones, isLoose) {
     const element = template.content.ownerDocument.createElementNS(context.namespaceURI, context.localName);
     element.innerHTML = markup;
     const [holder, withStubs] = [contentOf(element), new Set()];
-    let found = 0;
-    /** @param {Node | null} node */
-    const holdsStub = (node) => {
-        for (; node; node = parentOf(node)) withStubs.add(node);
-    };
     /** @type {(element: Element & Tracked, mark: string) => void} */
     const takeMark = (element, mark) => {
         const words = mark.split("\t");
         if (words[0]) element[SERIAL] = numberOf(words[0]);
         if (words[1] === "=") {
             element[RUN] = words;
-            found++;
-            return holdsStub(element);
+            for (let up = /** @type {Node | null} */ (element); up; up = parentOf(up)) withStubs.add(up);
+            return;
         }
         if (words[1]) element[PLACE] = words[1];
         if (words[2]) setHandlers(element, words);
@@ -55,15 +53,16 @@ export function parse(host, markup, stubs, clones, isLoose) {
     /** @param {Node} parent */
     const takeMarks = (parent) => {
         for (const element of inside(parent, `template,[${rust.salt}]`)) {
-            const [mark, before] = [attributeOf(element, rust.salt), found];
+            const mark = attributeOf(element, rust.salt);
             dom(element).removeAttribute(rust.salt);
             if (mark) takeMark(element, mark);
             if (element instanceof HTMLTemplateElement) takeMarks(element.content);
-            if (found > before) holdsStub(element);
         }
     };
     takeMarks(holder);
-    return { holder, isWhole: found === stubs && (!clones || addClones(holder, clones, takeMark)), withStubs };
+    const isAsWritten = hasShape(holder, shape);
+    const isWhole = isAsWritten ? !clones || addClones(holder, clones, takeMark) : !stubs && !clones;
+    return { holder, isAsWritten, isWhole, withStubs };
 }
 
 /**

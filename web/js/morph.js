@@ -38,9 +38,9 @@ export const afterMorph = new Set();
  * @param {Node | undefined} end the comment that ends the island
  * @param {import("./markup.js").Fresh} fresh
  * @param {boolean} isExact
- * @returns {boolean} false if it needs markup without stubs
+ * @returns {boolean} false if it needs markup without stubs, now or at the next render
  */
-export function morph(host, end, { holder, isWhole, withStubs }, isExact) {
+export function morph(host, end, { holder, isAsWritten, isWhole, withStubs }, isExact) {
     const parent = /** @type {Tracked | null} */ (end ? host.parentNode : contentOf(host));
     if (!parent || !isWhole) return !parent;
     const [olds, root] = [end ? siblings(host.nextSibling, end) : childrenOf(host), dom(parent).getRootNode()];
@@ -69,7 +69,7 @@ export function morph(host, end, { holder, isWhole, withStubs }, isExact) {
     host[MORPHED] = [disturbances];
     const wantsFocus = notable.find((element) => dom(element).getRootNode() === root && attributeOf(element, "autofocus") !== null);
     if (wantsFocus) focusAtEnd(/** @type {any} */ (dom(wantsFocus)));
-    return !job.isStale;
+    return isAsWritten && !job.isStale;
 }
 
 /** @param {HTMLInputElement} field */

@@ -53,6 +53,7 @@ extern "C" {
         host: Option<&Node>,
         markup: &str,
         stubs: usize,
+        shape: &str,
         clones: &str,
         is_loose: bool,
     ) -> Fresh;
@@ -147,6 +148,7 @@ ship! {
     fields "/js/fields.js"
     moves "/js/moves.js"
     pairing "/js/pairing.js"
+    shape "/js/shape.js"
 }
 
 #[wasm_bindgen]

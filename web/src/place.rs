@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use crate::context::Position;
 use crate::lookup::mix;
-use crate::outline::tags;
 
 /// Ends a template, a branch, a tag or a keyed element when it is dropped.
 pub struct Place {
@@ -25,8 +24,13 @@ impl Place {
     /// Enters the element that has `start_tag`, by its `key`.
     #[must_use]
     pub fn enter_key(start_tag: &[u8]) -> Self {
-        let start = tags::find(start_tag, 0, b" key=\"") + 6;
-        let key = start_tag.get(start..).unwrap_or_default().iter();
+        let mut key = start_tag;
+        while let [_, rest @ ..] = key
+            && !key.starts_with(b" key=\"")
+        {
+            key = rest;
+        }
+        let key = key.get(" key=\"".len()..).unwrap_or_default().iter();
         let key = key.take_while(|&&byte| byte != b'"');
         // FNV-1a, with 64 bits, since a list may have many thousands of keys.
         let step = |hash: u64, &byte: &u8| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);

@@ -72,25 +72,28 @@ impl Root {
                 takes_clones: self.takes_clones.get(),
                 edit: Some(&edit),
             };
-            let (outline, patch) = KeyedOutline::after(&mut earlier, markup, page);
-            if patch.is_none_or(|patch| self.apply(&patch, is_first)) {
-                self.shown.set(outline);
-                return;
+            let (mut outline, patch) = KeyedOutline::after(&mut earlier, markup, page);
+            if let Some(patch) = &patch
+                && !self.apply(patch, is_first)
+            {
+                (self.takes_clones).update(|takes| takes && patch.clones.is_empty());
+                if patch.stubs > 0 || !patch.clones.is_empty() {
+                    // The page is not as the last markup left it, so nothing of it can be taken as known.
+                    earlier = KeyedOutline::default();
+                    continue;
+                }
+                outline.forget_parts();
             }
-            // The page is not as the last markup left it, so nothing of it can be taken as known.
-            earlier = KeyedOutline::default();
+            return self.shown.set(outline);
         }
     }
 
-    /// Gives false if the page needs the whole markup.
+    /// Gives false if the patch does not fit the page, or the browser has repaired its markup.
     fn apply(&self, patch: &Patch, is_first: bool) -> bool {
         let (markup, clones) = (as_text(&patch.markup), as_text(&patch.clones));
-        let fresh = browser::parse(Some(&self.host), markup, patch.stubs, clones, false);
-        if browser::morph(&self.host, self.end.as_ref(), &fresh, is_first) {
-            return true;
-        }
-        self.takes_clones.update(|takes| takes && clones.is_empty());
-        patch.stubs == 0 && clones.is_empty()
+        let shape = as_text(&patch.shape);
+        let fresh = browser::parse(Some(&self.host), markup, patch.stubs, shape, clones, false);
+        browser::morph(&self.host, self.end.as_ref(), &fresh, is_first)
     }
 }
 
@@ -202,6 +205,7 @@ fn parse_loose(parent: Option<&Node>, markup: &str) -> Fresh {
         parent,
         as_text(&patch.unwrap_or_default().markup),
         0,
+        "",
         "",
         true,
     )

@@ -85,8 +85,7 @@ impl Element<'_> {
     }
 
     fn content_end(&self) -> usize {
-        let end_tag = [b"</", self.tag.name].concat();
-        tags::find(self.text.as_bytes(), self.tag.span.end, &end_tag)
+        tags::content_end(self.text.as_bytes(), self.tag)
     }
 
     /// Adds the edits for `attribute`, if that is a binding.

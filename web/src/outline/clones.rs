@@ -17,8 +17,7 @@ impl Reader<'_> {
     /// Takes the new part `index`, which ends at `end`, out of the patch if it can be a clone.
     pub(super) fn try_as_clone(&mut self, index: usize, end: usize) {
         let part: &Part = self.outline.part(index);
-        if !(self.page.takes_clones && part.is_reusable && part.is_keyed && part.after == index + 1)
-        {
+        if !(self.page.takes_clones && part.is_keyed && part.after == index + 1) {
             return;
         }
         let (serial, start, finished) = (part.serial, self.part_start, self.clones.records.len());
@@ -35,6 +34,7 @@ impl Reader<'_> {
             && self.clones.add(*model, out, span, out, start).is_some()
         {
             self.out.truncate(start);
+            self.shape.truncate(self.shape_start);
         } else {
             self.clones.records.truncate(finished);
             self.model = Model {

@@ -1,12 +1,12 @@
 //! The texts and attributes in which two elements of one shape differ. The browser sets those, and parses nothing.
 //!
 //! `js/edits.js` reads a record for each element. Its first line has the serial of the part to edit or to clone, and the
-//! name of each node in tree order. A `/` before a name says that its tag ended in one. After a name comes `=NAME` for
-//! each attribute to set, or `=` for a text. Each value then has a line, which is `<` for an attribute that goes.
+//! name of each node in tree order. After a name comes `=NAME` for each attribute to set, or `=` for a text.
+//! Each value then has a line, which is `<` for an attribute that goes.
 
 use std::ops::Range;
 
-use super::nesting::is_among;
+use super::names::is_among;
 use super::tags::{self, Attribute};
 use super::{cut, is_equal, put, put_digits};
 use crate::arena::Id;
@@ -60,10 +60,7 @@ impl Edits {
                 && (old_tag.is_end, old_tag.has_slash) == (new_tag.is_end, new_tag.has_slash);
             is_alike.then_some(())?;
             if !old_tag.is_end {
-                put(
-                    &mut self.records,
-                    if old_tag.has_slash { b" /" } else { b" " },
-                );
+                put(&mut self.records, b" ");
                 put(&mut self.records, old_tag.name);
                 has_field |= self.compare(&olds, &news)?;
             }
@@ -159,5 +156,5 @@ fn is_plain(value: &[u8]) -> bool {
 /// A table treats white space unlike other text.
 #[inline(never)]
 fn is_text(text: &[u8]) -> bool {
-    is_plain(text) && text.iter().any(|&it| it != b' ')
+    is_plain(text) && !tags::is_blank(text)
 }

@@ -5,12 +5,15 @@
 //! before, but for the ids of their handlers and for edits, become one stub for each run of them. Any other
 //! part, and any element with handlers or a place of its own, gets `SALT="serial place event binding …"`, with
 //! tabs between the words. `js/markup.js` reads both.
+//!
+//! This takes tags to nest as they are written. The browser checks that by the patch's `shape`.
 
 mod clones;
 mod edits;
-mod nesting;
+mod names;
 mod reuse;
 mod run;
+mod shape;
 pub(crate) mod tags;
 #[cfg(test)]
 mod tests;
@@ -21,7 +24,7 @@ use std::ops::Range;
 
 use self::clones::Model;
 use self::edits::Edits;
-use self::nesting::{KnownNames, Name, Traits, is_displaced};
+use self::names::{KnownNames, Name};
 use self::run::Run;
 use self::tags::{Attribute, Tag};
 use crate::arena::Id;
@@ -44,7 +47,7 @@ pub(crate) struct KeyedOutline {
 
 #[derive(Clone)]
 struct Part {
-    /// Of its key, and those of the parts around it.
+    /// Of its name and key, and those of the elements around it, which decide how it is parsed.
     hash: u32,
     /// A hash of the places inside it. Two branches may have the same markup.
     places: u32,
@@ -53,7 +56,7 @@ struct Part {
     marks: Range<usize>,
     /// The index of the first part that is not inside it.
     after: usize,
-    /// Whether it is sure to be one element on the page, and the next render has not taken it yet.
+    /// Whether the next render has not taken it yet.
     is_reusable: bool,
     is_keyed: bool,
 }
@@ -69,6 +72,7 @@ struct Mark {
 pub(crate) struct Patch {
     pub markup: Vec<u8>,
     pub stubs: usize,
+    pub shape: Vec<u8>,
     /// The records of the parts that are left out of it, since they are clones of the one before.
     pub clones: Vec<u8>,
 }
@@ -113,9 +117,11 @@ impl KeyedOutline {
             copied: 0,
             run: None,
             stubs: 0,
+            shape: Vec::new(),
             clones: Edits::default(),
             model: Model::default(),
             part_start: 0,
+            shape_start: 0,
         };
         let needs_patch = !reader.reuse_all();
         if needs_patch {
@@ -125,6 +131,7 @@ impl KeyedOutline {
             mut outline,
             out,
             stubs,
+            shape,
             clones,
             ..
         } = reader;
@@ -132,9 +139,15 @@ impl KeyedOutline {
         let patch = Patch {
             markup: out,
             stubs,
+            shape,
             clones: clones.records,
         };
         (outline, needs_patch.then_some(patch))
+    }
+
+    /// For markup that the browser has repaired, whose parts may not be whole elements.
+    pub fn forget_parts(&mut self) {
+        self.parts.clear();
     }
 
     /// Leaves the bindings to whoever has the elements.
@@ -168,16 +181,15 @@ fn is_equal(a: &[u8], b: &[u8]) -> bool {
 
 struct Open<'a> {
     name: Name,
-    traits: Traits,
     part: Option<usize>,
-    /// The hash of the innermost keyed element, this one included.
+    /// As for a part.
     hash: u32,
     place: u32,
     has_nested: bool,
     /// The steps after its start.
     steps: &'a [Step],
-    /// Whether the user may edit its content, which is then compared as a whole.
-    is_editable: bool,
+    /// Whether its content is compared as a whole: the user may edit it, or it is a template's.
+    is_opaque: bool,
 }
 
 struct Reader<'a> {
@@ -200,10 +212,12 @@ struct Reader<'a> {
     copied: usize,
     run: Option<Run<'a>>,
     stubs: usize,
+    shape: Vec<u8>,
     clones: Edits,
     model: Model,
-    /// Where the last new part starts in `out`.
+    /// Where the last new part starts in `out`, and in `shape`.
     part_start: usize,
+    shape_start: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -217,13 +231,15 @@ impl<'a> Reader<'a> {
         let (mut at, mut attributes) = (0, Vec::new());
         while let Some(tag) = tags::next(self.text, at, &mut attributes) {
             let name = hash(0, tag.name);
+            if tag.follows_text {
+                self.shape.push(shape::TEXT);
+            }
             at = if tag.is_end {
                 self.close(name, tag.span.end)
             } else {
                 self.start_tag(&tag, name, &attributes)
             };
         }
-        self.distrust_open_parts();
         self.end_part(whole, steps, self.text.len());
         self.copy_to(self.text.len());
     }
@@ -232,9 +248,8 @@ impl<'a> Reader<'a> {
     fn start_tag(&mut self, tag: &Tag<'a>, name: Name, attributes: &[Attribute]) -> usize {
         let text = self.text;
         let traits = self.names.traits(name, tag.name);
-        let around = self.open.iter().rev().map(|open| (open.name, open.traits));
-        let is_displaced = is_displaced(name, traits, around);
-        let is_closed_by_itself = traits.has(Traits::VOID) || tag.has_slash;
+        let is_closed_by_itself = traits.is_void || tag.has_slash;
+        let sign = shape::start(tag, traits);
         while let Some((&step, later)) =
             (self.steps.split_first()).filter(|it| it.0.at <= tag.span.start)
         {
@@ -242,12 +257,13 @@ impl<'a> Reader<'a> {
         }
         let (step, steps) = (self.step, self.steps);
         let outer = self.open.last();
-        let (outer_place, outer_hash, is_editable) =
-            outer.map_or((0, 0, false), |it| (it.place, it.hash, it.is_editable));
+        let (outer_place, outer_hash, is_opaque) =
+            outer.map_or((0, 0, false), |it| (it.place, it.hash, it.is_opaque));
         let is_key = |it: &&Attribute| is_equal(it.name, b"key") || is_equal(it.name, b"id");
         let key = attributes.iter().find(is_key);
-        let keyed_hash = key.map_or(outer_hash, |key| hash(outer_hash ^ step.place, key.value));
-        let hash = if is_editable {
+        let path = hash(outer_hash, tag.name);
+        let keyed_hash = key.map_or(path, |key| hash(path ^ step.place, key.value));
+        let hash = if is_opaque {
             None
         } else if key.is_some() {
             Some(keyed_hash)
@@ -255,13 +271,12 @@ impl<'a> Reader<'a> {
             // With no key, it is the same element only if its widget has not rendered since.
             let is_part = HAS_NESTED.get()
                 && (step.has_nested || outer.map_or(self.has_nested, |it| it.has_nested));
-            is_part.then(|| mix(step.stamp, (tag.span.start - step.at) as u32))
+            is_part.then(|| mix(path ^ step.stamp, (tag.span.start - step.at) as u32))
         };
         let (mut serial, mut part) = (Id::NONE, None);
         if let Some(hash) = hash {
             let mut fits = |index| {
                 index != WHOLE
-                    && !is_displaced
                     && (self.earlier)
                         .fit(index, text, tag.span.start, steps, &mut self.edits)
                         .is_some()
@@ -269,46 +284,43 @@ impl<'a> Reader<'a> {
             if let Some(index) = self.lookup.find(hash, &mut fits)
                 && self.edit()
             {
-                self.add_to_run(index, tag, key, is_closed_by_itself);
+                self.add_to_run(index, tag, key, sign, is_closed_by_itself);
                 return self.reuse(index);
             }
             self.copy_to(tag.span.start);
-            self.part_start = self.out.len();
+            (self.part_start, self.shape_start) = (self.out.len(), self.shape.len());
             let index = self.start_part(hash, tag.span.start, key.is_some());
             (serial, part) = (self.outline.part(index).serial, Some(index));
         }
+        self.shape.push(sign);
         let is_in_own_place = step.place != outer_place;
         self.mark(tag, serial, is_in_own_place, attributes);
         let makes_editable = |it: &Attribute| is_equal(it.name, b"contenteditable");
         self.open.push(Open {
             name,
-            traits,
             part,
             hash: keyed_hash,
             place: step.place,
             has_nested: step.has_nested,
             steps,
-            is_editable: is_editable || attributes.iter().any(makes_editable),
+            is_opaque: is_opaque || traits.is_template || attributes.iter().any(makes_editable),
         });
-        if is_displaced {
-            self.distrust_open_parts();
-        }
         if is_closed_by_itself {
             self.close(name, tag.span.end)
-        } else if traits.has(Traits::TEXT) {
-            let mut end_tag = Vec::new();
-            put(&mut end_tag, b"</");
-            put(&mut end_tag, tag.name);
-            tags::find(text, tag.span.end, &end_tag)
+        } else if traits.holds_text {
+            tags::content_end(text, tag)
         } else {
             tag.span.end
         }
     }
 
     fn close(&mut self, name: Name, end: usize) -> usize {
-        if self.open.last().is_none_or(|open| open.name != name) {
-            self.distrust_open_parts();
-        }
+        let is_innermost = self.open.last().is_some_and(|open| open.name == name);
+        self.shape.push(if is_innermost {
+            shape::END
+        } else {
+            shape::STRAY_END
+        });
         let Some(depth) = self.open.iter().rposition(|open| open.name == name) else {
             return end;
         };
@@ -348,13 +360,6 @@ impl<'a> Reader<'a> {
         let part = self.outline.part(index);
         (part.span.end, part.marks.end, part.after) = (end, marks, after);
         part.places = places_before(steps, end);
-    }
-
-    /// A browser repairs the markup here, so the parts around it may not be whole elements.
-    fn distrust_open_parts(&mut self) {
-        for index in self.open.iter().filter_map(|open| open.part) {
-            self.outline.part(index).is_reusable = false;
-        }
     }
 
     /// Writes the tag's serial, place and bindings as one attribute, and leaves its handler attributes out.

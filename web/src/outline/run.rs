@@ -2,8 +2,8 @@
 //!
 //! Its attribute has these words: the first part's serial, `=`, the last part's serial, and a checksum of all the serials in order.
 
-use super::tags::{Attribute, Tag};
-use super::{Reader, cut, is_equal, put, put_number};
+use super::tags::{Attribute, Tag, is_blank};
+use super::{Reader, cut, is_equal, put, put_number, shape};
 
 pub(super) struct Run<'a> {
     /// The index of the last part in the earlier outline.
@@ -20,6 +20,7 @@ impl<'a> Reader<'a> {
         index: usize,
         tag: &Tag<'a>,
         key: Option<&Attribute>,
+        sign: u8,
         is_closed_by_itself: bool,
     ) {
         let (text, part) = (self.text, self.earlier.part(index));
@@ -28,7 +29,7 @@ impl<'a> Reader<'a> {
             let gap = cut(text, self.copied..tag.span.start);
             let end = self.earlier.part(run.last).span.end;
             end + gap.len() == start
-                && gap.iter().all(|&it| it <= b' ')
+                && is_blank(gap)
                 && is_equal(cut(&self.earlier.text, end..start), gap)
         });
         if !continues {
@@ -39,6 +40,8 @@ impl<'a> Reader<'a> {
             }
             self.start_attribute(serial);
             put(&mut self.out, b"\t=");
+            self.shape.push(sign);
+            self.shape.push(shape::END);
         }
         let run = self.run.get_or_insert(Run {
             last: index,

@@ -1,7 +1,10 @@
-//! Finds the tags in rendered markup. It need not be exact: where it is in doubt, more is parsed.
+//! The tags of rendered markup, each with its attributes.
 
 use std::ops::Range;
 
+use fusion_rules::tokens::{Token, Tokens};
+
+use super::cut;
 use crate::Markup;
 
 /// A start tag or an end tag.
@@ -14,6 +17,8 @@ pub struct Tag<'a> {
     pub is_end: bool,
     /// Whether it ends in `/>`.
     pub has_slash: bool,
+    /// Whether text other than white space was passed on the way to it.
+    pub follows_text: bool,
 }
 
 impl Tag<'_> {
@@ -35,97 +40,53 @@ pub struct Attribute<'a> {
     pub value_start: usize,
 }
 
-fn skip(text: &[u8], from: usize, is_skipped: impl Fn(u8) -> bool) -> usize {
-    let mut at = from;
-    while text.get(at).is_some_and(|&it| is_skipped(it)) {
-        at += 1;
-    }
-    at
-}
-
-/// Out of line, so that a bundle has one loop and not one for each use.
-#[inline(never)]
-fn skip_to(text: &[u8], from: usize, end: u8) -> usize {
-    skip(text, from, |byte| byte != end)
-}
-
-#[inline(never)]
-fn skip_spaces(text: &[u8], from: usize) -> usize {
-    skip(text, from, |byte| byte <= b' ')
-}
-
-fn is_in_name(byte: u8) -> bool {
-    byte > b' ' && byte != b'>' && byte != b'/'
-}
-
 /// The next tag from `at` on, with its attributes in `attributes`.
-pub fn next<'a>(
-    text: &'a [u8],
-    mut at: usize,
-    attributes: &mut Vec<Attribute<'a>>,
-) -> Option<Tag<'a>> {
-    loop {
-        let start = skip_to(text, at, b'<');
-        let is_end = *text.get(start + 1)? == b'/';
-        at = start + 1 + usize::from(is_end);
-        if text.get(at..)?.starts_with(b"!--") {
-            at = find(text, at + 1, b"-->");
-        } else if text.get(at)?.is_ascii_alphabetic() {
-            let name = at..skip(text, at, is_in_name);
-            let end = read_attributes(text, name.end, attributes)?;
-            return Some(Tag {
-                span: start..end,
-                name: text.get(name)?,
-                is_end,
-                has_slash: text.get(end - 2) == Some(&b'/'),
-            });
-        }
-    }
-}
-
-/// Gives the end of the tag.
-fn read_attributes<'a>(
-    text: &'a [u8],
-    mut at: usize,
-    attributes: &mut Vec<Attribute<'a>>,
-) -> Option<usize> {
+pub fn next<'a>(text: &'a [u8], at: usize, attributes: &mut Vec<Attribute<'a>>) -> Option<Tag<'a>> {
+    let (mut tokens, mut follows_text) = (Tokens { markup: text, at }, false);
     attributes.clear();
     loop {
-        let start = at;
-        at = skip(text, at, |byte| byte <= b' ' || byte == b'/');
-        if *text.get(at)? == b'>' {
-            return Some(at + 1);
-        }
-        let name = at..skip(text, at + 1, |byte| is_in_name(byte) && byte != b'=');
-        let mut value = name.end..name.end;
-        let equals = skip_spaces(text, name.end);
-        at = name.end;
-        if text.get(equals) == Some(&b'=') {
-            at = skip_spaces(text, equals + 1);
-            let quote = *text.get(at)?;
-            if matches!(quote, b'"' | b'\'') {
-                value = at + 1..skip_to(text, at + 1, quote);
-                at = value.end + 1;
-            } else {
-                value = at..skip(text, at, |byte| byte > b' ' && byte != b'>');
-                at = value.end;
+        let (span, token) = tokens.next_with(false, |it| {
+            attributes.push(Attribute {
+                span: it.span,
+                name: cut(text, it.name),
+                value_start: it.value.start,
+                value: cut(text, it.value),
+            });
+        })?;
+        let (name, is_end, has_slash) = match token {
+            Token::Start {
+                name,
+                is_self_closing,
+            } => (name, false, is_self_closing),
+            Token::End { name } => (name, true, false),
+            _ => {
+                follows_text |= matches!(token, Token::Text) && !is_blank(cut(text, span));
+                continue;
             }
-        }
-        attributes.push(Attribute {
-            span: start..at,
-            name: text.get(name)?,
-            value_start: value.start,
-            value: text.get(value)?,
+        };
+        return Some(Tag {
+            span,
+            name,
+            is_end,
+            has_slash,
+            follows_text,
         });
     }
 }
 
-/// Where `word` next starts, in any case, or else the end.
-pub(crate) fn find(text: &[u8], from: usize, word: &[u8]) -> usize {
-    let is_at = |at: &usize| {
-        (text.get(*at..at + word.len())).is_some_and(|it| it.eq_ignore_ascii_case(word))
+#[inline(never)]
+pub(super) fn is_blank(text: &[u8]) -> bool {
+    text.iter().all(|&it| it <= b' ')
+}
+
+/// Where the next end tag with the name of `tag` starts, or else the end.
+pub(crate) fn content_end(text: &[u8], tag: &Tag) -> usize {
+    let mut tokens = Tokens {
+        markup: text,
+        at: tag.span.end,
     };
-    (from..text.len()).find(is_at).unwrap_or(text.len())
+    _ = tokens.pass_text(tag.name);
+    tokens.at
 }
 
 /// Puts ` key="…"` on the element that `markup` starts with, unless that has a key.

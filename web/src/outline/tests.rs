@@ -188,7 +188,6 @@ fn only_a_whole_row_next_to_its_model_is_a_clone() {
         "<i key=1></i> <i key=2></i>",
         "<p><i key=1></i></p><p><i key=2></i></p>",
         "<p key=1><i id=a></i></p><p key=2><i id=b></i></p>",
-        "<p key=1><div></div></p><p key=2><div></div></p>",
         "<input key=1 type=text><input key=2 type=range>",
         "<input key=1><input key=2 value=v>",
         "<i key=1 style=a></i><i key=2 style=a></i>",
@@ -207,19 +206,37 @@ fn handlers_leave_the_markup() {
 }
 
 #[test]
-fn what_a_browser_would_repair_or_not_read_as_tags_is_never_a_stub() {
-    for markup in [
-        "<p id=a><div>x</div></p>",
-        "<ul id=a><li>x<li>y</ul>",
-        "<a id=a><b><a>x</a></b></a>",
-        "<table id=a><div>x</div></table>",
-        "<table><div id=a>x</div></table>",
-        "<div id=a>",
+fn a_patch_has_the_shape_of_what_it_leaves_to_be_parsed() {
+    let shape = |before: &str, after: &str| {
+        let next = |earlier: &mut KeyedOutline, markup: &str| {
+            KeyedOutline::after(earlier, markup.to_owned().into(), intact())
+        };
+        let (mut earlier, _) = next(&mut KeyedOutline::default(), before);
+        String::from_utf8(next(&mut earlier, after).1.unwrap().shape).unwrap()
+    };
+    for (markup, expected) in [
+        ("<p>a<br> <!--b--><br/><g/></p>", "(th)()f))"),
+        ("<table><tbody><tr></tr></tbody></table>", "(b()))"),
+        ("<style><b></style><ul><li>a</ul></i>", "()((t!!"),
+        (&rows("abc"), "(t)"),
     ] {
-        assert!(patch(markup, markup).contains(" id=a>"), "{markup}");
+        assert_eq!(shape("", markup), expected, "{markup}");
     }
+    assert_eq!(shape(&rows("abc"), &rows("aXc")), "()(t)()");
+}
+
+#[test]
+fn a_part_is_parsed_again_among_other_ancestors() {
+    let part = "<b id=a><div></div></b>";
+    let after = patch(&format!("<div>{part}</div>"), &format!("<p>{part}</p>"));
+    assert!(after.contains("<div></div>"), "{after}");
+}
+
+#[test]
+fn what_a_browser_does_not_read_as_tags_is_never_a_stub() {
     for markup in [
         "<script>'<p id=a></p>'</script>",
+        "<?<p id=a></p>",
         "<textarea><p id=a></p></textarea>",
         "a < b <",
         "<p id='",

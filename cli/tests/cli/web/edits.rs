@@ -76,16 +76,69 @@ fn odd_rows_with_odd_values_end_as_a_parser_reads_them() {
 
 #[test]
 #[ignore = "needs a browser and the wasm target"]
-fn a_row_that_the_parser_takes_apart_is_not_cloned() {
+fn a_row_that_the_parser_takes_apart_is_never_cloned_edited_or_kept() {
     check(
         r##"
-        const rows = ["<h1 key=#>@<h2>x</h2></h1>", "<dd key=#>@<dt></dt></dd>", "<div key=#>@<div/></div>", "<p key=#>@<b/></p>",
-            "<svg key=# class=@><p>x</p></svg>", "<tr key=#>x<td>@</td></tr>"];
+        const rows = ["<h1 key=@>@<h2>x</h2></h1>", "<dd key=@>@<dt></dt></dd>", "<div key=@>@<div/></div>", "<p key=@>@<b/></p>",
+            "<svg key=@ class=@><p>x</p></svg>", "<tr key=@>x<td>@</td></tr>", "<g key=@><b>@</b></g>", "<link key=@>",
+            "<p key=@><plaintext>@</plaintext></p>", "<p><b>@</p><div key=@>x</div>", "<tbody key=@><tbody></tbody></tbody>",
+            "<b key=@><svg><foreignObject><a>@</a></foreignObject></svg></b>", "<ruby key=@><rt><rp>@</rp></rt></ruby>"];
         for (const row of rows) {
-            for (const source of [each("abc", row), `<table><tbody>${each("abc", row)}</tbody></table>`]) {
+            for (const around of ["$", "<table><tbody>$</tbody></table>", "<table>$</table>", "<svg>$</svg>", "<a>$</a>"]) {
                 follow();
-                await becomes(source);
+                for (const keys of ["a", "ab", "abc", "cab", "cb", "", "abc", "b"]) await becomes(around.replace("$", each(keys, row)));
             }
+        }
+    "##,
+    );
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn any_nesting_in_any_host_ends_as_a_parser_reads_it() {
+    check(
+        r##"
+        const pick = (items) => items[below(items.length)];
+        const names = `a b button caption circle colgroup dd div dt foreignObject form g h1 h2 li math mi nobr object optgroup
+            option p pre rt ruby select span svg table tbody td template title tr ul`.split(/\s+/);
+        const leaves = ["x", "y", " ", "<!--c-->", "<br>", "<col>", "<input>", "<link>", "<g/>", "<b/>", "<![CDATA[>]]>", "</p>", "<b>"];
+        const hosts = ["<div>", "<p>", "<svg>", "<math>", "<select>", "<table>", "<table><tbody>", "<table><tr>"];
+        for (let series = 0; series < 600; series++) {
+            const around = Object.assign(document.createElement("div"), { innerHTML: pick(hosts) });
+            app.remove();
+            [...document.body.appendChild(around).querySelectorAll("*")].pop().id = "app";
+            follow();
+            const few = [pick(names), pick(names), pick(names), "div"];
+            const node = (depth) => depth > 2 || below(5) === 0 ? pick(below(2) ? leaves : ["x"])
+                : { tag: pick(few), key: below(3) ? ` key=${below(4)}` : "", children: Array.from({ length: below(3) }, () => node(depth + 1)) };
+            const lists = (list) => [list, ...list.flatMap((it) => (it.tag ? lists(it.children) : []))];
+            const markup = (list) => list.map((it) => (it.tag ? `<${it.tag}${it.key}>${markup(it.children)}</${it.tag}>` : it)).join("");
+            const root = [];
+            for (let round = 0; round < 12; round++) {
+                const list = pick([root, ...lists(root)]);
+                const taken = list.splice(below(list.length + 1), below(2));
+                const into = pick([root, ...lists(root)]);
+                into.splice(below(into.length + 1), 0, ...pick([[], taken, [node(0)], [node(1)], structuredClone(list.slice(0, 1))]));
+                await becomes(markup(root));
+            }
+        }
+    "##,
+    );
+}
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn rows_are_kept_where_the_parser_only_adds_to_a_table_or_reads_svg() {
+    check(
+        r##"
+        const views = [["<table><col>$</table>", "<tr key=@><td>row @&nbsp;</td><td>&nbsp;<br/></td></tr>"],
+            ["<svg>$</svg>", "<g key=@><title>row @</title><path/></g>"], ["<form>$</form>", "<pre key=@>\nrow @<input name=localName></pre>"]];
+        for (const [around, row] of views) {
+            follow();
+            await becomes(around.replace("$", each("abc", row)));
+            parsed();
+            await becomes(around.replace("$", each("cabd", row)));
+            same(parsed().match(/row ./g), ["row d"]);
         }
     "##,
     );
