@@ -308,7 +308,7 @@ pub(crate) fn pop_quote(out: &mut String) {
 #[inline]
 unsafe fn open_gap(out: &mut String, range: Range<usize>, size: usize) -> *mut u8 {
     let (len, kept) = (out.len(), out.len() - out[range.clone()].len());
-    spare(out, size);
+    spare(out, size.saturating_sub(range.len()));
     // SAFETY: there is room for the gap, and slicing has shown that whole characters go.
     unsafe {
         let bytes = out.as_mut_vec();

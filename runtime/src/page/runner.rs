@@ -33,9 +33,20 @@ struct Shared {
 
 #[derive(Default)]
 struct Pool {
-    tasks: FuturesUnordered<Task>,
+    /// Even an empty set allocates.
+    tasks: Option<FuturesUnordered<Task>>,
     /// What the helper has got from them.
     outputs: VecDeque<Output>,
+}
+
+impl Pool {
+    /// The output of a task that is ready.
+    fn next(&mut self, waker: &Waker) -> Option<Output> {
+        match (self.tasks.as_mut()?).poll_next_unpin(&mut Context::from_waker(waker)) {
+            Poll::Ready(output) => output,
+            Poll::Pending => None,
+        }
+    }
 }
 
 /// Says that a task wants to be polled, and counts how long tasks have waited for that.
@@ -122,7 +133,10 @@ impl Runner {
 
     pub fn push(&mut self, task: Task) {
         self.count += 1;
-        lock(&self.shared.pool).tasks.push(task);
+        lock(&self.shared.pool)
+            .tasks
+            .get_or_insert_default()
+            .push(task);
     }
 
     pub fn poll(&mut self, cx: &mut Context<'_>) -> Poll<Output> {
@@ -132,13 +146,7 @@ impl Runner {
         signal.polls.fetch_add(1, SeqCst);
         let output = pool.outputs.pop_front().or_else(|| {
             signal.attend();
-            match pool
-                .tasks
-                .poll_next_unpin(&mut Context::from_waker(&self.waker))
-            {
-                Poll::Ready(output) => output,
-                Poll::Pending => None,
-            }
+            pool.next(&self.waker)
         });
         self.count -= usize::from(output.is_some());
         output.map_or(Poll::Pending, Poll::Ready)
@@ -180,7 +188,7 @@ mod helper {
 
     use futures_timer::Delay;
 
-    use super::{Arc, Context, Duration, Poll, SeqCst, Shared, StreamExt, Waker, lock};
+    use super::{Arc, Duration, Poll, SeqCst, Shared, Waker, lock};
 
     /// How long a reader may keep a task waiting.
     const PATIENCE: Duration = Duration::from_millis(50);
@@ -215,9 +223,7 @@ mod helper {
     fn poll_all(Shared { pool, signal }: &Shared) {
         let (mut pool, waker) = (lock(pool), Waker::from(Arc::clone(signal)));
         signal.attend();
-        while let Poll::Ready(Some(output)) =
-            pool.tasks.poll_next_unpin(&mut Context::from_waker(&waker))
-        {
+        while let Some(output) = pool.next(&waker) {
             pool.outputs.push_back(output);
             signal.reader.wake();
         }

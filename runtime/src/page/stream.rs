@@ -364,6 +364,7 @@ impl Page {
                         self.delivery
                     },
                     nonce,
+                    is_stand_in: matches!(self.awaited_nonce, Some((_, true))),
                     has_keys: self.request.is_some(),
                     answer,
                 };

@@ -6,13 +6,11 @@ use std::fmt::Write;
 use std::ops::Range;
 
 use super::fragment::{fragments_in, no_such_fragment};
-use super::head::{Head, Resource};
+use super::head::{Head, OwnHead, Resource};
 use crate::Html;
 use crate::buffer::push_escaped;
 use crate::page::error::PageError;
-use crate::page::markup::{
-    attribute, body_end, head_spot, items, start_tags, table_parent, with_attribute,
-};
+use crate::page::markup::{attribute, body_end, items, start_tags, table_parent, with_attribute};
 use crate::page::request::Client;
 
 pub(in crate::page) struct Answer {
@@ -77,16 +75,16 @@ impl Answer {
     }
 
     fn whole_page(&self, page: &str, head: &mut Head) -> String {
-        let spot = head_spot(page);
+        let own = OwnHead::of(page);
         let is_htmx = matches!(self.client, Client::Htmx2 | Client::Htmx4);
-        let mut resources = Resource::sheets_in(&page[spot.content.clone()]);
+        let mut resources = Resource::sheets_in(&page[own.spot.content.clone()]);
         resources.extend(head.resources(true));
         let swaps = self.resource_swaps(&resources);
-        if is_htmx && spot.content.end == 0 {
+        if is_htmx && own.spot.content.end == 0 {
             // It is no document, so a tag at its start would land in the target.
             return self.partial(head.title(true), page, &swaps);
         }
-        let mut page = with_head(page, head);
+        let mut page = with_head(page, &own, head);
         match self.client {
             Client::TurboFrame => {
                 if let Some(at) = self
@@ -133,8 +131,8 @@ impl Answer {
         if let Some(title) = head.title(false) {
             push_stream("update", "head>title", &text_of(title), &mut swaps);
         }
-        let spot = head_spot(page);
-        let mut out = format!("<html><head>{}</head><body>", *head.write_last(page, &spot));
+        let head = head.write_last(&OwnHead::of(page));
+        let mut out = ["<html><head>", &head, "</head><body>"].concat();
         match frame_content(main, &self.names[0]) {
             Some(at) => out.extend([&main[..at], &swaps, &main[at..]]),
             None => out.extend([
@@ -206,12 +204,11 @@ impl Answer {
     }
 }
 
-fn with_head(page: &str, head: &mut Head) -> String {
-    let spot = head_spot(page);
+fn with_head(page: &str, own: &OwnHead<'_>, head: &mut Head) -> String {
     [
-        &page[..spot.content.start],
-        &head.write_last(page, &spot),
-        &page[spot.content.end..],
+        &page[..own.spot.content.start],
+        &head.write_last(own),
+        &page[own.spot.content.end..],
     ]
     .concat()
 }

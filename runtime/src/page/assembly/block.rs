@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 use std::hash::{BuildHasherDefault, Hasher};
+use std::num::NonZeroU64;
 use std::ops::Range;
 use std::panic::Location;
 
@@ -23,20 +24,22 @@ pub(in crate::page) enum Delivery {
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Position {
     pub is_in_fallback: bool,
-    /// Which marker of the shell. It stands apart, so that most positions allocate nothing.
-    in_shell: Option<u64>,
+    /// Which marker of the shell, from 1. It stands apart, so that most positions allocate nothing.
+    in_shell: Option<NonZeroU64>,
     /// Which marker of the part there, and so on.
-    in_parts: Vec<u64>,
+    in_parts: Box<[u64]>,
 }
 
 impl Position {
     pub fn child(&self, index: u64, is_in_fallback: bool) -> Self {
         Self {
             is_in_fallback: self.is_in_fallback || is_in_fallback,
-            in_shell: self.in_shell.or(Some(index)),
+            in_shell: self
+                .in_shell
+                .or(Some(NonZeroU64::MIN.saturating_add(index))),
             in_parts: match self.in_shell {
-                Some(_) => [&self.in_parts[..], &[index]].concat(),
-                None => Vec::new(),
+                Some(_) => [&self.in_parts[..], &[index]].concat().into(),
+                None => Box::default(),
             },
         }
     }

@@ -1,7 +1,6 @@
 //! Writes a block in order, with the gaps in it that are filled in place.
 
 use std::collections::HashSet;
-use std::vec;
 
 use super::answer::Piece;
 use super::block::{Block, ByNumber, Gap, GapId, Position, Segment};
@@ -9,7 +8,7 @@ use super::head::Head;
 use super::reruns::Reruns;
 use super::script::Script;
 use crate::Html;
-use crate::buffer::{PooledString, push};
+use crate::buffer::{PooledString, push, push_all};
 use crate::page::markup::Reach;
 use crate::page::notes::SHEET_START;
 use crate::page::task::Task;
@@ -70,7 +69,8 @@ impl Ledger {
 }
 
 enum Frame {
-    Block(Html, vec::IntoIter<Segment>),
+    /// With how many of its segments are written.
+    Block(Html, Vec<Segment>, usize),
     Gap(GapId),
 }
 
@@ -107,7 +107,7 @@ impl Cursor {
         self.script.append(block.script);
         self.late_gaps.extend(block.late_gaps);
         self.frames
-            .push(Frame::Block(block.source, block.segments.into_iter()));
+            .push(Frame::Block(block.source, block.segments, 0));
     }
 
     /// Whether this waits at a gap where tags are read as tags.
@@ -134,7 +134,12 @@ impl Cursor {
     pub fn advance(&mut self, ledger: &mut Ledger) -> bool {
         while let Some(frame) = self.frames.pop() {
             match frame {
-                Frame::Block(source, segments) => self.write_block(source, segments, ledger),
+                Frame::Block(source, segments, done) => {
+                    if let Some((id, done)) = self.write_block(&source, &segments, done, ledger) {
+                        (self.frames)
+                            .extend([Frame::Block(source, segments, done), Frame::Gap(id)]);
+                    }
+                }
                 Frame::Gap(id) => match ledger.take_block(id) {
                     Some(block) => {
                         if block.is_last {
@@ -155,41 +160,38 @@ impl Cursor {
         true
     }
 
-    /// Writes `segments` up to the first gap.
+    /// Writes `segments` from `done` up to the next gap. Gives that, and how many are done with it.
     fn write_block(
         &mut self,
-        source: Html,
-        mut segments: vec::IntoIter<Segment>,
+        source: &Html,
+        segments: &[Segment],
+        mut done: usize,
         ledger: &mut Ledger,
-    ) {
-        while let Some(segment) = segments.next() {
-            match segment {
-                Segment::Source(range) => self.write(&source.0[range]),
-                Segment::Text(text) => self.write(&text),
+    ) -> Option<(GapId, usize)> {
+        loop {
+            let segment = segments.get(done)?;
+            done += 1;
+            match *segment {
+                Segment::Source(ref range) => self.write(&source.0[range.clone()]),
+                Segment::Text(ref text) => self.write(text),
                 Segment::Nonce => self.write(&ledger.nonce),
-                Segment::Sheet(sheet) => {
-                    for piece in [SHEET_START, &ledger.nonce, &sheet[SHEET_START.len()..]] {
-                        self.write(piece);
-                    }
-                }
+                Segment::Sheet(sheet) => self.write(&with_nonce(sheet, &ledger.nonce)),
                 Segment::HeadSheet {
                     sheet,
-                    position,
+                    ref position,
                     is_in_answer,
                 } => {
-                    let mut text = PooledString::with_capacity(sheet.len() + ledger.nonce.len());
-                    text.extend([SHEET_START, &ledger.nonce, &sheet[SHEET_START.len()..]]);
-                    ledger.head.add_sheet(&text, &position, is_in_answer);
+                    let text = with_nonce(sheet, &ledger.nonce);
+                    ledger.head.add_sheet(text, position, is_in_answer);
                     if ledger.is_past_head {
                         ledger.head.write_in_place(&mut self.out.0);
                     }
                 }
                 Segment::FirstLine => self.is_on_first_line = true,
                 Segment::ScriptStart => self.script_start = self.out.0.len(),
-                Segment::ScriptEnd(mark, position) => {
-                    ledger
-                        .reruns
-                        .add(mark, position, self.out.0[self.script_start..].to_owned());
+                Segment::ScriptEnd(mark, ref position) => {
+                    let script = self.out.0[self.script_start..].to_owned();
+                    ledger.reruns.add(mark, position.clone(), script);
                 }
                 Segment::PieceStart(index) => self.open_pieces.push((index, self.out.0.len())),
                 Segment::PieceEnd => {
@@ -198,11 +200,9 @@ impl Cursor {
                         .extend(piece.map(|(index, start)| (index, start..self.out.0.len())));
                 }
                 Segment::HeadStart {
-                    position,
+                    ref position,
                     is_in_answer,
-                } => self
-                    .captures
-                    .push((position, is_in_answer, PooledString::new())),
+                } => (self.captures).push((position.clone(), is_in_answer, PooledString::new())),
                 Segment::HeadEnd => {
                     if let Some((position, is_in_answer, markup)) = self.captures.pop() {
                         ledger.head.add(&markup, &position, is_in_answer);
@@ -215,16 +215,11 @@ impl Cursor {
                     ledger.written_keys.extend(spends.then_some(key));
                 }
                 Segment::Once { length, .. } => {
-                    let skipped = segments.by_ref().take(length);
-                    skipped
-                        .filter_map(|segment| segment.gap())
-                        .for_each(|id| ledger.abandon(id));
+                    let skipped = segments[done..].iter().take(length);
+                    (skipped.filter_map(Segment::gap)).for_each(|id| ledger.abandon(id));
+                    done += length;
                 }
-                Segment::Gap(id) => {
-                    return self
-                        .frames
-                        .extend([Frame::Block(source, segments), Frame::Gap(id)]);
-                }
+                Segment::Gap(id) => return Some((id, done)),
             }
         }
     }
@@ -239,6 +234,13 @@ impl Cursor {
         {
             self.out.0.push('\n');
         }
-        self.out.0.push_str(text);
+        push(&mut self.out.0, text);
     }
+}
+
+#[inline]
+fn with_nonce(sheet: &str, nonce: &str) -> PooledString {
+    let mut text = PooledString::with_capacity(sheet.len() + nonce.len());
+    push_all(&mut text, SHEET_START, nonce, &sheet[SHEET_START.len()..]);
+    text
 }

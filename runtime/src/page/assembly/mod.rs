@@ -25,10 +25,11 @@ use self::compose::Composer;
 use self::cursor::{Cursor, Ledger};
 pub(super) use self::direct::{Nonces, finish_directly};
 pub(super) use self::fragment::fragment_of;
+use self::head::OwnHead;
 use self::parts::Parts;
 use self::script::{Script, Step};
 use super::error::PageError;
-use super::markup::{body_end, head_spot, table_parent};
+use super::markup::{body_end, table_parent};
 use super::scope::Scope;
 use crate::Html;
 use crate::buffer::replace;
@@ -42,6 +43,8 @@ pub(super) struct Settings {
     pub delivery: Delivery,
     /// As an attribute.
     pub nonce: String,
+    /// Whether that only marks the places, for a page that is awaited.
+    pub is_stand_in: bool,
     /// Whether a later answer may ask which of the head's tags the document has.
     pub has_keys: bool,
     pub answer: Option<Answer>,
@@ -57,6 +60,7 @@ struct Late {
 
 pub(super) struct Assembly {
     answer: Option<Answer>,
+    has_stand_in: bool,
     parts: Parts,
     ledger: Ledger,
     /// Until the shell is written, which in order is until the page is.
@@ -88,6 +92,7 @@ impl Assembly {
             ledger,
             shell: Some(shell),
             answer: settings.answer,
+            has_stand_in: settings.is_stand_in,
             held: ByNumber::default(),
             batch: Script::default(),
             tail: None,
@@ -197,16 +202,17 @@ impl Assembly {
 
     /// Adds the head to what `shell` has written, once that shows where it goes.
     fn write_head(&mut self, shell: &mut Cursor, is_whole: bool) {
-        if self.ledger.head.is_sent() {
+        let head = &mut self.ledger.head;
+        if head.is_sent() || is_whole && shell.script.is_empty() && head.finish_if_empty() {
             return;
         }
-        let spot = head_spot(shell.out.as_str());
-        if is_whole || spot.is_certain {
+        let own = OwnHead::of(&shell.out.0);
+        if is_whole || own.spot.is_certain {
             let script = (!shell.script.is_empty())
                 .then_some((&mut shell.script, &mut self.parts.composer.marks));
             let mut head = match script {
-                None if is_whole => self.ledger.head.write_last(&shell.out.0, &spot),
-                script => self.ledger.head.write(&shell.out.0, &spot, script),
+                None if is_whole => self.ledger.head.write_last(&own),
+                script => self.ledger.head.write(&own, script),
             };
             // Chromium reads no rows after a `title`, in the `template` that libraries parse them in.
             if let Some(title) = self
@@ -218,7 +224,17 @@ impl Assembly {
             {
                 self.last_words = head.drain(..title.len()).collect();
             }
-            replace(&mut shell.out.0, spot.content, &head);
+            let place = own.spot.content;
+            if self.has_stand_in {
+                let pieces = [
+                    &shell.out.0[..place.start],
+                    &head,
+                    &shell.out.0[place.end..],
+                ];
+                shell.out = Html::with_nonces_noted(&pieces, &self.ledger.nonce);
+            } else {
+                replace(&mut shell.out.0, place, &head);
+            }
             self.ledger.is_past_head = !is_whole;
         }
     }

@@ -16,11 +16,7 @@ pub(in crate::page) struct HeadSpot {
     pub is_certain: bool,
 }
 
-pub(in crate::page) fn head_spot(document: &str) -> HeadSpot {
-    head_spot_with(document, |items| items.for_each(drop))
-}
-
-/// The same, where `read` takes all the items that follow a `head` tag, up to the end of the head.
+/// `read` takes all the items that follow a `head` tag, up to the end of the head.
 #[inline]
 pub(in crate::page) fn head_spot_with<'s>(
     document: &'s str,

@@ -154,10 +154,14 @@ impl<'s> Surveyor<'s> {
     }
 
     /// Notes the element `name` that starts at `start` and was just read, if it loads something.
+    #[inline]
     fn check_loading(&mut self, name: &str, start: usize) {
-        let (range, place) = (start..self.tokens.at, self.place());
+        if self.place().reach != Reach::Free {
+            return;
+        }
+        let range = start..self.tokens.at;
         let element = &self.markup[range.clone()];
-        if name == "script" && place.reach == Reach::Free && timing_of(element) != Timing::Other {
+        if name == "script" && timing_of(element) != Timing::Other {
             let ends = [
                 (range.start, Edit::ScriptStart),
                 (range.end, Edit::ScriptEnd),
@@ -165,10 +169,7 @@ impl<'s> Surveyor<'s> {
             self.survey
                 .edits
                 .extend(ends.map(|(at, edit)| (at..at, edit)));
-        } else if name == "link"
-            && place.reach == Reach::Free
-            && has_relation(element, "stylesheet")
-        {
+        } else if name == "link" && has_relation(element, "stylesheet") {
             self.survey.sheet_links.push(range);
         }
     }
@@ -298,8 +299,10 @@ impl<'s> Surveyor<'s> {
             return Reach::Never;
         }
         let lowercase = lowercase(name);
-        self.check_nesting(&lowercase);
-        self.imply_end_tags(&lowercase);
+        if place.ancestors != Ancestors::NONE {
+            self.check_nesting(&lowercase);
+            self.imply_end_tags(&lowercase);
+        }
         let place = self.place();
         let reach = match content_of(name) {
             Content::Markup => None,
@@ -380,6 +383,9 @@ impl<'s> Surveyor<'s> {
     }
 
     fn end_tag(&mut self, name: &str, tag: Range<usize>) {
+        if self.open.pop_if(|open| open.name == name).is_some() {
+            return;
+        }
         let is_template = name.eq_ignore_ascii_case("template");
         // No other end tag reaches out of a template.
         let found = self.open.iter().rposition(|open| {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Carrier, Kind, Note, Part, Region};
-use crate::buffer::{PooledString, detached};
+use crate::buffer::{PooledString, detached, push};
 use crate::page::error::{PageError, report};
 use crate::page::nonce::{ATTRIBUTE_START, STAND_IN_SIGN};
 use crate::page::scope::{Shared, nonce_attribute};
@@ -27,7 +27,7 @@ impl Html {
             let Some(open) = notes.pop().filter(|_| is_kept) else {
                 return;
             };
-            self.0.push_str(STAND_IN);
+            push(&mut self.0, STAND_IN);
             self.1.push(start..self.0.len(), open.kind);
             return self.1.push(self.0.len()..self.0.len(), kind);
         }
@@ -139,23 +139,27 @@ impl Html {
             let places = memchr::memmem::find_iter(text, nonce);
             return places.for_each(|at| self.1.push(at..at + nonce.len(), Kind::Nonce));
         }
-        let signs = memchr::memchr_iter(STAND_IN_SIGN, text);
-        let places = signs.filter_map(|at| at.checked_sub(ATTRIBUTE_START.len()));
-        let mut places = places
-            .filter(|&at| text[at..].starts_with(nonce.as_bytes()))
-            .peekable();
-        if places.peek().is_none() {
-            return;
+        if memchr::memchr(STAND_IN_SIGN, text).is_some() {
+            *self = Self::with_nonces_noted(&[&self.0], nonce);
         }
-        let (mut html, mut done) = (Self::new(), 0);
-        html.0 = PooledString::with_capacity(self.0.len());
-        for at in places {
-            html.0.push_str(&self.0[done..at]);
-            html.add_note(html.0.len(), Kind::Nonce);
-            done = at + nonce.len();
+    }
+
+    /// The `pieces` joined, with a note in place of each `stand_in`.
+    pub(in crate::page) fn with_nonces_noted(pieces: &[&str], stand_in: &str) -> Self {
+        let mut html = Self::new();
+        html.0 = PooledString::with_capacity(pieces.iter().map(|piece| piece.len()).sum());
+        for piece in pieces {
+            let (text, mut done) = (piece.as_bytes(), 0);
+            let signs = memchr::memchr_iter(STAND_IN_SIGN, text);
+            let places = signs.filter_map(|at| at.checked_sub(ATTRIBUTE_START.len()));
+            for at in places.filter(|&at| text[at..].starts_with(stand_in.as_bytes())) {
+                push(&mut html.0, &piece[done..at]);
+                html.1.push_with(html.0.len()..html.0.len(), || Kind::Nonce);
+                done = at + stand_in.len();
+            }
+            push(&mut html.0, &piece[done..]);
         }
-        html.0.push_str(&self.0[done..]);
-        *self = html;
+        html
     }
 
     /// The text for a document of its own that is under the current policy, as a `srcdoc` is.
@@ -255,18 +259,21 @@ impl Builder {
 /// Whether the start tag that `markup` ends in has a nonce. A browser honours neither of two.
 fn has_nonce(markup: &str) -> bool {
     const NAME: &[u8] = b" nonce=";
-    if markup.ends_with("<style") || markup.ends_with("<script") {
-        return false;
-    }
-    // A template writes each value in double quotes, so every other piece is outside the values.
-    for piece in markup.rsplit('"').step_by(2) {
-        let name = piece.as_bytes().last_chunk::<{ NAME.len() }>();
-        if name.is_some_and(|name| name.eq_ignore_ascii_case(NAME)) {
-            return true;
+    // A template writes each value in double quotes.
+    let (mut rest, mut is_in_value) = (markup.as_bytes(), false);
+    while let [before @ .., last] = rest {
+        match last {
+            b'"' => is_in_value = !is_in_value,
+            _ if is_in_value => {}
+            b'<' => break,
+            b'=' if (rest.last_chunk())
+                .is_some_and(|name: &[u8; 7]| name.eq_ignore_ascii_case(NAME)) =>
+            {
+                return true;
+            }
+            _ => {}
         }
-        if piece.bytes().rev().any(|byte| byte == b'<') {
-            break;
-        }
+        rest = before;
     }
     false
 }

@@ -44,6 +44,19 @@ struct List {
 
 impl List {
     #[inline(always)]
+    fn new(origin: Option<PageId>) -> Box<Self> {
+        #[cold]
+        fn allocate() -> Box<List> {
+            Box::default()
+        }
+
+        let spare = SPARES.try_with(|spares| spares.borrow_mut().pop());
+        let mut list = spare.ok().flatten().unwrap_or_else(allocate);
+        list.origin = origin;
+        list
+    }
+
+    #[inline(always)]
     fn append(&mut self, other: &Self, offset: usize) {
         if other.repeats.end() == 0
             && other
@@ -71,7 +84,7 @@ impl List {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn forget_strings(&mut self) {
         if self.exported.get().is_some() || self.with_sheets.get().is_some() {
             (self.exported, self.with_sheets) = Default::default();
@@ -170,10 +183,7 @@ impl Notes {
     fn made(&mut self) -> &mut List {
         #[inline(never)]
         fn new_list() -> Box<List> {
-            let spare = SPARES.try_with(|spares| spares.borrow_mut().pop());
-            let mut list = spare.ok().flatten().unwrap_or_default();
-            list.origin = current_page_id();
-            list
+            List::new(current_page_id())
         }
 
         self.0.get_or_insert_with(new_list)

@@ -19,10 +19,11 @@ impl Builder {
         #[inline(never)]
         #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
         extern "C" fn noted(mut notes: Notes, at: usize, sheet: &'static str) -> (Notes, bool) {
-            let is_in_page = notes.0.as_ref().is_some_and(|list| list.origin.is_some())
-                || current_page_id().is_some();
+            let page = (notes.0.as_ref().and_then(|list| list.origin)).or_else(current_page_id);
+            let is_in_page = page.is_some();
             if is_in_page {
-                notes.made().push_sheet(sheet, at);
+                let list = notes.0.get_or_insert_with(|| List::new(page));
+                list.push_sheet(sheet, at);
             } else {
                 notes.push_written_sheet(at, sheet);
             }

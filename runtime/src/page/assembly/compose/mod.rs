@@ -23,7 +23,7 @@ use crate::{Builder, Html};
 /// A block remembers this many sheets, to pass over their repeats. The head finds any others.
 const REMEMBERED_SHEETS: usize = 64;
 /// A block has room at once for the segments of this many markers.
-const SEGMENTS_AHEAD: usize = 8;
+const SEGMENTS_AHEAD: usize = 16;
 
 /// What the blocks of one page have in common.
 pub(super) struct Composer {
@@ -105,9 +105,10 @@ impl Composer {
             open: Vec::new(),
             fallbacks_of: Vec::new(),
             head_depth: 0,
-            head: Vec::with_capacity(3 * markers.len().min(SEGMENTS_AHEAD)),
+            once_end: None,
+            head: Vec::with_capacity(markers.len().min(SEGMENTS_AHEAD)),
             body: Vec::with_capacity(markers.len().min(SEGMENTS_AHEAD) + 1),
-            sheets: Vec::new(),
+            sheets: Vec::with_capacity(markers.len().min(SEGMENTS_AHEAD)),
             has_body_tag: survey.as_ref().is_some_and(|survey| survey.has_body_tag),
             script: Script::default(),
             late_gaps: Vec::new(),
@@ -131,13 +132,17 @@ impl Composer {
         // What goes to the head comes first, so that no gap holds it back.
         let Reader {
             head: mut segments,
-            body,
+            mut body,
             script,
             late_gaps,
             mut findings,
             ..
         } = reader;
-        segments.extend(body);
+        if segments.is_empty() {
+            segments = body;
+        } else {
+            segments.append(&mut body);
+        }
         gap.is_misnested |= fault.is_some();
         findings.mistakes.extend(fault);
         gap.marker_count += markers.len() as u64;
@@ -180,6 +185,8 @@ struct Reader<'a> {
     pieces: Vec<usize>,
     script_mark: Option<Mark>,
     head_depth: usize,
+    /// Where the last `Once` ended, whose segments take no more.
+    once_end: Option<usize>,
     head: Vec<Segment>,
     body: Vec<Segment>,
     sheets: Vec<(&'a str, bool, bool)>,
@@ -258,8 +265,13 @@ impl<'a> Reader<'a> {
     }
 
     fn push_source(&mut self, range: Range<usize>) {
-        if !range.is_empty() {
-            self.push(Segment::Source(range));
+        let may_join = self.once_end != Some(range.start);
+        match self.segments().last_mut() {
+            _ if range.is_empty() => {}
+            Some(Segment::Source(last)) if may_join && last.end == range.start => {
+                last.end = range.end;
+            }
+            _ => self.push(Segment::Source(range)),
         }
     }
 
@@ -423,6 +435,7 @@ impl<'a> Reader<'a> {
             }
             Some(Open::MarkedOnce(mark)) => self.push_text(|out| mark.close(out)),
             Some(Open::Once(start)) => {
+                self.once_end = Some(self.at);
                 let segments = self.segments();
                 let count = segments.len() - start - 1;
                 if let Segment::Once { length, .. } = &mut segments[start] {

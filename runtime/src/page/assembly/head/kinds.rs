@@ -53,6 +53,7 @@ pub(in crate::page::assembly) const TITLE: &str = "title";
 pub(in crate::page::assembly) type Name = Cow<'static, str>;
 
 /// A tag, with those after it that describe it.
+#[derive(Clone)]
 pub(in crate::page::assembly) struct Unit {
     pub range: Range<usize>,
     pub identity: Identity,

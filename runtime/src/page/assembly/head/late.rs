@@ -51,13 +51,16 @@ impl Head {
             let (Some(sent), tag) = (&mut self.sent, &mut self.tags[id]) else {
                 continue;
             };
-            let text = tag.text.clone();
+            let text = tag.text.to_string();
             let placed = Placed {
                 text: text.clone(),
                 rank: tag.rank.clone(),
                 mark: None,
             };
-            let earlier = tag.placed.replace(placed).map(|placed| placed.text);
+            let earlier = tag
+                .placed
+                .replace(Box::new(placed))
+                .map(|placed| placed.text);
             let (shown, is_title) = match &tag.identity {
                 Identity::Single(key) => {
                     (sent.slots.get(key).map(|slot| &slot.shown), key == TITLE)
@@ -96,12 +99,12 @@ impl Head {
                 text,
                 rank,
                 mark: Some(mark),
-            }) = tag.placed.take()
+            }) = tag.placed.take().map(|placed| *placed)
             {
                 let old_place = (place.0, rank);
                 sent.order.remove(&old_place);
                 let next = sent.next_mark(&place);
-                kept = (text == tag.text).then_some(mark);
+                kept = (text == *tag.text).then_some(mark);
                 match next.filter(|&next| Some(next) != sent.next_mark(&old_place)) {
                     _ if kept.is_none() => script.step(Step::Remove(mark)),
                     // Only if it must, since to move a `link` loads it again.
@@ -126,11 +129,11 @@ impl Head {
                 Some(mark)
             });
             sent.order.extend(mark.map(|mark| (place, mark)));
-            tag.placed = Some(Placed {
-                text: tag.text.clone(),
+            tag.placed = Some(Box::new(Placed {
+                text: tag.text.to_string(),
                 rank: tag.rank.clone(),
                 mark,
-            });
+            }));
         }
     }
 
@@ -155,10 +158,7 @@ impl Head {
             .iter()
             .filter(|tag| tag.traits.is_script && !tag.rank.0.is_in_fallback)
         {
-            if let Some(Placed {
-                mark: Some(mark), ..
-            }) = tag.placed
-            {
+            if let Some(mark) = tag.placed.as_ref().and_then(|placed| placed.mark) {
                 reruns.add_from_head(mark, tag.rank.clone(), &tag.text);
             }
         }

@@ -8,14 +8,14 @@ mod tags;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use self::kinds::{Identity, Name, TITLE, Traits, Unit, Zone, for_each_unit};
+use self::kinds::{Identity, Name, TITLE, Traits, Unit, Zone, for_each_unit, read_units};
 pub(super) use self::resources::Resource;
 use self::tags::{Key, TagId, Tags};
 use super::block::Position;
 use super::script::{Mark, Marks, Script};
-use crate::buffer::PooledString;
+use crate::buffer::{PooledString, push};
 use crate::page::error::PageError;
-use crate::page::markup::HeadSpot;
+use crate::page::markup::{HeadSpot, head_spot_with};
 
 /// The position of a `Head`, and which of its tags this is.
 type Rank = (Position, usize);
@@ -35,15 +35,15 @@ pub(super) struct Head {
 
 struct Tag {
     identity: Identity,
-    text: String,
+    text: PooledString,
     /// Its text as it was written, if that has got a key since.
-    written: Option<String>,
+    written: Option<Box<str>>,
     /// Its first place, or for a single tag its last.
     rank: Rank,
     traits: Traits,
     is_in_answer: bool,
     /// What the browser has of it.
-    placed: Option<Placed>,
+    placed: Option<Box<Placed>>,
 }
 
 struct Placed {
@@ -80,6 +80,36 @@ impl Sent {
     }
 }
 
+/// The head that the layout has written.
+pub(super) struct OwnHead<'d> {
+    document: &'d str,
+    pub spot: HeadSpot,
+    units: Vec<Unit>,
+}
+
+impl<'d> OwnHead<'d> {
+    pub fn of(document: &'d str) -> Self {
+        let mut units = Vec::with_capacity(16);
+        let spot = head_spot_with(document, |items| {
+            read_units(items, &mut |unit| units.push(unit.clone()));
+        });
+        if spot.content.is_empty() {
+            units.clear();
+        }
+        Self {
+            document,
+            spot,
+            units,
+        }
+    }
+}
+
+fn pooled(text: &str) -> PooledString {
+    let mut copy = PooledString::with_capacity(text.len());
+    push(&mut copy, text);
+    copy
+}
+
 /// What takes the place of a stretch of the layout's own head.
 enum Change {
     Slot(Name),
@@ -100,7 +130,7 @@ impl Head {
         let mut index = 0;
         for_each_unit(markup, |unit| {
             self.add_unit(
-                &markup[unit.range.clone()],
+                pooled(&markup[unit.range.clone()]),
                 unit,
                 (position.clone(), index),
                 is_in_answer,
@@ -110,37 +140,34 @@ impl Head {
     }
 
     /// The same for one `style` element, which need not be read.
-    pub fn add_sheet(&mut self, sheet: &str, position: &Position, is_in_answer: bool) {
-        self.add_unit(
-            sheet,
-            &Unit::sheet(sheet.len()),
-            (position.clone(), 0),
-            is_in_answer,
-        );
+    pub fn add_sheet(&mut self, sheet: PooledString, position: &Position, is_in_answer: bool) {
+        let unit = Unit::sheet(sheet.len());
+        self.add_unit(sheet, &unit, (position.clone(), 0), is_in_answer);
     }
 
-    fn add_unit(&mut self, text: &str, unit: &Unit, rank: Rank, is_in_answer: bool) {
+    #[inline(always)]
+    fn add_unit(&mut self, text: PooledString, unit: &Unit, rank: Rank, is_in_answer: bool) {
         let known = match &unit.identity {
             Identity::Single(name) => self.tags.find(Key::Single(name)),
             Identity::Markup
-                if (self.sent.as_ref()).is_some_and(|sent| sent.own_tags.contains(text)) =>
+                if (self.sent.as_ref()).is_some_and(|sent| sent.own_tags.contains(&*text)) =>
             {
                 return;
             }
-            Identity::Markup => self.tags.find(Key::Markup(text)),
+            Identity::Markup => self.tags.find(Key::Markup(&text)),
             Identity::InsertionPoint => None,
         };
         if is_in_answer
             && matches!(&unit.identity, Identity::Single(name) if name == TITLE)
             && (self.answer_title.as_ref()).is_none_or(|(last, _)| beats(&rank, last))
         {
-            self.answer_title = Some((rank.clone(), text.to_owned()));
+            self.answer_title = Some((rank.clone(), text.to_string()));
         }
         if let Some(id) = known {
             let tag = &mut self.tags[id];
             tag.is_in_answer |= is_in_answer;
             match tag.identity {
-                Identity::Single(_) if beats(&rank, &tag.rank) => text.clone_into(&mut tag.text),
+                Identity::Single(_) if beats(&rank, &tag.rank) => tag.text = text,
                 Identity::Markup if rank < tag.rank => {}
                 _ => return,
             }
@@ -149,16 +176,18 @@ impl Head {
         }
         if !unit.traits.is_fit {
             self.mistake(
-                text,
+                &text,
                 "is in `<fusion::Head>`, but a browser ends the head at it",
             );
         }
         let (text, written) = match &self.keys_without {
-            Some(nonce) if unit.traits.is_resource => {
-                (resources::with_key(text, nonce), Some(text.to_owned()))
-            }
-            _ => (text.to_owned(), None),
+            Some(nonce) if unit.traits.is_resource => (
+                pooled(&resources::with_key(&text, nonce)),
+                Some(text.as_str().into()),
+            ),
+            _ => (text, None),
         };
+        self.changed.reserve(8);
         self.changed.push(self.tags.push(Tag {
             identity: unit.identity.clone(),
             text,
@@ -190,7 +219,7 @@ impl Head {
     /// Notes the layout's `own` tags in `sent`, and gives the places where they change, in order.
     fn read_own(
         &mut self,
-        own: &str,
+        own: &OwnHead<'_>,
         sent: &mut Sent,
         is_last: bool,
     ) -> Vec<(Range<usize>, Change)> {
@@ -200,7 +229,7 @@ impl Head {
                 changes.push((at..at, Change::Zone(zone)));
             }
         };
-        for_each_unit(own, |unit| {
+        for unit in &own.units {
             sent.has_module |= unit.traits.is_module;
             if unit.traits.is_module {
                 open_zone(Zone::ImportMaps, unit.range.start, &mut changes);
@@ -212,48 +241,53 @@ impl Head {
                     changes.push((unit.range.clone(), Change::Slot(name.clone())));
                 }
                 _ => {
-                    let text = &own[unit.range.clone()];
+                    let text = &own.document[unit.range.clone()];
                     self.tags.remove(Key::Markup(text));
                     if !is_last {
                         sent.own_tags.insert(text.to_owned());
                     }
                 }
             }
-        });
-        if !has_slot(&changes, TITLE) {
-            changes.push((own.len()..own.len(), Change::Slot(TITLE.into())));
         }
-        open_zone(Zone::ImportMaps, own.len(), &mut changes);
-        open_zone(Zone::End, own.len(), &mut changes);
+        let end = own.spot.content.end;
+        if !has_slot(&changes, TITLE) {
+            changes.push((end..end, Change::Slot(TITLE.into())));
+        }
+        open_zone(Zone::ImportMaps, end, &mut changes);
+        open_zone(Zone::End, end, &mut changes);
         changes
     }
 
-    /// The head of `document` with the tags in it. With a `script`, they are marked so that it can change them.
+    /// The `own` head with the tags in it. With a `script`, they are marked so that it can change them.
     pub fn write(
         &mut self,
-        document: &str,
-        spot: &HeadSpot,
+        own: &OwnHead<'_>,
         script: Option<(&mut Script, &mut Marks)>,
     ) -> PooledString {
-        self.write_with(document, spot, script, false)
+        self.write_with(own, script, false)
     }
 
     /// The same, where no tag can follow, so that nothing need be remembered.
-    pub fn write_last(&mut self, document: &str, spot: &HeadSpot) -> PooledString {
-        self.write_with(document, spot, None, true)
+    pub fn write_last(&mut self, own: &OwnHead<'_>) -> PooledString {
+        self.write_with(own, None, true)
+    }
+
+    /// Ends a whole page that has no tag for the head, and says whether it is such a page.
+    pub fn finish_if_empty(&mut self) -> bool {
+        self.sent = self.changed.is_empty().then(Sent::default);
+        self.is_sent()
     }
 
     fn write_with(
         &mut self,
-        document: &str,
-        spot: &HeadSpot,
+        own: &OwnHead<'_>,
         mut script: Option<(&mut Script, &mut Marks)>,
         is_last: bool,
     ) -> PooledString {
-        let (own, mut sent) = (&document[spot.content.clone()], Sent::default());
+        let (OwnHead { document, spot, .. }, mut sent) = (own, Sent::default());
         let changes = self.read_own(own, &mut sent, is_last);
         let added: usize = self.tags.iter().map(|tag| tag.text.len()).sum();
-        let mut head = PooledString::with_capacity(own.len() + added);
+        let mut head = PooledString::with_capacity(spot.content.len() + added);
         if script.is_some() && !spot.has_tag {
             head.push_str("<head>");
         }
@@ -263,19 +297,19 @@ impl Head {
                 .map(|(script, marks)| script.new_mark(marks));
             match mark {
                 Some(mark) => mark.in_head(text, head),
-                None => head.push_str(text),
+                None => push(head, text),
             }
             mark
         };
         let mut waiting = self.take_changed();
         waiting.retain(|&id| !matches!(&self.tags[id].identity, Identity::Single(name) if has_slot(&changes, name)));
-        let mut at = 0;
+        let mut at = spot.content.start;
         for (range, change) in changes {
-            head.push_str(&own[at..range.start]);
+            push(&mut head, &document[at..range.start]);
             at = range.end;
             match change {
                 Change::Slot(name) => {
-                    let (own, tag) = (&own[range], self.tags.get(Key::Single(&name)));
+                    let (own, tag) = (&document[range], self.tags.get(Key::Single(&name)));
                     let shown = tag.map_or(own, |tag| &tag.text);
                     let mark = write(shown, &mut head);
                     if !is_last {
@@ -291,10 +325,10 @@ impl Head {
                         }
                         let mark = write(&tag.text, &mut head);
                         if !is_last {
-                            let (text, rank) = (tag.text.clone(), tag.rank.clone());
+                            let (text, rank) = (tag.text.to_string(), tag.rank.clone());
                             sent.has_module |= tag.traits.is_module;
                             (sent.order).extend(mark.map(|mark| ((zone, rank.clone()), mark)));
-                            tag.placed = Some(Placed { text, rank, mark });
+                            tag.placed = Some(Box::new(Placed { text, rank, mark }));
                         }
                     }
                     sent.zones[zone as usize] = Some(write("", &mut head));

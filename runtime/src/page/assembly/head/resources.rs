@@ -81,7 +81,10 @@ impl Head {
     /// The title of the whole page, or else of the answer's fragments, if a `Head` gave one.
     pub fn title(&self, of_page: bool) -> Option<&str> {
         match of_page {
-            true => self.tags.get(Key::Single(TITLE)).map(|tag| &*tag.text),
+            true => self
+                .tags
+                .get(Key::Single(TITLE))
+                .map(|tag| tag.text.as_str()),
             false => self.answer_title.as_ref().map(|(_, title)| &**title),
         }
     }

@@ -19,12 +19,20 @@ pub(super) enum Key<'a> {
     Markup(&'a str),
 }
 
+impl Key<'_> {
+    #[inline(always)]
+    fn bit(self) -> u64 {
+        let (Self::Single(text) | Self::Markup(text)) = self;
+        1 << (text.len() % 64)
+    }
+}
+
 impl Tag {
     #[inline(always)]
     fn key(&self) -> Option<Key<'_>> {
         match &self.identity {
             Identity::Single(name) => Some(Key::Single(name)),
-            Identity::Markup => Some(Key::Markup(self.written.as_ref().unwrap_or(&self.text))),
+            Identity::Markup => Some(Key::Markup(self.written.as_deref().unwrap_or(&self.text))),
             Identity::InsertionPoint => None,
         }
     }
@@ -36,11 +44,15 @@ pub(super) struct Tags {
     all: Vec<Option<Tag>>,
     /// Those after the first few, by the hash of their key.
     later: HashMap<u64, Vec<TagId>>,
+    /// The bit of each key that has come. Most searches end with this.
+    lengths: u64,
 }
 
 impl Tags {
+    #[inline(always)]
     pub fn push(&mut self, tag: Tag) -> TagId {
         let id = self.all.len();
+        self.lengths |= tag.key().map_or(0, Key::bit);
         if let Some(key) = tag.key().filter(|_| id >= FEW) {
             self.later.entry(secret_hash(key)).or_default().push(id);
         }
@@ -49,7 +61,12 @@ impl Tags {
         id
     }
 
+    #[inline]
     pub fn find(&self, key: Key<'_>) -> Option<TagId> {
+        (self.lengths & key.bit() != 0).then(|| self.search(key))?
+    }
+
+    fn search(&self, key: Key<'_>) -> Option<TagId> {
         let has_key = |tag: &Option<Tag>| match (tag.as_ref().and_then(Tag::key), key) {
             (Some(Key::Single(own)), Key::Single(text))
             | (Some(Key::Markup(own)), Key::Markup(text)) => own == text,
