@@ -3,192 +3,188 @@
 //! This follows the tree construction rules of the HTML standard, not its content models: a `div` in a
 //! `span` is invalid, but stays where it is written. Every name is that of an HTML element, in lower case.
 
+/// A kind of open element that a later start tag depends on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[expect(missing_docs, reason = "`Element::of` lists the names of each")]
+#[rustfmt::skip]
+pub enum Kind {
+    Paragraph, Link, Button, Nobr, Form, Select, Ruby, Item, Definition, Cell, Row, Section,
+    // These matter only to their children.
+    Heading, Choice, Group, Annotation, Annotations,
+}
+
+use Kind::*;
+
+impl Kind {
+    /// For each kind, the name that stands for all of its elements.
+    #[rustfmt::skip]
+    pub const NAMES: [&str; 17] = [
+        "p", "a", "button", "nobr", "form", "select", "ruby", "li", "dd", "td", "tr", "tbody",
+        "h1", "option", "optgroup", "rt", "rtc",
+    ];
+
+    const fn bit(self) -> u32 {
+        1 << self as u32
+    }
+}
+
+const ITEMS: u32 = Item.bit() | Definition.bit();
+const TABLE_PARTS: u32 = Cell.bit() | Row.bit() | Section.bit();
+/// What an element hides that ends the parser's searches.
+const BOUNDARY: u32 = !(Form.bit() | TABLE_PARTS);
+const PARENTS_ONLY: u32 = u32::MAX << Heading as u32;
+/// Those whose end tags the parser implies.
+const LEFT_OPEN: u32 = Paragraph.bit() | ITEMS | u32::MAX << Choice as u32;
+
+/// What the name of an element means to the parser.
+#[derive(Clone, Copy)]
+pub struct Element {
+    /// Its own kind.
+    pub kind: Option<Kind>,
+    /// The kinds that its start tag ends, at any depth.
+    ends: u32,
+    /// The kinds outside it that no tag inside it reaches.
+    hides: u32,
+    /// The kinds of parent that its start tag ends: anywhere, and in an element of a certain kind.
+    ends_parent: (u32, Kind, u32),
+}
+
+impl Element {
+    /// Any of SVG or MathML.
+    pub const FOREIGN: Self = Self::new(None, 0, BOUNDARY);
+
+    const fn new(kind: Option<Kind>, ends: u32, hides: u32) -> Self {
+        Self {
+            kind,
+            ends,
+            hides,
+            ends_parent: (0, Select, 0),
+        }
+    }
+
+    const fn ending_parent(self, anywhere: u32, around: Kind, there: u32) -> Self {
+        Self {
+            ends_parent: (anywhere, around, there),
+            ..self
+        }
+    }
+
+    /// The table of nesting.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[must_use]
+    #[rustfmt::skip]
+    pub const fn of(name: &[u8]) -> Self {
+        const P: u32 = Paragraph.bit();
+        match name {
+            b"p" => Self::new(Some(Paragraph), P, 0),
+            b"address" | b"dialog" | b"div" => Self::new(None, P, 0),
+            b"article" | b"aside" | b"blockquote" | b"center" | b"details" | b"dir" | b"dl" | b"fieldset"
+            | b"figcaption" | b"figure" | b"footer" | b"header" | b"hgroup" | b"listing" | b"main" | b"menu"
+            | b"nav" | b"ol" | b"plaintext" | b"pre" | b"search" | b"section" | b"summary" | b"ul"
+            | b"xmp" => Self::new(None, P, ITEMS),
+            [b'h', b'1'..=b'6'] => Self::new(Some(Heading), P, ITEMS).ending_parent(Heading.bit(), Select, 0),
+            b"li" => Self::new(Some(Item), Item.bit() | P, ITEMS),
+            b"dd" | b"dt" => Self::new(Some(Definition), Definition.bit() | P, ITEMS),
+            b"form" => Self::new(Some(Form), Form.bit() | P, ITEMS),
+            b"a" => Self::new(Some(Link), Link.bit(), 0),
+            b"nobr" => Self::new(Some(Nobr), Nobr.bit(), 0),
+            b"button" => Self::new(Some(Button), Button.bit(), ITEMS | P),
+            b"noscript" => Self::new(None, 0, ITEMS),
+            b"template" => Self::new(None, 0, u32::MAX),
+            b"applet" | b"marquee" | b"object" => Self::FOREIGN,
+
+            b"table" => Self::new(None, P, !Form.bit()),
+            b"tbody" | b"tfoot" | b"thead" => Self::new(Some(Section), TABLE_PARTS, 0),
+            b"col" | b"colgroup" => Self::new(None, TABLE_PARTS, 0),
+            b"caption" => Self::new(Some(Cell), TABLE_PARTS, BOUNDARY),
+            b"tr" => Self::new(Some(Row), Cell.bit() | Row.bit(), 0),
+            b"td" | b"th" => Self::new(Some(Cell), Cell.bit(), BOUNDARY),
+
+            b"select" => Self::new(Some(Select), Select.bit(), BOUNDARY),
+            b"input" => Self::new(None, Select.bit(), 0),
+            b"hr" => Self::new(None, P, ITEMS).ending_parent(0, Select, LEFT_OPEN),
+            b"optgroup" => Self::new(Some(Group), 0, 0).ending_parent(Choice.bit(), Select, LEFT_OPEN),
+            b"option" => Self::new(Some(Choice), 0, 0).ending_parent(Choice.bit(), Select, LEFT_OPEN & !Group.bit()),
+
+            b"ruby" => Self::new(Some(Ruby), 0, 0),
+            b"rb" => Self::new(Some(Annotation), 0, 0).ending_parent(0, Ruby, LEFT_OPEN),
+            b"rtc" => Self::new(Some(Annotations), 0, 0).ending_parent(0, Ruby, LEFT_OPEN),
+            b"rp" | b"rt" => Self::new(Some(Annotation), 0, 0).ending_parent(0, Ruby, LEFT_OPEN & !Annotations.bit()),
+            _ => Self::new(None, 0, 0),
+        }
+    }
+}
+
 /// Whether a start tag `name` closes an open `p`.
 #[must_use]
-#[rustfmt::skip]
 pub fn ends_paragraph(name: &[u8]) -> bool {
-    matches!(
-        name,
-        b"address" | b"article" | b"aside" | b"blockquote" | b"center" | b"dd" | b"details"
-            | b"dialog" | b"dir" | b"div" | b"dl" | b"dt" | b"fieldset" | b"figcaption" | b"figure"
-            | b"footer" | b"form" | [b'h', b'1'..=b'6'] | b"header" | b"hgroup" | b"hr" | b"li"
-            | b"listing" | b"main" | b"menu" | b"nav" | b"ol" | b"p" | b"plaintext" | b"pre"
-            | b"search" | b"section" | b"summary" | b"table" | b"ul" | b"xmp"
-    )
+    Element::of(name).ends & Paragraph.bit() != 0
 }
 
 /// Whether an `li`, `dd` or `dt` inside the element `name` leaves one outside it open.
 #[must_use]
 pub fn shields_item(name: &[u8]) -> bool {
-    match name {
-        b"address" | b"dialog" | b"div" | b"p" => false,
-        b"button" | b"noscript" => true,
-        _ => ends_paragraph(name),
-    }
+    Element::of(name).hides & ITEMS != 0
 }
-
-macro_rules! kinds {
-    ($($kind:ident: $name:literal $pattern:pat,)*) => {
-        /// A kind of open element that a later start tag depends on.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Kind {
-            $(#[doc = concat!("`", $name, "`, and what the parser treats alike.")] $kind,)*
-        }
-
-        impl Kind {
-            /// How many there are.
-            pub const COUNT: usize = [$($name),*].len();
-
-            /// That of the element `name`.
-            #[must_use]
-            pub fn of(name: &[u8]) -> Option<Self> {
-                match name {
-                    $($pattern => Some(Self::$kind),)*
-                    _ => None,
-                }
-            }
-
-            /// The name that stands for all of this kind.
-            #[must_use]
-            pub fn name(self) -> &'static str {
-                [$($name),*][self as usize]
-            }
-        }
-    };
-}
-
-kinds! {
-    Paragraph: "p" b"p",
-    Link: "a" b"a",
-    Button: "button" b"button",
-    Nobr: "nobr" b"nobr",
-    Form: "form" b"form",
-    Select: "select" b"select",
-    Ruby: "ruby" b"ruby",
-    Item: "li" b"li",
-    Definition: "dd" b"dd" | b"dt",
-    Cell: "td" b"td" | b"th" | b"caption",
-    Row: "tr" b"tr",
-    Section: "tbody" b"tbody" | b"thead" | b"tfoot",
-    Heading: "h1" [b'h', b'1'..=b'6'],
-    Option: "option" b"option",
-    Group: "optgroup" b"optgroup",
-    Annotation: "rt" b"rb" | b"rp" | b"rt",
-    Annotations: "rtc" b"rtc",
-}
-
-const fn bits<const N: usize>(kinds: [Kind; N]) -> u32 {
-    let (mut bits, mut index) = (0, 0);
-    while index < N {
-        bits |= 1 << kinds[index] as u32;
-        index += 1;
-    }
-    bits
-}
-
-/// The kinds that matter only to their children.
-const PARENTS_ONLY: u32 = u32::MAX << Kind::Heading as u32;
 
 /// The open elements that a start tag can still reach.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Ancestors {
     kinds: u32,
-    parent: Option<Kind>,
+    /// The bit of the innermost element's kind, if it has one.
+    parent: u32,
 }
 
 impl Ancestors {
     /// Where no tag ends anything.
     pub const NONE: Self = Self {
         kinds: 0,
-        parent: None,
+        parent: 0,
     };
 
     /// Whether one of them is of this kind.
     #[inline]
     #[must_use]
     pub fn has(self, kind: Kind) -> bool {
-        self.kinds & bits([kind]) != 0
+        self.kinds & kind.bit() != 0
     }
 
-    /// Those that a tag can reach from inside the element `name`, less that element.
-    #[must_use]
-    pub fn seen_through(self, name: &[u8]) -> Self {
-        let items = const { bits([Kind::Item, Kind::Definition]) };
-        let mut kept = match name {
-            _ if self.kinds == 0 => 0,
-            b"template" => 0,
-            b"table" => bits([Kind::Form]),
-            b"applet" | b"caption" | b"marquee" | b"object" | b"select" | b"td" | b"th" => {
-                return self.past_boundary();
-            }
-            b"button" => !bits([Kind::Paragraph]),
-            _ => u32::MAX,
-        };
-        if self.kinds & items != 0 && shields_item(name) {
-            kept &= !items;
-        }
-        Self {
-            kinds: self.kinds & kept,
-            parent: None,
-        }
-    }
-
-    /// The same for an element that ends the parser's searches, as those of SVG and MathML do.
+    /// Those that a tag can reach from inside `element`, less that.
     #[inline]
     #[must_use]
-    pub fn past_boundary(self) -> Self {
+    pub fn seen_through(self, element: Element) -> Self {
         Self {
-            kinds: self.kinds & const { bits([Kind::Form, Kind::Cell, Kind::Row, Kind::Section]) },
-            parent: None,
+            kinds: self.kinds & !element.hides,
+            parent: 0,
         }
     }
 
-    /// Those inside the element `name`.
+    /// Those inside `element`.
+    #[inline]
     #[must_use]
-    pub fn inside(self, name: &[u8]) -> Self {
-        let parent = Kind::of(name);
-        let own = parent.map_or(0, |kind| bits([kind]) & !PARENTS_ONLY);
+    pub fn inside(self, element: Element) -> Self {
+        let parent = element.kind.map_or(0, Kind::bit);
         Self {
-            kinds: self.seen_through(name).kinds | own,
+            kinds: self.seen_through(element).kinds | parent & !PARENTS_ONLY,
             parent,
         }
     }
 
-    /// The one that a start tag `name` ends. In a `form`, the tags of another are ignored instead.
+    /// The one that the start tag of `element` ends. In a `form`, the tags of another are ignored instead.
+    #[inline]
     #[must_use]
-    pub fn ended_by(self, name: &[u8]) -> Option<Kind> {
-        use Kind::{Annotation, Annotations, Cell, Definition, Group, Item, Paragraph, Row};
-
-        if self == Self::NONE {
-            return None;
+    pub fn ended_by(self, element: Element) -> Option<Kind> {
+        #[rustfmt::skip]
+        const IN_ORDER: [Kind; Kind::NAMES.len()] = [
+            Link, Button, Nobr, Form, Select, Ruby, Item, Definition, Cell, Row, Section, Heading, Choice,
+            Group, Annotation, Annotations, Paragraph,
+        ];
+        let (anywhere, around, there) = element.ends_parent;
+        let parents = anywhere | if self.has(around) { there } else { 0 };
+        match self.kinds & element.ends | self.parent & parents {
+            0 => None,
+            ended => IN_ORDER.into_iter().find(|kind| ended & kind.bit() != 0),
         }
-        let open = |kind| self.has(kind).then_some(kind);
-        let parent = |kind| self.parent.filter(|&parent| parent == kind);
-        // The parent, if the parser implies its end tag.
-        let left_open = |except| {
-            #[rustfmt::skip]
-            let kinds = const { bits([Paragraph, Item, Definition, Kind::Option, Group, Annotation, Annotations]) };
-            (self.parent).filter(|&kind| kinds & bits([kind]) != 0 && Some(kind) != except)
-        };
-        let ended = match name {
-            b"a" | b"button" | b"dd" | b"dt" | b"form" | b"li" | b"nobr" | b"select" => {
-                Kind::of(name).and_then(open)
-            }
-            b"input" => open(Kind::Select),
-            [b'h', b'1'..=b'6'] => parent(Kind::Heading),
-            b"option" if self.has(Kind::Select) => left_open(Some(Group)),
-            b"optgroup" | b"hr" if self.has(Kind::Select) => left_open(None),
-            b"option" | b"optgroup" => parent(Kind::Option),
-            b"rb" | b"rtc" if self.has(Kind::Ruby) => left_open(None),
-            b"rp" | b"rt" if self.has(Kind::Ruby) => left_open(Some(Annotations)),
-            b"td" | b"th" => open(Cell),
-            b"tr" => open(Cell).or(open(Row)),
-            b"caption" | b"col" | b"colgroup" | b"tbody" | b"tfoot" | b"thead" => {
-                open(Cell).or(open(Row)).or(open(Kind::Section))
-            }
-            _ => None,
-        };
-        ended.or_else(|| open(Paragraph).filter(|_| ends_paragraph(name)))
     }
 }
 

@@ -28,7 +28,7 @@ pub struct Ancestors<'s> {
     holds: Holds,
     open: nesting::Ancestors,
     /// The name in the start tag of the innermost of each kind.
-    names: [Span; Kind::COUNT],
+    names: [Span; Kind::NAMES.len()],
 }
 
 /// Each has the name in a start tag.
@@ -46,7 +46,7 @@ impl<'s> Ancestors<'s> {
         parent: None,
         holds: Holds::Flow,
         open: nesting::Ancestors::NONE,
-        names: [Span::new(0, 0); Kind::COUNT],
+        names: [Span::new(0, 0); Kind::NAMES.len()],
     };
 
     /// What the parent does with `child`.
@@ -79,13 +79,16 @@ impl<'s> Linter<'s> {
             // One mistake gives one warning.
             ancestors = Ancestors::UNKNOWN;
         }
-        let name = name.as_bytes();
-        ancestors.parent = Some(element.name.of(self.source));
-        (ancestors.holds, ancestors.open) = match namespace {
-            Namespace::Html => (Holds::of(name), ancestors.open.inside(name)),
-            _ => (Holds::Flow, ancestors.open.past_boundary()),
+        let (holds, own) = match namespace {
+            Namespace::Html => (
+                Holds::of(name.as_bytes()),
+                nesting::Element::of(name.as_bytes()),
+            ),
+            _ => (Holds::Flow, nesting::Element::FOREIGN),
         };
-        if let (Namespace::Html, Some(kind)) = (namespace, Kind::of(name)) {
+        ancestors.parent = Some(element.name.of(self.source));
+        (ancestors.holds, ancestors.open) = (holds, ancestors.open.inside(own));
+        if let Some(kind) = own.kind {
             ancestors.names[kind as usize] = element.name;
         }
         ancestors
@@ -96,7 +99,9 @@ impl<'s> Linter<'s> {
         let misfit = around.misfit(name);
         match around.holds {
             Holds::Flow | Holds::Document if misfit.is_none() => {
-                let kind = around.open.ended_by(name.as_bytes())?;
+                let kind = around
+                    .open
+                    .ended_by(nesting::Element::of(name.as_bytes()))?;
                 let outer = around.names[kind as usize].of(self.source);
                 Some(match kind {
                     Kind::Form => Fault::Dropped(outer),

@@ -31,7 +31,11 @@ impl Mark {
 
     /// Nothing is swapped into a head, so there a mark can be a comment from the start.
     pub fn in_head(self, content: &str, out: &mut String) {
-        _ = write!(out, "<!--[{0:016x}-->{content}<!--]{0:016x}-->", self.0);
+        out.push_str("<!--[");
+        push_hex(out, self.0);
+        out.extend(["-->", content, "<!--]"]);
+        push_hex(out, self.0);
+        out.push_str("-->");
     }
 
     /// htmx 2 drops the comments of a response. The script makes a comment of this.
@@ -159,7 +163,9 @@ impl Script {
         out.push_str(if is_first { &CLIENT } else { "" });
         _ = write!(out, "$fusion({},[", self.template_count);
         for (index, mark) in self.marks.iter().enumerate() {
-            _ = write!(out, "{}{mark}", if index == 0 { "" } else { "," });
+            out.push_str(if index == 0 { "\"" } else { ",\"" });
+            push_hex(out, mark.0);
+            out.push('"');
         }
         out.push(']');
         for step in &self.steps {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use fusion_rules::nesting::{Ancestors, Kind};
+use fusion_rules::nesting::{Ancestors, Element, Kind};
 use fusion_rules::tokens::{Token, Tokens};
 use fusion_rules::{Content, Namespace, content_of, is_void};
 
@@ -94,14 +94,17 @@ impl<'s> Surveyor<'s> {
             .map_or_else(InsertionPoint::default, |open| open.inside)
     }
 
-    fn push(&mut self, name: &'s str, inside: InsertionPoint) {
-        let outer = self.outer();
-        self.open.push(Open {
+    /// Opens `element`, which is called `name`, and adds it to the ancestors of `inside`.
+    #[inline(always)]
+    fn push(&mut self, name: &'s str, element: Element, mut inside: InsertionPoint) {
+        let (outer, fallback) = self.outer();
+        inside.ancestors = inside.ancestors.inside(element);
+        self.open.extend(std::iter::once_with(|| Open {
             name,
             inside,
-            outer,
+            outer: (outer.seen_through(element), fallback),
             is_in_implied_section: false,
-        });
+        }));
     }
 
     fn outer(&self) -> (Ancestors, Option<usize>) {
@@ -122,29 +125,32 @@ impl<'s> Surveyor<'s> {
     }
 
     /// Notes whether the start tag `name` closes an element around its part or fallback.
-    fn check_nesting(&mut self, name: &str) {
+    #[cold]
+    fn check_nesting(&mut self, name: &str, element: Element) {
         let (ancestors, fallback) = self.outer();
-        if let Some(ancestor) = ancestors.ended_by(name.as_bytes())
+        if let Some(ancestor) = ancestors.ended_by(element)
             && (self.survey.misnested.last()).is_none_or(|last| last.fallback != fallback)
         {
             self.survey.misnested.push(Misnested {
                 fallback,
                 child: name.to_owned(),
-                ancestor: ancestor.name(),
+                ancestor: Kind::NAMES[ancestor as usize],
             });
         }
     }
 
-    /// Closes what the start tag `name` closes, as a second `li` does the first.
-    fn imply_end_tags(&mut self, name: &str) {
+    /// Closes what the start tag of `element` closes, as a second `li` does the first.
+    #[inline(never)]
+    fn imply_end_tags(&mut self, element: Element) {
         while let Some(kind) = self
             .place()
             .ancestors
-            .ended_by(name.as_bytes())
+            .ended_by(element)
             .filter(|&kind| kind != Kind::Form)
         {
             let is_it = |open: &Open<'_>| {
-                open.name.is_empty() || Kind::of(lowercase(open.name).as_bytes()) == Some(kind)
+                open.name.is_empty()
+                    || Element::of(lowercase(open.name).as_bytes()).kind == Some(kind)
             };
             match self.open.iter().rposition(is_it) {
                 Some(index) if !self.open[index].name.is_empty() => self.open.truncate(index),
@@ -283,25 +289,21 @@ impl<'s> Surveyor<'s> {
                 place.reach
             };
             if !is_self_closing {
-                self.push(
-                    name,
-                    InsertionPoint {
-                        parent,
-                        reach,
-                        tree: place.tree,
-                        ancestors: place.ancestors.past_boundary(),
-                    },
-                );
-                if let Some(open) = self.open.last_mut() {
-                    open.outer.0 = open.outer.0.past_boundary();
-                }
+                let inside = InsertionPoint {
+                    parent,
+                    reach,
+                    ..place
+                };
+                self.push(name, Element::FOREIGN, inside);
             }
             return Reach::Never;
         }
         let lowercase = lowercase(name);
-        if place.ancestors != Ancestors::NONE {
-            self.check_nesting(&lowercase);
-            self.imply_end_tags(&lowercase);
+        let element = Element::of(lowercase.as_bytes());
+        if place.ancestors.ended_by(element).is_some() || self.outer().0.ended_by(element).is_some()
+        {
+            self.check_nesting(&lowercase, element);
+            self.imply_end_tags(element);
         }
         let place = self.place();
         let reach = match content_of(name) {
@@ -354,18 +356,13 @@ impl<'s> Surveyor<'s> {
         if is_void(name) {
             self.check_loading(&lowercase, tag.start);
         } else {
-            self.push(
-                name,
-                InsertionPoint {
-                    parent,
-                    reach,
-                    tree,
-                    ancestors: place.ancestors.inside(lowercase.as_bytes()),
-                },
-            );
-            if let Some(open) = self.open.last_mut() {
-                open.outer.0 = open.outer.0.seen_through(lowercase.as_bytes());
-            }
+            let inside = InsertionPoint {
+                parent,
+                reach,
+                tree,
+                ..place
+            };
+            self.push(name, element, inside);
         }
         Reach::Never
     }
@@ -382,8 +379,11 @@ impl<'s> Surveyor<'s> {
         }
     }
 
+    #[inline]
     fn end_tag(&mut self, name: &str, tag: Range<usize>) {
-        if self.open.pop_if(|open| open.name == name).is_some() {
+        // Names are too short to be worth a call of `memcmp`.
+        let is_innermost = |open: &mut Open<'_>| open.name.bytes().eq(name.bytes());
+        if self.open.pop_if(is_innermost).is_some() {
             return;
         }
         let is_template = name.eq_ignore_ascii_case("template");
