@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
+use fusion_rules::nesting::{Ancestors, Element, Kind};
+use fusion_rules::tokens::{Token, Tokens};
 use fusion_rules::{Content, Namespace, content_of, is_void};
 
 use super::attributes::{Timing, attribute, has_relation, timing_of};
-use super::nesting::{Ancestors, kind_of};
+use super::lowercase;
+use super::outline::pass_text_of;
 use super::place::{InsertionPoint, Parent, Reach, Tree, is_any_of};
-use super::tokens::{Token, Tokens, lowercase};
 use crate::page::notes::{Marker, Region, Role};
 
 /// A change to markup that a script is to move, or to move things into.
@@ -92,14 +94,17 @@ impl<'s> Surveyor<'s> {
             .map_or_else(InsertionPoint::default, |open| open.inside)
     }
 
-    fn push(&mut self, name: &'s str, inside: InsertionPoint) {
-        let outer = self.outer();
-        self.open.push(Open {
+    /// Opens `element`, which is called `name`, and adds it to the ancestors of `inside`.
+    #[inline(always)]
+    fn push(&mut self, name: &'s str, element: Element, mut inside: InsertionPoint) {
+        let (outer, fallback) = self.outer();
+        inside.ancestors = inside.ancestors.inside(element);
+        self.open.extend(std::iter::once_with(|| Open {
             name,
             inside,
-            outer,
+            outer: (outer.seen_through(element), fallback),
             is_in_implied_section: false,
-        });
+        }));
     }
 
     fn outer(&self) -> (Ancestors, Option<usize>) {
@@ -120,29 +125,32 @@ impl<'s> Surveyor<'s> {
     }
 
     /// Notes whether the start tag `name` closes an element around its part or fallback.
-    fn check_nesting(&mut self, name: &str) {
+    #[cold]
+    fn check_nesting(&mut self, name: &str, element: Element) {
         let (ancestors, fallback) = self.outer();
-        if let Some(ancestor) = ancestors.closed_by(name)
+        if let Some(ancestor) = ancestors.ended_by(element)
             && (self.survey.misnested.last()).is_none_or(|last| last.fallback != fallback)
         {
             self.survey.misnested.push(Misnested {
                 fallback,
                 child: name.to_owned(),
-                ancestor,
+                ancestor: Kind::NAMES[ancestor as usize],
             });
         }
     }
 
-    /// Closes what the start tag `name` closes, as a second `li` does the first.
-    fn imply_end_tags(&mut self, name: &str) {
+    /// Closes what the start tag of `element` closes, as a second `li` does the first.
+    #[inline(never)]
+    fn imply_end_tags(&mut self, element: Element) {
         while let Some(kind) = self
             .place()
             .ancestors
-            .closed_by(name)
-            .filter(|&kind| kind != "form")
+            .ended_by(element)
+            .filter(|&kind| kind != Kind::Form)
         {
             let is_it = |open: &Open<'_>| {
-                open.name.is_empty() || kind_of(&open.name.to_ascii_lowercase()) == kind
+                open.name.is_empty()
+                    || Element::of(lowercase(open.name).as_bytes()).kind == Some(kind)
             };
             match self.open.iter().rposition(is_it) {
                 Some(index) if !self.open[index].name.is_empty() => self.open.truncate(index),
@@ -152,10 +160,14 @@ impl<'s> Surveyor<'s> {
     }
 
     /// Notes the element `name` that starts at `start` and was just read, if it loads something.
+    #[inline]
     fn check_loading(&mut self, name: &str, start: usize) {
-        let (range, place) = (start..self.tokens.at, self.place());
+        if self.place().reach != Reach::Free {
+            return;
+        }
+        let range = start..self.tokens.at;
         let element = &self.markup[range.clone()];
-        if name == "script" && place.reach == Reach::Free && timing_of(element) != Timing::Other {
+        if name == "script" && timing_of(element) != Timing::Other {
             let ends = [
                 (range.start, Edit::ScriptStart),
                 (range.end, Edit::ScriptEnd),
@@ -163,10 +175,7 @@ impl<'s> Surveyor<'s> {
             self.survey
                 .edits
                 .extend(ends.map(|(at, edit)| (at..at, edit)));
-        } else if name == "link"
-            && place.reach == Reach::Free
-            && has_relation(element, "stylesheet")
-        {
+        } else if name == "link" && has_relation(element, "stylesheet") {
             self.survey.sheet_links.push(range);
         }
     }
@@ -280,26 +289,22 @@ impl<'s> Surveyor<'s> {
                 place.reach
             };
             if !is_self_closing {
-                // A browser closes nothing outside SVG or MathML for the HTML that is inside.
-                self.push(
-                    name,
-                    InsertionPoint {
-                        parent,
-                        reach,
-                        tree: place.tree,
-                        ..InsertionPoint::default()
-                    },
-                );
-                self.open
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|open| open.outer.0 = Ancestors::default());
+                let inside = InsertionPoint {
+                    parent,
+                    reach,
+                    ..place
+                };
+                self.push(name, Element::FOREIGN, inside);
             }
             return Reach::Never;
         }
         let lowercase = lowercase(name);
-        self.check_nesting(&lowercase);
-        self.imply_end_tags(&lowercase);
+        let element = Element::of(lowercase.as_bytes());
+        if place.ancestors.ended_by(element).is_some() || self.outer().0.ended_by(element).is_some()
+        {
+            self.check_nesting(&lowercase, element);
+            self.imply_end_tags(element);
+        }
         let place = self.place();
         let reach = match content_of(name) {
             Content::Markup => None,
@@ -308,7 +313,7 @@ impl<'s> Surveyor<'s> {
             Content::Script | Content::Style => Some(Reach::Never),
         };
         if let Some(reach) = reach {
-            match self.tokens.pass_text_of(name) {
+            match pass_text_of(&mut self.tokens, name) {
                 Some(closer) => self.survey.closers.push_str(&closer),
                 None => self.check_loading(&lowercase, tag.start),
             }
@@ -351,18 +356,13 @@ impl<'s> Surveyor<'s> {
         if is_void(name) {
             self.check_loading(&lowercase, tag.start);
         } else {
-            self.push(
-                name,
-                InsertionPoint {
-                    parent,
-                    reach,
-                    tree,
-                    ancestors: place.ancestors.with(&lowercase),
-                },
-            );
-            if let Some(open) = self.open.last_mut() {
-                open.outer.0 = open.outer.0.seen_through(&lowercase);
-            }
+            let inside = InsertionPoint {
+                parent,
+                reach,
+                tree,
+                ..place
+            };
+            self.push(name, element, inside);
         }
         Reach::Never
     }
@@ -379,7 +379,13 @@ impl<'s> Surveyor<'s> {
         }
     }
 
+    #[inline]
     fn end_tag(&mut self, name: &str, tag: Range<usize>) {
+        // Names are too short to be worth a call of `memcmp`.
+        let is_innermost = |open: &mut Open<'_>| open.name.bytes().eq(name.bytes());
+        if self.open.pop_if(is_innermost).is_some() {
+            return;
+        }
         let is_template = name.eq_ignore_ascii_case("template");
         // No other end tag reaches out of a template.
         let found = self.open.iter().rposition(|open| {
