@@ -52,6 +52,8 @@ export function parse(host, markup, stubs, shape, clones, isLoose) {
     };
     /** @param {Node} parent */
     const takeMarks = (parent) => {
+        // An inert document reads elements there, whose sheets and pictures would load on the page.
+        for (const element of inside(parent, "noscript")) element.textContent += "";
         for (const element of inside(parent, `template,[${rust.salt}]`)) {
             const mark = attributeOf(element, rust.salt);
             dom(element).removeAttribute(rust.salt);

@@ -246,3 +246,16 @@ fn a_policy_that_forbids_inline_styles_holds_for_new_and_edited_rows() {
     "##,
     );
 }
+
+#[test]
+#[ignore = "needs a browser and the wasm target"]
+fn a_sheet_in_noscript_stays_inert() {
+    check(
+        r##"
+        for (const keys of ["a", "ab", "cab"]) {
+            await showNow(each(keys, "<div key=@><b>@</b><noscript><style>b { display: none }</style></noscript></div>"));
+            same([...app.querySelectorAll("b")].map((it) => it.textContent + getComputedStyle(it).display), [...keys].map((it) => `${it}inline`));
+        }
+    "##,
+    );
+}
