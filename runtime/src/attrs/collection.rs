@@ -1,20 +1,21 @@
 //! [`Attrs`], and how attributes are added to it.
 
 use std::borrow::Cow;
-use std::mem::{ManuallyDrop, forget};
+use std::mem::{ManuallyDrop, take};
 
 use fusion_rules::url::{UrlKind, is_plainly_safe};
 use fusion_rules::{
-    AttributeKind, CLASS_BIT, Context, Keywords, Target, attribute_kind, is_valid_attribute_name,
-    name_bit, name_in, read_name_code, shared_bit,
+    AttributeKind, Context, Keywords, Target, attribute_kind, is_valid_attribute_name, name_bit,
+    read_name_code, shared_bit, takes_plain_text,
 };
 
-use super::names::{LiteralAttribute, Literals, NameSet};
-use super::spares::{obtain, recycle};
-use super::store::{Entry, Name, Rank, Slot, Store};
+use super::front::Front;
+use super::names::{LiteralAttribute, NameSet};
+use super::spares::PooledStore;
+use super::store::{Name, Rank};
 use super::view::View;
 use crate::Builder;
-use crate::buffer::{detached, push, push_buffer, push_short};
+use crate::buffer::{Plain, are_within, detached, push, try_push};
 use crate::value::{Glance, Presence, Recording, Value};
 
 /// Attributes to spread on an element with `{..attrs}`, which checks them for that element.
@@ -28,12 +29,12 @@ use crate::value::{Glance, Presence, Recording, Value};
 /// ```
 #[doc(alias("spread", "rest"))]
 pub struct Attrs {
-    /// None of these overrides another.
-    pub(super) literals: Literals,
-    /// Its names, less a literal `class` that comes first. If a tag contests none of these, a spread
-    /// is a copy. The names that every tag contests also stand for a store that is unsettled.
+    pub(super) front: Front,
+    /// Its names, less the front's `classes`. If a tag contests none of these, a spread is a copy.
     pub(super) obstacles: NameSet,
-    pub(super) store: ManuallyDrop<Option<Box<Store>>>,
+    /// The attributes that are escaped, as a start tag holds them.
+    pub(super) text: ManuallyDrop<Builder>,
+    pub(super) store: ManuallyDrop<PooledStore>,
 }
 
 impl Attrs {
@@ -42,9 +43,10 @@ impl Attrs {
     #[must_use]
     pub const fn new() -> Self {
         Self {
-            literals: [None; 3],
+            front: Front::EMPTY,
             obstacles: NameSet::EMPTY,
-            store: ManuallyDrop::new(None),
+            text: ManuallyDrop::new(Builder::new()),
+            store: ManuallyDrop::new(PooledStore(ManuallyDrop::new(None))),
         }
     }
 
@@ -65,7 +67,7 @@ impl Attrs {
         if !self.may_have(name) {
             return false;
         }
-        let old = std::mem::take(self);
+        let old = take(self);
         for entry in old.view().entries(NameSet::ALL) {
             if !entry.is(name) {
                 self.add_copy(entry, entry.rank);
@@ -87,26 +89,14 @@ impl Attrs {
     }
 
     fn may_have(&self, name: &str) -> bool {
-        let first = self.literals[0].map_or(NameSet::EMPTY, |&(_, bit)| NameSet::at(bit));
-        self.obstacles.with(first).may_meet(NameSet::of(name))
+        self.names().may_meet(NameSet::of(name))
     }
 
     /// Adds a constant attribute that is written out.
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __literal(&mut self, attribute: &'static LiteralAttribute) {
-        let (new, names) = (Some(attribute), NameSet::at(attribute.1));
-        let is_apart = self.store.is_none() && !self.obstacles.may_meet(names);
-        // A loop would hide the place from the optimiser.
-        self.literals = match self.literals {
-            [None, ..] if is_apart => [new, None, None],
-            [first, None, _] if is_apart => [first, new, None],
-            [first, second, None] if is_apart => [first, second, new],
-            _ => return self.add_literal(attribute, Rank::Written),
-        };
-        if attribute.1 != CLASS_BIT || self.literals[1].is_some() {
-            self.obstacles = self.obstacles.with(names);
-        }
+        self.add_literal(attribute, Rank::Written);
     }
 
     /// Adds an attribute that is written out, and whose whole value is a hole. `code` is its `name_code`.
@@ -130,7 +120,7 @@ impl Attrs {
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __written(&mut self, name: &'static str, bit: u8) -> &mut Builder {
-        self.start(Name::Constant(name), bit, Rank::Written)
+        self.start(name, bit, Rank::Written)
     }
 
     /// Starts an attribute that is written out, and whose template string depends on the element.
@@ -141,17 +131,11 @@ impl Attrs {
 
     #[inline]
     pub(super) fn add_pair(&mut self, name: &str, value: &impl Value) {
-        let store = self.store();
-        let start = store.text.position();
-        if matches!(value.glance(), Glance::Text(_) | Glance::Number) && store.open_plain_pair(name)
+        let out = &mut self.text().buffer;
+        let start = out.len();
+        if matches!(value.glance(), Glance::Text(_) | Glance::Number) && open_plain_pair(out, name)
         {
-            let (name, bit, rank) = (Name::InText, shared_bit(name), Rank::Pair);
-            let text = self.add_slot(Slot {
-                start,
-                name,
-                bit,
-                rank,
-            });
+            let text = self.add_slot(start, Name::Label(""), shared_bit(name), Rank::Pair);
             text.attribute_text(value);
             text.literal("\"");
         } else {
@@ -167,8 +151,7 @@ impl Attrs {
         let (bit, kind) = (name_bit(name), attribute_kind(Target::UNKNOWN, name));
         let is_plain = is_plain(kind, value);
         if is_plain || !kind.depends_on_element {
-            let kept = self.store().keep(name, None);
-            let out = self.start(kept, bit, Rank::Pair);
+            let out = self.start_kept((name, bit), Rank::Pair, None);
             push_settled(out, (name, bit, kind), is_plain, value);
         } else {
             self.start_pending((name, bit), Rank::Pair, value.presence())
@@ -176,145 +159,19 @@ impl Attrs {
         }
     }
 
-    /// Adds the attributes that are in effect in `others`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn add_all(&mut self, others: &Self, rank: Rank) {
-        if others.literals[0].is_some() || others.store.is_some() {
-            self.add_view(&others.view(), rank);
-        }
-    }
-
-    /// That is one copy of the text, if all of them are.
-    #[inline(never)]
-    fn add_view(&mut self, others: &View, rank: Rank) {
-        if others.store.is_some_and(|store| !store.is_plain()) {
-            return others.for_each_in_effect(&mut |entry| self.add_copy(entry, rank));
-        }
-        for literal in others.literals.iter().map_while(|it| *it) {
-            self.add_literal(literal, rank);
-        }
-        if let Some(stored) = others.store {
-            let offset = self.store().text.position();
-            for &slot in &stored.slots {
-                let start = offset + slot.start;
-                self.add_slot(Slot {
-                    start,
-                    rank,
-                    ..slot
-                });
-            }
-            push_buffer(&mut self.store().text.buffer, &stored.text.buffer);
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add_literal(&mut self, &(text, bit): &LiteralAttribute, rank: Rank) {
-        push_short(&mut self.start(Name::InText, bit, rank).buffer, text);
-    }
-
-    fn add_copy(&mut self, entry: Entry, rank: Rank) {
-        if let Some(value) = entry.pending {
-            return (self.start_pending((entry.name, entry.bit), rank, value.presence()))
-                .append(value);
-        }
-        let name = self.store().keep(entry.name, None);
-        push(&mut self.start(name, entry.bit, rank).buffer, entry.text);
-    }
-
     /// Adds the one attribute in `default`, which any other of its name replaces.
     #[doc(hidden)]
     pub fn __default(&mut self, default: &Self) {
-        self.add_all(default, Rank::Default);
-    }
-
-    /// Starts an attribute whose escaping waits for its element.
-    #[inline(never)]
-    fn start_pending(
-        &mut self,
-        (name, bit): (&str, u8),
-        rank: Rank,
-        presence: Presence,
-    ) -> &mut Recording {
-        let name = self.store().keep(name, Some(presence));
-        self.start(name, bit, rank);
-        self.unsettle(bit);
-        &mut self.store().recording
-    }
-
-    /// Starts an attribute that is escaped now. The caller appends all of it, or nothing.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn start(&mut self, name: Name, bit: u8, rank: Rank) -> &mut Builder {
-        let start = self.store().text.position();
-        self.add_slot(Slot {
-            start,
-            name,
-            bit,
-            rank,
-        })
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn add_slot(&mut self, slot: Slot) -> &mut Builder {
-        /// It is `extern` so that it cannot unwind, as the slow paths of a write.
-        #[cold]
-        #[inline(never)]
-        extern "C" fn grow(slots: &mut Vec<Slot>, slot: &Slot) {
-            slots.push(*slot);
-        }
-
-        let names = NameSet::at(slot.bit);
-        if self.obstacles.may_meet(names.without(NameSet::MERGED)) || slot.rank == Rank::Default {
-            detached(self, |this| this.note_rivals(&{ slot }));
-        }
-        self.obstacles = self.obstacles.with(names);
-        let Store { slots, text, .. } = self.store();
-        if slots.len() < slots.capacity() {
-            slots.push(slot);
-        } else {
-            grow(slots, &{ slot });
-        }
-        text
-    }
-
-    /// Notes whether `new` may override an attribute, or be overridden.
-    #[inline(never)]
-    extern "C" fn note_rivals(&mut self, new: &Slot) {
-        // Most names that share a bit are told apart by their lengths.
-        let is_like =
-            |name: &str| !matches!(new.name, Name::Constant(new) if new.len() != name.len());
-        let mut literals = self.literals.iter().flatten();
-        let mut slots = self.store.iter().flat_map(|store| &store.slots);
-        if NameSet::at(new.bit).may_meet(NameSet::MERGED)
-            || literals.any(|&&(text, bit)| bit == new.bit && is_like(name_in(text)))
-            || slots.any(|slot| {
-                slot.bit == new.bit && !matches!(slot.name, Name::Constant(name) if !is_like(name))
-            })
-        {
-            self.unsettle(new.bit);
-        }
-    }
-
-    fn unsettle(&mut self, bit: u8) {
-        let store = self.store();
-        store.unsettled = store.unsettled.with(NameSet::at(bit));
-        self.obstacles = self.obstacles.with(NameSet::MERGED);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn store(&mut self) -> &mut Store {
-        // An assignment would drop what was there, by a call that takes the address.
-        if self.store.is_none() {
-            forget(self.store.replace(obtain()));
-        }
-        self.store.as_mut().expect("it has just been put there")
+        self.add_view(&default.view(), Rank::Default);
     }
 
     /// What it holds, to be read.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn view(&self) -> View<'_> {
         View {
-            literals: self.literals,
-            store: self.store.as_deref(),
+            front: self.front,
+            text: &self.text.buffer,
+            store: self.store.0.as_deref(),
         }
     }
 }
@@ -329,20 +186,46 @@ impl Default for Attrs {
 impl Clone for Attrs {
     fn clone(&self) -> Self {
         Self {
+            text: self.text.clone(),
             store: self.store.clone(),
             ..*self
         }
     }
 }
 
-/// One test and one call, for the same reason as the drop of a `PooledString`.
+/// One test and one call, for the same reason as the drop of a `PooledString`. An attribute writes no notes.
 impl Drop for Attrs {
     #[inline(always)]
     fn drop(&mut self) {
-        if let Some(store) = self.store.take() {
-            recycle(store);
+        let Builder { buffer, places, .. } = &mut *self.text;
+        buffer.release_with(
+            self.store.0.is_some(),
+            #[inline(always)]
+            || (take(&mut *self.store), take(places)),
+        );
+    }
+}
+
+/// Appends ` name="`, if `name` is of the usual kind: it is in lower case, and takes plain text.
+#[inline]
+fn open_plain_pair(out: &mut String, name: &str) -> bool {
+    enum LowercaseName {}
+
+    impl Plain for LowercaseName {
+        #[inline(always)]
+        fn are_plain(bytes: [u8; 16]) -> bool {
+            are_within(bytes, [*b"az", *b"0:", *b"--"])
         }
     }
+
+    let start = out.len();
+    push(out, " ");
+    if name.is_empty() || !try_push::<LowercaseName>(out, name) || !takes_plain_text(name) {
+        out.truncate(start);
+        return false;
+    }
+    push(out, "=\"");
+    true
 }
 
 /// Whether `value` is written as plain text, on any element.

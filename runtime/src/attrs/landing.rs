@@ -1,17 +1,19 @@
 //! Writes [`Attrs`] into the start tag of the element that they land on.
 
 use std::fmt;
+use std::mem::{forget, replace, swap};
 
-use fusion_rules::{CLASS_BIT, Context, Target, attribute_kind, name_in};
+use fusion_rules::{Context, Target, attribute_kind};
 
 use super::collection::Attrs;
+use super::front::name_of;
 use super::names::NameSet;
 use super::spread::Spread;
 use super::start_tag::{Site, StartTag};
 use super::store::{Entry, Store};
 use super::view::View;
 use crate::Builder;
-use crate::buffer::{detached, push, push_buffer, push_part, push_short};
+use crate::buffer::{cold_path, push, push_buffer, push_short, take_in_words};
 use crate::value::{Presence, Recorded};
 
 impl Builder {
@@ -43,34 +45,74 @@ impl Builder {
 /// Runs `land` at other addresses, so that a template can keep its own buffer and tag in registers.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn apart(out: &mut String, tag: &mut StartTag, land: impl FnOnce(&mut String, &mut StartTag)) {
-    detached(tag, |tag| detached(out, |out| land(out, tag)));
+    let (mut moved_out, mut moved_tag) = (take_in_words(out), *tag);
+    land(&mut moved_out, &mut moved_tag);
+    forget(replace(out, take_in_words(&mut moved_out)));
+    *tag = moved_tag;
 }
 
+/// Collects `pairs` with `out` for their text. If none merges or gives way, they are where they belong.
 #[inline(never)]
 fn land_pairs(out: &mut String, site: &Site, tag: &mut StartTag, pairs: &impl Spread) {
-    let mut attrs = Attrs::new();
+    tag.place_held(out);
+    let (start, mut attrs) = (out.len(), Attrs::new());
+    swap(out, &mut attrs.text.buffer);
     pairs.spread(&mut attrs);
-    attrs.land(out, site, tag);
+    swap(out, &mut attrs.text.buffer);
+    if attrs.obstacles.may_meet(site.contested) || attrs.is_unsettled() {
+        attrs.land_again(out, start, site, tag);
+    }
 }
 
 impl Attrs {
+    /// Takes back its text, which is in `out` from `start` on, and lands it in pieces.
+    #[inline(never)]
+    fn land_again(&mut self, out: &mut String, start: usize, site: &Site, tag: &mut StartTag) {
+        push(&mut self.text.buffer, &out[start..]);
+        out.truncate(start);
+        for slot in &mut self.store.made().slots {
+            slot.start -= start;
+        }
+        self.view().land(out, site, tag);
+    }
+
+    #[inline(always)]
+    fn is_unsettled(&self) -> bool {
+        matches!(&*self.store.0, Some(store) if store.unsettled != NameSet::EMPTY)
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn land(&self, out: &mut String, site: &Site, tag: &mut StartTag) {
-        let [first, second, third] = self.literals;
-        let is_unopposed = !self.obstacles.may_meet(site.contested)
-            && match first {
-                Some(&(text, CLASS_BIT)) => tag.is_bare() || tag.ends_with_class(out, text),
-                _ => true,
-            };
+        let front = &self.front;
+        let replaced = match *self.store.0 {
+            None => tag.replaced_defaults(site, front),
+            Some(_) => [NameSet::EMPTY; 2],
+        };
+        let obstacles = self.obstacles.without(replaced[0].with(replaced[1]));
+        let is_unopposed = !obstacles.may_meet(site.contested)
+            && (front.classes[0].is_none() || tag.can_append_class(out))
+            && !self.is_unsettled();
         if !is_unopposed {
-            return apart(out, tag, |out, tag| self.view().land(out, site, tag));
+            cold_path();
+            let view = self.view();
+            return apart(out, tag, |out, tag| view.land(out, site, tag));
+        }
+        let has_class = tag.has_class();
+        if !has_class {
+            tag.write_held(out, replaced);
         }
         // The optimiser would not unroll a loop in time to fold the constants.
-        if let Some(&(first, bit)) = first {
-            match bit {
-                CLASS_BIT => tag.append_class(out, first),
-                _ => push(out, first),
+        if let [Some((first, _)), second] = front.classes {
+            tag.append_class(out, first);
+            if let Some((second, _)) = second {
+                tag.append_class(out, second);
             }
+        }
+        if has_class {
+            tag.write_held(out, replaced);
+        }
+        if let [Some((first, _)), second, third] = front.literals {
+            push(out, first);
             if let Some((second, _)) = second {
                 push(out, second);
                 if let Some((third, _)) = third {
@@ -78,26 +120,24 @@ impl Attrs {
                 }
             }
         }
-        if let Some(store) = self.store.as_deref() {
-            push_buffer(out, &store.text.buffer);
+        if front.marks[0].is_some() || self.store.0.is_some() {
+            push_buffer(out, &self.text.buffer);
         }
     }
 }
 
 impl Store {
-    /// Copies the text in runs, between the attributes that merge or that the tag keeps. None may be unsettled.
+    /// Copies its part of `text` in runs, between the attributes that merge or that the tag keeps. None may be unsettled.
     #[inline(always)]
-    fn land(&self, out: &mut String, site: &Site, tag: &mut StartTag) {
-        let (text, mut done) = (&*self.text.buffer, 0);
+    fn land(&self, text: &str, out: &mut String, site: &Site, tag: &mut StartTag) {
+        let mut done = self.slots.first().map_or(text.len(), |slot| slot.start);
         for (index, slot) in self.slots.iter().enumerate() {
             let names = NameSet::at(slot.bit);
             if site.contested.may_meet(names) {
                 let merges = names.may_meet(NameSet::MERGED);
-                if merges || !tag.gives_way(out, site, self.entry(index).name) {
-                    if done < slot.start {
-                        push_part(out, text, done..slot.start);
-                    }
-                    let range = self.range(index);
+                if merges || !tag.gives_way(out, site, self.entry(text, index).name) {
+                    push_short(out, &text[done..slot.start]);
+                    let range = self.range(text, index);
                     done = range.end;
                     if merges {
                         tag.merge(out, names, &text[range]);
@@ -105,7 +145,7 @@ impl Store {
                 }
             }
         }
-        push_part(out, text, done..text.len());
+        push_short(out, &text[done..]);
     }
 }
 
@@ -113,19 +153,26 @@ impl View<'_> {
     /// It is `extern` so that it cannot unwind, as the slow paths of a write.
     #[inline(never)]
     extern "C" fn land(&self, out: &mut String, site: &Site, tag: &mut StartTag) {
+        tag.place_held(out);
         if self.store.is_some_and(|it| it.unsettled != NameSet::EMPTY) {
             return self.for_each_in_effect(&mut |entry| self.land_entry(out, site, tag, &entry));
         }
-        for &(text, bit) in self.literals.iter().map_while(|it| *it) {
+        let mut land = |label, bit, text| {
             let names = NameSet::at(bit);
             if names.may_meet(NameSet::MERGED) {
                 tag.merge(out, names, text);
-            } else if !site.contested.may_meet(names) || tag.gives_way(out, site, name_in(text)) {
+            } else if !site.contested.may_meet(names)
+                || tag.gives_way(out, site, name_of(label, text))
+            {
                 push_short(out, text);
             }
+        };
+        (self.front).for_each_literal(|&(text, bit)| land(text, bit, text));
+        for (mark, text) in self.front.marked(self.front_text()) {
+            land(mark.label(), mark.bit(), text);
         }
         if let Some(store) = self.store {
-            store.land(out, site, tag);
+            store.land(self.text, out, site, tag);
         }
     }
 

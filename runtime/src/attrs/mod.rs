@@ -1,13 +1,15 @@
 //! Attributes that are collected before they are written: spreads and `#[prop(rest)]`.
 //!
-//! A few constants are held as references, which fold away where the component is inlined. Any
-//! more go to a pooled store, and are escaped as they are added, unless that depends on their
-//! element. A set of bits stands for the names, so the usual spread is one test against the
+//! The first few constants are held as references. Other attributes are escaped into a pooled text as
+//! they are added, unless that depends on their element. What describes the first few folds away where
+//! the component is inlined, and a pooled store describes any more. A set of bits stands for the names, so the usual spread is one test against the
 //! element's own, and a copy.
 
 mod collection;
+mod front;
 mod landing;
 mod names;
+mod placement;
 mod presence;
 mod spares;
 mod spread;

@@ -44,9 +44,6 @@ impl NameSet {
 /// A whole attribute that is a constant, ` name="…"` or ` name`, and the bit of its name.
 pub type LiteralAttribute = (&'static str, u8);
 
-/// The first attributes of a tag, as far as they are constants that it writes out.
-pub(super) type Literals = [Option<&'static LiteralAttribute>; 3];
-
 /// `text` with its bit, for a constant that the compiler has not seen.
 #[must_use]
 pub fn literal_attribute(text: &'static str) -> LiteralAttribute {

@@ -1,7 +1,7 @@
 //! Empty stores, kept by each thread so that a warm render does not allocate.
 
 use std::cell::Cell;
-use std::mem::{forget, replace};
+use std::mem::{ManuallyDrop, forget, replace};
 
 use super::store::Store;
 
@@ -22,9 +22,35 @@ pub(super) struct Link {
     height: usize,
 }
 
+/// A store that becomes a spare when it is dropped, or none.
+#[derive(Clone, Default)]
+#[repr(transparent)]
+pub(super) struct PooledStore(pub(super) ManuallyDrop<Option<Box<Store>>>);
+
+impl PooledStore {
+    /// The store, which is made if there is none.
+    #[inline(always)]
+    pub(super) fn made(&mut self) -> &mut Store {
+        // An assignment would drop what was there, by a call that takes the address.
+        if self.0.is_none() {
+            forget(self.0.replace(obtain()));
+        }
+        self.0.as_mut().expect("it has just been put there")
+    }
+}
+
+impl Drop for PooledStore {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if let Some(store) = self.0.take() {
+            recycle(store);
+        }
+    }
+}
+
 /// An empty store, which is a spare one if the thread has any.
 #[inline(always)]
-pub(super) fn obtain() -> Box<Store> {
+fn obtain() -> Box<Store> {
     #[cold]
     #[inline(never)]
     extern "C" fn allocate() -> Box<Store> {
@@ -47,7 +73,7 @@ pub(super) fn obtain() -> Box<Store> {
 
 /// Keeps `store` as a spare, or else drops it.
 #[inline(never)]
-pub(super) extern "C" fn recycle(mut store: Box<Store>) {
+extern "C" fn recycle(mut store: Box<Store>) {
     if store.clear() > MOST_BYTES {
         return;
     }

@@ -3,7 +3,6 @@
 use fusion_rules::is_event_handler;
 
 use super::collection::Attrs;
-use super::store::Rank;
 use crate::buffer::detached;
 use crate::value::{
     AsValue, Plain, Read, Reading, Value, for_each_map, for_each_pointer, for_each_sequence,
@@ -14,10 +13,10 @@ impl Attrs {
     #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __spread(&mut self, pairs: impl Spread) {
-        detached(self, |this| match pairs.collected() {
-            Some(others) => this.add_all(others, Rank::Pair),
-            None => pairs.spread(this),
-        });
+        match pairs.collected() {
+            Some(others) => self.add_all(others),
+            None => detached(self, |this| pairs.spread(this)),
+        }
     }
 }
 
@@ -41,7 +40,7 @@ impl<N: AsRef<str>, V: Value> FromIterator<(N, V)> for Attrs {
 
 /// What a spread's hole gives.
 pub trait Spread {
-    /// Adds the pairs to `attrs`.
+    /// Adds the pairs to `attrs`, and none to its front.
     fn spread(&self, attrs: &mut Attrs);
 
     /// The pairs, if they are collected already.
@@ -82,7 +81,7 @@ pub trait Pairs<R> {
 impl<R> Pairs<R> for Attrs {
     #[inline]
     fn add_to(&self, attrs: &mut Attrs) {
-        attrs.add_all(self, Rank::Pair);
+        attrs.store_all(self);
     }
 
     #[inline]

@@ -2,10 +2,11 @@
 
 use fusion_rules::Target;
 
-use super::names::NameSet;
+use super::front::{Front, name_of_length};
+use super::names::{LiteralAttribute, NameSet};
 use crate::Builder;
 use crate::buffer::{
-    PooledString, detached, insert_spaced, pop_quote, push, push_all, push_short, replace,
+    PooledString, detached, insert_spaced, push, push_short, quote_to_space, replace,
 };
 use crate::css::separate_declarations;
 
@@ -22,6 +23,8 @@ pub struct Site<'a> {
     own: &'a [&'a str],
     /// Those, and the ones that merge.
     pub(super) contested: NameSet,
+    /// The bits that stand for more than one of those.
+    shared: NameSet,
 }
 
 impl<'a> Site<'a> {
@@ -30,6 +33,7 @@ impl<'a> Site<'a> {
         target: Target::UNKNOWN,
         own: &[],
         contested: NameSet::MERGED,
+        shared: NameSet::EMPTY,
     };
 
     /// A tag of `element` that writes out the attributes `own`, beside any `class` and `style`.
@@ -43,7 +47,11 @@ impl<'a> Site<'a> {
         site.target.may_refresh = false;
         let mut rest = own;
         while let [name, others @ ..] = rest {
-            site.contested = site.contested.with(NameSet::of(name));
+            let names = NameSet::of(name);
+            if site.contested.may_meet(names) {
+                site.shared = site.shared.with(names);
+            }
+            site.contested = site.contested.with(names);
             site.target.may_refresh |= fusion_rules::is_same_name(name, "http-equiv");
             rest = others;
         }
@@ -59,14 +67,49 @@ impl<'a> Site<'a> {
 }
 
 /// What a start tag has so far, and where that is in the builder.
+///
+/// Each field is whole words. Padding would be copied in blocks, which stalls the processor.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct StartTag {
     class: Option<MergedAttribute>,
     style: Option<MergedAttribute>,
     /// A bit for each of the site's first names, which is set while that gives way to a spread.
-    open: u32,
+    open: usize,
     /// The start and the end of each default. Theirs are the site's very first names.
     defaults: [(usize, usize); MOST_DEFAULTS],
+    /// The constants just before the spread, which it writes. So it can add to the `class` before them,
+    /// and leave a default out, with no text to move.
+    held: [Option<Held>; 2],
+}
+
+/// A constant attribute that is still to be written.
+#[derive(Clone, Copy, Debug)]
+struct Held {
+    attribute: &'static LiteralAttribute,
+    /// The index of its name in the site, if it is a default.
+    default: Option<usize>,
+}
+
+/// For each held attribute, its name if it is a default that a spread replaces, and else no name.
+pub(super) type Replaced = [NameSet; 2];
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn replaced(held: Option<Held>, site: &Site, front: &Front) -> NameSet {
+    if let Some(Held {
+        attribute: &(_, bit),
+        default: Some(index),
+    }) = held
+        && let Some(name) = site.own.get(index)
+        && !site.shared.may_meet(NameSet::at(bit))
+        && front.has_label(
+            bit,
+            #[inline(always)]
+            |label| name_of_length(label, name.len()) == Some(name.as_bytes()),
+        )
+    {
+        return NameSet::at(bit);
+    }
+    NameSet::EMPTY
 }
 
 /// Where ` name="…"`, ` name` or nothing stands.
@@ -74,8 +117,8 @@ pub struct StartTag {
 struct MergedAttribute {
     start: usize,
     end: usize,
-    /// Whether the other attribute had its place already.
-    is_second: bool,
+    /// 1 if the other attribute had its place already, and else 0.
+    order: usize,
 }
 
 #[doc(hidden)]
@@ -96,6 +139,25 @@ impl Builder {
     #[inline(always)]
     pub fn end_default(&mut self, tag: &mut StartTag, index: usize, start: usize) {
         tag.defaults[index] = (start, self.position());
+    }
+
+    /// Leaves `attribute` for the spread to write. Only one more such call may come before that.
+    #[inline(always)]
+    pub fn hold(&mut self, tag: &mut StartTag, attribute: &'static LiteralAttribute) {
+        let default = None;
+        tag.held = [tag.held[1], Some(Held { attribute, default })];
+    }
+
+    /// The same, for the default for the site's name `index`.
+    #[inline(always)]
+    pub fn hold_default(
+        &mut self,
+        tag: &mut StartTag,
+        attribute: &'static LiteralAttribute,
+        index: usize,
+    ) {
+        let default = Some(index);
+        tag.held = [tag.held[1], Some(Held { attribute, default })];
     }
 
     /// Merges the `class` that was written from `start` on with any before it in `tag`.
@@ -129,7 +191,7 @@ impl StartTag {
         else {
             return true;
         };
-        if index >= u32::BITS as usize || self.open & (1 << index) == 0 {
+        if index >= usize::BITS as usize || self.open & (1 << index) == 0 {
             return false;
         }
         if let Some(default) = self.defaults.get_mut(index) {
@@ -183,45 +245,76 @@ impl StartTag {
 
         match self.places(bit) {
             (place @ None, other) => {
-                let (end, is_second) = (out.len(), other.is_some());
-                *place = Some(MergedAttribute {
-                    start,
-                    end,
-                    is_second,
-                });
+                let (end, order) = (out.len(), other.is_some().into());
+                *place = Some(MergedAttribute { start, end, order });
             }
             _ => *self = detached(out, |out| move_back(*self, out, bit, start)),
         }
     }
 
-    /// Whether it has neither a `class` nor a `style` so far.
-    #[inline(always)]
-    pub(super) fn is_bare(&self) -> bool {
-        self.class.is_none() && self.style.is_none()
+    /// The held defaults that `front` is sure to replace.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn replaced_defaults(&self, site: &Site, front: &Front) -> Replaced {
+        let [first, second] = self.held;
+        [replaced(first, site, front), replaced(second, site, front)]
     }
 
-    /// Whether the tag so far ends with its `class`, and both that and the attribute `text` have names.
-    #[inline(always)]
-    pub(super) fn ends_with_class(&self, out: &str, text: &str) -> bool {
-        matches!((self.class, self.style), (Some(place), None)
-            if place.end == out.len() && has_value(place.end - place.start) && has_value(text.len()))
+    /// Writes the held attributes, less the defaults that are `replaced`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn write_held(&self, out: &mut String, replaced: Replaced) {
+        let [first, second] = self.held;
+        if let Some(held) = first
+            && replaced[0] == NameSet::EMPTY
+        {
+            push(out, held.attribute.0);
+        }
+        if let Some(held) = second
+            && replaced[1] == NameSet::EMPTY
+        {
+            push(out, held.attribute.0);
+        }
     }
 
-    /// Adds `text`, a whole `class` attribute, to a tag that [is bare](Self::is_bare) or [ends with its own](Self::ends_with_class).
+    /// Writes the attributes that are still held, and notes where the defaults are.
+    #[inline]
+    pub(super) fn place_held(&mut self, out: &mut String) {
+        for place in &mut self.held {
+            let Some(held) = place.take() else { continue };
+            let start = out.len();
+            push_short(out, held.attribute.0);
+            if let Some(index) = held.default {
+                self.defaults[index] = (start, out.len());
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn has_class(&self) -> bool {
+        self.class.is_some()
+    }
+
+    /// Whether the tag so far has no `style`, and has no `class` or ends with one that has a name.
+    #[inline(always)]
+    pub(super) fn can_append_class(&self, out: &str) -> bool {
+        self.style.is_none()
+            && !matches!(self.class, Some(place) if place.end != out.len() || !has_value(place.end - place.start))
+    }
+
+    /// Adds `text`, a whole `class` attribute with a name, to a tag that [can take it](Self::can_append_class).
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn append_class(&mut self, out: &mut String, text: &str) {
         let start = self.class.map_or(out.len(), |place| place.start);
         match (self.class, text.get(OPENING_LEN..)) {
             (Some(_), Some(names_and_quote)) => {
-                pop_quote(out);
-                push_all(out, " ", names_and_quote, "");
+                quote_to_space(out);
+                push(out, names_and_quote);
             }
             _ => push(out, text),
         }
         self.class = Some(MergedAttribute {
             start,
             end: out.len(),
-            is_second: false,
+            order: 0,
         });
     }
 
@@ -230,12 +323,12 @@ impl StartTag {
     pub(super) fn merge(&mut self, out: &mut String, bit: NameSet, text: &str) {
         match self.places(bit) {
             (place @ None, other) => {
-                let (start, is_second) = (out.len(), other.is_some());
+                let (start, order) = (out.len(), other.is_some().into());
                 push_short(out, text);
                 *place = Some(MergedAttribute {
                     start,
                     end: out.len(),
-                    is_second,
+                    order,
                 });
             }
             (Some(place), other) => {
@@ -243,7 +336,7 @@ impl StartTag {
                 place.merge(out, bit, text);
                 let added = out.len() - len;
                 place.end += added;
-                if let Some(other) = other.as_mut().filter(|other| other.is_second) {
+                if let Some(other) = other.as_mut().filter(|other| other.order == 1) {
                     (other.start, other.end) = (other.start + added, other.end + added);
                 }
                 for (start, default_end) in &mut self.defaults {
@@ -258,7 +351,7 @@ impl StartTag {
 
 /// Whether a `class` or a `style` of this length has something between its quotes.
 #[inline]
-fn has_value(len: usize) -> bool {
+pub(super) fn has_value(len: usize) -> bool {
     len > OPENING_LEN + "\"".len()
 }
 

@@ -1,14 +1,11 @@
-//! The attributes of an [`Attrs`](crate::Attrs) after its first few constants.
+//! The attributes of an [`Attrs`](crate::Attrs) that its front has no place for.
 
 use std::ops::Range;
 
-use fusion_rules::{name_in, takes_plain_text};
-
+use super::front::{Front, Label, name_of};
 use super::names::NameSet;
 use super::spares::Link;
-use crate::Builder;
-use crate::buffer::{Plain, are_within, push, try_push};
-use crate::places::Places;
+use crate::buffer::push;
 use crate::value::{Presence, Recorded, Recording};
 
 /// Which of two attributes of one name wins. Of equals, the later does.
@@ -22,11 +19,9 @@ pub(super) enum Rank {
     Written,
 }
 
-/// Attributes end to end. Each lasts until the next one starts.
+/// Attributes that lie end to end in the rest of the text. Each lasts until the next one starts.
 #[derive(Clone, Default)]
 pub(super) struct Store {
-    /// Those that are escaped, as a start tag holds them.
-    pub(super) text: Builder,
     pub(super) slots: Vec<Slot>,
     /// The names that may need a decision on any element: one overrides another, or a value is pending.
     pub(super) unsettled: NameSet,
@@ -49,9 +44,7 @@ pub(super) struct Slot {
 
 #[derive(Clone, Copy)]
 pub(super) enum Name {
-    Constant(&'static str),
-    /// After the space that the slot's text starts with.
-    InText,
+    Label(Label),
     /// At this index among those that are kept.
     Kept(usize),
 }
@@ -97,36 +90,50 @@ impl Store {
         self.unsettled == NameSet::EMPTY && self.kept.is_empty()
     }
 
-    /// Appends ` name="`, if `name` is of the usual kind: it is in lower case, and takes plain text.
-    #[inline]
-    pub(super) fn open_plain_pair(&mut self, name: &str) -> bool {
-        let out = &mut *self.text.buffer;
-        let start = out.len();
-        push(out, " ");
-        if name.is_empty() || !try_push::<LowercaseName>(out, name) || !takes_plain_text(name) {
-            out.truncate(start);
-            return false;
+    /// Adds `slot` to a collection that has this `front`, and these `names` so far.
+    #[inline(always)]
+    pub(super) fn add(&mut self, front: &Front, names: NameSet, slot: Slot) {
+        let is_met = names.may_meet(NameSet::at(slot.bit).without(NameSet::MERGED));
+        if is_met || slot.rank == Rank::Default {
+            self.note_rivals(front, &{ slot });
         }
-        push(out, "=\"");
-        true
+        self.slots.push(slot);
+    }
+
+    /// Notes whether `new` may override an attribute, or be overridden.
+    #[inline(never)]
+    fn note_rivals(&mut self, front: &Front, new: &Slot) {
+        // Most names that share a bit are told apart by their lengths.
+        let length = |name| match name {
+            Name::Label("") | Name::Kept(_) => None,
+            Name::Label(label) => Some(name_of(label, label).len()),
+        };
+        let new_length = length(new.name);
+        let is_like = |name| length(name).zip(new_length).is_none_or(|(a, b)| a == b);
+        let names = NameSet::at(new.bit);
+        if names.may_meet(NameSet::MERGED)
+            || front.has_label(new.bit, |label| is_like(Name::Label(label)))
+            || (self.slots.iter()).any(|slot| slot.bit == new.bit && is_like(slot.name))
+        {
+            self.unsettled = self.unsettled.with(names);
+        }
     }
 
     /// Where the slot at `index` is in the text.
     #[inline(always)]
-    pub(super) fn range(&self, index: usize) -> Range<usize> {
+    pub(super) fn range(&self, text: &str, index: usize) -> Range<usize> {
         let next = self.slots.get(index + 1);
-        self.slots[index].start..next.map_or(self.text.position(), |next| next.start)
+        self.slots[index].start..next.map_or(text.len(), |next| next.start)
     }
 
     #[inline(always)]
-    pub(super) fn entry(&self, index: usize) -> Entry<'_> {
+    pub(super) fn entry<'a>(&'a self, text: &'a str, index: usize) -> Entry<'a> {
         let Slot {
             name, bit, rank, ..
         } = self.slots[index];
-        let text = &self.text.buffer[self.range(index)];
+        let text = &text[self.range(text, index)];
         let (name, pending) = match name {
-            Name::Constant(name) => (name, None),
-            Name::InText => (name_in(text), None),
+            Name::Label(label) => (name_of(label, text), None),
             Name::Kept(at) => self.kept_at(at),
         };
         Entry {
@@ -149,26 +156,15 @@ impl Store {
     /// Empties it, and gives how many bytes it held.
     #[inline(always)]
     pub(super) fn clear(&mut self) -> usize {
-        let mut size = self.text.position() + self.slots.len() * size_of::<Slot>();
+        let mut size = self.slots.len() * size_of::<Slot>();
         if !self.kept.is_empty() {
             size += self.kept_names.len() + self.recording.size();
             self.kept.clear();
             self.kept_names.clear();
             self.recording.clear();
         }
-        self.text.buffer.clear();
-        self.text.places = Places::new();
         self.slots.clear();
         self.unsettled = NameSet::EMPTY;
         size
-    }
-}
-
-enum LowercaseName {}
-
-impl Plain for LowercaseName {
-    #[inline(always)]
-    fn are_plain(bytes: [u8; 16]) -> bool {
-        are_within(bytes, [*b"az", *b"0:", *b"--"])
     }
 }

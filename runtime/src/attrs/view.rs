@@ -2,15 +2,15 @@
 
 use std::collections::HashMap;
 
-use fusion_rules::name_in;
-
-use super::names::{Literals, NameSet};
+use super::front::Front;
+use super::names::NameSet;
 use super::store::{Entry, Rank, Store};
 use crate::value::{Presence, Value};
 
 /// The parts of an `Attrs`. A slow path takes this copy, so that a tag can keep them in registers.
 pub(super) struct View<'a> {
-    pub(super) literals: Literals,
+    pub(super) front: Front,
+    pub(super) text: &'a str,
     pub(super) store: Option<&'a Store>,
 }
 
@@ -18,30 +18,25 @@ pub(super) struct View<'a> {
 type Winners = Option<HashMap<String, (Rank, usize)>>;
 
 impl<'a> View<'a> {
+    /// The part of the text that the front describes.
+    #[inline(always)]
+    pub(super) fn front_text(&self) -> &'a str {
+        let first = self.store.and_then(|store| store.slots.first());
+        first.map_or(self.text, |slot| &self.text[..slot.start])
+    }
+
     /// The attributes whose bits are in `names`.
     pub(super) fn entries(&self, names: NameSet) -> impl Iterator<Item = Entry<'a>> {
-        let is_wanted = move |bit| names.may_meet(NameSet::at(bit));
-        let literals = self.literals.iter().map_while(|it| *it).enumerate();
-        let literals =
-            (literals.filter(move |(_, (_, bit))| is_wanted(*bit))).map(|(index, &(text, bit))| {
-                Entry {
-                    index,
-                    name: name_in(text),
-                    bit,
-                    rank: Rank::Written,
-                    text,
-                    pending: None,
-                }
-            });
-        let first = self.literals.len();
+        let text = self.text;
         let stored = self.store.into_iter().flat_map(move |store| {
             let slots = store.slots.iter().enumerate();
-            (slots.filter(move |(_, slot)| is_wanted(slot.bit))).map(move |(index, _)| Entry {
-                index: first + index,
-                ..store.entry(index)
+            let wanted = slots.filter(move |(_, slot)| names.may_meet(NameSet::at(slot.bit)));
+            wanted.map(move |(index, _)| Entry {
+                index: Front::CAPACITY + index,
+                ..store.entry(text, index)
             })
         });
-        literals.chain(stored)
+        self.front.entries(self.front_text(), names).chain(stored)
     }
 
     /// Calls `visit` with each entry that no other overrides.

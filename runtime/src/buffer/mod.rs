@@ -41,11 +41,9 @@ pub(crate) use search::EitherOf;
 pub use size_hint::SizeHint;
 #[cfg(feature = "i18n")]
 pub(crate) use table::{Row, choose_column, forget_column};
-#[cfg(feature = "page")]
-pub(crate) use write::cold_path;
 pub(crate) use write::{
-    Plain, detached, insert_spaced, pop_quote, push, push_all, push_buffer, push_part, push_short,
-    push_signed, push_unsigned, replace, try_push,
+    Plain, cold_path, detached, insert_spaced, push, push_all, push_buffer, push_short,
+    push_signed, push_unsigned, quote_to_space, replace, take_in_words, try_push,
 };
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 //! Capacities are the powers of two from 256 bytes to 32 KiB, and a thread keeps at most eight of
 //! each: under 512 KiB in all.
 
-use std::mem::take;
+use std::mem::{forget, replace, take};
 use std::ops::{Deref, DerefMut};
 
 use super::shelves::Shelves;
@@ -110,6 +110,37 @@ impl PooledString {
         Self(obtain(size).into_empty_string())
     }
 
+    /// Gives it the smallest buffer, if it has none.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn prepare(&mut self) {
+        if self.0.capacity() == 0 {
+            let smallest = SPARES.try_with(
+                #[inline(always)]
+                |spares| spares.take_smallest(),
+            );
+            let block = smallest.unwrap_or_else(|_| obtain(SMALLEST));
+            forget(replace(&mut self.0, block.into_empty_string()));
+        }
+    }
+
+    /// Gives any buffer to the pool, in one call that also drops what `other` gives. That is left
+    /// alone if there is no buffer, unless it `has_other`.
+    #[inline(always)]
+    pub(crate) fn release_with<T>(&mut self, has_other: bool, other: impl FnOnce() -> T) {
+        #[inline(never)]
+        extern "C" fn release<T>(spares: &Spares, block: Block, other: T) {
+            if block.capacity() != 0 {
+                recycle(spares, block);
+            }
+            drop(other);
+        }
+
+        if (self.0.capacity() != 0) | has_other {
+            let (block, other) = (self.take_block(), other());
+            with_spares(|spares| release(spares, block, other));
+        }
+    }
+
     /// Gives its allocation to the pool with no call, which leaves nothing to drop.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn recycle(&mut self) {
@@ -139,15 +170,7 @@ impl PooledString {
 impl Drop for PooledString {
     #[inline(always)]
     fn drop(&mut self) {
-        #[inline(never)]
-        extern "C" fn release(spares: &Spares, block: Block) {
-            recycle(spares, block);
-        }
-
-        if self.0.capacity() != 0 {
-            let block = self.take_block();
-            with_spares(|spares| release(spares, block));
-        }
+        self.release_with(false, || ());
     }
 }
 

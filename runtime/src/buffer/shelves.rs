@@ -50,6 +50,23 @@ impl<const SMALLEST: usize, const CLASSES: usize> Shelves<SMALLEST, CLASSES> {
         }
     }
 
+    /// A block of the smallest capacity, which is new if there is none. The optimiser knows that capacity.
+    #[inline(always)]
+    pub(super) fn take_smallest(&self) -> Block {
+        #[cold]
+        #[inline(never)]
+        extern "C" fn allocate(capacity: usize) -> NonNull<u8> {
+            // Unlike `with_capacity`, a box gives the exact size.
+            Block::of(vec![0; capacity].into_boxed_slice().into_vec()).into_start()
+        }
+
+        match self.pop(0) {
+            Some(block) => block,
+            // SAFETY: it is the start of a block of that capacity.
+            None => unsafe { Block::from_parts(allocate(SMALLEST), SMALLEST) },
+        }
+    }
+
     /// Keeps `block`, or gives it back.
     #[inline(always)]
     pub(super) fn put(&self, block: Block) -> Result<(), Block> {

@@ -83,15 +83,12 @@ fn a_buffer_is_appended_at_every_length() {
 }
 
 #[test]
-fn a_part_of_a_buffer_is_appended_from_every_offset() {
-    for capacity in [100, 128, 256] {
-        let mut text = String::with_capacity(capacity);
-        text.extend(('a'..='z').cycle().take(100));
-        for (start, end) in (0..=100).flat_map(|start| (start..=100).map(move |end| (start, end))) {
-            let mut out = String::from("é");
-            push_part(&mut out, &text, start..end);
-            assert_eq!(out, format!("é{}", &text[start..end]));
-        }
+fn a_string_is_taken_with_its_last_quote_as_a_space() {
+    for (text, expected) in [("", ""), ("é", "é"), ("\"é\"", "\"é ")] {
+        let mut out = String::from(text);
+        quote_to_space(&mut out);
+        assert_eq!(take_in_words(&mut out), expected);
+        assert_eq!(out.capacity(), 0);
     }
 }
 

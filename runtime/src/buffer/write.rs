@@ -120,6 +120,14 @@ pub(crate) fn detached<T: Default, R>(out: &mut T, edit: impl FnOnce(&mut T) -> 
     result
 }
 
+/// As `take`, a word at a time. A processor stalls if it reads in one piece what it has just written in several.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn take_in_words(text: &mut String) -> String {
+    let len = text.len();
+    // SAFETY: the block has the text.
+    unsafe { String::from_utf8_unchecked(Block::of(take(text).into_bytes()).into_bytes(len)) }
+}
+
 /// The bytes that some context takes as they are.
 pub(crate) trait Plain {
     /// Whether all of `bytes` are.
@@ -255,49 +263,36 @@ pub(crate) fn push_short(out: &mut String, text: &str) {
 
 /// Appends `text`. A short one is copied at a fixed width, with no call.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn push_buffer(out: &mut String, text: &String) {
-    push_within(out, text, 0, text);
-}
-
-/// As [`push_buffer`], for the `range` of `text`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn push_part(out: &mut String, text: &String, range: Range<usize>) {
-    push_within(out, text, range.start, &text[range]);
-}
-
-/// Appends `part`, which is what `text` has at `start`.
-#[cfg_attr(not(debug_assertions), inline(always))]
 #[allow(clippy::ptr_arg, reason = "the capacity counts")]
-fn push_within(out: &mut String, text: &String, start: usize, part: &str) {
+pub(crate) fn push_buffer(out: &mut String, text: &String) {
     const WIDTH: usize = 64;
     const HALF: usize = WIDTH / 2;
 
-    if part.len() > WIDTH || text.capacity() < start + WIDTH {
-        return push(out, part);
+    if text.len() > WIDTH || text.capacity() < WIDTH {
+        return push(out, text);
     }
     let len = out.len();
     let to = spare(out, WIDTH);
     // SAFETY: both allocations have the width, a copy may move bytes that were never written, and
-    // those that are kept are the part. The second vector is only for its pointer, which unlike
+    // those that are kept are the text. The second vector is only for its pointer, which unlike
     // that of a `str` reaches past the length.
     unsafe {
         let whole = ManuallyDrop::new(std::ptr::read(text).into_bytes());
-        let from = whole.as_ptr().add(start);
+        let from = whole.as_ptr();
         copy_nonoverlapping(from, to, HALF);
-        if part.len() > HALF {
+        if text.len() > HALF {
             copy_nonoverlapping(from.add(HALF), to.add(HALF), HALF);
         }
-        out.as_mut_vec().set_len(len + part.len());
+        out.as_mut_vec().set_len(len + text.len());
     }
 }
 
-/// Takes back the last byte, if it is a double quote.
+/// Makes the last byte a space, if it is a double quote.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn pop_quote(out: &mut String) {
-    if let [.., b'"'] = out.as_bytes() {
-        let len = out.len() - 1;
-        // SAFETY: a whole character goes.
-        unsafe { out.as_mut_vec().set_len(len) };
+pub(crate) fn quote_to_space(out: &mut str) {
+    // SAFETY: one ASCII character replaces another.
+    if let [.., last @ b'"'] = unsafe { out.as_bytes_mut() } {
+        *last = b' ';
     }
 }
 

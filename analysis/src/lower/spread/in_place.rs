@@ -1,7 +1,9 @@
 //! A start tag whose attributes are written as they come, with no collection of its own.
 //!
 //! Its one spread gives way to the names that the tag writes out. A default is written, and taken
-//! back if the spread has its name.
+//! back if the spread has its name. The last constants before the spread are left for it to write.
+
+use std::ops::Range;
 
 use fusion_syntax::tree::{Attribute, Attributes, Element, Hole, NamedAttribute};
 
@@ -11,6 +13,8 @@ use crate::lower::Lowerer;
 /// How many defaults, and how many open names in all, the runtime's `StartTag` has room for.
 const MOST_DEFAULTS: usize = 2;
 const MOST_OPEN: usize = 31;
+/// How many constants it can hold for the spread.
+const MOST_HELD: usize = 2;
 
 /// The names that may give way to the tag's spread: its defaults, and then those in control flow.
 pub(super) struct OpenNames(Vec<String>);
@@ -94,8 +98,10 @@ impl Lowerer<'_> {
     fn list_in_place(&mut self, element: &Element, list: &[Attribute], open: &OpenNames) {
         for run in list.split_inclusive(|it| is_spread(it) || it.is_control_flow()) {
             let classes = self.class_plan(run);
-            for attribute in run {
+            let held = self.held_for_spread(element, run);
+            for (index, attribute) in run.iter().enumerate() {
                 match attribute {
+                    Attribute::Named(named) if held.contains(&index) => self.hold(named, open),
                     Attribute::Named(named) if self.is_class_part(named) => {
                         if !classes.is_written_at_once() {
                             let start = self.placed_attribute(element, named);
@@ -120,32 +126,78 @@ impl Lowerer<'_> {
         }
     }
 
-    fn own_attribute(&mut self, element: &Element, attribute: &NamedAttribute, open: &OpenNames) {
-        let Some(index) = open.index_of(self.text(attribute.name)) else {
-            return self.attribute_of(element, attribute);
+    /// The constants that end `run` before a spread, if that may have to replace one or to add to a `class`.
+    fn held_for_spread(&self, element: &Element, run: &[Attribute]) -> Range<usize> {
+        let [own @ .., Attribute::Spread(_)] = run else {
+            return 0..0;
         };
-        let (method, start) = if attribute.is_default {
-            (
-                "end_default",
-                Some(self.placed_attribute(element, attribute)),
-            )
+        let can_wait = |attribute: &&Attribute| matches!(attribute, Attribute::Named(it) if !self.merges(it) && self.plain_constant(element, it).is_some());
+        let start = own.len()
+            - own
+                .iter()
+                .rev()
+                .take(MOST_HELD)
+                .take_while(can_wait)
+                .count();
+        let follows_class =
+            matches!(&own[..start], [.., Attribute::Named(it)] if self.is_class_part(it));
+        let is_default = |it: &Attribute| matches!(it, Attribute::Named(it) if it.is_default);
+        match follows_class || own[start..].iter().any(is_default) {
+            true => start..own.len(),
+            false => 0..0,
+        }
+    }
+
+    fn hold(&mut self, attribute: &NamedAttribute, open: &OpenNames) {
+        let literal = Argument::LiteralAttribute(self.rest_literal(attribute));
+        let index = open.index_of(self.text(attribute.name));
+        let method = if attribute.is_default {
+            "hold_default"
         } else {
-            self.attribute_of(element, attribute);
-            ("claim_name", None)
+            "hold"
         };
         let call = self.call(attribute.span, method);
         let call = call
             .with(Argument::Mutable(Variable::StartTag))
+            .with(literal);
+        match index {
+            Some(index) if attribute.is_default => _ = call.number(index),
+            Some(index) => self.claim(attribute, index),
+            None => {}
+        }
+    }
+
+    fn claim(&mut self, attribute: &NamedAttribute, index: usize) {
+        self.call(attribute.span, "claim_name")
+            .with(Argument::Mutable(Variable::StartTag))
             .number(index);
-        if let Some(start) = start {
-            call.with(start);
+    }
+
+    /// The text of `attribute`, if that is a constant which is not translated.
+    fn plain_constant(&self, element: &Element, attribute: &NamedAttribute) -> Option<String> {
+        let is_plain = !self.is_marker(attribute) && self.marker_of(element, attribute).is_none();
+        self.constant_attribute(attribute).filter(|_| is_plain)
+    }
+
+    fn own_attribute(&mut self, element: &Element, attribute: &NamedAttribute, open: &OpenNames) {
+        let Some(index) = open.index_of(self.text(attribute.name)) else {
+            return self.attribute_of(element, attribute);
+        };
+        if attribute.is_default {
+            let start = self.placed_attribute(element, attribute);
+            self.call(attribute.span, "end_default")
+                .with(Argument::Mutable(Variable::StartTag))
+                .number(index)
+                .with(start);
+        } else {
+            self.attribute_of(element, attribute);
+            self.claim(attribute, index);
         }
     }
 
     /// Writes `attribute`, and gives where it starts. A constant one goes in one write with the text before it.
     fn placed_attribute(&mut self, element: &Element, attribute: &NamedAttribute) -> Argument {
-        let is_plain = !self.is_marker(attribute) && self.marker_of(element, attribute).is_none();
-        let start = match self.constant_attribute(attribute).filter(|_| is_plain) {
+        let start = match self.plain_constant(element, attribute) {
             Some(text) => self.back(text.len()),
             None => Argument::Moved(self.note_position(attribute.span)),
         };

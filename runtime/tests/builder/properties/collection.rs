@@ -120,3 +120,39 @@ fn a_collection_lands_as_a_list_would() {
         assert_eq!(attrs.is_empty(), is_empty, "{model:?}");
     }
 }
+
+#[test]
+fn a_held_default_lands_as_a_written_one_does() {
+    let (names, mut random) = (names(), fastrand::Rng::with_seed(1));
+    for _ in 0..20_000 {
+        let (attrs, model) = random_attrs(&mut random, &names, 1);
+        let own = [(); 2].map(|()| names[random.usize(3..names.len())]);
+        if own[0] == own[1] {
+            continue;
+        }
+        let texts = own.map(|name| &*format!(" {name}=\"own\"").leak());
+        let [default, other] = texts.map(|text| &*Box::leak(Box::new(literal_attribute(text))));
+        let has_class = random.bool();
+        let [held, written] = [true, false].map(|is_held| {
+            build(|out| {
+                let mut tag = StartTag::new();
+                out.open_names(&mut tag, 1);
+                if has_class {
+                    out.literal(" class=\"own\"");
+                    out.merge_class(&mut tag, 0);
+                }
+                if is_held {
+                    out.hold_default(&mut tag, default, 0);
+                    out.hold(&mut tag, other);
+                } else {
+                    let start = out.position();
+                    out.literal(default.0);
+                    out.end_default(&mut tag, 0, start);
+                    out.literal(other.0);
+                }
+                out.spread(&mut tag, &Site::new("p", &own), attrs.fusion_hole().pairs());
+            })
+        });
+        assert_eq!(held, written, "{model:?} beside {own:?}");
+    }
+}
