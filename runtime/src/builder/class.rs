@@ -18,6 +18,7 @@ impl Builder {
                 push_escaped(&mut self.buffer, names);
                 self.literal("\"");
             }
+            Glance::Texts(items) => push_few_classes(&mut self.buffer, items),
             _ => match value.presence() {
                 Presence::Text => {
                     detached(&mut self.buffer, |out| push_class_attribute(out, &value))
@@ -58,6 +59,25 @@ impl Builder {
     pub fn insert_class(&mut self, position: &mut usize, name: &'static str) {
         insert_spaced(&mut self.buffer, *position, name);
         *position += 1 + name.len();
+    }
+}
+
+/// Appends `class` with no loop, so that the items that are constants fold.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn push_few_classes(out: &mut String, items: [&str; 4]) {
+    let mut is_open = false;
+    macro_rules! add {
+        ($($index:literal)*) => {$(
+            if !items[$index].is_empty() {
+                push(out, if is_open { " " } else { OPENING });
+                push_escaped(out, items[$index]);
+                is_open = true;
+            }
+        )*};
+    }
+    add!(0 1 2 3);
+    if is_open {
+        push(out, "\"");
     }
 }
 

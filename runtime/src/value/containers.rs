@@ -117,8 +117,15 @@ for_each_pointer!(pointer);
 
 /// Implements `Value` for a container of values, from its `Items`.
 macro_rules! value_from_items {
-    ([$($generics:tt)*] $type:ty, $kind:ty, $($bounds:tt)*) => {
+    ([$($generics:tt)*] $type:ty, $kind:ty, $(glance $glance:ident,)? where $($bounds:tt)*) => {
         impl<$($generics)*> Value<$kind> for $type where $($bounds)* {
+            $(
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn glance(&self) -> Glance<'_> {
+                    $glance::<$kind, _>(self).map_or(Glance::Other, Glance::Texts)
+                }
+            )?
+
             #[inline]
             fn presence(&self) -> Presence {
                 Items::<$kind, (AsValue, AsValue, AsValue)>::presence_of_items(self)
@@ -164,8 +171,34 @@ impl<Kind, T: Value<Kind>> Value<Kind> for Option<T> {
     }
 }
 
+/// The texts of a few `items`, if they are nothing else.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn few_texts<Kind, T: Value<Kind>>(items: &[T]) -> Option<[&str; 4]> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn text<Kind, T: Value<Kind>>(item: Option<&T>) -> Option<&str> {
+        let Some(item) = item else { return Some("") };
+        match item.glance() {
+            Glance::Text(text) => Some(text),
+            _ => (item.presence() == Presence::Absent).then_some(""),
+        }
+    }
+
+    if items.len() > 4 {
+        return None;
+    }
+    Some([
+        text(items.first())?,
+        text(items.get(1))?,
+        text(items.get(2))?,
+        text(items.get(3))?,
+    ])
+}
+
 macro_rules! sequence {
-    ([$($generics:tt)*] $type:ty) => {
+    ([T, const $len:ident: usize] $type:ty) => {
+        sequence!([T, const $len: usize] $type, few_texts);
+    };
+    ([$($generics:tt)*] $type:ty $(, $glance:ident)?) => {
         impl<Kind, A: Reading<Kind, T>, B, C, $($generics)*> Items<Kind, (A, B, C)> for $type {
             #[inline]
             fn visit_items<S: Sink>(&self, sink: &mut S) {
@@ -177,7 +210,7 @@ macro_rules! sequence {
                 sink.shape(Shape::ListEnd);
             }
         }
-        value_from_items!([Kind, $($generics)*] $type, Kind, T: Value<Kind>);
+        value_from_items!([Kind, $($generics)*] $type, Kind, $(glance $glance,)? where T: Value<Kind>);
     };
 }
 for_each_sequence!(sequence);
@@ -197,7 +230,7 @@ macro_rules! map {
                 sink.shape(Shape::MapEnd);
             }
         }
-        value_from_items!([$($generics)*] $type, Json, K: Display, T: Value<Json>);
+        value_from_items!([$($generics)*] $type, Json, where K: Display, T: Value<Json>);
     };
 }
 for_each_map!(map);
@@ -232,7 +265,7 @@ macro_rules! tuple {
                 sink.shape(Shape::TupleEnd);
             }
         }
-        value_from_items!([Kind, $($item),*] ($($item,)*), Kind, $($item: Value<Kind>),*);
+        value_from_items!([Kind, $($item),*] ($($item,)*), Kind, where $($item: Value<Kind>),*);
     };
 }
 tuple!(0 T0 A);

@@ -46,6 +46,8 @@ pub enum Presence {
 pub enum Glance<'a> {
     /// All of it is this untrusted text.
     Text(&'a str),
+    /// It is a short array of these untrusted texts. An item that is absent or past its end is empty.
+    Texts([&'a str; 4]),
     /// It is one number: digits, `-` and an inner `.`, or a word such as `NaN`.
     Number,
     /// It is a `State` in a browser, which has been set this often.
