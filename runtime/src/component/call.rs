@@ -272,7 +272,8 @@ pub fn returned(html: Html, out: Builder) -> Html {
 /// Writes what a component returned. A `return` in a hole may have left a part of its last template
 /// after `start`.
 #[inline(never)]
-fn replace_from(out: &mut Builder, start: usize, html: Html) {
+#[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
+extern "C" fn replace_from(out: &mut Builder, start: usize, html: Html) {
     if out.position() > start {
         _ = out.split_off(start);
     }

@@ -28,11 +28,12 @@ pub trait Writer {
 }
 
 impl Writer for Html {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn write(&mut self, out: &mut Builder) {
         out.text(&*self);
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn evaluated(&mut self) -> Result<Html, &'static SizeHint> {
         Ok(std::mem::take(self))
     }
@@ -44,14 +45,20 @@ impl Writer for Html {
 pub struct Content<'a>(Cell<Unwritten<'a>>);
 
 /// What a component's [`Content`] borrows, if that is markup.
-pub struct Evaluated(ManuallyDrop<Option<Html>>);
+pub struct Evaluated {
+    html: ManuallyDrop<Html>,
+    is_given: bool,
+}
 
 impl Evaluated {
     /// Holds what a tag gave as a value.
     #[inline(always)]
     #[must_use]
     pub fn new(html: Option<Html>) -> Self {
-        Self(ManuallyDrop::new(html))
+        Self {
+            is_given: html.is_some(),
+            html: ManuallyDrop::new(html.unwrap_or_default()),
+        }
     }
 
     /// What the tag gave, in one way or the other. A closure runs now, unless it `can_wait` for its hole.
@@ -59,8 +66,13 @@ impl Evaluated {
     pub fn or<'a, 'w: 'a>(&'a mut self, unwritten: Unwritten<'w>, can_wait: bool) -> Content<'a> {
         Content(Cell::new(match unwritten {
             Some(closure) if can_wait => Some(closure),
-            Some(closure) => Some(self.0.insert(Content::of(closure).into_html())),
-            None => self.0.as_mut().map(|html| html as &mut dyn Writer),
+            Some(closure) => {
+                // A tag gives its content in only one way, so there is nothing to drop.
+                self.html = ManuallyDrop::new(Content::of(closure).into_html());
+                Some(&mut *self.html)
+            }
+            None if self.is_given => Some(&mut *self.html),
+            None => None,
         }))
     }
 }
@@ -73,8 +85,8 @@ impl Drop for Evaluated {
         #[allow(improper_ctypes_definitions, reason = "only Rust calls it")]
         extern "C" fn release(_: Html) {}
 
-        if let Some(html) = self.0.take() {
-            release(html);
+        if self.html.0.capacity() != 0 || !self.html.1.is_empty() {
+            release(std::mem::take(&mut self.html));
         }
     }
 }

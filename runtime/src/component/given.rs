@@ -162,7 +162,7 @@ const ONCE: &str = "a tag calls `set` once";
 impl<K, T, V, S> Last<K, T, V, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn take_value(&mut self) -> V {
-        self.value.take().expect(ONCE)
+        super::slots::present(self.value.take())
     }
 }
 

@@ -76,7 +76,22 @@ impl<How, Text, T> Slot<How, Text, T> {
     /// The value of a prop without which a tag does not compile.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn required(self) -> T {
-        self.0.expect("`tag!` refuses a tag without this prop")
+        present(self.0)
+    }
+}
+
+/// A value that every tag which compiles has given.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn present<T>(value: Option<T>) -> T {
+    /// It is `extern` so that it cannot unwind: cleanup code would take the address of each other prop.
+    #[cold]
+    extern "C" fn missing() -> ! {
+        unreachable!("a tag gives each required prop, and converts each value once")
+    }
+
+    match value {
+        Some(value) => value,
+        None => missing(),
     }
 }
 
