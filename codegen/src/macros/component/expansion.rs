@@ -59,7 +59,8 @@ impl<'d> Expansion<'d> {
             late_content: props
                 .iter()
                 .find(|prop| may_be_late && prop.is_plain_content()),
-            is_inlined: !definition.has_attribute("inline") && is_worth_inlining(&definition.body),
+            is_inlined: !definition.has_attribute("inline")
+                && is_worth_inlining(&definition.body, props.iter().any(Prop::is_rest)),
             definition,
             gives,
             props,

@@ -22,12 +22,13 @@ pub(super) fn is_one_template(body: &Group) -> bool {
 }
 
 /// Whether `body` is short and seems to have no loop and no component's tag, so that a copy of it in
-/// each caller is cheap. There its constant props and attributes fold away.
-pub(super) fn is_worth_inlining(body: &Group) -> bool {
+/// each caller is cheap. There its constant props and attributes fold away. If it `has_rest`
+/// attributes to pass on, it may have one tag.
+pub(super) fn is_worth_inlining(body: &Group, has_rest: bool) -> bool {
     const MOST_BLOCKS: usize = 12;
     const MOST_TOKENS: usize = 600;
 
-    let (mut pending, mut tokens, mut blocks) = (vec![inside(body)], 0, 0);
+    let (mut pending, mut tokens, mut blocks, mut tags) = (vec![inside(body)], 0, 0, 0);
     while let Some(level) = pending.pop() {
         tokens += level.len();
         for (at, token) in level.iter().enumerate() {
@@ -41,10 +42,16 @@ pub(super) fn is_worth_inlining(body: &Group) -> bool {
                     let is_next = |sign| level.get(at + 1).is_some_and(|it| is_punct(it, sign));
                     let is_heavy = match name.to_string().as_str() {
                         name if at > 0 && is_punct(&level[at - 1], '<') => {
-                            is_next(':') || name.starts_with(char::is_uppercase)
+                            tags +=
+                                usize::from(is_next(':') || name.starts_with(char::is_uppercase));
+                            false
                         }
                         "for" => !is_next('='),
-                        name => ["while", "loop", TAG_PROPS].contains(&name),
+                        TAG_PROPS => {
+                            tags += usize::from(is_next('.'));
+                            false
+                        }
+                        name => ["while", "loop"].contains(&name),
                     };
                     if is_heavy {
                         return false;
@@ -54,7 +61,7 @@ pub(super) fn is_worth_inlining(body: &Group) -> bool {
             }
         }
     }
-    blocks <= MOST_BLOCKS
+    blocks <= MOST_BLOCKS && tags <= usize::from(has_rest)
 }
 
 /// `body`, with its last expression writing to `parent` if that is a template, or each template
