@@ -2,8 +2,8 @@
 //!
 //! The first few constants are held as references. Other attributes are escaped into a pooled text as
 //! they are added, unless that depends on their element. What describes the first few folds away where
-//! the component is inlined, and a pooled store describes any more. A set of bits stands for the names, so the usual spread is one test against the
-//! element's own, and a copy.
+//! the component is inlined, and a pooled store describes any more. A set of bits stands for the names,
+//! so the usual spread is one test against the element's own, and a copy.
 
 mod collection;
 mod front;
