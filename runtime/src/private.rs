@@ -4,6 +4,7 @@ pub use crate::__begin as begin;
 pub use crate::__lacks_sheet as lacks_sheet;
 pub use crate::__place as place;
 pub use crate::__spread_site as spread_site;
+pub use crate::__use_tag_traits as use_tag_traits;
 pub use crate::builder::finish;
 pub use crate::component::*;
 pub use crate::contexts::*;

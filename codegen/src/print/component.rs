@@ -157,6 +157,7 @@ impl Printer<'_, '_> {
         } else {
             "Compact"
         };
+        self.import_tag_traits();
         self.runtime(&format!("__private::tag!({TAG_PROPS}, __attrs = {mode} "));
         if is_slot {
             let name = identifier(self.text(*component.name));
@@ -200,14 +201,14 @@ impl Printer<'_, '_> {
                 this.out.code(&format!(" {alias}{maybe}{many}]"));
             });
         }
-        if component.content.is_some() {
-            self.out.code(
-                if component.props.is_empty() && component.slot_names.is_empty() {
-                    "{}"
-                } else {
-                    ", {}"
-                },
-            );
+        if let Some(content) = &component.content {
+            if !(component.props.is_empty() && component.slot_names.is_empty()) {
+                self.out.code(", ");
+            }
+            self.out.code(match content {
+                Content::Deferred(..) => "{}",
+                Content::Closure(_) | Content::Rendered(_) => "()",
+            });
         }
         self.out.code("));");
     }

@@ -13,7 +13,9 @@ pub(super) struct Prelude {
     /// Where the first block starts. All that is printed later is in that block.
     at: Option<usize>,
     pub has_holes: bool,
-    may_use_alias: bool,
+    has_tags: bool,
+    /// Whether a hole may declare a module, which would not see what the block imports.
+    has_module: bool,
     has_used_alias: bool,
     /// Clippy's optional lints that the code would trip through no fault of its author.
     lints: Vec<&'static str>,
@@ -22,14 +24,13 @@ pub(super) struct Prelude {
 
 impl Prelude {
     pub fn new(form: &Form, out: &Output) -> Self {
-        // A module in a hole would not see the alias.
         let has_module = |rust: &fusion_parser::Span| {
             fusion_rules::has_part(rust.of(out.source), "mod")
                 && RustTokens::new(out.source, rust.range())
                     .any(|token| &out.source[token.range()] == "mod")
         };
         Self {
-            may_use_alias: out.is_file() && !form.rust.iter().any(has_module),
+            has_module: form.rust.iter().any(has_module),
             ..Self::default()
         }
     }
@@ -58,7 +59,7 @@ impl Printer<'_, '_> {
 
     /// A path in the runtime crate. In a file, which people read, a hidden item's is short.
     pub(super) fn runtime(&mut self, path: &str) {
-        let has_alias = self.prelude.may_use_alias && self.prelude.at.is_some();
+        let has_alias = self.out.is_file() && !self.prelude.has_module && self.prelude.at.is_some();
         match path.strip_prefix(HIDDEN).filter(|_| has_alias) {
             Some(item) => {
                 self.prelude.has_used_alias = true;
@@ -73,10 +74,20 @@ impl Printer<'_, '_> {
         }
     }
 
+    /// Has the traits that a component's tag needs in scope, from the statement that starts here.
+    pub(super) fn import_tag_traits(&mut self) {
+        if self.prelude.has_module {
+            self.runtime("__private::use_tag_traits!(); ");
+        } else {
+            self.prelude.has_tags = true;
+        }
+    }
+
     pub(super) fn insert_prelude(self) {
         let Prelude {
             at: Some(at),
             has_holes,
+            has_tags,
             has_used_alias,
             lints,
             ..
@@ -93,7 +104,8 @@ impl Printer<'_, '_> {
                 ", reason = \"markup\")]",
             ]);
         }
-        let names: &[&str] = match (has_used_alias, has_holes) {
+        let names: &[&str] = match (has_used_alias, has_holes && !has_tags) {
+            _ if has_tags && !self.out.is_file() => &["::tag_traits::*;"],
             (true, true) => &["::{self as ", ALIAS, ", Hole as _};"],
             (true, false) => &[" as ", ALIAS, ";"],
             (false, true) => &["::Hole as _;"],
@@ -106,6 +118,9 @@ impl Printer<'_, '_> {
                     .chain(names)
                     .copied(),
             );
+        }
+        if has_tags && self.out.is_file() {
+            code.extend([" ", ALIAS, "::use_tag_traits!();"]);
         }
         if self.form.embeds_assets {
             code.extend([" ", runtime, "::", HIDDEN, "::embed!();"]);

@@ -5,10 +5,9 @@ use std::marker::PhantomData;
 use std::mem::take;
 
 use super::content::Unwritten;
-use super::faults::{Fault, Refusals};
+use super::faults::{Errors, Refusals, subject};
 use super::given::{Fit, Unfit};
-use super::index::Entry;
-use super::names::{Name, Names};
+use super::names::{Checks, Name, Names};
 use super::slots::{At, Slots};
 use crate::buffer::detached;
 use crate::builder::Returned;
@@ -90,7 +89,7 @@ impl<F, P: At<I, Type = T>, C, I, T> Outcome<Call<F, P>, C, I> for Fit<T> {
 }
 
 impl<Call, C: Refusals, I, V> Outcome<Call, C, I> for Unfit<V> {
-    type Next = C::Checks<(I, (Call, V))>;
+    type Next = Errors<C, I, Call, subject::Value<V>>;
 
     fn put(self, _: Call) -> Self::Next {
         unreachable!("a tag with this value does not compile")
@@ -140,12 +139,9 @@ macro_rules! starts {
                 (Callee($hold, PhantomData), L::LIST)
             }
 
-            /// The type that has the message for any fault of an entry, which is called `Name`. Never runs.
-            pub const fn checks<Name, E>(self, _: &E) -> <E::Fault as Fault<C, Name>>::Checks
-            where
-                E: Entry<Fault: Fault<C, Name>>,
-            {
-                unreachable!()
+            /// Starts the checks of a tag with the entries `L`.
+            pub const fn checks<L>(self, _: *const L) -> Checks<C, L> {
+                Checks(PhantomData)
             }
         }
     )*};

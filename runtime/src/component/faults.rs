@@ -1,69 +1,124 @@
-//! The errors of a tag that do not depend on its component's props.
+//! The errors and warnings of a tag.
 //!
-//! Each is a bound that nothing meets, with the message on its trait. A name comes as a type
-//! parameter of `tag!`'s own, since rustc prints those without a path. `#[component]` writes the
-//! traits whose messages name its props.
+//! An error is a bound that nothing meets, with the message on its trait, and a warning is a deprecated
+//! field. A name comes as a type parameter of `tag!`'s own, since rustc prints those without a path.
+//! `#[component]` writes the traits and the fields whose messages name its props.
 
 use std::marker::PhantomData;
 
 use super::call::Returning;
+use super::index::{Index, Nth, Pair};
 use super::props::Props;
 use super::slots::{NoAttrs, kind};
 use crate::Html;
 
 /// A component, which has the errors and warnings that name its props.
 pub trait Refusals {
-    /// A type whose methods have the messages. `L` is the index of the prop, and what is at fault.
-    type Checks<L>;
+    /// A struct whose method `checked` has every error, for the [`Faults`] `L`. Then a list with a
+    /// struct for each index that has a warning, whose deprecated field `next` is an `L`.
+    type Messages<L>: Pair;
 }
 
-/// A fault of a tag of the component `C`, at an entry that is called `Name`.
-pub trait Fault<C, Name> {
-    /// A type whose methods have the message.
-    type Checks;
+/// Stands for no fault. It alone implements the traits of a component's errors.
+pub enum Never {}
+
+/// The subjects of an error, as the types of [`Faults`] after `Next`.
+pub(super) mod subject {
+    use super::Never;
+
+    pub type Value<V> = (V, Never, Never, Never, (), ());
+    pub type Missing = (Never, (), Never, Never, (), ());
+    pub type Unknown<Name> = (Never, Never, (), Never, Name, ());
+    pub type Words<First, Second> = (Never, Never, Never, (), First, Second);
 }
+
+/// What the errors of a component bound. That which is not at fault is [`Never`].
+pub trait Faults {
+    /// What the tag goes on with.
+    type Next;
+    /// The type of a value that does not fit the prop at `I`.
+    type Value<I: Index>;
+    /// That the prop at `I` is missing.
+    type Missing<I: Index>;
+    /// That the name `First` is unknown, and is near that of the prop at `I`.
+    type Unknown<I: Index>;
+    /// That the name `First-Second` is unknown.
+    type Words;
+    /// The name, or its first word.
+    type First;
+    /// Its second word.
+    type Second;
+}
+
+impl<At: Index, Next, V, M, U, W, F, S> Faults for (At, Next, (V, M, U, W, F, S)) {
+    type Next = Next;
+    type Value<I: Index> = I::IfSame<At, V>;
+    type Missing<I: Index> = I::IfSame<At, M>;
+    type Unknown<I: Index> = I::IfSame<At, U>;
+    type Words = W;
+    type First = F;
+    type Second = S;
+}
+
+/// The errors of the component `C`, for the [`subject`] `S` at the index `I`.
+pub(super) type Errors<C, I, Next, S> = <<C as Refusals>::Messages<(I, Next, S)> as Pair>::First;
 
 /// No fault.
 pub struct Fine;
 
 /// Content for a component that takes none.
-pub struct NoContent<C = ()>(PhantomData<C>);
+pub struct NoContent<C = (), Next = ()>(PhantomData<(C, Next)>);
 
-/// A fault whose message the component has at the index `I`.
+/// An error whose message the component has at the index `I`.
 pub struct About<I>(PhantomData<I>);
 
-impl<C, Name> Fault<C, Name> for Fine {
-    type Checks = Self;
+/// A warning whose message the component has at the index `I`.
+pub struct Doubt<I>(PhantomData<I>);
+
+/// A fault of a tag of the component `C`, with the [`subject`] `S`. The checks go on with `Next`.
+pub trait Fault<C, Next, S> {
+    /// Its method `checked` has any error, and gives a struct whose field `next` has any warning.
+    type Checks;
 }
 
-impl<C, Name> Fault<C, Name> for NoContent {
-    type Checks = NoContent<Name>;
+/// What has no error.
+pub struct Passed<T>(PhantomData<T>);
+
+/// What has no warning.
+pub struct Quiet<Next> {
+    pub next: Next,
 }
 
-impl<C: Refusals, Name, I> Fault<C, Name> for About<I> {
-    type Checks = C::Checks<(I, Name)>;
-}
-
-#[allow(
-    missing_docs,
-    reason = "`#[component]` writes the same methods, and says what for"
-)]
-impl Fine {
-    pub const fn missing(&self) {}
-    pub const fn content(&self) {}
-    pub const fn unknown(&self) {}
-    pub const fn unknown_pair<Second>(&self) {}
-    pub const fn unknown_attribute(&self) {}
+impl<T> Passed<T> {
+    pub const fn checked(&self) -> T {
+        unreachable!()
+    }
 }
 
 #[rustfmt::skip]
-impl<C> NoContent<C> {
+impl<C, Next> NoContent<C, Next> {
     /// Cannot be called.
-    pub const fn content(&self) where (): TakesContent<C> {}
+    pub const fn checked(&self) -> Next where (): TakesContent<C> { unreachable!() }
 }
 
-/// Implements the traits of a component's messages, or rustc would advise adding an implementation.
-pub enum Never {}
+impl<C, Next, S> Fault<C, Next, S> for Fine {
+    type Checks = Passed<Quiet<Next>>;
+}
+
+impl<C, Next, Name> Fault<C, Next, subject::Unknown<Name>> for NoContent {
+    type Checks = NoContent<Name, Quiet<Next>>;
+}
+
+impl<C: Refusals, I, Next, S> Fault<C, Next, S> for About<I> {
+    type Checks = Errors<C, I, Quiet<Next>, S>;
+}
+
+impl<C, I, Next, S> Fault<C, Next, S> for Doubt<I>
+where
+    C: Refusals<Messages<Next>: Pair<Second: Nth<I>>>,
+{
+    type Checks = Passed<<<C::Messages<Next> as Pair>::Second as Nth<I>>::Item>;
+}
 
 /// The result of a check.
 pub struct Holds<const IS_FINE: bool>;
@@ -132,19 +187,6 @@ pub trait TakesSlot<C, Name> {}
     note = "a prop of the type `Vec<_>` takes any number"
 )]
 pub trait TakesMany<C, Name> {}
-
-/// A value that no conversion fits. The component has the message.
-pub trait Unset {
-    /// The call that it was for.
-    type Call;
-    /// The type of the value.
-    type Value;
-}
-
-impl<Call, V> Unset for (Call, V) {
-    type Call = Call;
-    type Value = V;
-}
 
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is a type, and not a component",

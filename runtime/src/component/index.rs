@@ -5,8 +5,8 @@
 
 use std::marker::PhantomData;
 
-use super::faults::{About, Fine, NoContent};
-use super::props::{FAULT, NO_CONTENT};
+use super::faults::{About, Doubt, Fine, Never, NoContent};
+use super::props::{DOUBT, FAULT, NO_CONTENT};
 use super::slots::kind::Rest;
 
 /// The index of a name that is no prop's. `#[prop(rest)]` takes it as the kind `K`.
@@ -15,7 +15,56 @@ pub struct Other<K>(PhantomData<K>);
 /// The index of any prop but the first.
 pub trait Later {
     /// The index before it.
-    type Before;
+    type Before: Index;
+}
+
+/// An index, which can be compared with another.
+pub trait Index {
+    /// `First` for the first index, and else `Other`.
+    type IfFirst<First, Other>;
+    /// The index before it, if there is one.
+    type Lower: Index;
+    /// `T` if it is the index `I`, and else [`Never`].
+    type IfSame<I: Index, T>;
+}
+
+impl Index for At0 {
+    type IfFirst<First, Other> = First;
+    type Lower = Self;
+    type IfSame<I: Index, T> = I::IfFirst<T, Never>;
+}
+
+impl<L: Later> Index for L {
+    type IfFirst<First, Other> = Other;
+    type Lower = L::Before;
+    type IfSame<I: Index, T> = <L::Before as Index>::IfSame<I::Lower, I::IfFirst<Never, T>>;
+}
+
+/// A tuple of two.
+pub trait Pair {
+    /// The type of its first item.
+    type First;
+    /// That of its second.
+    type Second;
+}
+
+impl<First, Second> Pair for (First, Second) {
+    type First = First;
+    type Second = Second;
+}
+
+/// A list, `(A, (B, ()))`, with an item at the index `I`.
+pub trait Nth<I> {
+    /// The type of that item.
+    type Item;
+}
+
+impl<First, Others> Nth<At0> for (First, Others) {
+    type Item = First;
+}
+
+impl<I: Later, First, Others: Nth<I::Before>> Nth<I> for (First, Others) {
+    type Item = Others::Item;
 }
 
 /// An answer of `Props`.
@@ -62,6 +111,11 @@ macro_rules! indices {
         impl Code for [(); FAULT + $number] {
             type Index<K> = Other<K>;
             type Fault = About<$index>;
+        }
+
+        impl Code for [(); DOUBT + $number] {
+            type Index<K> = Other<K>;
+            type Fault = Doubt<$index>;
         }
     };
 }

@@ -11,9 +11,11 @@ const MISSPELT_PROP: u8 = 2;
 const FINE: usize = 48;
 /// The code of content that nothing takes.
 pub(super) const NO_CONTENT: usize = FINE + 1;
-/// The first code of a fault. Added to it is the index of the prop that the message is about, or
+/// The first code of an error. Added to it is the index of the prop that the message is about, or
 /// else the number of props.
 pub(super) const FAULT: usize = FINE + 2;
+/// The same for a warning.
+pub(super) const DOUBT: usize = FAULT + FINE + 1;
 
 /// What is known of a prop, as bits. The lowest two say how many slots it takes.
 pub mod flag {
@@ -44,9 +46,13 @@ pub struct Props {
 
 impl Props {
     const fn position(&self, name: &str) -> Option<usize> {
+        self.position_of(name.as_bytes())
+    }
+
+    const fn position_of(&self, name: &[u8]) -> Option<usize> {
         let mut index = 0;
         while index < self.list.len() {
-            if is_same(self.list[index].0, name) {
+            if is_same(self.list[index].0.as_bytes(), name) {
                 return Some(index);
             }
             index += 1;
@@ -161,12 +167,12 @@ impl Props {
             return FINE;
         }
         if lints & MISSPELT_PROP != 0 && self.nearest(name) < self.list.len() {
-            return FAULT + self.nearest(name);
+            return DOUBT + self.nearest(name);
         }
         let mut lists = self.drops;
         while let [first, others @ ..] = lists {
             if lints & DROPPED_ATTRIBUTE != 0 && contains(first, name) {
-                return FAULT + self.list.len();
+                return DOUBT + self.list.len();
             }
             lists = others;
         }
@@ -192,22 +198,28 @@ impl Props {
         }
     }
 
-    /// Checks that the names `given` in a tag hold each required prop.
+    /// Checks that the names `given` in a tag, each with a space after it, hold each required prop.
     ///
     /// Gives 0 if one of them has an error of its own. It is most likely the missing one misspelt.
     #[must_use]
-    pub const fn missing(&self, given: &[&str]) -> usize {
-        let mut index = 0;
-        while !self.takes_rest() && index < given.len() {
-            if !self.declares(given[index]) {
-                return 0;
+    pub const fn missing(&self, given: &str) -> usize {
+        let (mut given, mut found) = (given.as_bytes(), 0_u64);
+        while !given.is_empty() {
+            let mut length = 0;
+            while given[length] != b' ' {
+                length += 1;
             }
-            index += 1;
+            let (name, others) = given.split_at(length);
+            match self.position_of(name) {
+                Some(index) => found |= 1 << index,
+                None if self.takes_rest() => {}
+                None => return 0,
+            }
+            given = others.split_at(1).1;
         }
-        let mut missing = FINE;
-        index = 0;
+        let (mut missing, mut index) = (FINE, 0);
         while index < self.list.len() {
-            if self.has(index, flag::REQUIRED) && !contains(given, self.list[index].0) {
+            if self.has(index, flag::REQUIRED) && found & (1 << index) == 0 {
                 if missing != FINE {
                     return FAULT + self.list.len();
                 }
@@ -219,8 +231,7 @@ impl Props {
     }
 }
 
-const fn is_same(a: &str, b: &str) -> bool {
-    let (mut a, mut b) = (a.as_bytes(), b.as_bytes());
+const fn is_same(mut a: &[u8], mut b: &[u8]) -> bool {
     if a.len() != b.len() {
         return false;
     }
@@ -235,7 +246,7 @@ const fn is_same(a: &str, b: &str) -> bool {
 
 const fn contains(mut names: &[&str], name: &str) -> bool {
     while let [first, rest @ ..] = names {
-        if is_same(first, name) {
+        if is_same(first.as_bytes(), name.as_bytes()) {
             return true;
         }
         names = rest;

@@ -470,10 +470,7 @@ impl<'d> Expansion<'d> {
                 private,
             )
         });
-        let start = lexed(
-            "#[allow(deprecated, dead_code, non_camel_case_types, non_snake_case, unreachable_pub)] const _: () =",
-        );
-        quote!(#start { #items };)
+        quote!(#[allow(deprecated)] const _: () = { #items };)
     }
 }
 

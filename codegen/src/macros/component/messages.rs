@@ -1,13 +1,12 @@
-//! The errors of a tag that name a component's props.
+//! The errors and warnings of a tag that name a component's props.
 //!
-//! `__Checks<(Index, L)>` has methods that cannot be called, for the prop at `Index`: each asks for a
-//! trait that carries a message. A tag gets that type only for a fault, and `L` is what is at fault.
-
-use std::mem::take;
+//! An error is a trait with a message, and a bound of the one method of `__Checks<L>`. A tag gets that
+//! type only for a fault, and `L` says what is at fault. A warning is a struct with a deprecated field.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
+use super::tag::text_list;
 use super::tokens::{RuntimePath, generated_at, lexed, unraw};
 
 /// What the messages say of a prop.
@@ -17,7 +16,10 @@ pub(super) struct Listed<'p> {
     pub is_required: bool,
 }
 
-/// The traits, and the implementations of `__Checks`. `private` is the runtime's hidden module.
+const MISSING: &str = "in this tag";
+const UNKNOWN: &str = "not a prop, and there is no `#[prop(rest)]`";
+
+/// The items for the messages. `private` is the runtime's hidden module.
 pub(super) fn checks(
     (component, display_name): (&Ident, &str),
     props: &[Listed],
@@ -28,38 +30,30 @@ pub(super) fn checks(
     let tag = format!("`<{display_name}>`");
     let mut messages = Messages::new(private);
     for (index, prop) in props.iter().enumerate() {
-        let name = unraw(prop.name);
-        messages.parameter = prop.name.span();
-        messages.mismatch(&name, &prop.ty);
+        let (name, ty) = (
+            unraw(prop.name),
+            prop.ty.replace('{', "{{").replace('}', "}}"),
+        );
+        messages.about(index, prop.name);
+        let message = format!("the prop `{name}` takes `{ty}`, not `{{Self}}`");
+        let label = "this gives `{Self}`";
+        messages.error(&format!("fits_{name}"), Subject::Value, &message, label);
         if prop.is_required {
             let message = format!("{tag} needs the prop `{name}`");
-            messages.check(
-                "missing",
-                &format!("has_{name}"),
-                &[],
-                &message,
-                "in this tag",
-            );
+            messages.error(&format!("has_{name}"), Subject::Missing, &message, MISSING);
         }
         if has_rest {
             let note = format!(
                 "this is no prop of {tag}, so it is passed on as an attribute\nhelp: did you mean `{name}`?\nnote: `// fusion: allow(misspelt_prop)` turns this warning off"
             );
-            messages.warn("unknown", &note);
+            messages.warning(format!("near_{name}"), &note);
         } else {
             let message = format!("{tag} has no prop `{{Name}}`; did you mean `{name}`?");
-            messages.check(
-                "unknown",
-                &format!("spells_{name}"),
-                &["Name"],
-                &message,
-                UNKNOWN,
-            );
+            messages.error(&format!("spells_{name}"), Subject::Name, &message, UNKNOWN);
         }
-        messages.close(index);
     }
 
-    messages.parameter = component.span();
+    messages.about(props.len(), component);
     let quoted = |prop: &Listed| format!("`{}`", unraw(prop.name));
     let required: Vec<String> = props
         .iter()
@@ -70,142 +64,120 @@ pub(super) fn checks(
         && !others.is_empty()
     {
         let message = format!("{tag} needs the props {} and {last}", others.join(", "));
-        messages.check("missing", "HasItsProps", &[], &message, "in this tag");
+        messages.error("HasItsProps", Subject::Missing, &message, MISSING);
     }
     if !has_rest {
         let known = match props.iter().map(quoted).collect::<Vec<_>>().join(", ") {
             list if list.is_empty() => "it has none at all".to_owned(),
             list => format!("its props are {list}"),
         };
-        let mut unknown = |method, name, parameters: &[&str], which| {
+        for (name, subject, which) in [
+            ("HasRest", Subject::Value, "such prop"),
+            ("HasProp", Subject::Name, "prop `{Name}`"),
+            ("HasRestFor", Subject::Pair, "prop `{First}-{Second}`"),
+        ] {
             let message = format!("{tag} has no {which}; {known}");
-            messages.check(method, name, parameters, &message, UNKNOWN);
-        };
-        unknown("unknown", "HasProp", &["Name"], "prop `{Name}`");
-        unknown(
-            "unknown_pair",
-            "HasRestFor",
-            &["Name", "Second"],
-            "prop `{Name}-{Second}`",
-        );
-        unknown("unknown_attribute", "HasRest", &[], "such prop");
+            messages.error(name, subject, &message, UNKNOWN);
+        }
     }
     if may_drop {
         let note = format!(
             "{tag} writes this attribute itself, so the value here is dropped\nhelp: to let a tag replace it, write `??=` for its `=` in the component\nnote: `// fusion: allow(dropped_attribute)` turns this warning off"
         );
-        for method in ["unknown", "unknown_pair<Second>", "unknown_attribute"] {
-            messages.warn(method, &note);
-        }
+        messages.warning("__Dropped".to_owned(), &note);
     }
-    messages.close(props.len());
-    let (traits, implementations) = (messages.traits, messages.implementations);
-    let start = lexed(&format!(
-        "{traits} #[doc(hidden)] pub struct __Checks<L> {{ __at_fault: L }} impl {private}::Refusals for"
-    ));
-    quote!(#start #component { type Checks<L> = __Checks<L>; } #implementations)
+    messages.items(component)
 }
 
-const UNKNOWN: &str = "not a prop, and there is no `#[prop(rest)]`";
+/// What an error is about, among the runtime's `Faults`.
+#[derive(Clone, Copy)]
+enum Subject {
+    Value,
+    Missing,
+    Name,
+    Pair,
+}
 
 /// The messages so far.
 struct Messages<'a> {
     private: &'a RuntimePath,
-    /// What rustc's note on the next message shows.
+    /// The index that the next errors are about, and what rustc's note on them shows.
+    index: TokenStream,
     parameter: Span,
-    traits: String,
-    implementations: TokenStream,
-    /// The methods for the index that is open: tokens, and then text.
-    methods: TokenStream,
-    code: String,
+    declarations: String,
+    bounds: TokenStream,
+    warnings: Vec<String>,
 }
 
 impl<'a> Messages<'a> {
     fn new(private: &'a RuntimePath) -> Self {
         Self {
             private,
+            index: TokenStream::new(),
             parameter: Span::call_site(),
-            traits: String::new(),
-            implementations: TokenStream::new(),
-            methods: TokenStream::new(),
-            code: String::new(),
+            declarations: String::new(),
+            bounds: TokenStream::new(),
+            warnings: Vec::new(),
         }
     }
 
-    /// Starts a method. Unless its name has the place of its bound, rustc's note shows both.
-    fn method(&mut self, keywords: &str, name: &str, signature: String) {
-        self.code += keywords;
-        let (code, name) = (
-            lexed(&self.code),
-            Ident::new(name, generated_at(self.parameter)),
-        );
-        self.methods.extend(quote!(#code #name));
-        self.code = signature;
+    fn about(&mut self, index: usize, parameter: &Ident) {
+        self.index = lexed(&format!("{}::At{index}", self.private));
+        self.parameter = parameter.span();
     }
 
-    /// Declares a trait with a message, and ends a method with it as the last bound.
-    fn bound(&mut self, name: &str, parameters: &[&str], message: &str, label: &str) {
-        let (private, units) = (self.private, "(),".repeat(parameters.len()));
-        self.traits += &format!(
+    /// Declares the trait `name`, and adds its bound.
+    fn error(&mut self, name: &str, subject: Subject, message: &str, label: &str) {
+        let (private, index) = (self.private, &self.index);
+        let bound = Ident::new(name, self.parameter);
+        // If a name were the subject of its bound, rustc would advise restricting that type parameter.
+        let (subject, parameters, arguments) = match subject {
+            Subject::Value => (quote!(Value<#index>), "", None),
+            Subject::Missing => (quote!(Missing<#index>), "", None),
+            Subject::Name => (quote!(Unknown<#index>), "<Name>", Some(quote!(L::First))),
+            Subject::Pair => (
+                quote!(Words),
+                "<First, Second>",
+                Some(quote!(L::First, L::Second)),
+            ),
+        };
+        let arguments = arguments.map(|arguments| quote_spanned!(self.parameter=> <#arguments>));
+        self.declarations += &format!(
             "#[diagnostic::on_unimplemented(message = {message:?}, label = {label:?})]
-            pub trait {name}<{}> {{}}
+            pub trait {name}{parameters} {{}}
             #[diagnostic::do_not_recommend]
-            impl {name}<{units}> for {private}::Never {{}}",
-            parameters.join(",")
+            impl{parameters} {name}{parameters} for {private}::Never {{}}"
         );
-        let (code, name) = (lexed(&self.code), Ident::new(name, self.parameter));
-        self.methods.extend(match parameters {
-            [] => quote!(#code #name),
-            [_] => quote_spanned!(self.parameter=> #code #name<L>),
-            _ => quote_spanned!(self.parameter=> #code #name<L, Second>),
-        });
-        self.code = "{ loop {} }".to_owned();
+        self.bounds.extend(quote!(L::#subject: #bound #arguments,));
     }
 
-    /// A `method` that fails. The first of the message's `parameters` is `L`, and any second its own.
-    fn check(&mut self, method: &str, name: &str, parameters: &[&str], message: &str, label: &str) {
-        let own = parameters.get(1).unwrap_or(&"");
-        let subject = if parameters.is_empty() { "L" } else { "()" };
-        self.method(
-            "pub const fn",
-            method,
-            format!("<{own}>(&self) where {subject}:"),
-        );
-        self.bound(name, parameters, message, label);
+    /// Declares the struct `name`, for the next index.
+    fn warning(&mut self, name: String, note: &str) {
+        self.declarations +=
+            &format!("pub struct {name}<L> {{ #[deprecated(note = {note:?})] pub next: L }}");
+        self.warnings.push(name);
     }
 
-    /// What follows a value that no conversion fits.
-    fn mismatch(&mut self, name: &str, ty: &str) {
-        let (private, ty) = (self.private, ty.replace('{', "{{").replace('}', "}}"));
-        let message = format!("the prop `{name}` takes `{ty}`, not `{{Self}}`");
-        self.method(
-            "pub fn",
-            "checked",
-            format!("(self) -> L::Call where L: {private}::Unset, L::Value:"),
-        );
-        self.bound(
-            &format!("fits_{name}"),
-            &[],
-            &message,
-            "this gives `{Self}`",
-        );
-    }
-
-    fn warn(&mut self, method: &str, note: &str) {
-        self.code += &format!("#[deprecated(note = {note:?})] pub const fn {method}(&self) {{}}");
-    }
-
-    /// Ends the methods for `index`.
-    fn close(&mut self, index: usize) {
-        if self.code.is_empty() {
-            return;
-        }
-        let header = lexed(&format!(
-            "impl<L> __Checks<({}::At{index}, L)>",
-            self.private
+    fn items(self, component: &Ident) -> TokenStream {
+        let Self {
+            private,
+            declarations,
+            bounds,
+            ..
+        } = self;
+        let start = lexed(&format!(
+            "{declarations} #[doc(hidden)] pub struct __Checks<L> {{ __at_fault: L }} impl {private}::Refusals for"
         ));
-        let (methods, code) = (take(&mut self.methods), lexed(&take(&mut self.code)));
-        self.implementations
-            .extend(quote!(#header { #methods #code }));
+        let warnings = text_list(self.warnings.iter().map(|name| format!("{name}<L>")));
+        let middle = lexed(&format!(
+            "{{ type Messages<L> = (__Checks<L>, {warnings}); }} impl<L: {private}::Faults> __Checks<L>"
+        ));
+        // rustc's note on a bound also shows its method's name, unless that is on the same line.
+        let method = Ident::new("checked", generated_at(component.span()));
+        quote! {
+            #start #component #middle {
+                pub const fn #method(&self) -> L::Next where #bounds { loop {} }
+            }
+        }
     }
 }

@@ -12,7 +12,8 @@
 //! | `ref "type"` | a default, or a name in control flow, which must not be a prop |
 //! | `[header alias maybe many]` | a slot that may be missing or repeat, and declares `alias` for its tags |
 //! | `allow lint`, `deny lint` | the level of a warning for the entries after it |
-//! | `..`, `{}` | a spread, and the content, for which it declares `__SIZE` |
+//! | `..` | a spread |
+//! | `()`, `{}` | content that is a value, and content that is written, for which it declares `__SIZE` |
 //!
 //! The tag of a slot has `header in alias` for its path.
 
@@ -33,6 +34,9 @@ const MARKUP_AS_ATTRIBUTE: u8 = 4;
 
 /// The constant that a tag looks its names up in.
 pub(super) const PROPS: &str = "__Component::__PROPS";
+
+/// What starts a chain of checks.
+const CHECKS: &str = "__Component::__STYLE.checks(__codes)";
 
 pub(super) const MISUSED: &str = "only Fusion's generated code calls this macro";
 
@@ -63,32 +67,30 @@ pub(super) fn tag(input: TokenStream, private: &str) -> TokenStream {
         tag.entry(entry);
     }
 
-    let mut code = lexed(&format!(
-        "use {private}::tag_traits::*; {} type __Component =",
-        tag.items
-    ));
+    let mut code = lexed(&format!("{} type __Component =", tag.items));
     code.extend(quote!(#(#path)*;));
     let span = generated_at(name.span());
-    let (before, entries, after) = if editor::is_running() {
+    let (declarations, entries, missing) = if editor::is_running() {
         let (fields, entries) = editor::entries(&tag.names, private);
         (fields, entries, None)
     } else {
-        let entries = lexed(&format!("{private}::Entries({}, []).1", tag.check_path()));
+        let check = format!("__check::<{}>", "(),".repeat(tag.parameters.len()));
+        let entries = lexed(&format!("{private}::Entries({check}, []).1"));
         (
             tag.check_function(),
             entries,
-            Some(tag.check_for_missing(span)),
+            Some(tag.check_for_missing(&check, span)),
         )
     };
     let mode = lexed(&format!("{private}::{mode}"));
     let (allowance, variables) = tag.variables(props.span());
     code.extend(quote_spanned! {span=>
-        #before
+        #declarations
         #allowance
-        let (#props, #variables) =
-            __Component::__STYLE.start(#mode, __Component::__render #(#generics)*, #entries);
+        let (#props, #variables) = __Component::__STYLE
+            .start(#mode, __Component::__render #(#generics)*, #entries);
         let #attrs = &mut #props.attrs();
-        #after
+        #missing
     });
     code
 }
@@ -99,7 +101,7 @@ fn joined<T>(items: impl IntoIterator<Item = T>, text: impl Fn(T) -> String) -> 
 }
 
 /// `(a, (b, ()))`, as text.
-fn text_list(items: impl DoubleEndedIterator<Item = String>) -> String {
+pub(super) fn text_list(items: impl DoubleEndedIterator<Item = String>) -> String {
     items.rfold("()".to_owned(), |others, item| {
         format!("({item}, {others})")
     })
@@ -108,11 +110,6 @@ fn text_list(items: impl DoubleEndedIterator<Item = String>) -> String {
 /// `(a, (b, ()))`.
 pub(super) fn list(items: impl DoubleEndedIterator<Item = impl ToTokens>) -> TokenStream {
     items.rfold(quote!(()), |others, item| quote!((#item, #others)))
-}
-
-/// What `__check` calls the code of the name at `position`.
-fn code_variable(position: usize) -> String {
-    format!("__code{position}")
 }
 
 /// A name that could be a prop's.
@@ -131,6 +128,8 @@ struct Tag<'a> {
     names: Vec<Name>,
     /// The names that messages show, as type parameters: rustc prints those without a path.
     parameters: Vec<Ident>,
+    /// The calls that check the entries in turn, and the statements for the rarer checks.
+    chain: TokenStream,
     checks: TokenStream,
     /// A match guard, which holds unless one of the rarer checks fails.
     conditions: String,
@@ -148,6 +147,7 @@ impl<'a> Tag<'a> {
             given: Vec::new(),
             names: Vec::new(),
             parameters: Vec::new(),
+            chain: TokenStream::new(),
             checks: TokenStream::new(),
             conditions: String::new(),
             items: String::new(),
@@ -171,35 +171,27 @@ impl<'a> Tag<'a> {
     fn check_function(&self) -> TokenStream {
         let codes = text_list(self.names.iter().map(|name| name.code.clone()));
         let parameters = joined(&self.parameters, Ident::to_string);
-        // With any types but references, an optimised build would look into its body to plan a call
+        // With any types but scalars, an optimised build would look into its body to plan a call
         // from a constant. That is a query cycle in rustc, in a crate with an async closure.
         let signature = lexed(&format!(
-            "const fn __check<{parameters}>(__codes: &'static [{codes}]) -> &'static ()"
+            "const fn __check<{parameters}>(__codes: *const {codes}) -> usize"
         ));
-        let pattern = text_list((0..self.names.len()).map(code_variable));
-        let (test, checks) = (
-            lexed(&format!("if let [{pattern}] = __codes")),
-            &self.checks,
-        );
-        quote!(#signature { #test { #checks } &() })
-    }
-
-    fn check_path(&self) -> String {
-        format!("__check::<{}>", "(),".repeat(self.parameters.len()))
+        let (checks, start, chain) = (&self.checks, lexed(CHECKS), &self.chain);
+        quote!(#signature { #checks #start #chain.end() })
     }
 
     /// The statement that has the error for missing props.
     ///
-    /// Its constant calls `__check` if that has an error. It then fails in silence, and no other error follows.
-    fn check_for_missing(&self, span: Span) -> TokenStream {
-        let (given, conditions, check) = (&self.given, &self.conditions, self.check_path());
-        let code = lexed(&format!(
-            "&[(); match {PROPS}.missing(&{given:?}) {{
-                __code @ 1.. {conditions} => __code,
-                _ => {{ {check}(&[]); 0 }}
-            }}]"
+    /// Its constant calls the function `check` if that has an error. It then fails in silence, and no other error follows.
+    fn check_for_missing(&self, check: &str, span: Span) -> TokenStream {
+        let given: String = self.given.iter().flat_map(|name| [name, " "]).collect();
+        let (private, conditions) = (self.private, &self.conditions);
+        let missing = lexed(&format!(
+            "{private}::missing::<__Component, {{
+                match {PROPS}.missing({given:?}) {{ __code @ 1.. {conditions} => __code, _ => {check}(0 as _) }}
+            }}>()"
         ));
-        quote_spanned!(span=> if false { __Component::__STYLE.checks::<(), _>(#code).missing(); })
+        quote_spanned!(span=> if false { #missing.checked(); })
     }
 
     fn entry(&mut self, entry: &[TokenTree]) {
@@ -242,6 +234,7 @@ impl<'a> Tag<'a> {
                     &format!("static __SIZE: {private}::SizeHint = {private}::SizeHint::new(0);");
                 self.content(content.span());
             }
+            [content] if is_group(content, Delimiter::Parenthesis) => self.content(content.span()),
             [dots, ..] => self.holds(
                 dots.span(),
                 &format!("{PROPS}.takes_rest()"),
@@ -270,45 +263,27 @@ impl<'a> Tag<'a> {
             }
             () => code,
         };
-        if let Some(code) = self.name(name, code) {
-            let shown = self.parameter(name, name.span());
-            let method = quote_spanned!(shown.span()=> unknown);
-            self.check(shown.span(), &shown, &code, &method);
-            self.check_denied(&text, lints, shown.span(), &method);
+        if self.name(name, code, name) {
+            self.check_denied(&text, lints, generated_at(name.span()));
         }
     }
 
     fn content(&mut self, span: Span) {
         let private = self.private;
         let code = format!("({private}::Ignored, [(); {PROPS}.content()])");
-        if let Some(code) = self.name(&Ident::new("children", span), code) {
-            let shown = self.parameter(self.component, span);
-            let method = quote_spanned!(shown.span()=> content);
-            self.check(shown.span(), &shown, &code, &method);
-        }
-    }
-
-    /// Calls `method` on the type that has the message for any fault in `code`. That may show a name.
-    fn check(
-        &mut self,
-        span: Span,
-        shown: &dyn ToTokens,
-        code: &dyn ToTokens,
-        method: &TokenStream,
-    ) {
-        self.checks.extend(quote_spanned! {span=>
-            __Component::__STYLE.checks::<#shown, _>(#code).#method();
-        });
+        self.name(&Ident::new("children", span), code, self.component);
     }
 
     /// Checks the name `text` for those of `lints` that are errors.
-    fn check_denied(&mut self, text: &str, lints: u8, span: Span, method: &TokenStream) {
+    fn check_denied(&mut self, text: &str, lints: u8, span: Span) {
         let denied = self.denied & lints;
         if denied != 0 {
-            self.checks
-                .extend(quote_spanned!(span=> #[deny(deprecated)]));
-            let code = format!("&[(); {PROPS}.doubt({text:?}, {denied})]");
-            self.check(span, &quote!(()), &lexed(&code), method);
+            let code = lexed(&format!("{PROPS}.doubt({text:?}, {denied})"));
+            let start = lexed(CHECKS);
+            self.checks.extend(quote_spanned! {span=>
+                #[deny(deprecated)]
+                let _ = #start.attribute::<{ #code }>().checked().next;
+            });
         }
     }
 
@@ -335,7 +310,7 @@ impl<'a> Tag<'a> {
         let (text, private) = (unraw(name), self.private);
         let has = |word| words.iter().any(|token| is_word(token, word));
         let code = format!("({private}::Ignored, [(); {PROPS}.index({text:?})])");
-        if self.name(name, code).is_some() && has("maybe") {
+        if self.name(name, code, name) && has("maybe") {
             self.given.pop();
         }
         self.holds(
@@ -358,8 +333,8 @@ impl<'a> Tag<'a> {
         );
     }
 
-    /// Adds `name`, and gives the variable for its `code`, unless it is there already.
-    fn name(&mut self, name: &Ident, code: String) -> Option<Ident> {
+    /// Adds `name` and the check of its `code`, whose message has `shown`. Gives whether it is new.
+    fn name(&mut self, name: &Ident, code: String, shown: &Ident) -> bool {
         let text = unraw(name);
         if self.names.iter().any(|known| known.text == text) {
             self.holds(
@@ -368,7 +343,7 @@ impl<'a> Tag<'a> {
                 "once",
                 Some(name),
             );
-            return None;
+            return false;
         }
         self.given.push(text.clone());
         self.names.push(Name {
@@ -376,10 +351,10 @@ impl<'a> Tag<'a> {
             text,
             code,
         });
-        Some(Ident::new(
-            &code_variable(self.names.len() - 1),
-            Span::call_site(),
-        ))
+        let shown = self.parameter(shown, name.span());
+        self.chain
+            .extend(quote_spanned!(shown.span()=> .name::<#shown>().checked().next));
+        true
     }
 
     /// Checks a name that no prop can have. A message can show one of two words, such as `hx-get`.
@@ -391,23 +366,20 @@ impl<'a> Tag<'a> {
             (is_word && !matches!(word, "" | "self" | "super" | "crate"))
                 .then(|| Ident::new_raw(word, span))
         };
-        let (shown, method) = match name
+        let warned = self.warned & DROPPED_ATTRIBUTE;
+        let code = lexed(&format!("{PROPS}.unknown_attribute({name:?}, {warned})"));
+        let check = match name
             .split_once('-')
             .map(|(first, second)| (word(first), word(second)))
         {
             Some((Some(first), Some(second))) => {
                 let (first, second) = (self.parameter(&first, span), self.parameter(&second, span));
-                (
-                    quote!(#first),
-                    quote_spanned!(span=> unknown_pair::<#second>),
-                )
+                quote_spanned!(span=> .words::<#first, #second, { #code }>().checked().next)
             }
-            _ => (quote!(()), quote_spanned!(span=> unknown_attribute)),
+            _ => quote_spanned!(span=> .attribute::<{ #code }>().checked().next),
         };
-        let warned = self.warned & DROPPED_ATTRIBUTE;
-        let code = format!("&[(); {PROPS}.unknown_attribute({name:?}, {warned})]");
-        self.check(span, &shown, &lexed(&code), &method);
-        self.check_denied(name, DROPPED_ATTRIBUTE, span, &method);
+        self.chain.extend(check);
+        self.check_denied(name, DROPPED_ATTRIBUTE, span);
     }
 
     /// Checks `condition`, with the message of the runtime's `method`.
