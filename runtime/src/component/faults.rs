@@ -81,12 +81,18 @@ pub trait Fault<C, Next, S> {
     type Checks;
 }
 
-/// What has no error.
+/// What has no error, but the warning of `T`.
 pub struct Passed<T>(PhantomData<T>);
 
-/// What has no warning.
+/// What has no warning, and no error.
 pub struct Quiet<Next> {
     pub next: Next,
+}
+
+impl<Next> Quiet<Next> {
+    pub const fn checked(self) -> Self {
+        self
+    }
 }
 
 impl<T> Passed<T> {
@@ -102,7 +108,7 @@ impl<C, Next> NoContent<C, Next> {
 }
 
 impl<C, Next, S> Fault<C, Next, S> for Fine {
-    type Checks = Passed<Quiet<Next>>;
+    type Checks = Quiet<Next>;
 }
 
 impl<C, Next, Name> Fault<C, Next, subject::Unknown<Name>> for NoContent {

@@ -23,7 +23,7 @@ type Messages<K, C, Next, S> = <<K as Entry>::Fault as Fault<C, Next, S>>::Check
 impl<C, E: Entry, Others> Checks<C, (E, Others)> {
     /// Checks the first entry, which messages call `Name`.
     #[must_use]
-    pub const fn name<Name>(&self) -> Messages<E, C, Checks<C, Others>, Unknown<Name>>
+    pub const fn name<Name>(self) -> Messages<E, C, Checks<C, Others>, Unknown<Name>>
     where
         E::Fault: Fault<C, Checks<C, Others>, Unknown<Name>>,
     {
@@ -34,7 +34,7 @@ impl<C, E: Entry, Others> Checks<C, (E, Others)> {
 impl<C, L> Checks<C, L> {
     /// Checks a name that no prop can have, and that messages cannot show.
     #[must_use]
-    pub const fn attribute<const CODE: usize>(&self) -> Messages<[(); CODE], C, Self, Value<()>>
+    pub const fn attribute<const CODE: usize>(self) -> Messages<[(); CODE], C, Self, Value<()>>
     where
         [(); CODE]: Entry<Fault: Fault<C, Self, Value<()>>>,
     {
@@ -44,7 +44,7 @@ impl<C, L> Checks<C, L> {
     /// Checks a name of two words, such as `hx-get`.
     #[must_use]
     pub const fn words<First, Second, const CODE: usize>(
-        &self,
+        self,
     ) -> Messages<[(); CODE], C, Self, Words<First, Second>>
     where
         [(); CODE]: Entry<Fault: Fault<C, Self, Words<First, Second>>>,
@@ -54,7 +54,7 @@ impl<C, L> Checks<C, L> {
 
     /// Ends the chain.
     #[must_use]
-    pub const fn end(&self) -> usize {
+    pub const fn end(self) -> usize {
         0
     }
 }

@@ -4,7 +4,7 @@ extern crate proc_macro;
 
 use std::fmt;
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use crate::Options;
@@ -70,7 +70,8 @@ pub(super) fn lexed(code: &str) -> TokenStream {
 
 /// A path in the runtime crate, as tokens for `quote!` and as text for [`lexed`].
 pub(super) struct RuntimePath {
-    tokens: TokenStream,
+    /// Not a stream, which it takes several calls to rustc to append.
+    tokens: Vec<TokenTree>,
     text: String,
 }
 
@@ -78,24 +79,27 @@ impl RuntimePath {
     /// The crate itself.
     pub fn new(options: &Options) -> Self {
         Self {
-            tokens: lexed(&options.runtime),
+            tokens: lexed(&options.runtime).into_iter().collect(),
             text: options.runtime.clone(),
         }
     }
 
     /// Its module of hidden items.
     pub fn hidden(&self) -> Self {
+        let mut tokens = self.tokens.clone();
+        tokens.extend([
+            Punct::new(':', Spacing::Joint).into(),
+            Punct::new(':', Spacing::Alone).into(),
+            TokenTree::from(Ident::new(HIDDEN, Span::call_site())),
+        ]);
         let text = format!("{self}::{HIDDEN}");
-        Self {
-            tokens: lexed(&text),
-            text,
-        }
+        Self { tokens, text }
     }
 }
 
 impl ToTokens for RuntimePath {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.tokens.to_tokens(tokens);
+        tokens.extend(self.tokens.clone());
     }
 }
 
