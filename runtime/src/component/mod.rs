@@ -22,8 +22,8 @@
 //! - The content is a closure where it can be, so that [`content`] needs no buffer of its own.
 //! - A fault selects an unmet bound or a deprecated field, which carries the message: see [`faults`].
 //!
-//! After an edit, rustc's time goes by the number of items, generic parameters and constants in an
-//! expansion, and hardly by its expressions. So a tag and a component declare as few as they can.
+//! After an edit, rustc's time goes by the number of bodies, items, generic parameters and constants
+//! in an expansion, and hardly by its paths and expressions. So a tag and a component declare as few as they can.
 
 mod call;
 mod closure;

@@ -52,7 +52,7 @@ impl<C, L> Checks<C, L> {
         unreachable!()
     }
 
-    /// Ends the chain.
+    /// Ends the checks.
     #[must_use]
     pub const fn end(self) -> usize {
         0

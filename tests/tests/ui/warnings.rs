@@ -11,4 +11,10 @@ fn main() {
         <spna/>
     };
     let _ = fusion::html!("<p>{fusion::html! { a,b }}{fusion::html! { a, b }}</p>");
+    let _ = html! { <Input id="a" eror=1 type="text"/> };
+}
+
+#[fusion::component]
+fn Input(error: Option<u8>, #[prop(rest)] attrs: fusion::Attrs) -> fusion::Html {
+    html! { <button type="reset" {..attrs}>{error}</button> }
 }

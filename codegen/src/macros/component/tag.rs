@@ -35,9 +35,6 @@ const MARKUP_AS_ATTRIBUTE: u8 = 4;
 /// The constant that a tag looks its names up in.
 pub(super) const PROPS: &str = "__Component::__PROPS";
 
-/// What starts a chain of checks.
-const CHECKS: &str = "__Component::__STYLE.checks(__codes)";
-
 pub(super) const MISUSED: &str = "only Fusion's generated code calls this macro";
 
 pub(super) fn tag(input: TokenStream, private: &str) -> TokenStream {
@@ -128,8 +125,6 @@ struct Tag<'a> {
     names: Vec<Name>,
     /// The names that messages show, as type parameters: rustc prints those without a path.
     parameters: Vec<Ident>,
-    /// The calls that check the entries in turn, and the statements for the rarer checks.
-    chain: TokenStream,
     checks: TokenStream,
     /// A match guard, which holds unless one of the rarer checks fails.
     conditions: String,
@@ -147,7 +142,6 @@ impl<'a> Tag<'a> {
             given: Vec::new(),
             names: Vec::new(),
             parameters: Vec::new(),
-            chain: TokenStream::new(),
             checks: TokenStream::new(),
             conditions: String::new(),
             items: String::new(),
@@ -176,8 +170,10 @@ impl<'a> Tag<'a> {
         let signature = lexed(&format!(
             "const fn __check<{parameters}>(__codes: *const {codes}) -> usize"
         ));
-        let (checks, start, chain) = (&self.checks, lexed(CHECKS), &self.chain);
-        quote!(#signature { #checks #start #chain.end() })
+        let (start, checks) = (lexed("__Component::__STYLE.checks(__codes)"), &self.checks);
+        quote_spanned! {Span::mixed_site()=>
+            #signature { let __checks = #start; #checks __checks.end() }
+        }
     }
 
     /// The statement that has the error for missing props.
@@ -279,12 +275,19 @@ impl<'a> Tag<'a> {
         let denied = self.denied & lints;
         if denied != 0 {
             let code = lexed(&format!("{PROPS}.doubt({text:?}, {denied})"));
-            let start = lexed(CHECKS);
-            self.checks.extend(quote_spanned! {span=>
-                #[deny(deprecated)]
-                let _ = #start.attribute::<{ #code }>().checked().next;
-            });
+            self.checks
+                .extend(quote_spanned!(span=> #[deny(deprecated)]));
+            self.check(span, &quote_spanned!(span=> attribute::<{ #code }>));
         }
+    }
+
+    /// Takes the next step of the runtime's `Checks`, by its `method`.
+    ///
+    /// It is a statement, since a field's warning has the place of the whole expression.
+    fn check(&mut self, span: Span, method: &TokenStream) {
+        self.checks.extend(quote_spanned! {span=>
+            let __checks = __checks.#method().checked().next;
+        });
     }
 
     /// Checks a name that only `#[prop(rest)]` can take.
@@ -352,8 +355,7 @@ impl<'a> Tag<'a> {
             code,
         });
         let shown = self.parameter(shown, name.span());
-        self.chain
-            .extend(quote_spanned!(shown.span()=> .name::<#shown>().checked().next));
+        self.check(shown.span(), &quote_spanned!(shown.span()=> name::<#shown>));
         true
     }
 
@@ -368,17 +370,17 @@ impl<'a> Tag<'a> {
         };
         let warned = self.warned & DROPPED_ATTRIBUTE;
         let code = lexed(&format!("{PROPS}.unknown_attribute({name:?}, {warned})"));
-        let check = match name
+        let method = match name
             .split_once('-')
             .map(|(first, second)| (word(first), word(second)))
         {
             Some((Some(first), Some(second))) => {
                 let (first, second) = (self.parameter(&first, span), self.parameter(&second, span));
-                quote_spanned!(span=> .words::<#first, #second, { #code }>().checked().next)
+                quote_spanned!(span=> words::<#first, #second, { #code }>)
             }
-            _ => quote_spanned!(span=> .attribute::<{ #code }>().checked().next),
+            _ => quote_spanned!(span=> attribute::<{ #code }>),
         };
-        self.chain.extend(check);
+        self.check(span, &method);
         self.check_denied(name, DROPPED_ATTRIBUTE, span);
     }
 
