@@ -416,9 +416,9 @@ impl Printer<'_, '_> {
             self.out.code(",");
             names += &format!("__hole{index},");
         }
-        self.out.code(&format!(
-            ")).text(&mut ::core::option::Option::None, __attrs, |__text, ({names})| {{"
-        ));
+        self.out.code(")).text(&mut ");
+        self.runtime("__private::no_text()");
+        self.out.code(&format!(", __attrs, |__text, ({names})| {{"));
         self.steps(text);
         // `tag!` has an error for a string that cannot be an attribute, unless it is a prop.
         let Some(attribute) = attribute else {

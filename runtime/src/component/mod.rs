@@ -52,6 +52,7 @@ pub use self::names::{Entries, missing};
 pub use self::passing::{Moves, Owns};
 pub use self::props::{Props, flag::*};
 pub use self::slots::{NoAttrs, Slot, kind::*};
+pub use self::text::no_text;
 pub use crate::SizeHint;
 
 /// The traits whose items a template with tags uses.

@@ -95,6 +95,13 @@ texts! {
     |_, _, _, _, _| ();
 }
 
+/// The place for the text that a `&str` prop borrows.
+#[inline(always)]
+#[must_use]
+pub fn no_text() -> Option<Text> {
+    None
+}
+
 /// How a prop is given the text of a template string.
 pub trait PlainText {
     /// `String` or `&String`.
