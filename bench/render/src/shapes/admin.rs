@@ -156,4 +156,4 @@ fn maud(data: &Data) -> String {
 
 crate::template_file!(sailfish, "admin.stpl", Data);
 crate::template_file!(askama, "admin.html", Data);
-crate::page!("admin", at most 2.0);
+crate::page!("admin", at most 1.3);
