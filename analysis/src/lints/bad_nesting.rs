@@ -69,8 +69,9 @@ impl<'s> Linter<'s> {
         place: &Surroundings<'s>,
     ) -> Ancestors<'s> {
         let mut ancestors = place.ancestors;
+        let as_html = nesting::Element::of(name.as_bytes());
         let fault = match place.namespace {
-            None | Some(Namespace::Html) => self.fault(element, name, &ancestors),
+            None | Some(Namespace::Html) => self.fault(element, name, as_html, &ancestors),
             Some(_) if namespace == Namespace::Html => ancestors.parent.map(Fault::Ends),
             Some(_) => None,
         };
@@ -80,10 +81,7 @@ impl<'s> Linter<'s> {
             ancestors = Ancestors::UNKNOWN;
         }
         let (holds, own) = match namespace {
-            Namespace::Html => (
-                Holds::of(name.as_bytes()),
-                nesting::Element::of(name.as_bytes()),
-            ),
+            Namespace::Html => (Holds::of(name.as_bytes()), as_html),
             _ => (Holds::Flow, nesting::Element::FOREIGN),
         };
         ancestors.parent = Some(element.name.of(self.source));
@@ -95,13 +93,17 @@ impl<'s> Linter<'s> {
     }
 
     /// What happens to an `element` that the parser reads as HTML.
-    fn fault(&self, element: &Element, name: &str, around: &Ancestors<'s>) -> Option<Fault<'s>> {
+    fn fault(
+        &self,
+        element: &Element,
+        name: &str,
+        own: nesting::Element,
+        around: &Ancestors<'s>,
+    ) -> Option<Fault<'s>> {
         let misfit = around.misfit(name);
         match around.holds {
             Holds::Flow | Holds::Document if misfit.is_none() => {
-                let kind = around
-                    .open
-                    .ended_by(nesting::Element::of(name.as_bytes()))?;
+                let kind = around.open.ended_by(own)?;
                 let outer = around.names[kind as usize].of(self.source);
                 Some(match kind {
                     Kind::Form => Fault::Dropped(outer),
