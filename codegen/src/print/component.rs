@@ -5,6 +5,7 @@
 
 use fusion_analysis::form::{Aside, Component, Content, Operand, Prop, PropValue, Scalar, Step};
 use fusion_analysis::lints::TAG_LINTS;
+use fusion_lexer::unraw;
 use fusion_parser::Span;
 use fusion_rules::name_code;
 
@@ -94,7 +95,7 @@ impl Printer<'_, '_> {
 
     /// What `tag!` declares for the slots called `name`. One that is inside another must differ from it.
     fn slot_alias(&self, name: Span, depth: usize) -> String {
-        format!("__slot{depth}_{}", self.text(name).trim_start_matches("r#"))
+        format!("__slot{depth}_{}", unraw(self.text(name)))
     }
 
     /// The header, then the chain up to its last method.
@@ -306,7 +307,7 @@ impl Printer<'_, '_> {
 
     /// Opens the call that gives the prop `name` its value, up to the slot that takes that.
     fn open_put(&mut self, name: &str) {
-        let name = name.trim_start_matches("r#");
+        let name = unraw(name);
         self.out.code(&format!(
             ".put({PROP_PREFIX}{name}, {PROP_PREFIX}{name}.slot"
         ));
@@ -314,7 +315,7 @@ impl Printer<'_, '_> {
 
     /// One of the variables that `tag!` declares for `name`.
     fn variable(&mut self, prefix: &str, name: Span) {
-        let name = self.text(name).trim_start_matches("r#");
+        let name = unraw(self.text(name));
         self.out.code(&format!("{prefix}{name}"));
     }
 
@@ -326,7 +327,7 @@ impl Printer<'_, '_> {
     /// `method(name, `, with the name that the value has if it is an attribute.
     fn open_value(&mut self, method: &str, prop: &Prop) {
         self.out.code(method);
-        let name = self.text(*prop.name_at).trim_start_matches("r#");
+        let name = unraw(self.text(*prop.name_at));
         self.out.code("((");
         self.string(name);
         self.out.code(&format!(", {}), ", name_code(name)));

@@ -27,8 +27,6 @@ pub(super) struct Expansion<'d> {
     spread: Option<SpreadSite>,
     /// The prop `children`, if the body takes it as the runtime's `Content`.
     late_content: Option<&'d Prop<'d>>,
-    /// Whether its body is compiled for each tag, in the tag's `Mode`.
-    is_inlined: bool,
 }
 
 const ALWAYS_INLINE: &str = "#[cfg_attr(not(debug_assertions), inline(always))]";
@@ -59,8 +57,6 @@ impl<'d> Expansion<'d> {
             late_content: props
                 .iter()
                 .find(|prop| may_be_late && prop.is_plain_content()),
-            is_inlined: !definition.has_attribute("inline")
-                && is_worth_inlining(&definition.body, props.iter().any(Prop::is_rest)),
             definition,
             gives,
             props,
@@ -219,7 +215,10 @@ impl<'d> Expansion<'d> {
         let outer = self.attributes(|it| is_for_callers(it) || is(it, "allow"));
         let inner = self.attributes(|it| !is_for_callers(it));
         let parent = Ident::new(PARENT, Span::mixed_site());
-        let (argument, parent_type) = if self.is_inlined {
+        // Such a body is compiled for each tag, in the tag's `Mode`.
+        let is_inlined =
+            !self.definition.has_attribute("inline") && is_worth_inlining(body, self.has_rest());
+        let (argument, parent_type) = if is_inlined {
             (
                 quote!(&mut #private::Outlet(&mut #parent, #private::Inlined),),
                 lexed(&outlet_type(runtime, private)),
@@ -254,7 +253,7 @@ impl<'d> Expansion<'d> {
             &format_ident!("__body"),
             quote!(#parent: &mut #parent_type, #(#parameters),*),
         );
-        let inline = if self.is_inlined { ALWAYS_INLINE } else { "" };
+        let inline = if is_inlined { ALWAYS_INLINE } else { "" };
         let (body, list) = (
             write_to_parent(body, &quote!(#parent [#content])),
             self.list_of_props(),

@@ -40,21 +40,15 @@ pub(super) fn is_worth_inlining(body: &Group, has_rest: bool) -> bool {
                 }
                 TokenTree::Ident(name) => {
                     let is_next = |sign| level.get(at + 1).is_some_and(|it| is_punct(it, sign));
-                    let is_heavy = match name.to_string().as_str() {
+                    match name.to_string().as_str() {
                         name if at > 0 && is_punct(&level[at - 1], '<') => {
                             tags +=
                                 usize::from(is_next(':') || name.starts_with(char::is_uppercase));
-                            false
                         }
-                        "for" => !is_next('='),
-                        TAG_PROPS => {
-                            tags += usize::from(is_next('.'));
-                            false
-                        }
-                        name => ["while", "loop"].contains(&name),
-                    };
-                    if is_heavy {
-                        return false;
+                        TAG_PROPS if is_next('.') => tags += 1,
+                        "for" if !is_next('=') => return false,
+                        "while" | "loop" => return false,
+                        _ => {}
                     }
                 }
                 _ => {}

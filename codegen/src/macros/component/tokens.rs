@@ -44,7 +44,7 @@ pub(super) fn ungrouped(tokens: &[TokenTree]) -> Vec<TokenTree> {
 
 /// A name without its `r#`.
 pub(super) fn unraw(name: &impl ToString) -> String {
-    name.to_string().trim_start_matches("r#").to_owned()
+    fusion_lexer::unraw(&name.to_string()).to_owned()
 }
 
 /// The span of new tokens whose errors belong at `span`.
